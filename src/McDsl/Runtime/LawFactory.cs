@@ -1,0 +1,36 @@
+using System.ComponentModel;
+
+namespace McDsl.Runtime;
+
+/// <summary>
+/// For generated code only. Makes the laws of a run's inputs. It hands out the previous run's objects again with new
+/// parameters, so a run allocates nothing; users never see those objects. Each law adds its method in its own file.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed partial class LawFactory
+{
+    private readonly List<Distribution> _laws = [];
+    private int _used;
+
+    internal LawFactory()
+    {
+    }
+
+    /// <summary>Starts a run. The laws of the previous one must no longer be in use.</summary>
+    internal void Reset() => _used = 0;
+
+    private TLaw Recycle<TLaw>()
+        where TLaw : Distribution, new()
+    {
+        if (_used == _laws.Count)
+        {
+            _laws.Add(new TLaw());
+        }
+        else if (_laws[_used].GetType() != typeof(TLaw))
+        {
+            _laws[_used] = new TLaw();
+        }
+
+        return (TLaw)_laws[_used++];
+    }
+}

@@ -1,0 +1,23 @@
+using System.Runtime.CompilerServices;
+
+namespace McDsl.Simd;
+
+/// <summary>The fixed sizes that make results independent of the processor's vector width.</summary>
+internal static class Lanes
+{
+    /// <summary>Random streams run side by side. A narrower processor takes them a few at a time.</summary>
+    public const int Count = 8;
+
+    /// <summary>Every column's length is a multiple of this: two vectors of the widest kind.</summary>
+    public const int Granule = 2 * Count;
+
+    /// <summary>For hot loops: the JIT's first tier inlines nothing, which makes vector code very slow.</summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>Whether to run the <c>Vector512</c> code rather than its portable twin.</summary>
+    public static bool Wide => Vector512.IsHardwareAccelerated;
+
+    public static int RoundUp(int count) => (count + Granule - 1) & -Granule;
+}
