@@ -50,6 +50,21 @@ internal struct RandomStream
         }
     }
 
+    /// <summary>
+    /// Writes normal draws. Each 16 take two steps of the generators, so it does not matter how a column is cut up.
+    /// </summary>
+    public void NextNormal(Span<double> values, double mean = 0, double standardDeviation = 1)
+    {
+        if (Lanes.Wide)
+        {
+            Vector512BoxMuller.Fill(ref this, values, mean, standardDeviation);
+        }
+        else
+        {
+            VectorBoxMuller.Fill(ref this, values, mean, standardDeviation);
+        }
+    }
+
     /// <summary>Writes uniform points as signed tail probabilities: see <see cref="Distribution.Invert"/>.</summary>
     public void NextTails(Span<double> points)
     {

@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+
+namespace McDsl.Simd;
+
+using static Vector512;
+using V = Vector512<double>;
+
+/// <summary>The portable forms of the operations on exponents in <see cref="Bits"/>.</summary>
+internal static class Vector512Binary
+{
+    private const double SmallestNormal = 2.2250738585072014e-308;
+    private const ulong OneBits = 0x3FF0000000000000, FractionBits = (1UL << 52) - 1;
+    private const ulong RootHalfBits = 0x3FE6A09E667F3BCD;
+
+    [MethodImpl(Lanes.Inline)]
+    public static V Scale(V x, V exponent)
+    {
+        // In two halves, since 2^exponent itself may be out of range. Only the second product can round.
+        Vector512<ulong> biased = (exponent + Create(Bits.Rounder + (2 * 1023))).As<double, ulong>();
+        return x * ((biased >> 1) << 52).As<ulong, double>() * ((biased - (biased >> 1)) << 52).As<ulong, double>();
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public static V Split(V x, out V exponent)
+    {
+        exponent = Create(Bits.Rounder + 1023);
+
+        // One signed comparison finds every lane that is not a positive normal number.
+        if (GreaterThanAny(x.As<double, long>() + Create(0x7FF0000000000000), Create(~(1L << 53))))
+        {
+            // The exponent is subtracted below, so an infinite one has the opposite sign here.
+            exponent += LessThan<double>(x, Create(SmallestNormal)) & Create(54.0);
+            exponent = ConditionalSelect(LessThan<double>(x, Create(double.PositiveInfinity)), exponent, -x);
+            exponent = ConditionalSelect(Equals<double>(x, V.Zero), Create(double.PositiveInfinity), exponent);
+            exponent |= LessThan<double>(x, V.Zero);
+            x = ConditionalSelect(LessThan<double>(x, Create(SmallestNormal)), x * Create((double)(1L << 54)), x);
+        }
+
+        Vector512<ulong> shifted = x.As<double, ulong>() + Create(OneBits - RootHalfBits);
+        exponent = ((shifted >> 52).As<ulong, double>() | Create(Bits.Rounder)) - exponent;
+        return ((shifted & Create(FractionBits)) + Create(RootHalfBits)).As<ulong, double>();
+    }
+
+    /// <summary><see cref="Split"/> for positive normal numbers alone.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static V SplitNormal(V x, out V exponent)
+    {
+        Vector512<ulong> shifted = x.As<double, ulong>() + Create(OneBits - RootHalfBits);
+        exponent = ((shifted >> 52).As<ulong, double>() | Create(Bits.Rounder)) - Create(Bits.Rounder + 1023);
+        return ((shifted & Create(FractionBits)) + Create(RootHalfBits)).As<ulong, double>();
+    }
+}
