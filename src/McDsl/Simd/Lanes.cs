@@ -16,6 +16,9 @@ internal static class Lanes
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
+    /// <summary>For a rare path that is called from a hot loop, and should not lengthen it.</summary>
+    public const MethodImplOptions Cold = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
+
     /// <summary>Whether to run the <c>Vector512</c> code rather than its portable twin.</summary>
     public static bool Wide => Vector512.IsHardwareAccelerated;
 

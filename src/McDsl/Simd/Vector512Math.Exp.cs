@@ -18,7 +18,7 @@ public static partial class Vector512Math
     // These methods reuse locals and call few helpers, because the JIT stops inlining once a method has too many locals.
     // MinNative and MaxNative take the bound first: in that order every processor passes a NaN through.
     // A name ending in Low is the rounding error of its namesake; the pair holds about twice a double's digits.
-    private const double Log2OfE = 1.4426950408889634;
+    private const double Log2OfE = 1.4426950408889634, Log2OfELow = 2.0355273740931033e-17;
     private const double Ln2 = 0.6931471805599453, Ln2Low = 2.3190468138462996e-17;
 
     /// <summary>e raised to each lane.</summary>
