@@ -1,3 +1,4 @@
+using McDsl.Distributions;
 using McDsl.Sampling;
 using McDsl.Simd;
 
@@ -24,6 +25,9 @@ public abstract partial class Distribution
 
     /// <summary>Whether <see cref="Density"/> is a probability mass.</summary>
     internal virtual bool IsDiscrete => false;
+
+    /// <summary>Whether any single value has a probability of its own.</summary>
+    internal virtual bool HasAtoms => IsDiscrete;
 
     /// <summary>Whether every value is a whole number, so the law can feed an integer input.</summary>
     internal virtual bool IsInteger => false;
@@ -87,6 +91,9 @@ public abstract partial class Distribution
             last[..(values.Length - whole)].CopyTo(values[whole..]);
         }
     }
+
+    /// <summary><see cref="Cdf"/> and <see cref="Survival"/>, with logarithms that hold where those underflow.</summary>
+    internal virtual Tails TailsAt(double x) => Tails.FromBoth(Cdf(x), Survival(x));
 
     // The bulk operations below take spans whose length is a multiple of Lanes.Granule. They are thread-safe, and give
     // the same bits at every vector width and however a column is cut into such spans.

@@ -1,0 +1,41 @@
+using McDsl.Simd;
+
+namespace McDsl.Distributions;
+
+/// <summary>Runs a kernel at the processor's width. Lengths are multiples of <see cref="Lanes.Granule"/>.</summary>
+internal static class Kernels
+{
+    /// <summary>The kernel at one point, with the bits that it has in bulk.</summary>
+    public static double At<TKernel>(in TKernel kernel, double x)
+        where TKernel : struct, IKernel => VectorReals.At(kernel, x);
+
+    public static void Map<TKernel>(in TKernel kernel, Span<double> values)
+        where TKernel : struct, IKernel => Map(kernel, values, values);
+
+    public static void Map<TKernel>(in TKernel kernel, ReadOnlySpan<double> values, Span<double> results)
+        where TKernel : struct, IKernel
+    {
+        if (Lanes.Wide)
+        {
+            Vector512Reals.Map(kernel, values, results);
+        }
+        else
+        {
+            VectorReals.Map(kernel, values, results);
+        }
+    }
+
+    /// <summary>Adds <paramref name="sign"/> times the kernel of each value to its sum.</summary>
+    public static void Add<TKernel>(in TKernel kernel, ReadOnlySpan<double> values, double sign, Span<double> sums)
+        where TKernel : struct, IKernel
+    {
+        if (Lanes.Wide)
+        {
+            Vector512Reals.Add(kernel, values, sign, sums);
+        }
+        else
+        {
+            VectorReals.Add(kernel, values, sign, sums);
+        }
+    }
+}

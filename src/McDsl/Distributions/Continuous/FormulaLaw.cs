@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+using McDsl.Simd;
+
+namespace McDsl.Distributions;
+
+/// <summary>A law's log density as a vector formula, which need be right only on the support, ends included.</summary>
+internal interface IDensityFormula
+{
+    T LogDensity<T>(T x)
+        where T : struct, IReals<T>;
+}
+
+/// <summary>A law's log density, and its quantile at a signed tail, as vector formulas.</summary>
+internal interface IClosedForm : IDensityFormula
+{
+    T Quantile<T>(T tail)
+        where T : struct, IReals<T>;
+}
+
+/// <summary>A law whose one formula gives its log density both at a point and in bulk.</summary>
+internal abstract class FormulaLaw<TFormula> : Law
+    where TFormula : struct, IDensityFormula
+{
+    private protected TFormula Formula { get; set; }
+
+    internal sealed override void AddLogDensity(ReadOnlySpan<double> values, double sign, Span<double> sums) =>
+        Kernels.Add(DensityKernel(), values, sign, sums);
+
+    private protected sealed override double LogDensityInside(double x) => Kernels.At(DensityKernel(), x);
+
+    private OnSupport DensityKernel() => new(Formula, Math.BitDecrement(Minimum), Math.BitIncrement(Maximum));
+
+    private readonly struct OnSupport(TFormula formula, double below, double above) : IKernel
+    {
+        [MethodImpl(Lanes.Inline)]
+        public T Apply<T>(T x)
+            where T : struct, IReals<T> =>
+            T.Select((x > below) & (x < above), formula.LogDensity(x), double.NegativeInfinity);
+    }
+}
+
+/// <summary>A continuous law whose quantile is a formula too.</summary>
+internal abstract class ClosedFormLaw<TFormula> : FormulaLaw<TFormula>
+    where TFormula : struct, IClosedForm
+{
+    internal sealed override void Invert(Span<double> points) =>
+        Kernels.Map(new ClampedQuantile(Formula, Lowest, Highest), points);
+
+    internal sealed override double QuantileAt(double tail) =>
+        Kernels.At(new ClampedQuantile(Formula, Minimum, Maximum), tail);
+
+    private readonly struct ClampedQuantile(TFormula formula, double least, double most) : IKernel
+    {
+        [MethodImpl(Lanes.Inline)]
+        public T Apply<T>(T x)
+            where T : struct, IReals<T> => Reals.AtMost(Reals.AtLeast(formula.Quantile(x), least), most);
+    }
+}

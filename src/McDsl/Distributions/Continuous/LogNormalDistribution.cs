@@ -1,0 +1,96 @@
+using System.Runtime.CompilerServices;
+using McDsl.Distributions;
+using McDsl.Runtime;
+using McDsl.Sampling;
+using McDsl.Simd;
+
+namespace McDsl.Distributions
+{
+    /// <summary>The log-normal law: ln X is normal with mean mu and standard deviation sigma.</summary>
+    internal sealed class LogNormalDistribution : ClosedFormLaw<LogNormalDistribution.Form>
+    {
+        private const string Name = "LogNormal";
+        private double _mu, _sigma;
+
+        public override double Mean => Math.Exp(_mu + (_sigma * _sigma / 2));
+
+        public override double Variance =>
+            Math.Exp((2 * (_mu + (_sigma * _sigma))) + Special.Log1MinusExp(-_sigma * _sigma));
+
+        public LogNormalDistribution Set(Argument mu, Argument sigma)
+        {
+            (_mu, _sigma) = (mu.Finite(Name, nameof(mu)), sigma.Positive(Name, nameof(sigma)));
+            SetSupport(0, double.PositiveInfinity);
+            Formula = new(_mu, _sigma, 1 / _sigma, -Math.Log(_sigma) - Special.LogSqrt2Pi);
+            return this;
+        }
+
+        public LogNormalDistribution SetMoments(Argument mean, Argument standardDeviation)
+        {
+            double variation = Argument.Variation(mean, standardDeviation, Name);
+            double variance = Special.Log1P(variation * variation);
+            return Set(Math.Log(mean.Value) - (variance / 2), Math.Sqrt(variance));
+        }
+
+        public override string ToString() => Describe(Name, _mu, _sigma);
+
+        internal override void Draw(ref RandomStream stream, Span<double> values)
+        {
+            // No normal draw is 40 deviations out, so within this range none needs clamping to the support.
+            if (Math.Abs(_mu) + (40 * _sigma) < 700)
+            {
+                stream.NextNormal(values, _mu, _sigma);
+                Columns.Exp(values);
+            }
+            else
+            {
+                base.Draw(ref stream, values);
+            }
+        }
+
+        private protected override Tails TailsInside(double x) => StandardNormal.TailsAt((Math.Log(x) - _mu) / _sigma);
+
+        internal readonly struct Form(double mu, double sigma, double precision, double logPeak) : IClosedForm
+        {
+            [MethodImpl(Lanes.Inline)]
+            public T LogDensity<T>(T x)
+                where T : struct, IReals<T>
+            {
+                T log = T.Log(x), z = (log - mu) * precision;
+                return T.Select(x > 0.0, T.Fma(z * -0.5, z, logPeak - log), double.NegativeInfinity);
+            }
+
+            [MethodImpl(Lanes.Inline)]
+            public T Quantile<T>(T tail)
+                where T : struct, IReals<T> => T.Exp(T.Fma(StandardNormal.FromTail(tail), sigma, mu));
+        }
+    }
+}
+
+namespace McDsl
+{
+    public abstract partial class Distribution
+    {
+        /// <summary>The log-normal law: ln X is normal with mean mu and standard deviation sigma.</summary>
+        /// <param name="mu">The mean of ln X.</param>
+        /// <param name="sigma">The standard deviation of ln X, positive.</param>
+        public static Distribution LogNormal(double mu, double sigma) => new LogNormalDistribution().Set(mu, sigma);
+
+        /// <summary>The <see cref="LogNormal"/> law with this mean and standard deviation.</summary>
+        public static Distribution LogNormalByMoments(double mean, double standardDeviation) =>
+            new LogNormalDistribution().SetMoments(mean, standardDeviation);
+    }
+}
+
+namespace McDsl.Runtime
+{
+    public sealed partial class LawFactory
+    {
+        /// <summary>Makes <see cref="Distribution.LogNormal(double, double)"/>.</summary>
+        public Distribution LogNormal(Argument mu, Argument sigma) => Recycle<LogNormalDistribution>().Set(mu, sigma);
+
+        /// <summary>Makes <see cref="Distribution.LogNormalByMoments"/>.</summary>
+        public Distribution LogNormalByMoments(Argument mean, Argument standardDeviation) =>
+            Recycle<LogNormalDistribution>().SetMoments(mean, standardDeviation);
+    }
+}
