@@ -12,7 +12,7 @@ internal sealed class StreamStudy : IStudy
 
     public string Name => "stream";
 
-    public string Description => "[SEED [INPUT...]] Raw random bits, the inputs' streams interleaved, until the pipe closes";
+    public string Description => "[SEED [INPUT...]]  Endless raw random bits, the inputs' streams interleaved";
 
     public bool Run(string[] arguments)
     {
