@@ -1,7 +1,7 @@
 namespace McDsl.Sampling;
 
 /// <summary>
-/// Identifies one column's random numbers. It has 128 bits so that streams do not collide even over trillions of blocks.
+/// Identifies one column's random numbers. It has 128 bits so that no streams collide, even over trillions of blocks.
 /// </summary>
 internal readonly record struct StreamKey(ulong Low, ulong High)
 {

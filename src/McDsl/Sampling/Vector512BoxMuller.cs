@@ -18,38 +18,28 @@ internal static class Vector512BoxMuller
     [MethodImpl(Lanes.Hot)]
     public static void Fill(ref RandomStream stream, Span<double> values, double mean, double standardDeviation)
     {
-        // In passes, because the processor overlaps the iterations of a short loop better than those of a long one.
         ref double first = ref MemoryMarshal.GetReference(values);
-        nuint length = (nuint)values.Length;
+        V means = Create(mean), deviations = Create(standardDeviation);
         for (int lane = 0; lane < Lanes.Count; lane += V.Count)
         {
             var generator = new Vector512Xoshiro(ref stream, lane);
-            for (nuint i = (nuint)lane; i < length; i += Lanes.Granule)
+            for (nuint i = (nuint)lane; i < (nuint)values.Length; i += Lanes.Granule)
             {
-                MinusLog(generator.NextUniform()).StoreUnsafe(ref first, i);
-                generator.Next().As<ulong, double>().StoreUnsafe(ref first, i + Lanes.Count);
-            }
+                V radius = Bits.Sqrt(MinusLog(generator.NextUniform()));
 
-            generator.Save(ref stream, lane);
-        }
-
-        V means = Create(mean), deviations = Create(standardDeviation);
-        for (nuint lane = 0; lane < Lanes.Count; lane += (nuint)V.Count)
-        {
-            for (nuint i = lane; i < length; i += Lanes.Granule)
-            {
-                // With the angle a in (-π/4, π/4), (cos a + sin a, cos a - sin a) covers a quadrant of the circle of
+                // With the angle a in [-π/4, π/4), (cos a + sin a, cos a - sin a) covers a quadrant of the circle of
                 // radius √2. The top 52 bits give the angle, and the lowest two the quadrant.
-                V radius = Bits.Sqrt(LoadUnsafe(ref first, i));
-                Vector512<ulong> bits = LoadUnsafe(ref first, i + Lanes.Count).As<double, ulong>();
+                Vector512<ulong> bits = generator.Next();
                 V t = ((bits >> 12).As<ulong, double>() | V.One) - Create(1.5);
                 V z = t * t, square = z * z;
                 V sinOverT = AngleSin(z, square), cos = AngleCos(z, square);
                 V x = FusedMultiplyAdd(t, sinOverT, cos) ^ (bits << 63).As<ulong, double>();
-                V y = FusedMultiplyAdd(-t, sinOverT, cos) ^ ((bits << 62).As<ulong, double>() & Create(-0.0));
+                V y = FusedMultiplyAdd(-t, sinOverT, cos) ^ ((bits << 62) & Create(1UL << 63)).As<ulong, double>();
                 FusedMultiplyAdd(x * radius, deviations, means).StoreUnsafe(ref first, i);
                 FusedMultiplyAdd(y * radius, deviations, means).StoreUnsafe(ref first, i + Lanes.Count);
             }
+
+            generator.Save(ref stream, lane);
         }
     }
 

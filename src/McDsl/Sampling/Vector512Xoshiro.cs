@@ -4,7 +4,7 @@ using McDsl.Simd;
 
 namespace McDsl.Sampling;
 
-/// <summary>The arithmetic of <see cref="RandomStream"/>: one vector's worth of its generators, held in registers.</summary>
+/// <summary>The arithmetic of <see cref="RandomStream"/>: one vector of its generators, in registers.</summary>
 internal struct Vector512Xoshiro
 {
     private Vector512<ulong> _a, _b, _c, _d;
@@ -18,6 +18,8 @@ internal struct Vector512Xoshiro
         _c = Vector512.LoadUnsafe(ref words, 2 * Lanes.Count);
         _d = Vector512.LoadUnsafe(ref words, 3 * Lanes.Count);
     }
+
+    private static bool IsNarrow => Vector512<ulong>.Count < Lanes.Count;
 
     /// <summary>Fills the state from two SplitMix64 sequences, one for each half of the key.</summary>
     [MethodImpl(Lanes.Hot)]
@@ -54,15 +56,27 @@ internal struct Vector512Xoshiro
     {
         ref double first = ref MemoryMarshal.GetReference(values);
         Vector512<double> offsets = Vector512.Create(offset), scales = Vector512.Create(scale);
-        for (int lane = 0; lane < Lanes.Count; lane += Vector512<ulong>.Count)
+
+        // A step waits for the one before, so narrow vectors run two at a time.
+        for (int lane = 0; lane < Lanes.Count; lane += 2 * Vector512<ulong>.Count)
         {
-            var generator = new Vector512Xoshiro(ref stream, lane);
+            Vector512Xoshiro generator = new(ref stream, lane);
+            Vector512Xoshiro next = IsNarrow ? new(ref stream, lane + Vector512<ulong>.Count) : default;
             for (nuint i = (nuint)lane; i < (nuint)values.Length; i += Lanes.Count)
             {
                 Vector512.FusedMultiplyAdd(generator.NextUniform(), scales, offsets).StoreUnsafe(ref first, i);
+                if (IsNarrow)
+                {
+                    Vector512.FusedMultiplyAdd(next.NextUniform(), scales, offsets)
+                        .StoreUnsafe(ref first, i + (nuint)Vector512<ulong>.Count);
+                }
             }
 
             generator.Save(ref stream, lane);
+            if (IsNarrow)
+            {
+                next.Save(ref stream, lane + Vector512<ulong>.Count);
+            }
         }
     }
 
@@ -70,9 +84,11 @@ internal struct Vector512Xoshiro
     public Vector512<ulong> Next()
     {
         Vector512<ulong> result = Bits.RotateLeft(_a + _d, 23) + _a;
-        Vector512<ulong> c = _c ^ _a, d = _d ^ _b;
-        _c = c ^ (_b << 17);
-        _b ^= c;
+
+        // Each chain of two exclusive ors is one instruction in AVX-512.
+        Vector512<ulong> shifted = _b << 17, d = _d ^ _b;
+        _b = _b ^ _c ^ _a;
+        _c = _c ^ shifted ^ _a;
         _a ^= d;
         _d = Bits.RotateLeft(d, 45);
         return result;

@@ -81,8 +81,7 @@ public class RandomStreamNormalTests
             }
         }
 
-        static double Below(int cell) =>
-            cell == 0 ? 0 : cell == Cells ? 1 : SpecialFunctions.Erfc(((Cells / 2) - cell) / 4.0 / Math.Sqrt(2)) / 2;
+        static double Below(int cell) => cell == 0 ? 0 : cell == Cells ? 1 : Cdf((cell - (Cells / 2)) / 4.0);
 
         for (int cell = 0; cell < Cells; cell++)
         {
@@ -114,8 +113,7 @@ public class RandomStreamNormalTests
             }
         }
 
-        double Share(int cell) =>
-            (SpecialFunctions.Erf(edges[cell + 1] / Math.Sqrt(2)) - SpecialFunctions.Erf(edges[cell] / Math.Sqrt(2))) / 2;
+        double Share(int cell) => Cdf(edges[cell + 1]) - Cdf(edges[cell]);
 
         double chiSquared = 0;
         for (int cell = 0; cell < Side * Side; cell++)
@@ -126,6 +124,8 @@ public class RandomStreamNormalTests
 
         Assert.Equal(Freedom, chiSquared, 3.5 * Math.Sqrt(2 * Freedom));
     }
+
+    private static double Cdf(double z) => SpecialFunctions.Erfc(-z / Math.Sqrt(2)) / 2;
 
     private static RandomStream Seeded(long block)
     {
