@@ -39,10 +39,10 @@ TWO_THIRDS = mpf(2) / 3
 FITS = [
     Fit("ExpTail", "e^x = 1 + x + x² P(x)", 10, (-HALF_LN2, HALF_LN2),
         exp, lambda t: 1 + t, lambda t: t**2, in_square=False),
-    Fit("PreciseExpTail", "e^x = 1 + x + x²/2 + x³ P(x)", 10, (-HALF_LN2, HALF_LN2),
-        exp, lambda t: 1 + t + t**2 / 2, lambda t: t**3, in_square=False),
-    Fit("LogTail", "2 atanh t = 2t + t³ P(t²)", 7, (0, LOG_RATIO),
-        lambda t: 2 * atanh(t), lambda t: 2 * t, lambda t: t**3),
+    Fit("ShortExpTail", "e^x = 1 + x + x² P(x)", 7, (-HALF_LN2 / 8, HALF_LN2 / 8),
+        exp, lambda t: 1 + t, lambda t: t**2, in_square=False),
+    Fit("LogTail", "2 atanh t - 2t = t³ P(t²)", 7, (0, LOG_RATIO),
+        lambda t: 2 * atanh(t) - 2 * t, lambda t: 0, lambda t: t**3),
     Fit("PreciseLogTail", "2 atanh t = 2t + 2t³/3 + t⁵ P(t²)", 8, (0, LOG_RATIO),
         lambda t: 2 * atanh(t), lambda t: 2 * t + TWO_THIRDS * t**3, lambda t: t**5),
     Fit("SinTail", "sin t = t + t³ P(t²)", 6, (0, QUARTER_PI), sin, lambda t: t, lambda t: t**3),
@@ -104,6 +104,18 @@ def method(fit):
     ])
 
 
+def table(name, summary, values):
+    rows = (f"        {', '.join(repr(float(value)) for value in values[i:i + 4])}," for i in range(0, len(values), 4))
+    declaration = [f"    /// <summary>{summary}</summary>", f"    public static ReadOnlySpan<double> {name} =>"]
+    return "\n".join([*declaration, "    [", *rows, "    ];"])
+
+
+POWERS = [mpf(2) ** (mpf(j) / 8) for j in range(8)]
+TABLES = [
+    table("EighthPowersOfTwo", "2^(j/8), which brings an argument into the range of ShortExpTail.", POWERS),
+    table("EighthPowersOfTwoLow", "The rounding errors of those.", [power - float(power) for power in POWERS]),
+]
+
 HEADER = """\
 // Written by scripts/fit_polynomials.py: change that, not this.
 using System.Runtime.CompilerServices;
@@ -121,4 +133,4 @@ internal static class Vector512Polynomials
 {
 """
 
-OUTPUT.write_text(HEADER + "\n\n".join(map(method, FITS)) + "\n}\n", encoding="utf-8")
+OUTPUT.write_text(HEADER + "\n\n".join([*TABLES, *map(method, FITS)]) + "\n}\n", encoding="utf-8")

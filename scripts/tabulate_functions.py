@@ -84,6 +84,7 @@ def powers():
     """Results all over the range, subnormal ones too. Bases near √2 and √½ strain the logarithm most."""
     bases = binades(-1074, 1023) + near_one() + uniform(1.38, 1.44) + uniform(0.69, 0.73) + uniform(0, 10)
     pairs = [(x, random.uniform(*logs) / math.log(x)) for x in bases for logs in ((-745, 709.7), (-5, 5))]
+    pairs += [(x, random.uniform(-8, 8)) for x in uniform(1.2, 1.7) + binades(-120, 120)]
     pairs += [(x, float(random.randrange(-15, 16))) for x in signed(binades(-68, 68) + uniform(0, 4))]
     for y in (2, 3, 4, 7, 15, -1, -2, -3, 0.5, -0.5, 1.5):
         edges = [float(mp.root(edge, abs(y))) for edge in (1e308, 1e-308) if abs(y) >= 2 and y % 1 == 0]

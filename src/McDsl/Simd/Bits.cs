@@ -1,10 +1,11 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
 namespace McDsl.Simd;
 
-/// <summary>Bit operations that AVX-512 has an instruction for, each beside a portable form with the same result.</summary>
+/// <summary>Operations that AVX-512 has an instruction for, each beside a portable form with the same result.</summary>
 internal static class Bits
 {
     /// <summary>1.5 × 2^52. Adding it rounds a small number to an integer, and leaves that in the low bits.</summary>
@@ -56,4 +57,28 @@ internal static class Bits
     [MethodImpl(Lanes.Inline)]
     public static Vector<double> Split(Vector<double> x, out Vector<double> exponent) =>
         VectorBinary.Split(x, out exponent);
+
+    /// <summary>For each lane, the one of eight entries that its lowest three bits name.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static Vector512<double> Lookup(ReadOnlySpan<double> table, Vector512<double> index) => Avx512F.IsSupported
+        ? Avx512F.PermuteVar8x64(Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(table)), index.AsInt64())
+        : Vector512Binary.Lookup(table, index);
+
+    [MethodImpl(Lanes.Inline)]
+    public static Vector<double> Lookup(ReadOnlySpan<double> table, Vector<double> index)
+    {
+        if (!Avx2.IsSupported || Vector<double>.Count != 4)
+        {
+            return VectorBinary.Lookup(table, index);
+        }
+
+        // AVX2 permutes only 32-bit words, and only within four entries: look in each half, and let bit 2 choose.
+        ref double entries = ref MemoryMarshal.GetReference(table);
+        Vector256<int> words = Avx2.Shuffle(index.AsVector256().AsInt32() << 1, 0b10100000)
+            | Vector256.Create(1L << 32).AsInt32();
+        return Avx.BlendVariable(
+            Avx2.PermuteVar8x32(Vector256.LoadUnsafe(ref entries).AsInt32(), words).AsDouble(),
+            Avx2.PermuteVar8x32(Vector256.LoadUnsafe(ref entries, 4).AsInt32(), words).AsDouble(),
+            (index.AsVector256().AsInt64() << 61).AsDouble()).AsVector();
+    }
 }

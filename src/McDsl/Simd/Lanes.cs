@@ -14,7 +14,8 @@ internal static class Lanes
     /// <summary>For hot loops: the JIT's first tier inlines nothing, which makes vector code very slow.</summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
-    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+    /// <summary>Optimised as well, so that a call that the JIT does not inline never runs first-tier code.</summary>
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining | Hot;
 
     /// <summary>For a rare path that is called from a hot loop, and should not lengthen it.</summary>
     public const MethodImplOptions Cold = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;

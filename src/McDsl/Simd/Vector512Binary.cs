@@ -5,7 +5,7 @@ namespace McDsl.Simd;
 using static Vector512;
 using V = Vector512<double>;
 
-/// <summary>The portable forms of the operations on exponents in <see cref="Bits"/>.</summary>
+/// <summary>The portable forms of operations in <see cref="Bits"/>.</summary>
 internal static class Vector512Binary
 {
     private const double SmallestNormal = 2.2250738585072014e-308;
@@ -48,5 +48,17 @@ internal static class Vector512Binary
         Vector512<ulong> shifted = x.As<double, ulong>() + Create(OneBits - RootHalfBits);
         exponent = ((shifted >> 52).As<ulong, double>() | Create(Bits.Rounder)) - Create(Bits.Rounder + 1023);
         return ((shifted & Create(FractionBits)) + Create(RootHalfBits)).As<ulong, double>();
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public static V Lookup(ReadOnlySpan<double> table, V index)
+    {
+        V entries = V.Zero;
+        for (int lane = 0; lane < V.Count; lane++)
+        {
+            entries = entries.WithElement(lane, table[(int)(index.As<double, long>()[lane] & 7)]);
+        }
+
+        return entries;
     }
 }

@@ -70,5 +70,6 @@ public static partial class Vector512Math
 
     /// <summary>What a rounded square root lacks, given what its square lacks. A root of 0 lacks nothing.</summary>
     [MethodImpl(Lanes.Inline)]
-    private static V RootCorrection(V root, V residual) => residual / FusedMultiplyAdd(root, Create(2.0), Create(1e-300));
+    private static V RootCorrection(V root, V residual) =>
+        residual / FusedMultiplyAdd(root, Create(2.0), Create(1e-300));
 }

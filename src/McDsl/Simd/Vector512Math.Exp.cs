@@ -15,7 +15,7 @@ using V = Vector512<double>;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static partial class Vector512Math
 {
-    // These methods reuse locals and call few helpers, because the JIT stops inlining once a method has too many locals.
+    // These methods reuse locals and call few helpers, because the JIT stops inlining at a count of locals.
     // MinNative and MaxNative take the bound first: in that order every processor passes a NaN through.
     // A name ending in Low is the rounding error of its namesake; the pair holds about twice a double's digits.
     private const double Log2OfE = 1.4426950408889634, Log2OfELow = 2.0355273740931033e-17;

@@ -96,13 +96,10 @@ public static partial class Vector512Math
 
         // The result is 2^(n - 1) (a cosh r + b sinh r), with a and b = 1 ± sign 4^-n.
         rounded = MinNative(Create(Bits.Rounder + 60), rounded);
-        V b = (Create(sign).As<double, ulong>() - (rounded.As<double, ulong>() << 53)).As<ulong, double>();
-        V a = V.One + b;
-        b = V.One - b;
-
-        V head = FusedMultiplyAdd(b, r, a);
+        V lesser = (Create(sign).As<double, ulong>() - (rounded.As<double, ulong>() << 53)).As<ulong, double>();
+        V a = V.One + lesser, b = V.One - lesser, head = FusedMultiplyAdd(b, r, a);
         low = FusedMultiplyAdd(SinhTail(z, square), r * z, low);
-        low = FusedMultiplyAdd(b, low, FusedMultiplyAdd(b, r, a - head));
+        low = FusedMultiplyAdd(b, low, FusedMultiplyAdd(b, r, a - head) + (V.One - a + lesser));
         head += FusedMultiplyAdd(CoshTail(z, square), a * z, low);
         return Bits.Scale(head, n - V.One);
     }

@@ -9,8 +9,8 @@ using V = Vector512<double>;
 
 public static partial class Vector512Math
 {
-    // The first 42 bits of each constant, whose product with any exponent is exact, and the rest.
-    private const double Ln2Head = 0.6931471805598903, Ln2Rest = 5.497923018708371e-14;
+    // The first 39 and 42 bits of each constant, whose product with an exponent is exact, and the rest.
+    private const double Ln2Head = 0.6931471805582987, Ln2Rest = 1.6465949582897082e-12;
     private const double Log10Of2Head = 0.30102999566395283, Log10Of2Rest = 2.8363394551044964e-14;
 
     private const double Log10OfE = 0.4342944819032518, Log10OfELow = 1.098319650216765e-17;

@@ -11,155 +11,64 @@ public static partial class Vector512Math
 {
     private const double TwoThirds = 0.6666666666666666, TwoThirdsLow = 3.700743415417188e-17;
 
-    /// <summary>A size of y log x beyond which x^y is surely 0 or ∞, and up to which its exponent can be applied.</summary>
+    /// <summary>A size of y log x at which x^y is surely 0 or ∞, and its exponent can still be applied.</summary>
     private const double PowLogLimit = 1000;
+
+    /// <summary>
+    /// The roundings in the series for log x cost x^y only a fraction of an ulp while |y s³| is below 0.022, which this
+    /// weight turns into <see cref="PowLogLimit"/>. That admits |y| up to about 4, and more as x nears a power of 2.
+    /// </summary>
+    private const double PowStrainWeight = PowLogLimit / 0.022;
 
     /// <summary>Each lane of <paramref name="x"/> raised to that lane of <paramref name="y"/>.</summary>
     [MethodImpl(Lanes.Inline)]
     public static V Pow(V x, V y)
     {
-        V log = PreciseLog(Abs(x), out V low), product = y * log;
-        V power = PreciseExp(product, FusedMultiplyAdd(y, low, FusedMultiplyAdd(y, log, -product)));
+        // log(1 + f) = 2s + s³ P, with s = f / (2 + f). The division's remainder adds about remainder (1 - s).
+        V s = Bits.Split(x, out V exponent), f = s - V.One;
+        s = f / (s + V.One);
+        V z = s * s, cube = s * z, low = exponent * Create(Ln2Head), log = FusedMultiplyAdd(s, Create(2.0), low);
+        low = FusedMultiplyAdd(exponent, Create(Ln2Rest), FusedMultiplyAdd(s, Create(2.0), low - log));
+        low = FusedMultiplyAdd(FusedMultiplyAdd(s, f, s + s - f), s - V.One, low);
+        V tail = LogTail(z, z * z), product = y * FusedMultiplyAdd(tail, cube, log);
+        V power = ExpOfProduct(product, y, log, FusedMultiplyAdd(tail, cube, low));
 
-        // A base that is not positive makes the bound unreachable.
-        if (!LessThanAll(Abs(product), GreaterThan<double>(x, V.Zero) & Create(PowLogLimit)))
+        // Every special value, and a base that is not positive, makes this infinite or NaN.
+        V strain = FusedMultiplyAdd(Abs(y * cube), Create(PowStrainWeight), Abs(product));
+        if (!LessThanAll(strain, Create(PowLogLimit)))
         {
-            power = WithSpecialPowers(power, x, y, product);
+            power = Unaliased(WithUnusualPowers(power, x, y, strain));
         }
 
         return power;
     }
 
-    /// <summary>Each lane raised to one exponent. The tests on a constant exponent cost nothing.</summary>
-    [MethodImpl(Lanes.Inline)]
-    public static V Pow(V x, double y)
-    {
-        if (y == 2)
-        {
-            return x * x;
-        }
-
-        if (y == 3)
-        {
-            return x * x * x;
-        }
-
-        if (y == 1)
-        {
-            return x;
-        }
-
-        if (y == -1)
-        {
-            return V.One / x;
-        }
-
-        if (y == 0.5)
-        {
-            return HalfPower(x);
-        }
-
-        if (y == -0.5)
-        {
-            return V.One / HalfPower(x);
-        }
-
-        if (y == 1.5)
-        {
-            return Abs(x) * HalfPower(x);
-        }
-
-        if (y > -16 && y < 16 && y != 0 && y == (int)y)
-        {
-            return WholePower(x, (int)y);
-        }
-
-        return Pow(x, Create(y));
-    }
-
-    /// <summary>The square root, but for -0 and -∞, whose half powers are 0 and ∞.</summary>
-    [MethodImpl(Lanes.Inline)]
-    private static V HalfPower(V x) =>
-        Abs(ConditionalSelect(Equals<double>(x, Create(double.NegativeInfinity)), x, Bits.Sqrt(x)));
-
-    /// <summary>Binary powering in pairs, for 2 ≤ |n| ≤ 15.</summary>
-    [MethodImpl(Lanes.Inline)]
-    private static V WholePower(V x, int n)
-    {
-        V power = x * x, low = FusedMultiplyAdd(x, x, -power);
-        if (n is >= 8 or <= -8)
-        {
-            MultiplyIf(n is >= 12 or <= -12, x, ref power, ref low);
-            Square(ref power, ref low);
-        }
-
-        if (n is >= 4 or <= -4)
-        {
-            MultiplyIf(n / 2 % 2 != 0, x, ref power, ref low);
-            Square(ref power, ref low);
-        }
-
-        MultiplyIf(n % 2 != 0, x, ref power, ref low);
-
-        // Outside these bounds the low part may have overflowed or lost digits.
-        V ordinary = GreaterThan<double>(Abs(power), Create(1e-280)) & LessThan<double>(Abs(power), Create(1e280));
-        power = n < 0 ? Divide(V.One, V.Zero, power, low) : power + low;
-        if (EqualsAny(ordinary.As<double, long>(), Vector512<long>.Zero))
-        {
-            power = WithExtremePowers(power, ordinary, x, n);
-        }
-
-        return power;
-    }
-
-    [MethodImpl(Lanes.Inline)]
-    private static void Square(ref V high, ref V low)
-    {
-        low = FusedMultiplyAdd(high + high, low, FusedMultiplyAdd(high, high, -(high * high)));
-        high *= high;
-    }
-
-    [MethodImpl(Lanes.Inline)]
-    private static void MultiplyIf(bool condition, V factor, ref V high, ref V low)
-    {
-        if (condition)
-        {
-            low = FusedMultiplyAdd(factor, low, FusedMultiplyAdd(high, factor, -(high * factor)));
-            high *= factor;
-        }
-    }
-
+    /// <summary>Corrects the lanes where y magnifies the logarithm's error, or where IEEE 754 has a rule.</summary>
     [MethodImpl(Lanes.Cold)]
-    private static V WithExtremePowers(V power, V ordinary, V x, int n)
+    private static V WithUnusualPowers(V power, V x, V y, V strain)
     {
-        // Zeros, infinities and NaN are common, and need no logarithm.
-        V regular = GreaterThan<double>(Abs(x), V.Zero) & LessThan<double>(Abs(x), Create(double.PositiveInfinity));
-        V special = n % 2 == 0 ? Abs(x) : x;
-        power = ConditionalSelect(regular, power, n < 0 ? V.One / special : special);
-        V extreme = AndNot(regular, ordinary);
-        return EqualsAll(extreme.As<double, long>(), Vector512<long>.Zero)
-            ? power
-            : ConditionalSelect(extreme, Pow(x, Create((double)n)), power);
-    }
+        V size = Abs(x), infinity = Create(double.PositiveInfinity), whole = Equals<double>(Floor(y), y);
+        V finite = GreaterThan<double>(size, V.Zero) & LessThan<double>(size, infinity)
+            & LessThan<double>(Abs(y), infinity);
 
-    /// <summary>Corrects |x|^y where IEEE 754 has a rule, or where y log |x| is out of range.</summary>
-    [MethodImpl(Lanes.Cold)]
-    private static V WithSpecialPowers(V power, V x, V y, V product)
-    {
-        V infinity = Create(double.PositiveInfinity);
+        // Where that is false, y log |x| is infinite or NaN. A negative base with a fractional exponent is NaN already.
+        V product = AndNot(y * (size - V.One) * infinity, finite);
+        V real = whole | GreaterThan<double>(x, V.Zero);
+        V again = AndNot(finite & real, LessThan<double>(strain, Create(PowLogLimit)));
+        if (!EqualsAll(again.As<double, long>(), Vector512<long>.Zero))
+        {
+            V log = PreciseLog(size, out V low);
+            product = ConditionalSelect(again, y * log, product);
+            power = ConditionalSelect(again, ExpOfProduct(product, y, log, low), power);
+        }
+
         power = ConditionalSelect(GreaterThanOrEqual<double>(product, Create(PowLogLimit)), infinity, power);
         power = AndNot(power, LessThanOrEqual<double>(product, Create(-PowLogLimit)));
 
-        V whole = Equals<double>(Floor(y), y);
         V odd = AndNot(whole, Equals<double>(Floor(y * Create(0.5)) * Create(2.0), y));
-        power |= odd & x & Create(-0.0);
-
-        // A mask's bits are a NaN.
-        power |= AndNot(LessThan<double>(x, V.Zero) & GreaterThan<double>(x, -infinity), whole);
-
         V one = Equals<double>(y, V.Zero) | Equals<double>(x, V.One)
-            | (Equals<double>(x, -V.One) & Equals<double>(Abs(y), infinity));
-        return ConditionalSelect(one, V.One, power);
+            | (Equals<double>(size, V.One) & Equals<double>(Abs(y), infinity));
+        return ConditionalSelect(one, V.One, power | (odd & x & Create(-0.0)));
     }
 
     /// <summary>log x as a pair, to about 2^-64: y log x can reach 745, and its error is the power's.</summary>
@@ -167,8 +76,8 @@ public static partial class Vector512Math
     private static V PreciseLog(V x, out V low)
     {
         // log(1 + f) = 2s + s³ (2/3 + s² P), with s = f / (2 + f).
-        V f = Bits.Split(x, out V exponent) - V.One;
-        V s = f / (f + Create(2.0)), z = s * s, square = z * z;
+        V m = Bits.Split(x, out V exponent), f = m - V.One;
+        V s = f / (m + V.One), z = s * s, square = z * z;
         V tail = PreciseLogTail(z, square), factor = FusedMultiplyAdd(z, tail, Create(TwoThirds)), cube = s * z;
 
         // The division's remainder adds remainder / (1 + s). Then come the roundings of the cube and of its factor.
@@ -186,16 +95,19 @@ public static partial class Vector512Math
         return s;
     }
 
-    /// <summary>e^(x + low), within 0.1 ulp before its last rounding, so that an exact power comes out exact.</summary>
+    /// <summary>
+    /// e^(y (log + low)), given roughly that product, by Tang's table method. The error before the last rounding is
+    /// about 0.1 ulp, so that a power which is a double comes out exact.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
-    private static V PreciseExp(V x, V low)
+    private static V ExpOfProduct(V product, V y, V log, V low)
     {
-        V n = FusedMultiplyAdd(x, Create(Log2OfE), Create(Bits.Rounder)) - Create(Bits.Rounder);
-        V r = FusedMultiplyAdd(n, Create(-Ln2), x), square = r * r, half = r * Create(0.5);
-        V linear = V.One + r, head = FusedMultiplyAdd(half, r, linear);
-        V tail = V.One - linear + r + FusedMultiplyAdd(half, r, linear - head);
-        tail = FusedMultiplyAdd(PreciseExpTail(r, square), square * r, tail);
-        head += FusedMultiplyAdd(FusedMultiplyAdd(n, Create(-Ln2Low), low), head + tail, tail);
-        return Bits.Scale(head, n);
+        // The product is n ln 2 + r, where n is a whole number of eighths.
+        V eighths = FusedMultiplyAdd(product, Create(Log2OfE), Create(Bits.Rounder / 8));
+        V n = eighths - Create(Bits.Rounder / 8);
+        V r = FusedMultiplyAdd(y, log, n * Create(-Ln2Head)) + FusedMultiplyAdd(y, low, n * Create(-Ln2Rest));
+        V square = r * r, power = Bits.Lookup(EighthPowersOfTwo, eighths);
+        r = FusedMultiplyAdd(ShortExpTail(r, square), square, r);
+        return Bits.Scale(power + FusedMultiplyAdd(power, r, Bits.Lookup(EighthPowersOfTwoLow, eighths)), Floor(n));
     }
 }

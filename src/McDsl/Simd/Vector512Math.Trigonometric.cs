@@ -31,7 +31,7 @@ public static partial class Vector512Math
         V size = Abs(a), r = Reduce(size, out V low, out V quarters), sin = SinOfReduced(r, low, quarters);
         if (GreaterThanAny(size, Create(LargestOrdinaryAngle)))
         {
-            sin = WithHugeAngles(sin, size, Circular.Sin);
+            sin = ConditionalSelect(IsHuge(size), OfHugeAngles(size, Circular.Sin), sin);
         }
 
         return sin ^ (a & Create(-0.0));
@@ -44,7 +44,7 @@ public static partial class Vector512Math
         V size = Abs(d), r = Reduce(size, out V low, out V quarters), cos = SinOfReduced(r, low, quarters + V.One);
         if (GreaterThanAny(size, Create(LargestOrdinaryAngle)))
         {
-            cos = WithHugeAngles(cos, size, Circular.Cos);
+            cos = ConditionalSelect(IsHuge(size), OfHugeAngles(size, Circular.Cos), cos);
         }
 
         return cos;
@@ -57,7 +57,7 @@ public static partial class Vector512Math
         V size = Abs(a), r = Reduce(size, out V low, out V quarters), tan = TanOfReduced(r, low, quarters);
         if (GreaterThanAny(size, Create(LargestOrdinaryAngle)))
         {
-            tan = WithHugeAngles(tan, size, Circular.Tan);
+            tan = ConditionalSelect(IsHuge(size), OfHugeAngles(size, Circular.Tan), tan);
         }
 
         return tan ^ (a & Create(-0.0));
@@ -156,20 +156,23 @@ public static partial class Vector512Math
 
     /// <summary>A sign bit that is set in the third and fourth quarters.</summary>
     [MethodImpl(Lanes.Inline)]
-    private static V HalfTurnSign(V quarters) => (quarters.As<double, ulong>() << 62).As<ulong, double>() & Create(-0.0);
+    private static V HalfTurnSign(V quarters) =>
+        (quarters.As<double, ulong>() << 62).As<ulong, double>() & Create(-0.0);
 
-    /// <summary>Computes again the lanes that are too large for <see cref="Reduce"/>. ∞ has given NaN already.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static V IsHuge(V size) => GreaterThan<double>(size, Create(LargestOrdinaryAngle));
+
+    /// <summary>The function in the lanes that are too large for <see cref="Reduce"/>; NaN in the rest.</summary>
     [MethodImpl(Lanes.Cold)]
-    private static V WithHugeAngles(V result, V size, Circular function)
+    private static V OfHugeAngles(V size, Circular function)
     {
-        V huge = GreaterThan<double>(size, Create(LargestOrdinaryAngle))
-            & LessThan<double>(size, Create(double.PositiveInfinity));
+        V r = Create(double.NaN), low = r, quarters = r;
+        V huge = IsHuge(size) & LessThan<double>(size, Create(double.PositiveInfinity));
         if (EqualsAll(huge.As<double, long>(), Vector512<long>.Zero))
         {
-            return result;
+            return r;
         }
 
-        V r = V.Zero, low = V.Zero, quarters = V.Zero;
         for (int lane = 0; lane < V.Count; lane++)
         {
             if (double.IsNaN(huge[lane]))
@@ -181,7 +184,6 @@ public static partial class Vector512Math
             }
         }
 
-        V exact = function == Circular.Tan ? TanOfReduced(r, low, quarters) : SinOfReduced(r, low, quarters);
-        return ConditionalSelect(huge, exact, result);
+        return function == Circular.Tan ? TanOfReduced(r, low, quarters) : SinOfReduced(r, low, quarters);
     }
 }

@@ -12,6 +12,20 @@ using V = Vector512<double>;
 /// </summary>
 internal static class Vector512Polynomials
 {
+    /// <summary>2^(j/8), which brings an argument into the range of ShortExpTail.</summary>
+    public static ReadOnlySpan<double> EighthPowersOfTwo =>
+    [
+        1.0, 1.0905077326652577, 1.189207115002721, 1.2968395546510096,
+        1.4142135623730951, 1.5422108254079407, 1.681792830507429, 1.8340080864093424,
+    ];
+
+    /// <summary>The rounding errors of those.</summary>
+    public static ReadOnlySpan<double> EighthPowersOfTwoLow =>
+    [
+        0.0, -3.046782079812471e-17, 3.982015231465646e-17, 2.5382502794888315e-17,
+        -9.667293313452913e-17, 7.949834809697621e-17, 8.199010020581497e-17, 3.283107224245627e-17,
+    ];
+
     /// <summary>e^x = 1 + x + x² P(x) on [-0.3466, 0.3466], to a relative 4.1e-18.</summary>
     [MethodImpl(Lanes.Inline)]
     public static V ExpTail(V x, V square)
@@ -29,34 +43,31 @@ internal static class Vector512Polynomials
         return FusedMultiplyAdd(odd, x, even);
     }
 
-    /// <summary>e^x = 1 + x + x²/2 + x³ P(x) on [-0.3466, 0.3466], to a relative 7.8e-20.</summary>
+    /// <summary>e^x = 1 + x + x² P(x) on [-0.04333, 0.04333], to a relative 9.4e-21.</summary>
     [MethodImpl(Lanes.Inline)]
-    public static V PreciseExpTail(V x, V square)
+    public static V ShortExpTail(V x, V square)
     {
-        V even = Create(2.511259393317407e-08);
-        even = FusedMultiplyAdd(even, square, Create(2.7557233039832656e-06));
-        even = FusedMultiplyAdd(even, square, Create(0.00019841269898513518));
-        even = FusedMultiplyAdd(even, square, Create(0.008333333333315995));
-        even = FusedMultiplyAdd(even, square, Create(0.16666666666666685));
-        V odd = Create(2.0871063566459838e-09);
-        odd = FusedMultiplyAdd(odd, square, Create(2.755741770284334e-07));
-        odd = FusedMultiplyAdd(odd, square, Create(2.4801587155248963e-05));
-        odd = FusedMultiplyAdd(odd, square, Create(0.0013888888888968006));
-        odd = FusedMultiplyAdd(odd, square, Create(0.041666666666666526));
+        V even = Create(2.480164136365228e-05);
+        even = FusedMultiplyAdd(even, square, Create(0.0013888888905889774));
+        even = FusedMultiplyAdd(even, square, Create(0.041666666666665034));
+        even = FusedMultiplyAdd(even, square, Create(0.5));
+        V odd = Create(0.00019842337236716098);
+        odd = FusedMultiplyAdd(odd, square, Create(0.008333333320444487));
+        odd = FusedMultiplyAdd(odd, square, Create(0.16666666666667138));
         return FusedMultiplyAdd(odd, x, even);
     }
 
-    /// <summary>2 atanh t = 2t + t³ P(t²) on [0, 0.1716], to a relative 1.3e-18.</summary>
+    /// <summary>2 atanh t - 2t = t³ P(t²) on [0, 0.1716], to a relative 4.6e-16.</summary>
     [MethodImpl(Lanes.Inline)]
     public static V LogTail(V x, V square)
     {
-        V even = Create(0.147971321055873);
-        even = FusedMultiplyAdd(even, square, Create(0.18183570238726599));
-        even = FusedMultiplyAdd(even, square, Create(0.2857142874394676));
-        even = FusedMultiplyAdd(even, square, Create(0.6666666666666736));
-        V odd = Create(0.15313917988919654);
-        odd = FusedMultiplyAdd(odd, square, Create(0.22222198440384103));
-        odd = FusedMultiplyAdd(odd, square, Create(0.3999999999940582));
+        V even = Create(0.1461597575366542);
+        even = FusedMultiplyAdd(even, square, Create(0.18182887589760893));
+        even = FusedMultiplyAdd(even, square, Create(0.2857142862577281));
+        even = FusedMultiplyAdd(even, square, Create(0.666666666666667));
+        V odd = Create(0.1533176529940995);
+        odd = FusedMultiplyAdd(odd, square, Create(0.2222221116035276));
+        odd = FusedMultiplyAdd(odd, square, Create(0.3999999999990017));
         return FusedMultiplyAdd(odd, x, even);
     }
 

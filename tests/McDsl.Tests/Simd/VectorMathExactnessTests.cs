@@ -27,7 +27,8 @@ public class VectorMathExactnessTests
     [InlineData("Cosh", 0, 1)]
     [InlineData("Tanh", 20, 1)]
     [InlineData("Tanh", double.NegativeInfinity, -1)]
-    public void FamiliarValuesAreExact(string name, double x, double expected) => Assert.Equal(expected, Named(name).At(x));
+    public void FamiliarValuesAreExact(string name, double x, double expected) =>
+        Assert.Equal(expected, Named(name).At(x));
 
     [Fact]
     public void LogarithmsOfPowersOfTheBaseAreWhole()
@@ -99,5 +100,6 @@ public class VectorMathExactnessTests
 
     private static IEnumerable<int> Between(int first, int last) => Enumerable.Range(first, last - first + 1);
 
-    private static double TenTo(int k) => double.Parse(FormattableString.Invariant($"1e{k}"), CultureInfo.InvariantCulture);
+    private static double TenTo(int k) =>
+        double.Parse(FormattableString.Invariant($"1e{k}"), CultureInfo.InvariantCulture);
 }

@@ -28,9 +28,10 @@ public class VectorMathTests
     {
         VectorFunction function = Named(name);
         TrueValue[] rows = [.. Table[name == UniformPow ? "Pow" : name]];
+        double ulps = name == UniformPow ? 1.5 : 1.25;
 
         Assert.NotEmpty(rows);
-        Assert.All(rows, row => Assert.InRange(row.ErrorOf(function.At(row.X, row.Y)), 0, name == UniformPow ? 1.5 : 1.25));
+        Assert.All(rows, row => Assert.InRange(row.ErrorOf(function.At(row.X, row.Y)), 0, ulps));
     }
 
     [Theory]
@@ -74,7 +75,7 @@ public class VectorMathTests
 
     private static void AssertAgreesWithSystemMath(VectorFunction function, double[] x, double[] y)
     {
-        // These are less accurate than ours in the framework or the platform's library. The table holds us to the truth.
+        // The framework's forms of these are themselves more than 2 ulp out, so only the table can hold us to 2.
         double ulps = function.Name is "SinPi" or "CosPi" or "TanPi" or "Cbrt" ? 5 : 2;
         foreach (double[] results in new[] { function.MapWide(x, y), function.MapPortable(x, y) })
         {
