@@ -35,6 +35,12 @@ internal interface IReals<T>
     /// <summary>a b + c, rounded once.</summary>
     static abstract T Fma(T a, T b, T c);
 
+    /// <summary>The greater of the two, or NaN if x is.</summary>
+    static abstract T AtLeast(T x, T least);
+
+    /// <summary>The lesser of the two, or NaN if x is.</summary>
+    static abstract T AtMost(T x, T most);
+
     static abstract T Abs(T x);
 
     /// <summary>x with its sign flipped where <paramref name="sign"/> is negative.</summary>
@@ -47,11 +53,24 @@ internal interface IReals<T>
     static abstract T Exp(T x);
 
     static abstract T Log(T x);
+
+    /// <summary>A ratio of polynomials of one degree, with their coefficients in pairs from the highest power.</summary>
+    static abstract T Rational(T x, ReadOnlySpan<double> pairs);
 }
 
-/// <summary>A function applied lane by lane. No lane's result may depend on another lane.</summary>
+/// <summary>
+/// A function applied lane by lane. Keep it to about one Exp or Log, and make several passes for more: the processor
+/// overlaps short loops better, and past its budget the JIT stops inlining, which makes a kernel ten times slower.
+/// </summary>
 internal interface IKernel
 {
     T Apply<T>(T x)
+        where T : struct, IReals<T>;
+}
+
+/// <summary>An <see cref="IKernel"/> of two columns.</summary>
+internal interface IPairKernel
+{
+    T Apply<T>(T x, T y)
         where T : struct, IReals<T>;
 }

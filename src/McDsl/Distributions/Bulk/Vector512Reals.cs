@@ -9,6 +9,9 @@ namespace McDsl.Distributions;
 [method: MethodImpl(Lanes.Inline)]
 internal readonly struct Vector512Reals(Vector512<double> lanes) : IReals<Vector512Reals>
 {
+    // Inlined into a short caller, a loop would be left too little of the inlining budget for its kernel.
+    private const MethodImplOptions Loop = Lanes.Hot | MethodImplOptions.NoInlining;
+
     private readonly Vector512<double> _lanes = lanes;
 
     [MethodImpl(Lanes.Inline)]
@@ -59,6 +62,14 @@ internal readonly struct Vector512Reals(Vector512<double> lanes) : IReals<Vector
         new(Vector512.FusedMultiplyAdd(a._lanes, b._lanes, c._lanes));
 
     [MethodImpl(Lanes.Inline)]
+    public static Vector512Reals AtLeast(Vector512Reals x, Vector512Reals least) =>
+        new(Vector512.ConditionalSelect(Vector512.LessThan<double>(x._lanes, least._lanes), least._lanes, x._lanes));
+
+    [MethodImpl(Lanes.Inline)]
+    public static Vector512Reals AtMost(Vector512Reals x, Vector512Reals most) =>
+        new(Vector512.ConditionalSelect(Vector512.GreaterThan<double>(x._lanes, most._lanes), most._lanes, x._lanes));
+
+    [MethodImpl(Lanes.Inline)]
     public static Vector512Reals Abs(Vector512Reals x) => new(Vector512.Abs(x._lanes));
 
     [MethodImpl(Lanes.Inline)]
@@ -77,11 +88,20 @@ internal readonly struct Vector512Reals(Vector512<double> lanes) : IReals<Vector
     [MethodImpl(Lanes.Inline)]
     public static Vector512Reals Log(Vector512Reals x) => new(Vector512Math.Log(x._lanes));
 
-    [MethodImpl(Lanes.Hot)]
-    public static double At<TKernel>(in TKernel kernel, double x)
-        where TKernel : struct, IKernel => kernel.Apply<Vector512Reals>(x)._lanes[0];
+    [MethodImpl(Lanes.Inline)]
+    public static Vector512Reals Rational(Vector512Reals x, ReadOnlySpan<double> pairs)
+    {
+        Vector512<double> top = Vector512.Create(pairs[0]), bottom = Vector512.Create(pairs[1]);
+        for (int i = 2; i < pairs.Length - 1; i += 2)
+        {
+            top = Vector512.FusedMultiplyAdd(top, x._lanes, Vector512.Create(pairs[i]));
+            bottom = Vector512.FusedMultiplyAdd(bottom, x._lanes, Vector512.Create(pairs[i + 1]));
+        }
 
-    [MethodImpl(Lanes.Hot)]
+        return new(top / bottom);
+    }
+
+    [MethodImpl(Loop)]
     public static void Map<TKernel>(TKernel kernel, ReadOnlySpan<double> values, Span<double> results)
         where TKernel : struct, IKernel
     {
@@ -94,7 +114,21 @@ internal readonly struct Vector512Reals(Vector512<double> lanes) : IReals<Vector
         }
     }
 
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Loop)]
+    public static void Zip<TKernel>(TKernel kernel, Span<double> values, ReadOnlySpan<double> others)
+        where TKernel : struct, IPairKernel
+    {
+        ref double value = ref MemoryMarshal.GetReference(values);
+        ref double other = ref MemoryMarshal.GetReference(others[..values.Length]);
+        for (int i = 0; i <= values.Length - Vector512<double>.Count; i += Vector512<double>.Count)
+        {
+            var x = new Vector512Reals(Vector512.LoadUnsafe(ref value, (uint)i));
+            var y = new Vector512Reals(Vector512.LoadUnsafe(ref other, (uint)i));
+            kernel.Apply(x, y)._lanes.StoreUnsafe(ref value, (uint)i);
+        }
+    }
+
+    [MethodImpl(Loop)]
     public static void Add<TKernel>(TKernel kernel, ReadOnlySpan<double> values, double sign, Span<double> sums)
         where TKernel : struct, IKernel
     {

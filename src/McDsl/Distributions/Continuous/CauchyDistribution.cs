@@ -30,14 +30,14 @@ namespace McDsl.Distributions
                 where T : struct, IReals<T> => -(Reals.Log1PSquare(x) + LogPi);
 
             [MethodImpl(Lanes.Inline)]
-            public T Quantile<T>(T tail)
+            public T Quantile<T>(T point)
                 where T : struct, IReals<T>
             {
                 // cot(πp), as a tangent of at most π/4 or its reciprocal.
-                T p = T.Abs(tail), central = p > 0.25;
+                T p = T.Abs(point), central = p > 0.25;
                 T angle = T.Select(central, 0.5 - p, p) * Math.PI;
-                T tangent = angle * Reals.Rational(angle * angle, Lambert);
-                return T.TimesSign(T.Select(central, tangent, 1.0 / tangent), -tail);
+                T tangent = angle * T.Rational(angle * angle, Lambert);
+                return T.TimesSign(T.Select(central, tangent, 1.0 / tangent), -point);
             }
         }
     }

@@ -18,23 +18,25 @@ namespace McDsl.Distributions
         {
             _rate = rate.Positive("Exponential", nameof(rate));
             SetSupport(0, double.PositiveInfinity);
-            Formula = new(-_rate, -1 / _rate, Math.Log(_rate));
+            Formula = new(-_rate, 1 / _rate, Math.Log(_rate));
             return this;
         }
 
         public override string ToString() => Describe("Exponential", _rate);
 
+        private protected override void Standardise(Span<double> points) => TailLogs.ToExponential(points, upper: true);
+
         private protected override Tails TailsInside(double x) => Tails.FromLog(-_rate * x, upper: true);
 
-        internal readonly struct Form(double minusRate, double minusMean, double logRate) : IClosedForm
+        internal readonly struct Form(double minusRate, double mean, double logRate) : IClosedForm
         {
             [MethodImpl(Lanes.Inline)]
             public T LogDensity<T>(T x)
                 where T : struct, IReals<T> => T.Fma(x, minusRate, logRate);
 
             [MethodImpl(Lanes.Inline)]
-            public T Quantile<T>(T tail)
-                where T : struct, IReals<T> => Reals.LogCdf(-tail) * minusMean;
+            public T Quantile<T>(T point)
+                where T : struct, IReals<T> => point * mean;
         }
     }
 }

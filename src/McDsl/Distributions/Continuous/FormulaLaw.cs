@@ -10,10 +10,11 @@ internal interface IDensityFormula
         where T : struct, IReals<T>;
 }
 
-/// <summary>A law's log density, and its quantile at a signed tail, as vector formulas.</summary>
+/// <summary>A law's log density, and the last step of its quantile, as vector formulas.</summary>
 internal interface IClosedForm : IDensityFormula
 {
-    T Quantile<T>(T tail)
+    /// <summary>The quantile at a signed tail, or at what the law's <c>Standardise</c> made of it.</summary>
+    T Quantile<T>(T point)
         where T : struct, IReals<T>;
 }
 
@@ -43,16 +44,30 @@ internal abstract class FormulaLaw<TFormula> : Law
 internal abstract class ClosedFormLaw<TFormula> : FormulaLaw<TFormula>
     where TFormula : struct, IClosedForm
 {
-    internal sealed override void Invert(Span<double> points) =>
+    internal sealed override void Invert(Span<double> points)
+    {
+        Standardise(points);
         Kernels.Map(new ClampedQuantile(Formula, Lowest, Highest), points);
+    }
 
-    internal sealed override double QuantileAt(double tail) =>
-        Kernels.At(new ClampedQuantile(Formula, Minimum, Maximum), tail);
+    internal sealed override double QuantileAt(double tail)
+    {
+        Span<double> lanes = stackalloc double[Lanes.Count];
+        lanes.Fill(tail);
+        Standardise(lanes);
+        Kernels.Map(new ClampedQuantile(Formula, Minimum, Maximum), lanes);
+        return lanes[0];
+    }
+
+    /// <summary>The passes over signed tails that come before <see cref="IClosedForm.Quantile"/>.</summary>
+    private protected virtual void Standardise(Span<double> points)
+    {
+    }
 
     private readonly struct ClampedQuantile(TFormula formula, double least, double most) : IKernel
     {
         [MethodImpl(Lanes.Inline)]
         public T Apply<T>(T x)
-            where T : struct, IReals<T> => Reals.AtMost(Reals.AtLeast(formula.Quantile(x), least), most);
+            where T : struct, IReals<T> => T.AtMost(T.AtLeast(formula.Quantile(x), least), most);
     }
 }

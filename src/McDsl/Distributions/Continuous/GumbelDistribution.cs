@@ -20,6 +20,9 @@ namespace McDsl.Distributions
             return Set(mean.Finite(Name, nameof(mean)) - (Special.EulerGamma * scale), scale);
         }
 
+        private protected override void Standardise(Span<double> points) =>
+            TailLogs.ToExponential(points, upper: false);
+
         private protected override Tails StandardTails(double z) =>
             z > 40 ? Tails.FromLog(-z, upper: true) : Tails.FromLog(-Math.Exp(-z), upper: false);
 
@@ -30,8 +33,8 @@ namespace McDsl.Distributions
                 where T : struct, IReals<T> => -(x + T.Exp(-x));
 
             [MethodImpl(Lanes.Inline)]
-            public T Quantile<T>(T tail)
-                where T : struct, IReals<T> => -T.Log(-Reals.LogCdf(tail));
+            public T Quantile<T>(T point)
+                where T : struct, IReals<T> => -T.Log(point);
         }
     }
 }

@@ -24,8 +24,8 @@ namespace McDsl.Distributions
                 where T : struct, IReals<T> => -(T.Abs(x) + Special.Ln2);
 
             [MethodImpl(Lanes.Inline)]
-            public T Quantile<T>(T tail)
-                where T : struct, IReals<T> => T.TimesSign(T.Log(T.Abs(tail + tail)), tail);
+            public T Quantile<T>(T point)
+                where T : struct, IReals<T> => T.TimesSign(T.Log(T.Abs(point + point)), point);
         }
     }
 }

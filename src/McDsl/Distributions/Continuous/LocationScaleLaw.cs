@@ -33,10 +33,10 @@ internal abstract class LocationScaleLaw<TStandard> : ClosedFormLaw<LocationScal
         [MethodImpl(Lanes.Inline)]
         public T LogDensity<T>(T x)
             where T : struct, IReals<T> =>
-            default(TStandard).LogDensity(Reals.AtLeast((x - location) * inverseScale, double.MinValue)) - logScale;
+            default(TStandard).LogDensity(T.AtLeast((x - location) * inverseScale, double.MinValue)) - logScale;
 
         [MethodImpl(Lanes.Inline)]
-        public T Quantile<T>(T tail)
-            where T : struct, IReals<T> => T.Fma(default(TStandard).Quantile(tail), scale, location);
+        public T Quantile<T>(T point)
+            where T : struct, IReals<T> => T.Fma(default(TStandard).Quantile(point), scale, location);
     }
 }

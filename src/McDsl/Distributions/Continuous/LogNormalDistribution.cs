@@ -48,6 +48,8 @@ namespace McDsl.Distributions
             }
         }
 
+        private protected override void Standardise(Span<double> points) => StandardNormal.FromTails(points);
+
         private protected override Tails TailsInside(double x) => StandardNormal.TailsAt((Math.Log(x) - _mu) / _sigma);
 
         internal readonly struct Form(double mu, double sigma, double precision, double logPeak) : IClosedForm
@@ -61,8 +63,8 @@ namespace McDsl.Distributions
             }
 
             [MethodImpl(Lanes.Inline)]
-            public T Quantile<T>(T tail)
-                where T : struct, IReals<T> => T.Exp(T.Fma(StandardNormal.FromTail(tail), sigma, mu));
+            public T Quantile<T>(T point)
+                where T : struct, IReals<T> => T.Exp(T.Fma(point, sigma, mu));
         }
     }
 }

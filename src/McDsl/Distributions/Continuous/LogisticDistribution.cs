@@ -28,13 +28,13 @@ namespace McDsl.Distributions
             }
 
             [MethodImpl(Lanes.Inline)]
-            public T Quantile<T>(T tail)
+            public T Quantile<T>(T point)
                 where T : struct, IReals<T>
             {
                 // The log odds. Near the median, the rounding of the odds is put back.
-                T p = T.Abs(tail), inverse = 1.0 / (1.0 - p), odds = p * inverse;
+                T p = T.Abs(point), inverse = 1.0 / (1.0 - p), odds = p * inverse;
                 T rounding = (odds > 0.5) & T.Fma(T.Fma(p, 2.0, -1.0), inverse, 1.0 - odds);
-                return T.TimesSign(T.Log(odds) + rounding, tail);
+                return T.TimesSign(T.Log(odds) + rounding, point);
             }
         }
     }

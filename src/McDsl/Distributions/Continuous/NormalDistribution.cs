@@ -48,6 +48,8 @@ namespace McDsl.Distributions
             }
         }
 
+        private protected override void Standardise(Span<double> points) => StandardNormal.FromTails(points);
+
         private protected override Tails TailsInside(double x) => StandardNormal.TailsAt((x - _mean) / _deviation);
 
         internal readonly struct Form(double mean, double deviation, double precision, double logPeak) : IClosedForm
@@ -61,8 +63,8 @@ namespace McDsl.Distributions
             }
 
             [MethodImpl(Lanes.Inline)]
-            public T Quantile<T>(T tail)
-                where T : struct, IReals<T> => T.Fma(StandardNormal.FromTail(tail), deviation, mean);
+            public T Quantile<T>(T point)
+                where T : struct, IReals<T> => T.Fma(point, deviation, mean);
         }
     }
 }

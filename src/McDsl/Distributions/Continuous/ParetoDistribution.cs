@@ -19,11 +19,13 @@ namespace McDsl.Distributions
             SetSupport(scale.Positive("Pareto", nameof(scale)), double.PositiveInfinity);
             _shape = shape.Positive("Pareto", nameof(shape));
             double logScale = Math.Log(Minimum);
-            Formula = new(Minimum, logScale, -1 / _shape, -_shape - 1, Math.Log(_shape) - logScale);
+            Formula = new(Minimum, logScale, 1 / _shape, -_shape - 1, Math.Log(_shape) - logScale);
             return this;
         }
 
         public override string ToString() => Describe("Pareto", Minimum, _shape);
+
+        private protected override void Standardise(Span<double> points) => TailLogs.ToExponential(points, upper: true);
 
         private protected override Tails TailsInside(double x) =>
             Tails.FromLog(-_shape * Special.LogRatio(x, Minimum), upper: true);
@@ -36,8 +38,8 @@ namespace McDsl.Distributions
                 where T : struct, IReals<T> => T.Fma(T.Log(x) - logScale, slope, logPeak);
 
             [MethodImpl(Lanes.Inline)]
-            public T Quantile<T>(T tail)
-                where T : struct, IReals<T> => T.Exp(Reals.LogCdf(-tail) * root) * scale;
+            public T Quantile<T>(T point)
+                where T : struct, IReals<T> => T.Exp(point * root) * scale;
         }
     }
 }

@@ -10,16 +10,14 @@ namespace McDsl.Distributions;
 /// </summary>
 internal static class PolarMethod
 {
-    private const int Run = 16 * Lanes.Granule;
-
     [MethodImpl(Lanes.Hot)]
     public static void Draw(ref RandomStream stream, Span<double> values, double mean, double deviation)
     {
-        Span<double> factors = stackalloc double[Run];
+        Span<double> factors = stackalloc double[Kernels.Run];
         Span<double> candidates = stackalloc double[2 * Lanes.Granule];
-        for (int start = 0; start < values.Length; start += Run)
+        for (int start = 0; start < values.Length; start += Kernels.Run)
         {
-            Span<double> run = values.Slice(start, Math.Min(Run, values.Length - start));
+            Span<double> run = values.Slice(start, Math.Min(Kernels.Run, values.Length - start));
             for (int i = 0; i < run.Length; i += Lanes.Granule)
             {
                 FillGranule(ref stream, candidates, run.Slice(i, Lanes.Granule), factors.Slice(i, Lanes.Granule));

@@ -19,11 +19,14 @@ namespace McDsl.Distributions
             _exponent = exponent.Positive("Power", nameof(exponent));
             SetSupport(0, scale.Positive("Power", nameof(scale)));
             double logScale = Math.Log(Maximum);
-            Formula = new(Maximum, logScale, 1 / _exponent, _exponent - 1, Math.Log(_exponent) - logScale);
+            Formula = new(Maximum, logScale, -1 / _exponent, _exponent - 1, Math.Log(_exponent) - logScale);
             return this;
         }
 
         public override string ToString() => Describe("Power", _exponent, Maximum);
+
+        private protected override void Standardise(Span<double> points) =>
+            TailLogs.ToExponential(points, upper: false);
 
         private protected override Tails TailsInside(double x) =>
             Tails.FromLog(_exponent * Special.LogRatio(x, Maximum), upper: false);
@@ -36,8 +39,8 @@ namespace McDsl.Distributions
                 where T : struct, IReals<T> => Reals.LogPower(T.Log(x) - logScale, slope) + logAtScale;
 
             [MethodImpl(Lanes.Inline)]
-            public T Quantile<T>(T tail)
-                where T : struct, IReals<T> => T.Exp(Reals.LogCdf(tail) * root) * scale;
+            public T Quantile<T>(T point)
+                where T : struct, IReals<T> => T.Exp(point * root) * scale;
         }
     }
 }

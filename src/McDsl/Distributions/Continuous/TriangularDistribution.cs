@@ -59,15 +59,15 @@ namespace McDsl.Distributions
             }
 
             [MethodImpl(Lanes.Inline)]
-            public T Quantile<T>(T tail)
+            public T Quantile<T>(T point)
                 where T : struct, IReals<T>
             {
                 // The distance from the tail's own end. Past the mode it is 1 − root, written so as not to cancel.
-                T fromUpper = tail < 0.0, p = T.Abs(tail);
+                T fromUpper = point < 0.0, p = T.Abs(point);
                 T near = T.Select(fromUpper, above, below), far = T.Select(fromUpper, below, above), before = p < near;
                 T root = T.Sqrt(T.Select(before, p * near, (1.0 - p) * far));
                 T distance = T.Select(before, root, T.Fma(p, far, near) / (root + 1.0));
-                return T.Fma(T.TimesSign(distance, tail), upper - lower, T.Select(fromUpper, upper, lower));
+                return T.Fma(T.TimesSign(distance, point), upper - lower, T.Select(fromUpper, upper, lower));
             }
         }
     }

@@ -39,8 +39,8 @@ namespace McDsl.Distributions
                 where T : struct, IReals<T> => logDensity;
 
             [MethodImpl(Lanes.Inline)]
-            public T Quantile<T>(T tail)
-                where T : struct, IReals<T> => T.Fma(tail, upper - lower, T.Select(tail < 0.0, upper, lower));
+            public T Quantile<T>(T point)
+                where T : struct, IReals<T> => T.Fma(point, upper - lower, T.Select(point < 0.0, upper, lower));
         }
     }
 }

@@ -42,6 +42,9 @@ namespace McDsl.Distributions
 
         public override string ToString() => Describe(Name, _shape, _scale);
 
+        private protected override void Standardise(Span<double> points) =>
+            TailLogs.ToLogExponential(points, upper: true);
+
         private protected override Tails TailsInside(double x)
         {
             double logHazard = _shape * Special.LogRatio(x, _scale);
@@ -82,8 +85,8 @@ namespace McDsl.Distributions
             }
 
             [MethodImpl(Lanes.Inline)]
-            public T Quantile<T>(T tail)
-                where T : struct, IReals<T> => T.Exp(T.Log(-Reals.LogCdf(-tail)) * root) * scale;
+            public T Quantile<T>(T point)
+                where T : struct, IReals<T> => T.Exp(point * root) * scale;
         }
     }
 }

@@ -80,13 +80,40 @@ internal static class StandardNormal
     /// <summary>The z with P(Z &gt; z) = q, for q strictly between 0 and 1.</summary>
     public static double UpperQuantile(double q) => 0 - Quantile(q);
 
-    public static double FromTail(double tail) => Kernels.At(default(FromTailKernel), tail);
+    public static double FromTail(double tail)
+    {
+        Span<double> lanes = stackalloc double[Lanes.Count];
+        lanes.Fill(tail);
+        FromTails(lanes);
+        return lanes[0];
+    }
 
-    /// <summary>Replaces signed tails (see <see cref="Distribution.Invert"/>) by their z.</summary>
-    public static void FromTails(Span<double> points) => Kernels.Map(default(FromTailKernel), points);
+    /// <summary>
+    /// Replaces signed tails (see <see cref="Distribution.Invert"/>) by their z. It is |2p − 1| times a smooth function
+    /// of w = −ln(4p(1 − p)), the variable of Giles, "Approximating the erfinv function" (2010).
+    /// </summary>
+    public static void FromTails(Span<double> points)
+    {
+        Span<double> ws = stackalloc double[Kernels.Run];
+        for (int start = 0; start < points.Length; start += Kernels.Run)
+        {
+            Span<double> run = points.Slice(start, Math.Min(Kernels.Run, points.Length - start));
+            Kernels.Map(default(GilesVariable), run, ws);
+            Kernels.Zip(default(FromTailKernel), run, ws);
+        }
+    }
 
     /// <summary>Replaces each z by its signed tail, which is never 0.</summary>
-    public static void ToTails(Span<double> values) => Kernels.Map(default(ToTailKernel), values);
+    public static void ToTails(Span<double> values)
+    {
+        Span<double> tails = stackalloc double[Kernels.Run];
+        for (int start = 0; start < values.Length; start += Kernels.Run)
+        {
+            Span<double> run = values.Slice(start, Math.Min(Kernels.Run, values.Length - start));
+            Kernels.Map(default(SmallerTail), run, tails);
+            Kernels.Zip(default(ToTailKernel), run, tails);
+        }
+    }
 
     /// <summary>Both tails at z, whose logarithms hold however far out it is.</summary>
     public static Tails TailsAt(double z)
@@ -103,25 +130,6 @@ internal static class StandardNormal
         return Tails.FromLog(logScaled - (0.5 * z * z), upper: z > 0);
     }
 
-    /// <summary>
-    /// The quantile as |2p − 1| times a smooth function of w = −ln(4p(1 − p)), the variable of Giles, "Approximating the
-    /// erfinv function" (2010).
-    /// </summary>
-    [MethodImpl(Lanes.Inline)]
-    public static T FromTail<T>(T tail)
-        where T : struct, IReals<T>
-    {
-        T p = T.Abs(tail);
-        T w = -T.Log(p * T.Fma(p, -4.0, 4.0));
-        T ratio = Reals.Rational(w, Centre);
-        if (T.Any(w > CentreEnd))
-        {
-            ratio = T.Select(w > CentreEnd, Reals.Rational(T.Sqrt(w) - 3.0, Tail), ratio);
-        }
-
-        return T.TimesSign(T.Fma(p, 2.0, -1.0), tail) * ratio;
-    }
-
     /// <summary>P(Z &gt; |z|).</summary>
     private readonly struct SmallerTail : IKernel
     {
@@ -130,8 +138,8 @@ internal static class StandardNormal
             where T : struct, IReals<T>
         {
             // The rounding of z² would cost z²/2 ulp, so it is put back.
-            T z = Reals.AtMost(T.Abs(x), Underflow), square = z * z;
-            T scaled = Reals.Rational(z, Mills);
+            T z = T.AtMost(T.Abs(x), Underflow), square = z * z;
+            T scaled = T.Rational(z, Mills);
             return T.Exp(square * -0.5) * T.Fma(T.Fma(z, z, -square) * -0.5, scaled, scaled);
         }
     }
@@ -141,21 +149,36 @@ internal static class StandardNormal
     {
         [MethodImpl(Lanes.Inline)]
         public T Apply<T>(T x)
-            where T : struct, IReals<T> => Reals.Rational(x, Mills);
+            where T : struct, IReals<T> => T.Rational(x, Mills);
     }
 
-    private readonly struct FromTailKernel : IKernel
+    private readonly struct GilesVariable : IKernel
     {
         [MethodImpl(Lanes.Inline)]
         public T Apply<T>(T x)
-            where T : struct, IReals<T> => FromTail(x);
+            where T : struct, IReals<T> => -T.Log(T.Abs(x) * T.Fma(T.Abs(x), -4.0, 4.0));
     }
 
-    private readonly struct ToTailKernel : IKernel
+    private readonly struct FromTailKernel : IPairKernel
     {
         [MethodImpl(Lanes.Inline)]
-        public T Apply<T>(T x)
-            where T : struct, IReals<T> =>
-            T.TimesSign(Reals.AtMost(Reals.AtLeast(default(SmallerTail).Apply(x), Special.LeastNormal), 0.5), -x);
+        public T Apply<T>(T x, T y)
+            where T : struct, IReals<T>
+        {
+            T ratio = T.Rational(y, Centre), far = y > CentreEnd;
+            if (T.Any(far))
+            {
+                ratio = T.Select(far, T.Rational(T.Sqrt(y) - 3.0, Tail), ratio);
+            }
+
+            return T.Fma(x, 2.0, T.TimesSign(-1.0, x)) * ratio;
+        }
+    }
+
+    private readonly struct ToTailKernel : IPairKernel
+    {
+        [MethodImpl(Lanes.Inline)]
+        public T Apply<T>(T x, T y)
+            where T : struct, IReals<T> => T.TimesSign(T.AtMost(T.AtLeast(y, Special.LeastNormal), 0.5), -x);
     }
 }
