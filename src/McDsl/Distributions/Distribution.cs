@@ -17,6 +17,9 @@ public abstract partial class Distribution
     /// <summary>The variance: infinite where it diverges, NaN where it is undefined.</summary>
     public abstract double Variance { get; }
 
+    /// <summary>The share of proposals that a <c>Rejection</c> law accepts; 1 for any other law.</summary>
+    public virtual double AcceptanceRate => 1;
+
     /// <summary>The least value of the support, or negative infinity.</summary>
     internal abstract double Minimum { get; }
 
@@ -37,6 +40,9 @@ public abstract partial class Distribution
 
     /// <summary>Whether <see cref="AddLogDensity"/> works and is normalised.</summary>
     internal virtual bool HasDensity => true;
+
+    /// <summary>Changes whenever a recycled law is given different parameters.</summary>
+    internal long Revision { get; private protected set; }
 
     /// <summary>The density at <paramref name="x"/>; for a discrete law, the probability of that value.</summary>
     public virtual double Density(double x) => Math.Exp(LogDensity(x));
@@ -125,11 +131,18 @@ public abstract partial class Distribution
         }
     }
 
-    /// <summary>Whether the law of offset + scale X can take every value that <paramref name="target"/> can.</summary>
-    internal bool Covers(Distribution target, double offset, double scale)
+    /// <summary>
+    /// Whether the law of offset + scale X can take every value that <paramref name="target"/> can. Gaps count, and a
+    /// discrete law and a continuous one never cover each other.
+    /// </summary>
+    internal bool Covers(Distribution target, double offset, double scale) =>
+        Support.Covers(this, target, offset, scale);
+
+    /// <summary>The first stretch of the support from x on, cut to start no earlier than x.</summary>
+    internal virtual Stretch StretchFrom(double x)
     {
-        double a = offset + (scale * Minimum), b = offset + (scale * Maximum);
-        return Math.Min(a, b) <= target.Minimum && Math.Max(a, b) >= target.Maximum;
+        double start = Math.Max(IsInteger ? Math.Ceiling(x) : x, Minimum);
+        return start < Maximum || (start == Maximum && IsDiscrete) ? new(start, Maximum) : Stretch.None;
     }
 
     /// <summary><see cref="Quantile"/> for p strictly between 0 and 1.</summary>

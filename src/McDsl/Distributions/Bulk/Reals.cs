@@ -20,6 +20,19 @@ internal static class Reals
     public static T LogPower<T>(T log, double exponent)
         where T : struct, IReals<T> => T.AtLeast(log, exponent == 0 ? 0 : double.NegativeInfinity) * exponent;
 
+    /// <summary>
+    /// ln(x / pivot), given x − pivot too. It is accurate relative to itself near the pivot, where a large shape
+    /// multiplies it, and holds where the ratio is out of range.
+    /// </summary>
+    [MethodImpl(Lanes.Inline)]
+    public static T LogRatio<T>(T x, T excess, double inversePivot, double logPivot)
+        where T : struct, IReals<T>
+    {
+        T ratio = x * inversePivot, extreme = (ratio < 1e-300) | (ratio > 1e300);
+        T rounding = (T.Abs(ratio - 1.0) < 0.5) & T.Fma(excess, inversePivot, 1.0 - ratio);
+        return T.Log(T.Select(extreme, x, ratio)) + (rounding - (extreme & logPivot));
+    }
+
     /// <summary>ln(1 + z²), without overflow.</summary>
     [MethodImpl(Lanes.Inline)]
     public static T Log1PSquare<T>(T z)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using McDsl.Simd;
 
 namespace McDsl.Distributions;
@@ -22,12 +23,24 @@ internal interface IClosedForm : IDensityFormula
 internal abstract class FormulaLaw<TFormula> : Law
     where TFormula : struct, IDensityFormula
 {
-    private protected TFormula Formula { get; set; }
+    /// <summary>The formula, which with the support must determine the law.</summary>
+    private protected TFormula Formula
+    {
+        get;
+        set
+        {
+            Revision += BytesOf(in value).SequenceEqual(BytesOf(in field)) ? 0 : 1;
+            field = value;
+        }
+    }
 
     internal sealed override void AddLogDensity(ReadOnlySpan<double> values, double sign, Span<double> sums) =>
         Kernels.Add(DensityKernel(), values, sign, sums);
 
     private protected sealed override double LogDensityInside(double x) => Kernels.At(DensityKernel(), x);
+
+    private static ReadOnlySpan<byte> BytesOf(ref readonly TFormula formula) =>
+        MemoryMarshal.AsBytes(new ReadOnlySpan<TFormula>(in formula));
 
     private OnSupport DensityKernel() => new(Formula, Math.BitDecrement(Minimum), Math.BitIncrement(Maximum));
 
@@ -40,7 +53,7 @@ internal abstract class FormulaLaw<TFormula> : Law
     }
 }
 
-/// <summary>A continuous law whose quantile is a formula too.</summary>
+/// <summary>A law whose quantile is a formula too.</summary>
 internal abstract class ClosedFormLaw<TFormula> : FormulaLaw<TFormula>
     where TFormula : struct, IClosedForm
 {
