@@ -13,6 +13,8 @@ public readonly struct Argument(double value, string? member)
 
     internal double Value => value;
 
+    internal string? Member => member;
+
     /// <summary>Wraps a constant.</summary>
     public static implicit operator Argument(double value) => new(value, null);
 

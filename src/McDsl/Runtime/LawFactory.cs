@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 
 namespace McDsl.Runtime;
 
@@ -16,8 +17,15 @@ public sealed partial class LawFactory
     {
     }
 
+    /// <summary>Checks the law that a member holds.</summary>
+    [SuppressMessage("Performance", "CA1822", Justification = "Generated code makes every law through an instance.")]
+    public Distribution Given(Distribution? law, string member) => law ?? throw Missing(member);
+
     /// <summary>Starts a run. The laws of the previous one must no longer be in use.</summary>
     internal void Reset() => _used = 0;
+
+    private static ArgumentException Missing(string member) =>
+        new($"Distribution: {member} must be a distribution, but it is null.", member);
 
     private TLaw Recycle<TLaw>()
         where TLaw : Distribution, new()

@@ -20,7 +20,7 @@ internal static class Laws
         Distribution law = (Distribution)typeof(Distribution)
             .GetMethod(words[0], [.. parameters.Select(_ => typeof(double))])
             .Invoke(null, BindingFlags.DoNotWrapExceptions, null, [.. parameters.Cast<object>()], null);
-        return law;
+        return parts.Length == 1 ? law : law.Truncate(Numbers(parts[1])[0], Numbers(parts[1])[1]);
     }
 
     public static bool IsClose(double expected, double actual, double relative, double absolute = 0) =>

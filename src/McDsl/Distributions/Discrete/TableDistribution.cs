@@ -5,6 +5,9 @@ namespace McDsl.Distributions
     /// <summary>A user's table of values and weights, or a data set with equal weights.</summary>
     internal sealed class TableDistribution : TableLaw
     {
+        /// <summary>The most atoms that are listed for a law that comes as a function.</summary>
+        public const int MaxListed = 1 << 22;
+
         private readonly string _name;
 
         /// <summary>Takes over both arrays, which must have been checked, and sorts them.</summary>

@@ -33,10 +33,8 @@ internal readonly struct Weights
         {
             anyPositive |= IsValid(weights[i])
                 ? weights[i] > 0
-                : throw new ArgumentException(
-                    FormattableString.Invariant(
-                        $"{owner}: a weight must be finite and not negative, but {name}[{i}] is {weights[i]}."),
-                    name);
+                : throw Fault.In(
+                    owner, name, $"a weight must be finite and not negative, but {name}[{i}] is {weights[i]}");
         }
 
         if (!anyPositive)

@@ -85,6 +85,18 @@ internal static class QuantileSearch
         }
     }
 
+    /// <summary>The CDF is level across a gap in the support. If x lies past one at that level, gives its start.</summary>
+    public static double StartOfTie(Distribution law, double tail, double x)
+    {
+        double start = double.NaN;
+        for (Stretch stretch = law.StretchFrom(law.Minimum); stretch.End < x; stretch = law.StretchFrom(stretch.End))
+        {
+            start = law.StretchFrom(stretch.End).Start > stretch.End ? stretch.End : start;
+        }
+
+        return start < x && Reaches(law, start, tail) ? start : x;
+    }
+
     private static bool Reaches(Distribution law, double x, double tail) =>
         tail > 0 ? law.TailsAt(x).Lower * (1 + Tie) >= tail : law.TailsAt(x).Upper * (1 - Tie) <= -tail;
 

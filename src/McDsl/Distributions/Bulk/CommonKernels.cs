@@ -1,0 +1,19 @@
+using System.Runtime.CompilerServices;
+using McDsl.Simd;
+
+namespace McDsl.Distributions;
+
+/// <summary>With <see cref="Kernels.Add"/>, adds one column to another.</summary>
+internal readonly struct Unchanged : IKernel
+{
+    [MethodImpl(Lanes.Inline)]
+    public T Apply<T>(T x)
+        where T : struct, IReals<T> => x;
+}
+
+internal readonly struct Clamp(double least, double most) : IKernel
+{
+    [MethodImpl(Lanes.Inline)]
+    public T Apply<T>(T x)
+        where T : struct, IReals<T> => T.AtMost(T.AtLeast(x, least), most);
+}

@@ -1,0 +1,140 @@
+using McDsl.Distributions;
+
+namespace McDsl.Distributions
+{
+    /// <summary>
+    /// The law with a user's quantile function. It takes p, so the upper tail is resolved only to 1e-16. The CDF is found by
+    /// bisection, and the density by differences.
+    /// </summary>
+    internal sealed class QuantileDistribution : DerivedLaw
+    {
+        private const double BelowOne = 1 - (1.0 / (1L << 53));
+        private const int Probes = 1024;
+        private readonly Func<double, double> _quantile;
+
+        public QuantileDistribution(Func<double, double> quantile)
+        {
+            _quantile = quantile;
+            double first = At(0.5 / Probes), previous = first;
+            bool level = false, whole = double.IsInteger(first);
+            for (int i = 1; i < Probes; i++)
+            {
+                double p = (i + 0.5) / Probes, x = At(p);
+                if (x < previous)
+                {
+                    throw Refuse($"must not decrease, but falls from {previous} to {x} by p = {p}");
+                }
+
+                (level, whole, previous) = (level || x == previous, whole && double.IsInteger(x), x);
+            }
+
+            // Doubles from 2^52 up are all whole, and so show nothing.
+            IsInteger = whole && Math.Max(-first, previous) < 1e12;
+            HasAtoms = level || IsInteger;
+            SetSupport(End(0, first, double.NegativeInfinity), End(1, previous, double.PositiveInfinity));
+        }
+
+        internal override bool IsInteger { get; }
+
+        internal override bool IsDiscrete => IsInteger;
+
+        internal override bool HasAtoms { get; }
+
+        internal override bool HasDensity => IsDiscrete || !HasAtoms;
+
+        private protected override int UpperDepth => 44;
+
+        public override string ToString() => Describe("FromQuantile", Minimum, Maximum);
+
+        internal override double QuantileAt(double tail) => At(tail > 0 ? tail : Math.Min(1 + tail, BelowOne));
+
+        internal override void Invert(Span<double> points)
+        {
+            (double least, double most) = (Lowest, Highest);
+            foreach (ref double point in points)
+            {
+                point = Math.Clamp(QuantileAt(point), least, most);
+            }
+        }
+
+        private protected override double QuantileCore(double p) => At(p);
+
+        private protected override Tails TailsInside(double x) => Tails.From(Level(x), upper: false);
+
+        private protected override double LogDensityInside(double x)
+        {
+            if (IsDiscrete)
+            {
+                return Math.Log(Level(x) - Level(x - 1));
+            }
+
+            if (HasAtoms)
+            {
+                throw new NotSupportedException("FromQuantile: the function is level in places, so there is no density.");
+            }
+
+            // One over the quantile's slope, by a central difference that is widened until x changes by more than rounding.
+            double p = Level(x), room = Math.Min(p, 1 - p);
+            for (double step = Math.Max(1e-5 * room, p > 0.5 ? 2e-16 : 1e-305); ; step *= 16)
+            {
+                double from = Math.Max(p - step, 1e-308), to = Math.Min(p + step, BelowOne), rise = At(to) - At(from);
+                if (rise > 1e-9 * Math.Abs(x) || step > 0.01)
+                {
+                    return Math.Log(to - from) - Math.Log(rise);
+                }
+            }
+        }
+
+        private static ArgumentException Refuse(FormattableString fault) =>
+            Fault.In("FromQuantile", "quantile", $"the quantile function {FormattableString.Invariant(fault)}");
+
+        private double At(double p) =>
+            _quantile(p) is var x && double.IsNaN(x) ? throw Refuse($"is NaN at p = {p}") : x;
+
+        /// <summary>The function at 0 or 1, where it need not be defined.</summary>
+        private double End(double p, double inner, double unbounded)
+        {
+            try
+            {
+                double end = _quantile(p);
+
+                // A function such as tan(π (p − 1/2)) is finite at its ends only through rounding.
+                bool plausible = (p == 0 ? end <= inner : end >= inner) && Math.Abs(end) < 1e12 * (1 + Math.Abs(inner));
+                return plausible ? end : unbounded;
+            }
+            catch (Exception error) when (error is ArgumentException or ArithmeticException or IndexOutOfRangeException)
+            {
+                return unbounded;
+            }
+        }
+
+        /// <summary>The greatest p whose quantile is at most x.</summary>
+        private double Level(double x)
+        {
+            long low = 0, high = BitConverter.DoubleToInt64Bits(1);
+            while (high - low > 1)
+            {
+                long middle = (low + high) / 2;
+                (low, high) = At(BitConverter.Int64BitsToDouble(middle)) <= x ? (middle, high) : (low, middle);
+            }
+
+            double p = BitConverter.Int64BitsToDouble(low);
+            return p == BelowOne ? 1 : p;
+        }
+    }
+}
+
+namespace McDsl
+{
+    public abstract partial class Distribution
+    {
+        /// <summary>The law of quantile(U), for U uniform between 0 and 1: the inverse transform.</summary>
+        /// <param name="quantile">A pure function that does not decrease. It is called once for each draw.</param>
+        /// <exception cref="ArgumentException">The function decreases or is NaN.</exception>
+        public static Distribution FromQuantile(Func<double, double> quantile)
+        {
+            ArgumentNullException.ThrowIfNull(quantile);
+            return new QuantileDistribution(quantile);
+        }
+    }
+}

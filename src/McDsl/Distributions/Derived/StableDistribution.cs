@@ -1,0 +1,74 @@
+using MathNet.Numerics.Distributions;
+using McDsl.Sampling;
+using McDsl.Simd;
+
+namespace McDsl.Distributions;
+
+/// <summary>
+/// Math.NET's stable law, which has no formula for its density or quantile and so can only be drawn from: by the method
+/// of Chambers, Mallows and Stuck (1976), in Nolan's parameterisation 1.
+/// </summary>
+internal sealed class StableDistribution : Law
+{
+    private readonly double _alpha, _beta, _scale, _location;
+
+    public StableDistribution(Stable law)
+    {
+        (_alpha, _beta, _scale, _location) = (law.Alpha, law.Beta, law.Scale, law.Location);
+        SetSupport(
+            _alpha < 1 && _beta == 1 ? _location : double.NegativeInfinity,
+            _alpha < 1 && _beta == -1 ? _location : double.PositiveInfinity);
+    }
+
+    public override double Mean =>
+        _alpha > 1 ? _location : Math.Abs(_beta) == 1 ? _beta * double.PositiveInfinity : double.NaN;
+
+    public override double Variance => double.IsNaN(Mean) ? double.NaN : double.PositiveInfinity;
+
+    internal override bool HasQuantile => false;
+
+    internal override bool HasDensity => false;
+
+    public override string ToString() => Describe("Stable", _alpha, _beta, _scale, _location);
+
+    internal override void Draw(ref RandomStream stream, Span<double> values)
+    {
+        Span<double> exponentials = stackalloc double[Lanes.Granule];
+        for (int start = 0; start < values.Length; start += Lanes.Granule)
+        {
+            Span<double> angles = values.Slice(start, Lanes.Granule);
+            stream.NextUniform(angles, -Math.PI / 2, Math.PI);
+            stream.NextTails(exponentials);
+            TailLogs.ToExponential(exponentials, upper: true);
+            for (int i = 0; i < angles.Length; i++)
+            {
+                angles[i] = Math.Clamp(_location + (_scale * Standard(angles[i], exponentials[i])), Lowest, Highest);
+            }
+        }
+    }
+
+    internal override double QuantileAt(double tail) => throw Unknown();
+
+    private protected override Tails TailsInside(double x) => throw Unknown();
+
+    private protected override double LogDensityInside(double x) => throw Unknown();
+
+    private double Standard(double angle, double exponential)
+    {
+        const double Right = Math.PI / 2;
+        if (_alpha == 1)
+        {
+            double weight = Right + (_beta * angle);
+            double log = Math.Log(Right * exponential * Math.Cos(angle) / (weight * _scale));
+            return ((weight * Math.Tan(angle)) - (_beta * log)) / Right;
+        }
+
+        double skew = Math.Atan(_beta * Math.Tan(Right * _alpha)), turned = (_alpha * angle) + skew;
+        double logSize = ((1 - _alpha) * Math.Log(Math.Abs(Math.Cos(angle - turned)) / exponential))
+            - Math.Log(Math.Cos(skew) * Math.Cos(angle));
+        return Math.Sin(turned) * Math.Exp(logSize / _alpha);
+    }
+
+    private NotSupportedException Unknown() =>
+        new($"{this} can only be drawn from: it has no formula for its density, CDF or quantile.");
+}

@@ -1,0 +1,209 @@
+using System.Runtime.CompilerServices;
+using McDsl.Distributions;
+using McDsl.Runtime;
+using McDsl.Simd;
+
+namespace McDsl.Distributions
+{
+    /// <summary>
+    /// A law conditioned on min ≤ X ≤ max: f(x) / P(min ≤ X ≤ max) there. Every probability is a logarithm, so the
+    /// interval may lie where they all underflow. The relative error is about 1e-15 times that logarithm.
+    /// </summary>
+    internal sealed class TruncatedDistribution : DerivedLaw
+    {
+        private const string Name = "Truncate";
+        private Distribution _law = null!;
+        private (long Revision, double Min, double Max) _given;
+        private Tails _beforeMin, _atMax;
+        private double _logMass;
+        private Truncation _map;
+
+        internal override bool IsDiscrete => _law.IsDiscrete;
+
+        internal override bool HasAtoms => _law.HasAtoms;
+
+        internal override bool IsInteger => _law.IsInteger;
+
+        internal override bool HasDensity => _law.HasDensity;
+
+        public Distribution Set(Distribution law, Argument min, Argument max)
+        {
+            if (!(min.Value <= max.Value))
+            {
+                throw double.IsNaN(min.Value)
+                    ? min.Refuse(Name, nameof(min), "a number")
+                    : max.Refuse(Name, nameof(max), $"at least {min.Describe("min")}");
+            }
+
+            if (min.Value <= law.Minimum && max.Value >= law.Maximum)
+            {
+                return law;
+            }
+
+            if (law != _law || (law.Revision, min.Value, max.Value) != _given)
+            {
+                Prepare(law, min, max);
+            }
+
+            return this;
+        }
+
+        public override string ToString() => $"{_law} truncated to [{Format(_given.Min)}, {Format(_given.Max)}]";
+
+        internal override double QuantileAt(double tail)
+        {
+            double mapped = Kernels.At(_map, tail), size = Math.Abs(mapped);
+            double guess = size <= Special.LeastNormal ? double.NaN
+                : mapped > 0 ? _law.Quantile(size)
+                : _law.UpperQuantile(size);
+            if (_map.IsUseful && !_map.Loses(tail))
+            {
+                return Math.Clamp(guess, Minimum, Maximum);
+            }
+
+            double end = tail > 0 ? Minimum : Maximum, otherEnd = tail > 0 ? Maximum : Minimum;
+            if (HasAtoms)
+            {
+                return QuantileSearch.WithAtoms(this, tail, double.IsFinite(guess) ? guess : Minimum);
+            }
+
+            // Near a finite end the density is about constant; out towards an infinite one, it is about exponential.
+            if (HasDensity && double.IsFinite(end))
+            {
+                guess = end + (tail * Math.Exp(-LogDensity(end)));
+                if (guess == end && double.IsFinite(LogDensity(end)))
+                {
+                    return end;
+                }
+            }
+            else if (HasDensity && double.IsNaN(guess))
+            {
+                guess = otherEnd + (Math.Sign(tail) * Math.Log(Math.Abs(tail)) * Math.Exp(-LogDensity(otherEnd)));
+            }
+
+            return QuantileSearch.Continuous(this, tail, Minimum, Maximum, guess);
+        }
+
+        [MethodImpl(Lanes.Hot)]
+        internal override void Invert(Span<double> points)
+        {
+            if (!_map.IsUseful)
+            {
+                base.Invert(points);
+                return;
+            }
+
+            Span<double> buffer = stackalloc double[Kernels.Run];
+            var clamp = new Clamp(Lowest, Highest);
+            for (int start = 0; start < points.Length; start += Kernels.Run)
+            {
+                Span<double> run = points.Slice(start, Math.Min(Kernels.Run, points.Length - start));
+                Span<double> values = buffer[..run.Length];
+                Kernels.Map(_map, run, values);
+                _law.Invert(values);
+                for (int i = 0; i < run.Length; i++)
+                {
+                    run[i] = _map.Loses(run[i]) ? InvertAlone(run[i]) : values[i];
+                }
+
+                Kernels.Map(clamp, run);
+            }
+        }
+
+        internal override void AddLogDensity(ReadOnlySpan<double> values, double sign, Span<double> sums)
+        {
+            Span<double> buffer = stackalloc double[Kernels.Run];
+            for (int start = 0; start < values.Length; start += Kernels.Run)
+            {
+                ReadOnlySpan<double> run = values.Slice(start, Math.Min(Kernels.Run, values.Length - start));
+                Span<double> logs = buffer[..run.Length];
+                logs.Fill(-_logMass);
+                _law.AddLogDensity(run, 1, logs);
+                Kernels.Zip(new CutOff(Minimum, Maximum), logs, run);
+                Kernels.Add(default(Unchanged), logs, sign, sums[start..]);
+            }
+        }
+
+        internal override Stretch StretchFrom(double x)
+        {
+            Stretch stretch = _law.StretchFrom(Math.Max(x, Minimum));
+            return stretch.Start < Maximum || (stretch.Start == Maximum && HasAtoms)
+                ? new(stretch.Start, Math.Min(stretch.End, Maximum))
+                : Stretch.None;
+        }
+
+        private protected override Tails TailsInside(double x)
+        {
+            Tails at = _law.TailsAt(x);
+            double lower = IntervalMass.Log(_law, Minimum, _beforeMin, x, at) - _logMass;
+            return lower < -Special.Ln2
+                ? Tails.FromLog(lower, upper: false)
+                : Tails.FromLog(
+                    IntervalMass.Log(_law, HasAtoms ? Math.BitIncrement(x) : x, at, Maximum, _atMax) - _logMass, upper: true);
+        }
+
+        private protected override double LogDensityInside(double x) => _law.LogDensity(x) - _logMass;
+
+        private void Prepare(Distribution law, Argument min, Argument max)
+        {
+            if (!law.HasQuantile)
+            {
+                throw new ArgumentException($"{Name}: {law} has no CDF, so it cannot be truncated.", nameof(law));
+            }
+
+            (double first, double last) = Support.Hull(law, min.Value, max.Value);
+            Tails beforeMin = law.TailsAt(law.HasAtoms ? Math.BitDecrement(first) : first), atMax = law.TailsAt(last);
+            double logMass = first <= last ? IntervalMass.Log(law, first, beforeMin, last, atMax) : double.NaN;
+
+            // Beyond this, the rounding of the logarithm alone would be an error of 1e-6 in every probability.
+            if (!(logMass > -1e10))
+            {
+                throw new ArgumentException(
+                    $"{Name}: {law} has {(double.IsFinite(logMass) ? "too little" : "no")} probability from "
+                        + $"{min.Describe("min")} to {max.Describe("max")}.",
+                    min.Member ?? max.Member ?? nameof(min));
+            }
+
+            Forget();
+            SetSupport(first, last);
+            (_law, _given) = (law, (law.Revision, min.Value, max.Value));
+            (_beforeMin, _atMax, _logMass, _map) = (beforeMin, atMax, logMass, new(beforeMin, atMax, logMass));
+        }
+
+        /// <summary>The bulk quantile of a point that the map loses.</summary>
+        private double InvertAlone(double tail)
+        {
+            Span<double> lanes = stackalloc double[Lanes.Count];
+            lanes.Fill(tail);
+            base.Invert(lanes);
+            return lanes[0];
+        }
+
+        private readonly struct CutOff(double minimum, double maximum) : IPairKernel
+        {
+            [MethodImpl(Lanes.Inline)]
+            public T Apply<T>(T x, T y)
+                where T : struct, IReals<T> => T.Select((y < minimum) | (y > maximum), double.NegativeInfinity, x);
+        }
+    }
+}
+
+namespace McDsl
+{
+    public abstract partial class Distribution
+    {
+        /// <summary>This law conditioned on min ≤ X ≤ max. Either bound may be infinite.</summary>
+        /// <exception cref="ArgumentException">The interval has no probability.</exception>
+        public Distribution Truncate(double min, double max) => new TruncatedDistribution().Set(this, min, max);
+    }
+}
+
+namespace McDsl.Runtime
+{
+    public sealed partial class LawFactory
+    {
+        /// <summary>Makes <see cref="Distribution.Truncate"/>. An absent bound is infinite.</summary>
+        public Distribution Truncate(Distribution law, Argument min, Argument max) =>
+            Recycle<TruncatedDistribution>().Set(law, min, max);
+    }
+}

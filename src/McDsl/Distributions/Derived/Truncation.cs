@@ -1,0 +1,46 @@
+using System.Runtime.CompilerServices;
+using McDsl.Simd;
+
+namespace McDsl.Distributions;
+
+/// <summary>
+/// Maps a truncated law's signed tails to those of the law it was cut from, by adding the share of the kept mass to
+/// what lies beyond each end.
+/// </summary>
+internal readonly struct Truncation : IKernel
+{
+    private readonly double _mass, _belowMin, _aboveMin, _belowMax, _aboveMax;
+
+    public Truncation(Tails beforeMin, Tails atMax, double logMass)
+    {
+        _mass = Math.Exp(logMass);
+        (_belowMin, _aboveMin, _belowMax, _aboveMax) = (beforeMin.Lower, beforeMin.Upper, atMax.Lower, atMax.Upper);
+        LeastLowerTail = LeastTail(Math.Min(_belowMin, _aboveMin));
+        LeastUpperTail = LeastTail(Math.Min(_belowMax, _aboveMax));
+    }
+
+    /// <summary>A lower tail under this is lost to rounding or underflow in the sum.</summary>
+    public double LeastLowerTail { get; }
+
+    /// <summary>The same for an upper tail.</summary>
+    public double LeastUpperTail { get; }
+
+    /// <summary>Whether the map serves all but a few pseudo-random points.</summary>
+    public bool IsUseful => LeastLowerTail + LeastUpperTail < 1e-3;
+
+    [MethodImpl(Lanes.Inline)]
+    public bool Loses(double tail) => (tail < LeastLowerTail) & (tail > -LeastUpperTail);
+
+    [MethodImpl(Lanes.Inline)]
+    public T Apply<T>(T x)
+        where T : struct, IReals<T>
+    {
+        T fromMax = x < 0.0;
+        T below = T.Fma(x, _mass, T.Select(fromMax, _belowMax, _belowMin));
+        T above = T.Fma(x, -_mass, T.Select(fromMax, _aboveMax, _aboveMin));
+        T smaller = T.AtMost(T.AtLeast(T.AtMost(below, above), Special.LeastNormal), 0.5);
+        return T.TimesSign(smaller, above - below);
+    }
+
+    private double LeastTail(double tailAtEnd) => Math.Max(1e-6 * tailAtEnd, 1e-302) / _mass;
+}

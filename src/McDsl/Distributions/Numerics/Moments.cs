@@ -1,0 +1,77 @@
+namespace McDsl.Distributions;
+
+/// <summary>The mean and variance of a law that has no formula for them.</summary>
+internal sealed record Moments(double Mean, double Variance)
+{
+    /// <summary>How many halvings of the tail an integral goes down, unless the law says less.</summary>
+    public const int FullDepth = 768;
+
+    private const int MaxAtoms = 1 << 20;
+
+    /// <summary>Sums over the atoms, or integrates the quantile function, to about 1e-10 of the law's spread.</summary>
+    public static Moments Of(Law law, int upperDepth = FullDepth)
+    {
+        double median = law.QuantileAt(0.5);
+        Func<double, int, double> about = (centre, power) =>
+            HalfIntegral(new(law, 1, centre, power), FullDepth) + HalfIntegral(new(law, -1, centre, power), upperDepth);
+        if (law.IsDiscrete)
+        {
+            double first = law.QuantileAt(1e-100), last = law.QuantileAt(-1e-100);
+            if (Support.CountAtoms(law, first, last) <= MaxAtoms)
+            {
+                about = (centre, power) => Sum(law, first, last, centre, power);
+            }
+        }
+
+        double mean = median + about(median, 1);
+        return new(mean, double.IsFinite(mean) ? about(mean, 2) : Math.Abs(mean));
+    }
+
+    private static double Sum(Law law, double first, double last, double centre, int power)
+    {
+        CompensatedSum sum = default;
+        for (double x = first; x <= last; x = Support.AtomAfter(law, x))
+        {
+            sum.Add(Math.Pow(x - centre, power) * law.Density(x));
+        }
+
+        return sum.Value;
+    }
+
+    /// <summary>
+    /// Integrates over one half of the law, in s where the tail is 2^−s. A power tail makes the integrand an exponential
+    /// in s, so what lies past the last panel follows from its rate of decay, and is infinite if it does not decay.
+    /// </summary>
+    private static double HalfIntegral(Integrand integrand, int depth)
+    {
+        double sum = 0, from = 1;
+        while (from < depth)
+        {
+            double to = Math.Min(2 * from, depth), last = integrand.At(to);
+            if (!double.IsFinite(last))
+            {
+                break;
+            }
+
+            int budget = 120;
+            sum += Quadrature.Integrate(integrand, from, to, 1e-10, 1e-12 * Math.Abs(sum), ref budget);
+            from = to;
+            if (from >= 64 && Math.Abs(last) <= 1e-18 * Math.Abs(sum))
+            {
+                return sum;
+            }
+        }
+
+        double end = integrand.At(from), decay = Math.Log(integrand.At(from - 1) / end);
+        return end == 0 ? sum : sum + (end / (decay > 1e-7 ? decay : 0));
+    }
+
+    private readonly struct Integrand(Law law, int side, double centre, int power) : IIntegrand
+    {
+        public double At(double x)
+        {
+            double tail = double.Exp2(-x), deviation = law.QuantileAt(side * Tails.Signed(tail)) - centre;
+            return Special.Ln2 * tail * deviation * (power == 2 ? deviation : 1);
+        }
+    }
+}
