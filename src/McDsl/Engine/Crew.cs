@@ -1,0 +1,145 @@
+using System.Runtime.ExceptionServices;
+using McDsl.Runtime;
+using McDsl.Sampling;
+
+namespace McDsl.Engine;
+
+/// <summary>
+/// The threads of a run. The caller's thread leads; the others start when first needed and last until the run ends.
+/// They are not pool threads, since a model may block for minutes and a busy pool would leave cores idle.
+/// </summary>
+internal sealed class Crew
+{
+    private readonly Run _run;
+    private readonly Func<Kernel> _createKernel;
+    private readonly List<Helper> _helpers = [];
+    private readonly Lock _gate = new();
+    private Design _design = null!;
+    private Reducer _reducer = null!;
+    private ExceptionDispatchInfo? _failure;
+    private long _failedAt;
+
+    public Crew(Run run, Func<Kernel> createKernel)
+    {
+        (_run, _createKernel) = (run, createKernel);
+        Lead = new Worker(run, createKernel());
+    }
+
+    public Worker Lead { get; }
+
+    /// <summary>Where the earliest piece of work that failed begins. Work that begins later need not be done.</summary>
+    public long FailedAt => Volatile.Read(ref _failedAt);
+
+    public void Begin(Design design, Reducer reducer)
+    {
+        (_design, _reducer, _failure, _failedAt) = (design, reducer, null, long.MaxValue);
+        Lead.Begin(design, reducer);
+        foreach (Helper helper in _helpers)
+        {
+            helper.Worker.Begin(design, reducer);
+        }
+    }
+
+    /// <summary>Runs a job on several threads at once, and then throws the earliest failure that any reported.</summary>
+    public void Perform(ICrewJob job, int threads)
+    {
+        while (_helpers.Count < threads - 1)
+        {
+            var worker = new Worker(_run, _createKernel());
+            worker.Begin(_design, _reducer);
+            _helpers.Add(new Helper(this, worker, _helpers.Count + 1));
+        }
+
+        for (int i = 0; i < threads - 1; i++)
+        {
+            _helpers[i].Start(job);
+        }
+
+        Attempt(job, Lead, 0);
+        for (int i = 0; i < threads - 1; i++)
+        {
+            _helpers[i].Wait();
+        }
+
+        _failure?.Throw();
+    }
+
+    /// <summary>Reports that the work that begins at a sample failed.</summary>
+    public void Fail(long sample, Exception exception)
+    {
+        lock (_gate)
+        {
+            if (sample < _failedAt)
+            {
+                (_failedAt, _failure) = (sample, ExceptionDispatchInfo.Capture(exception));
+            }
+        }
+    }
+
+    public void Dismiss()
+    {
+        foreach (Helper helper in _helpers)
+        {
+            helper.Dispose();
+        }
+
+        _helpers.Clear();
+        _failure = null;
+        Lead.End();
+    }
+
+    private void Attempt(ICrewJob job, Worker worker, int rank)
+    {
+        try
+        {
+            job.Work(worker, rank);
+        }
+        catch (Exception exception)
+        {
+            Fail(-1, exception);
+        }
+    }
+
+    private sealed class Helper : IDisposable
+    {
+        private readonly SemaphoreSlim _started = new(0);
+        private readonly SemaphoreSlim _finished = new(0);
+        private readonly Thread _thread;
+        private ICrewJob? _job;
+
+        public Helper(Crew crew, Worker worker, int rank)
+        {
+            Worker = worker;
+            _thread = new Thread(() => Serve(crew, rank)) { IsBackground = true, Name = "McDsl worker" };
+            _thread.Start();
+        }
+
+        public Worker Worker { get; }
+
+        public void Start(ICrewJob? job)
+        {
+            _job = job;
+            _started.Release();
+        }
+
+        public void Wait() => _finished.Wait();
+
+        public void Dispose()
+        {
+            Start(null);
+            _thread.Join();
+            _started.Dispose();
+            _finished.Dispose();
+            Worker.End();
+        }
+
+        private void Serve(Crew crew, int rank)
+        {
+            for (_started.Wait(); _job is { } job; _started.Wait())
+            {
+                crew.Attempt(job, Worker, rank);
+                _finished.Release();
+            }
+        }
+    }
+}

@@ -1,0 +1,34 @@
+using McDsl.Sampling;
+
+namespace McDsl.Engine;
+
+/// <summary>
+/// The half of an estimator that the engine drives: it boils blocks down to summaries and merges those. A summary is a
+/// fixed number of doubles, all 0 when empty. All threads share the reducer, so it does not change during a run.
+/// </summary>
+internal abstract class Reducer
+{
+    public abstract int SummaryLength { get; }
+
+    /// <summary>How many columns of working space <see cref="Summarize"/> needs.</summary>
+    public abstract int ScratchColumns { get; }
+
+    /// <summary>How many outputs, from the first, may be NaN or infinite when the user asks to skip such samples.</summary>
+    public virtual int SkippableOutputs => int.MaxValue;
+
+    /// <summary>
+    /// Writes the summary of a block into one that is empty. The block's count is less than planned when a time limit or
+    /// a progress report falls within it, so its values must stay as they are.
+    /// </summary>
+    public abstract void Summarize(in Block block, BlockValues values, Span<double> scratch, Span<double> summary);
+
+    /// <summary>Adds to a summary that of the samples that follow it.</summary>
+    public abstract void Merge(Span<double> summary, ReadOnlySpan<double> following);
+
+    /// <summary>The figure that progress shows and that an error target applies to.</summary>
+    public abstract Estimate Headline(ReadOnlySpan<double> summary);
+
+    /// <summary>Whether the headline's interval is sound enough to stop on.</summary>
+    public virtual bool MayStopOn(in Estimate headline) =>
+        (headline.Warnings & ~(EstimateWarnings.MissingSupport | EstimateWarnings.SkippedSamples)) == 0;
+}

@@ -1,0 +1,85 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using McDsl.Simd;
+
+namespace McDsl.Engine;
+
+/// <summary>Tests on the rows of a column. They round nothing, so they run at the portable width alone.</summary>
+internal static class RowMasks
+{
+    /// <summary>Sets the mask for the rows in a range that have a weight, and clears the rest of their vectors.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void MarkActive(Span<double> mask, int from, int to, ReadOnlySpan<double> logWeights)
+    {
+        int first = from & -Lanes.Count, end = (to + Lanes.Count - 1) & -Lanes.Count;
+        if (logWeights.IsEmpty)
+        {
+            MemoryMarshal.Cast<double, long>(mask[from..to]).Fill(-1);
+        }
+
+        for (int row = first; row < end && !logWeights.IsEmpty; row += Vector<double>.Count)
+        {
+            (~Vector.IsNegativeInfinity(Vector.Create(logWeights[row..]))).CopyTo(mask[row..]);
+        }
+
+        mask[first..from].Clear();
+        mask[to..end].Clear();
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public static bool AllFinite(ReadOnlySpan<double> values)
+    {
+        // x − x is +0 for a finite x, and NaN otherwise.
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        Vector<double> even = default, odd = default;
+        int i = 0;
+        for (; i < vectors.Length - 1; i += 2)
+        {
+            even |= vectors[i] - vectors[i];
+            odd |= vectors[i + 1] - vectors[i + 1];
+        }
+
+        bool finite = (even | odd) == Vector<double>.Zero;
+        foreach (double value in values[(i * Vector<double>.Count)..])
+        {
+            finite &= double.IsFinite(value);
+        }
+
+        return finite;
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public static void ZeroExcluded(Span<double> values, ReadOnlySpan<double> logWeights)
+    {
+        int row = 0;
+        for (; row <= values.Length - Vector<double>.Count; row += Vector<double>.Count)
+        {
+            Vector<double> excluded = Vector.IsNegativeInfinity(Vector.Create(logWeights[row..]));
+            Vector.AndNot(Vector.Create<double>(values[row..]), excluded).CopyTo(values[row..]);
+        }
+
+        for (; row < values.Length; row++)
+        {
+            values[row] = logWeights[row] == double.NegativeInfinity ? 0 : values[row];
+        }
+    }
+
+    /// <summary>The first row whose log weight is NaN or +∞, or -1.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static int FindUnusableWeight(ReadOnlySpan<double> logWeights)
+    {
+        int row = 0;
+        while (row <= logWeights.Length - Vector<double>.Count
+            && Vector.LessThanAll(Vector.Create(logWeights[row..]), Vector.Create(double.PositiveInfinity)))
+        {
+            row += Vector<double>.Count;
+        }
+
+        while (row < logWeights.Length && logWeights[row] < double.PositiveInfinity)
+        {
+            row++;
+        }
+
+        return row < logWeights.Length ? row : -1;
+    }
+}

@@ -1,0 +1,52 @@
+using System.Diagnostics;
+
+namespace McDsl.Engine;
+
+/// <summary>Keeps a run's time limit, and its progress reports.</summary>
+internal sealed class RunClock
+{
+    private static readonly TimeSpan FirstReport = TimeSpan.FromMilliseconds(5);
+    private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(50);
+
+    private IProgress<RunProgress>? _progress;
+    private TimeSpan? _limit;
+    private TimeSpan _nextReport;
+    private long _started;
+    private double _fraction;
+
+    public bool IsOutOfTime => _limit is { } limit && Elapsed >= limit;
+
+    public bool IsReportDue => _progress is not null && Elapsed >= _nextReport;
+
+    private TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
+
+    public void Start(in RunOptions options)
+    {
+        (_progress, _limit) = (options.Progress, options.HasTimeLimit ? options.TimeLimit : null);
+        (_started, _nextReport, _fraction) = (Stopwatch.GetTimestamp(), FirstReport, 0);
+    }
+
+    public void Stop() => _progress = null;
+
+    /// <summary>Reports an estimate, given the share of the expected samples that is done.</summary>
+    public void Report(in Estimate estimate, double shareOfSamples)
+    {
+        if (_progress is null)
+        {
+            return;
+        }
+
+        TimeSpan elapsed = Elapsed;
+        double share = Math.Min(1, Math.Max(shareOfSamples, _limit is { } limit ? elapsed / limit : 0));
+        _fraction = Math.Max(_fraction, share);
+        double ticksLeft = share > 0 ? elapsed.Ticks * (1 - share) / share : 0;
+        _progress.Report(new()
+        {
+            Estimate = estimate,
+            Fraction = _fraction,
+            Elapsed = elapsed,
+            Remaining = TimeSpan.FromTicks((long)ticksLeft),
+        });
+        _nextReport = Elapsed + ReportInterval;
+    }
+}

@@ -1,0 +1,46 @@
+using McDsl.Sampling;
+using static System.FormattableString;
+
+namespace McDsl.Engine;
+
+/// <summary>Words a <see cref="SampleException"/> for a sample of the block that a batch holds.</summary>
+internal static class SampleFailure
+{
+    private const int MostInputsShown = 24;
+
+    public static SampleException NotFinite(string output, Batch batch, int sample, double value) => Create(
+        output, batch, sample, Invariant($"is {value}"), " To leave such samples out, set OnNonFinite to Skip.", null);
+
+    public static SampleException Threw(string output, Batch batch, int sample, Exception cause) =>
+        Create(output, batch, sample, $"threw {cause.GetType().Name}", " " + cause.Message, cause);
+
+    public static SampleException Unrepeatable(string output, Batch batch, int from, int to, Exception cause) => Create(
+        output,
+        batch,
+        from,
+        $"threw {cause.GetType().Name}",
+        Invariant($" It may have been any of the {to - from} samples from there, as none threw again. {cause.Message}"),
+        cause);
+
+    public static SampleException BadWeight(string output, Batch batch, int sample) => Create(
+        output, batch, sample, "has no finite weight", " The law's density is infinite or the biasing one is 0 there.", null);
+
+    private static SampleException Create(
+        string output, Batch batch, int sample, string what, string detail, Exception? cause)
+    {
+        var inputs = new OrderedDictionary<string, double>();
+        foreach (Input input in batch.Inputs.Drawn)
+        {
+            for (int element = 0; element < input.Count; element++)
+            {
+                inputs[input.NameOf(element)] = batch.At(input.FirstColumn + element, sample - batch.Start);
+            }
+        }
+
+        long index = batch.Block.FirstSample + sample;
+        string values = string.Join(", ", inputs.Take(MostInputsShown).Select(i => Invariant($"{i.Key} = {i.Value}")));
+        string where = inputs.Count == 0 ? "" : ", where " + values;
+        string more = inputs.Count > MostInputsShown ? " (the property Inputs has the rest)" : "";
+        return new(Invariant($"{output} {what} at sample {index}{where}{more}.{detail}"), output, index, inputs, cause);
+    }
+}

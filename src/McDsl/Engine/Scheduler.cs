@@ -1,0 +1,186 @@
+using System.Diagnostics;
+using McDsl.Runtime;
+using McDsl.Sampling;
+using McDsl.Simd;
+
+namespace McDsl.Engine;
+
+/// <summary>
+/// Takes a design's blocks through the kernel and a reducer, until they run out, the error target is met or time is up.
+/// Timing decides only how blocks are shared among threads; what is computed is fixed by the seed and the options.
+/// </summary>
+internal sealed class Scheduler
+{
+    private const int MostThreads = 1024;
+
+    // With this few samples of code that we cannot see, a lone first one may be much of the run.
+    private const int FewSamplesPerThread = 16;
+
+    private readonly Run _run;
+    private readonly Crew _crew;
+    private readonly RunClock _clock = new();
+    private readonly Pace _pace = new();
+    private readonly SummaryTree _tree = new();
+    private readonly Wave _wave;
+    private readonly Window _window;
+    private BlockLayout _layout = null!;
+    private Reducer _reducer = null!;
+    private double[] _total = [];
+    private int _threads;
+
+    public Scheduler(Run run, Crew crew)
+    {
+        (_run, _crew) = (run, crew);
+        _wave = new Wave(crew, _clock);
+        _window = new Window(crew, _clock, _pace, ReportIfDue);
+    }
+
+    /// <summary>The summary of the samples so far.</summary>
+    public ReadOnlySpan<double> Summary
+    {
+        get
+        {
+            Span<double> total = _total.AsSpan(0, _reducer.SummaryLength);
+            _tree.Total(total);
+            if (_window.Leftover > 0)
+            {
+                Span<double> leftover = _tree.Next();
+                _window.SummarizeLeftover(leftover);
+                _reducer.Merge(total, leftover);
+            }
+
+            return total;
+        }
+    }
+
+    /// <summary>Runs a design to its end, and returns the reducer's headline with any warnings about how it ended.</summary>
+    public Estimate Execute(Design design, Reducer reducer)
+    {
+        if (!_run.Traits.HasFlag(KernelTraits.SharesState))
+        {
+            _threads = Math.Min(_run.Options.Threads ?? Environment.ProcessorCount, MostThreads);
+            return ExecuteAlone(design, reducer);
+        }
+
+        // Other runs of the model touch the same state.
+        _threads = 1;
+        using (SharedStateLock.Enter(_run.Model!.GetType(), _run.Cancellation))
+        {
+            return ExecuteAlone(design, reducer);
+        }
+    }
+
+    public void Release()
+    {
+        _window.Close();
+        _clock.Stop();
+    }
+
+    private Estimate ExecuteAlone(Design design, Reducer reducer)
+    {
+        Begin(design, reducer);
+        bool hasTarget = _run.Options.HasErrorTarget;
+        var target = new ErrorTarget(_run.Options);
+        long nextTest = hasTarget ? ErrorTarget.FirstTest : _layout.Samples;
+        while (true)
+        {
+            bool inTime = Advance(_layout.BlocksHolding(nextTest, wholeStages: design.Structure.Replicates > 0));
+            Estimate estimate = reducer.Headline(Summary);
+            bool isSound = reducer.MayStopOn(estimate), isMet = hasTarget && isSound && target.IsMetBy(estimate);
+            if (isMet || !inTime || _tree.Blocks == _layout.Blocks)
+            {
+                EstimateWarnings ending = (inTime ? 0 : EstimateWarnings.TimeLimitReached)
+                    | (hasTarget && !isMet ? EstimateWarnings.TargetNotMet : 0);
+                estimate = estimate with { Warnings = estimate.Warnings | ending };
+                _clock.Report(estimate, 1);
+                return estimate;
+            }
+
+            nextTest = target.NextTest(estimate, isSound);
+        }
+    }
+
+    private void Begin(Design design, Reducer reducer)
+    {
+        (_layout, _reducer) = (design.Layout, reducer);
+        if (_total.Length < reducer.SummaryLength)
+        {
+            _total = new double[reducer.SummaryLength];
+        }
+
+        bool wholeVectors = (_run.Traits & (KernelTraits.Translated | KernelTraits.CallsLanes)) == KernelTraits.Translated;
+        _pace.Reset(wholeVectors ? Lanes.Count : 1, _run.Inputs.Columns);
+        _clock.Start(_run.Options);
+        _tree.Reset(reducer);
+        _crew.Begin(design, reducer);
+        _window.Close();
+        _window.Open(_layout, _tree);
+        if (wholeVectors || _layout.Samples > FewSamplesPerThread * _threads)
+        {
+            _window.Probe();
+        }
+    }
+
+    /// <summary>Brings the tree up to a number of blocks, unless time runs out first.</summary>
+    private bool Advance(long end)
+    {
+        while (_tree.Blocks < end)
+        {
+            long done = _layout.SamplesBefore(_tree.Blocks), left = _layout.SamplesBefore(end) - done;
+            if (_clock.IsOutOfTime && done + _window.Leftover > 0)
+            {
+                return false;
+            }
+
+            if (_pace.IsSlow || _window.Leftover > 0)
+            {
+                RunWindow(end, _pace.ThreadsFor(left, _threads));
+            }
+            else
+            {
+                RunWave(end, done, left);
+            }
+
+            _run.Cancellation.ThrowIfCancellationRequested();
+            ReportIfDue();
+        }
+
+        return true;
+    }
+
+    private void RunWindow(long end, int threads)
+    {
+        if (_window.Leftover == 0)
+        {
+            _window.Close();
+            _window.Open(_layout, _tree);
+        }
+
+        // Enough blocks that threads seldom wait at the window's end; but a cheap model leaves it at once.
+        long blocks = _pace.IsSlow ? Math.Min(2 * threads, 64) : 1;
+        _window.Run(Math.Min(end, _tree.Blocks + blocks), _pace.IsSlow ? threads : 1);
+    }
+
+    private void RunWave(long end, long done, long left)
+    {
+        // A wave grows by steps, since the pace so far may rest on a few samples.
+        long samples = Math.Min(left, Math.Min(32 * done, _pace.WaveSamples * _threads));
+        int threads = _pace.ThreadsFor(samples, _threads);
+        long blocks = Math.Max(threads, (long)Math.Ceiling((end - _tree.Blocks) * ((double)samples / left)));
+        long started = Stopwatch.GetTimestamp();
+        _wave.Run(_layout, _reducer, _tree, Math.Min(end, _tree.Blocks + blocks), threads);
+        _pace.Record(_layout.SamplesBefore(_tree.Blocks) - done, (Stopwatch.GetTimestamp() - started) * threads);
+    }
+
+    private void ReportIfDue()
+    {
+        if (_clock.IsReportDue && _tree.Blocks < _layout.Blocks && (_tree.Blocks > 0 || _window.Leftover > 0))
+        {
+            Estimate estimate = _reducer.Headline(Summary);
+            double expected = _run.Options.HasErrorTarget && _reducer.MayStopOn(estimate)
+                ? Math.Min(_layout.Samples, new ErrorTarget(_run.Options).SamplesNeeded(estimate))
+                : _layout.Samples;
+            _clock.Report(estimate, Math.Min(0.999, estimate.Samples / expected));
+        }
+    }
+}

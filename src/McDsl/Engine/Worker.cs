@@ -1,0 +1,242 @@
+using McDsl.Runtime;
+using McDsl.Sampling;
+using McDsl.Simd;
+
+namespace McDsl.Engine;
+
+/// <summary>One thread's part in a run: it draws samples and evaluates the kernel on them.</summary>
+internal sealed class Worker(Run run, Kernel kernel)
+{
+    private readonly Batch _batch = new();
+    private AlignedBuffer _scratch;
+    private Design? _design;
+    private Reducer _reducer = null!;
+    private int _skippableOutputs;
+    private long _vectorFailures;
+
+    public Kernel Kernel => kernel;
+
+    public BlockValues Values { get; } = new();
+
+    public SummaryTree Tree { get; } = new();
+
+    public void Begin(Design design, Reducer reducer)
+    {
+        End();
+        (_design, _reducer) = (design, reducer);
+        _skippableOutputs = run.Options.OnNonFinite == NonFinite.Skip ? reducer.SkippableOutputs : 0;
+        _batch.Rent(run.Inputs, kernel.CarriedColumns);
+        Values.Rent(kernel.Outputs.Length);
+        _scratch.Rent(reducer.ScratchColumns * BlockValues.Stride);
+        kernel.Bind(run.Model, run.Inputs);
+        if (run.Traits.HasFlag(KernelTraits.Translated))
+        {
+            kernel.Prepare();
+        }
+    }
+
+    public void End()
+    {
+        if (_design is not null)
+        {
+            _design = null;
+            _batch.Return();
+            Values.Return();
+            _scratch.Return();
+            kernel.Bind(null, null);
+        }
+    }
+
+    /// <summary>Fills <see cref="Values"/> for a block's samples from one index up to another.</summary>
+    /// <exception cref="SampleException">For the first of those that fails.</exception>
+    public void Evaluate(in Block block, int from, int to)
+    {
+        while (from < to)
+        {
+            run.Cancellation.ThrowIfCancellationRequested();
+            while (_batch.StepToward(block, from))
+            {
+                _design!.Fill(_batch, Values);
+            }
+
+            int end = Math.Min(to, _batch.Start + _batch.Rows);
+            if (run.Traits.HasFlag(KernelTraits.Translated))
+            {
+                EvaluateVectors(from, end);
+            }
+            else
+            {
+                EvaluateScalars(from, end);
+            }
+
+            from = end;
+        }
+    }
+
+    public void Summarize(in Block block, BlockValues values, Span<double> summary) =>
+        _reducer.Summarize(block, values, _scratch.Span, summary);
+
+    private bool IsExcluded(int sample) => run.Inputs.IsBiased && Values.LogWeights[sample] == double.NegativeInfinity;
+
+    private void EvaluateVectors(int from, int to)
+    {
+        try
+        {
+            RunVectorLoop(from, to);
+        }
+        catch (Exception exception) when (!IsCancellation(exception))
+        {
+            FindFailure(from, to, exception);
+            return;
+        }
+
+        Check(from, to);
+    }
+
+    private void RunVectorLoop(int from, int to)
+    {
+        int start = _batch.Start;
+        if (run.Traits.HasFlag(KernelTraits.Masked))
+        {
+            ReadOnlySpan<double> logWeights = run.Inputs.IsBiased ? Values.LogWeights[start..] : [];
+            RowMasks.MarkActive(_batch.Column(Batch.ActiveColumn), from - start, to - start, logWeights);
+        }
+
+        // The loop stores whole vectors, which would spoil the finished samples that share the first one.
+        int aligned = from & -Lanes.Count, finished = from - aligned;
+        Span<double> kept = finished == 0 ? [] : stackalloc double[finished * Values.Outputs];
+        for (int output = 0; finished > 0 && output < Values.Outputs; output++)
+        {
+            Values.Output(output)[aligned..from].CopyTo(kept[(output * finished)..]);
+        }
+
+        try
+        {
+            if (Lanes.Wide)
+            {
+                kernel.Evaluate(new Vector512Batch(_batch, ref Values.Output(0)[start], from - start, to - start));
+            }
+            else
+            {
+                kernel.Evaluate(new VectorBatch(_batch, ref Values.Output(0)[start], from - start, to - start));
+            }
+        }
+        finally
+        {
+            for (int output = 0; finished > 0 && output < Values.Outputs; output++)
+            {
+                kept.Slice(output * finished, finished).CopyTo(Values.Output(output)[aligned..]);
+            }
+        }
+    }
+
+    /// <summary>Halves a range in which the vector loop threw, until the sample that did is alone.</summary>
+    private void FindFailure(int from, int to, Exception exception)
+    {
+        if (to - from > 1)
+        {
+            long thrown = _vectorFailures++;
+            int middle = (from + to) / 2;
+            EvaluateVectors(from, middle);
+            EvaluateVectors(middle, to);
+            if (_vectorFailures == thrown + 1 && exception is not ScalarFallback.Signal)
+            {
+                throw SampleFailure.Unrepeatable(kernel.Outputs[0], _batch, from, to, exception);
+            }
+
+            return;
+        }
+
+        // The model's own method has the last word, and gives the user their own stack trace.
+        _vectorFailures++;
+        EvaluateScalars(from, to);
+        if (exception is not ScalarFallback.Signal)
+        {
+            throw SampleFailure.Threw(kernel.Outputs[0], _batch, from, exception);
+        }
+    }
+
+    private void EvaluateScalars(int from, int to)
+    {
+        int sample = from, output = 0;
+        CancellationToken cancellation = run.Cancellation;
+        Span<double> outputs = Values.AllOutputs;
+        try
+        {
+            for (; sample < to && !cancellation.IsCancellationRequested; sample++)
+            {
+                if (IsExcluded(sample))
+                {
+                    continue;
+                }
+
+                bool failed = false;
+                for (output = 0; output < Values.Outputs; output++)
+                {
+                    double value = kernel.CallModel(output, new Sample(_batch, sample - _batch.Start));
+                    outputs[(output * BlockValues.Stride) + sample] = value;
+                    failed |= !double.IsFinite(value) && output >= _skippableOutputs;
+                }
+
+                if (failed)
+                {
+                    to = sample + 1;
+                }
+            }
+        }
+        catch (Exception exception) when (!IsCancellation(exception))
+        {
+            throw SampleFailure.Threw(kernel.Outputs[output], _batch, sample, exception);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        Check(from, to);
+    }
+
+    private bool IsCancellation(Exception exception) =>
+        exception is OperationCanceledException && run.Cancellation.IsCancellationRequested;
+
+    /// <summary>Zeroes the outputs of samples that have no weight, and fails on the first value that is not finite.</summary>
+    private void Check(int from, int to)
+    {
+        bool biased = run.Inputs.IsBiased;
+        if (biased && !RowMasks.AllFinite(Values.LogWeights[from..to]))
+        {
+            ZeroExcluded(from, to);
+        }
+
+        int first = to, culprit = 0;
+        for (int output = _skippableOutputs; output < Values.Outputs; output++)
+        {
+            Span<double> column = Values.Output(output);
+            if (!RowMasks.AllFinite(column[from..first]))
+            {
+                (first, culprit) = (from, output);
+                while (double.IsFinite(column[first]))
+                {
+                    first++;
+                }
+            }
+        }
+
+        if (first < to)
+        {
+            throw SampleFailure.NotFinite(kernel.Outputs[culprit], _batch, first, Values.Output(culprit)[first]);
+        }
+    }
+
+    private void ZeroExcluded(int from, int to)
+    {
+        Span<double> logWeights = Values.LogWeights[from..to];
+        for (int output = 0; output < Values.Outputs; output++)
+        {
+            RowMasks.ZeroExcluded(Values.Output(output)[from..to], logWeights);
+        }
+
+        int unusable = RowMasks.FindUnusableWeight(logWeights);
+        if (unusable >= 0)
+        {
+            throw SampleFailure.BadWeight(kernel.Outputs[0], _batch, from + unusable);
+        }
+    }
+}

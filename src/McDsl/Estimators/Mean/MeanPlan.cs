@@ -1,0 +1,44 @@
+using McDsl.Sampling;
+
+namespace McDsl.Estimators;
+
+/// <summary>
+/// What one run of a mean, probability or integral averages. Each column of terms has a mean: the output's, then each
+/// control variate's, and last, if needed, that of the weight of skipped samples.
+/// </summary>
+internal sealed class MeanPlan
+{
+    public List<Control> Controls { get; } = [];
+
+    public SampleStructure Structure { get; set; }
+
+    public double Confidence { get; set; }
+
+    public bool IsProbability { get; set; }
+
+    public bool IsBiased { get; set; }
+
+    public bool IsIntegral { get; set; }
+
+    public bool MissesSupport { get; set; }
+
+    /// <summary>Whether no input affects the output, so that its lack of variation is no cause for doubt.</summary>
+    public bool IsConstant { get; set; }
+
+    public bool Skips { get; set; }
+
+    public bool IsWeighted => IsBiased || IsIntegral;
+
+    public bool IsPlain => !IsBiased && Structure.IsIndependent && Controls.Count == 0;
+
+    /// <summary>
+    /// Plain samples can simply be dropped, and an integral counts them as 0. Otherwise the estimate is divided by the
+    /// estimated probability of a finite output.
+    /// </summary>
+    public bool HasSkipColumn => Skips && !IsPlain && !IsIntegral && !IsProbability;
+
+    public int Columns => 1 + Controls.Count + (HasSkipColumn ? 1 : 0);
+
+    /// <summary>A control variate. Its multiplier is fitted if none is given.</summary>
+    public readonly record struct Control(double KnownMean, double? Multiplier);
+}

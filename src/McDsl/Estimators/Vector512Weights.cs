@@ -1,0 +1,48 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using McDsl.Runtime;
+using McDsl.Simd;
+
+namespace McDsl.Estimators;
+
+/// <summary>Applies log weights to a column. Spans are whole granules, and rows whose value is 0 may have any weight.</summary>
+internal static class Vector512Weights
+{
+    /// <summary>The greatest log weight among the rows whose value is not 0.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static double Greatest(ReadOnlySpan<double> values, ReadOnlySpan<double> logWeights)
+    {
+        ref double value = ref MemoryMarshal.GetReference(values);
+        ref double weight = ref MemoryMarshal.GetReference(logWeights[..values.Length]);
+        Vector512<double> none = Vector512.Create(double.NegativeInfinity), greatest = none;
+        for (nuint i = 0; i < (nuint)values.Length; i += (nuint)Vector512<double>.Count)
+        {
+            Vector512<double> isZero = Vector512.Equals<double>(Vector512.LoadUnsafe(ref value, i), default);
+            greatest = Vector512.MaxNative(greatest, Vector512.ConditionalSelect(isZero, none, Vector512.LoadUnsafe(ref weight, i)));
+        }
+
+        double result = greatest[0];
+        for (int lane = 1; lane < Vector512<double>.Count; lane++)
+        {
+            result = double.MaxNative(result, greatest[lane]);
+        }
+
+        return result;
+    }
+
+    /// <summary>Writes value × exp(log weight − <paramref name="logUnit"/>).</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void Apply(ReadOnlySpan<double> values, ReadOnlySpan<double> logWeights, double logUnit, Span<double> terms)
+    {
+        ref double value = ref MemoryMarshal.GetReference(values);
+        ref double weight = ref MemoryMarshal.GetReference(logWeights[..values.Length]);
+        ref double term = ref MemoryMarshal.GetReference(terms[..values.Length]);
+        Vector512<double> logUnits = Vector512.Create(logUnit);
+        for (nuint i = 0; i < (nuint)values.Length; i += (nuint)Vector512<double>.Count)
+        {
+            Vector512<double> y = Vector512.LoadUnsafe(ref value, i), isZero = Vector512.Equals<double>(y, default);
+            Vector512<double> exponent = Vector512.AndNot(Vector512.LoadUnsafe(ref weight, i) - logUnits, isZero);
+            (y * Vector512Math.Exp(exponent)).StoreUnsafe(ref term, i);
+        }
+    }
+}

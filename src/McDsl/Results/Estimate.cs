@@ -1,0 +1,46 @@
+using McDsl.Results;
+
+namespace McDsl;
+
+/// <summary>A Monte Carlo result with its error bar.</summary>
+public readonly record struct Estimate
+{
+    /// <summary>The estimate itself.</summary>
+    public double Value { get; init; }
+
+    /// <summary>The standard deviation that <see cref="Value"/> would show over runs with other seeds.</summary>
+    public double StandardError { get; init; }
+
+    /// <summary>The lower end of the confidence interval.</summary>
+    public double Lower { get; init; }
+
+    /// <summary>The upper end of the confidence interval.</summary>
+    public double Upper { get; init; }
+
+    /// <summary>How often such an interval holds the true value, such as 0.95.</summary>
+    public double Confidence { get; init; }
+
+    /// <summary>The number of model evaluations made.</summary>
+    public long Samples { get; init; }
+
+    /// <summary>
+    /// The number of samples that count. With weights it is (Σ|t|)² / Σt² over the terms t = weight × output, which is
+    /// small when a few terms dominate. Without, it is the number of samples not skipped.
+    /// </summary>
+    public double EffectiveSamples { get; init; }
+
+    /// <summary>
+    /// How many times as many evaluations plain sampling would need for the same error, as estimated from this run. It is
+    /// 1 for plain sampling, and below 1 where a method did harm.
+    /// </summary>
+    public double VarianceReduction { get; init; }
+
+    /// <summary>Reasons to doubt this result.</summary>
+    public EstimateWarnings Warnings { get; init; }
+
+    /// <summary>How far the interval reaches from the value, on its longer side.</summary>
+    internal double HalfWidth => Math.Max(Upper - Value, Value - Lower);
+
+    /// <summary>Rounds to the digits that the error supports, and spells out each warning.</summary>
+    public override string ToString() => EstimateText.Describe(this);
+}

@@ -1,0 +1,54 @@
+using System.ComponentModel;
+using McDsl.Sampling;
+
+namespace McDsl.Runtime;
+
+/// <summary>For generated code only. Evaluates some outputs of a model. Each thread has its own.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class Kernel
+{
+    private InputSet? _inputs;
+
+    /// <summary>The names of the outputs, in the order of their columns.</summary>
+    protected internal string[] Outputs { get; init; } = [];
+
+    /// <summary>The inputs that the outputs read, in the order of their columns, with the arrays last.</summary>
+    protected internal string[] Reads { get; init; } = [];
+
+    /// <summary>The model's array fields that the outputs write to. Each thread gets its own copy.</summary>
+    protected internal string[] ScratchArrays { get; init; } = [];
+
+    /// <summary>What the generator found out about the outputs.</summary>
+    protected internal KernelTraits Traits { get; init; }
+
+    /// <summary>The number of columns that carry values from one loop of a long model to the next.</summary>
+    protected internal int CarriedColumns { get; init; }
+
+    /// <summary>Takes the model for one run, or lets go of it.</summary>
+    internal virtual void Bind(object? model, InputSet? inputs) => _inputs = inputs;
+
+    internal abstract bool IsSubclass(object model);
+
+    internal abstract void DeclareInputs(object model, Run run);
+
+    /// <summary>Calls the model's own method, on this thread's copy of the model.</summary>
+    internal abstract double CallModel(int output, Sample sample);
+
+    /// <summary>Computes, once a run, the values that no input affects.</summary>
+    protected internal virtual void Prepare()
+    {
+    }
+
+    /// <summary>The vector loop for AVX-512.</summary>
+    protected internal virtual void Evaluate(Vector512Batch batch) => throw new NotSupportedException();
+
+    /// <summary>The vector loop for every other processor.</summary>
+    protected internal virtual void Evaluate(VectorBatch batch) => throw new NotSupportedException();
+
+    /// <summary>Finds the columns of an array input.</summary>
+    protected InputArray FindArray(string input)
+    {
+        Input found = _inputs![input];
+        return new(found.FirstColumn, found.Count);
+    }
+}

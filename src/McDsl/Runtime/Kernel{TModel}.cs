@@ -1,0 +1,49 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using McDsl.Engine;
+using McDsl.Sampling;
+
+namespace McDsl.Runtime;
+
+/// <summary>For generated code only. The part of a <see cref="Kernel"/> that touches the model.</summary>
+/// <typeparam name="TModel">The model's class.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class Kernel<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.AllFields)] TModel> : Kernel
+    where TModel : class
+{
+    private TModel? _model;
+    private TModel? _copy;
+
+    /// <summary>The user's instance, which is only ever read.</summary>
+    protected TModel Model => _model!;
+
+    internal override void Bind(object? model, InputSet? inputs)
+    {
+        base.Bind(model, inputs);
+        _model = (TModel?)model;
+        _copy = null;
+    }
+
+    internal override bool IsSubclass(object model) => model.GetType() != typeof(TModel);
+
+    internal override void DeclareInputs(object model, Run run) => Describe((TModel)model, run);
+
+    internal override double CallModel(int output, Sample sample) => Invoke(ModelAt(sample), output);
+
+    /// <summary>Tells the run of every input and its law.</summary>
+    protected abstract void Describe(TModel model, Run run);
+
+    /// <summary>Sets the inputs of a copy of the model.</summary>
+    protected abstract void Load(TModel model, Sample sample);
+
+    /// <summary>Calls one of the model's own outputs.</summary>
+    protected abstract double Invoke(TModel model, int output);
+
+    /// <summary>This thread's copy of the model, with its inputs set to one sample.</summary>
+    protected TModel ModelAt(Sample sample)
+    {
+        _copy ??= (TModel)ModelCopier.Copy(Model, this);
+        Load(_copy, sample);
+        return _copy;
+    }
+}

@@ -1,0 +1,113 @@
+using System.ComponentModel;
+using McDsl.Engine;
+using McDsl.Sampling;
+
+namespace McDsl.Runtime;
+
+/// <summary>
+/// For generated code only. One call of an estimator: it is told how to sample, and then asked for a result. Each
+/// thread keeps its last run of each kernel for the next call, so that a call allocates nothing.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed partial class Run : IDisposable
+{
+    private readonly Action<Run> _park;
+    private readonly List<object> _kept = [];
+    private readonly Crew _crew;
+    private readonly Scheduler _scheduler;
+
+    private Run(Func<Kernel> createKernel, Action<Run> park)
+    {
+        _park = park;
+        _crew = new Crew(this, createKernel);
+        _scheduler = new Scheduler(this, _crew);
+    }
+
+    /// <summary>Makes the inputs' laws.</summary>
+    public LawFactory Laws { get; } = new();
+
+    internal object? Model { get; private set; }
+
+    internal RunOptions Options { get; private set; }
+
+    internal CancellationToken Cancellation { get; private set; }
+
+    internal InputSet Inputs { get; } = new();
+
+    /// <summary>The calling thread's kernel.</summary>
+    internal Kernel Kernel => _crew.Lead.Kernel;
+
+    /// <summary>The kernel's traits, as far as they hold for this instance of the model.</summary>
+    internal KernelTraits Traits { get; private set; }
+
+    /// <summary>Checks the options, and reads the model's inputs and their parameters.</summary>
+    public static Run Start<TKernel>(object model, RunOptions options, CancellationToken cancellationToken)
+        where TKernel : Kernel, new()
+    {
+        options.Validate();
+        cancellationToken.ThrowIfCancellationRequested();
+        Run run = Idle<TKernel>.Take();
+        run.Model = model;
+        run.Options = options;
+        run.Cancellation = cancellationToken;
+
+        KernelTraits traits = run.Kernel.Traits;
+        bool overridden = traits.HasFlag(KernelTraits.Overridable) && run.Kernel.IsSubclass(model);
+        run.Traits = overridden ? KernelTraits.Opaque | (traits & KernelTraits.SharesState) : traits;
+        run.Kernel.DeclareInputs(model, run);
+        return run;
+    }
+
+    /// <summary>Stops the threads, and lets go of the model and the buffers.</summary>
+    public void Dispose()
+    {
+        _crew.Dismiss();
+        _scheduler.Release();
+        Inputs.Clear();
+        Laws.Reset();
+        Model = null;
+        Options = default;
+        Cancellation = default;
+        _park(this);
+    }
+
+    /// <summary>Gives the inputs their columns, and lays out the samples.</summary>
+    internal Design PlanDesign()
+    {
+        Inputs.Arrange(Kernel.Reads, drawAll: Traits.HasFlag(KernelTraits.Opaque), Options.Seed);
+        Design design = Reuse<Design>();
+        design.PlanIndependent(Options.Budget);
+        return design;
+    }
+
+    /// <summary>An object of a class that this run keeps from call to call.</summary>
+    internal T Reuse<T>()
+        where T : class, new()
+    {
+        foreach (object kept in _kept)
+        {
+            if (kept.GetType() == typeof(T))
+            {
+                return (T)kept;
+            }
+        }
+
+        _kept.Add(new T());
+        return (T)_kept[^1];
+    }
+
+    private static class Idle<TKernel>
+        where TKernel : Kernel, new()
+    {
+        [ThreadStatic]
+        private static Run? _run;
+
+        // The slot is empty while the run is in use, in case the model starts another run of itself.
+        public static Run Take()
+        {
+            Run run = _run ?? new Run(static () => new TKernel(), static finished => _run = finished);
+            _run = null;
+            return run;
+        }
+    }
+}

@@ -1,0 +1,186 @@
+using McDsl.Runtime;
+
+namespace McDsl.Sampling;
+
+/// <summary>
+/// One input in one run: its law, and how it is drawn. A draw from <see cref="Source"/> is multiplied by
+/// <see cref="Factor"/> and moved by <see cref="OffsetOf"/>.
+/// </summary>
+internal sealed class Input
+{
+    public const int MostElements = 1 << 22;
+
+    private readonly List<double> _elementOffsets = [];
+    private double _offset;
+
+    public string Name { get; private set; } = "";
+
+    public Distribution Law { get; private set; } = null!;
+
+    public Distribution Source { get; private set; } = null!;
+
+    public InputKind Kind { get; private set; }
+
+    public bool IsArray { get; private set; }
+
+    public int Count { get; private set; }
+
+    public double Factor { get; private set; }
+
+    public bool IsBiased { get; private set; }
+
+    public bool IsIntegrated { get; private set; }
+
+    /// <summary>Its place in the batch, or -1 while nothing needs its values.</summary>
+    public int FirstColumn { get; set; }
+
+    public StreamKey Key { get; set; }
+
+    public bool IsDrawn => FirstColumn >= 0;
+
+    /// <summary>Whether some values of its law can never be drawn.</summary>
+    public bool MissesSupport
+    {
+        get
+        {
+            for (int element = 0; IsBiased && element < Math.Max(1, _elementOffsets.Count); element++)
+            {
+                if (!Source.Covers(Law, OffsetOf(element), Factor))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+    }
+
+    public void Reset(string name, Distribution law, InputKind kind)
+    {
+        (Name, Law, Source, Kind) = (name, law, law, kind);
+        (IsArray, IsBiased, IsIntegrated) = (false, false, false);
+        (Count, FirstColumn, Factor, _offset) = (1, -1, 1, 0);
+        _elementOffsets.Clear();
+        if (kind != InputKind.Real)
+        {
+            RequireFit();
+        }
+    }
+
+    public void Release() => Law = Source = null!;
+
+    public double OffsetOf(int element) => _elementOffsets.Count == 0 ? _offset : _offset + _elementOffsets[element];
+
+    public StreamKey KeyOf(int element) => IsArray ? Key.With(element) : Key;
+
+    public string NameOf(int element) => IsArray ? FormattableString.Invariant($"{Name}[{element}]") : Name;
+
+    public void MakeArray(Argument count)
+    {
+        if (count.Value is not (>= 0 and <= MostElements) || !double.IsInteger(count.Value))
+        {
+            throw count.Refuse(Name, "Count", $"a whole number from 0 to {MostElements}");
+        }
+
+        (IsArray, Count) = (true, (int)count.Value);
+    }
+
+    public void Shift(Argument offset)
+    {
+        _offset += CheckOffset(offset);
+        MarkBiased();
+    }
+
+    public void Shift(ReadOnlySpan<double> offsets, string member)
+    {
+        if (offsets.Length != Count)
+        {
+            throw new ArgumentException(
+                $"Shift: {Name} has {Count} elements, but {member} has {offsets.Length} offsets.", member);
+        }
+
+        foreach (double offset in offsets)
+        {
+            _elementOffsets.Add(CheckOffset(new(offset, member)));
+        }
+
+        MarkBiased();
+    }
+
+    public void Scale(Argument factor, Argument about)
+    {
+        if (Law.IsDiscrete)
+        {
+            throw new ArgumentException($"Scale: {Name} is discrete, so it cannot be scaled. Use [Bias] instead.", Name);
+        }
+
+        Factor = factor.Positive("Scale", "factor");
+        _offset += about.Finite("Scale", "About") * (1 - Factor);
+        MarkBiased();
+    }
+
+    public void Bias(Distribution proposal, string member)
+    {
+        if (proposal.IsDiscrete != Law.IsDiscrete)
+        {
+            throw new ArgumentException(
+                $"Bias: {member} is {proposal} and {Name} is {Law}. Both must be discrete, or both continuous.", member);
+        }
+
+        if (!proposal.HasDensity)
+        {
+            throw new ArgumentException($"Bias: {member} is {proposal}, which has no density to weight by.", member);
+        }
+
+        Source = proposal;
+        MarkBiased();
+    }
+
+    public void Integrate()
+    {
+        RequireDensity("Integral");
+        IsIntegrated = true;
+    }
+
+    private double CheckOffset(Argument offset)
+    {
+        double value = offset.Finite("Shift", "offset");
+        return Law.IsInteger && !double.IsInteger(value)
+            ? throw offset.Refuse("Shift", "offset", $"a whole number, as {Name} is discrete")
+            : value;
+    }
+
+    private void MarkBiased()
+    {
+        RequireDensity("Biasing");
+        IsBiased = true;
+    }
+
+    private void RequireDensity(string use)
+    {
+        if (!Law.HasDensity)
+        {
+            throw new ArgumentException($"{use} needs the density of {Name}, but {Law} has none.", Name);
+        }
+    }
+
+    // A draw is a double, so whole numbers are exact only up to 2^53.
+    private void RequireFit()
+    {
+        (double least, double most, string type) = Kind switch
+        {
+            InputKind.Flag => (0, 1, "a bool"),
+            InputKind.Whole32 => (int.MinValue, int.MaxValue, "an int"),
+            _ => (-(double)(1L << 53), (double)(1L << 53), "a long"),
+        };
+        const double Negligible = 1e-18;
+        bool fits = Law.IsInteger
+            && (Law.Minimum >= least || Law.Cdf(Math.BitDecrement(least)) < Negligible)
+            && (Law.Maximum <= most || Law.Survival(most) < Negligible);
+        if (!fits)
+        {
+            throw new ArgumentException(
+                $"{Name} is {type}, which cannot hold every value of {Law}. Give it a wider type.", Name);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using McDsl.Distributions;
+
+namespace McDsl.Statistics;
+
+/// <summary>
+/// A confidence interval for a probability from a count of hits: Clopper and Pearson's exact one while hits or misses
+/// are few, and Wilson's score interval beyond, where the two agree to a few percent of their width.
+/// </summary>
+internal static class BinomialInterval
+{
+    private const double MostExactHits = 100;
+
+    public static (double Lower, double Upper) Of(double hits, double trials, double confidence)
+    {
+        if (hits > trials / 2)
+        {
+            (double lower, double upper) = Of(trials - hits, trials, confidence);
+            return (1 - upper, 1 - lower);
+        }
+
+        double tail = (1 - confidence) / 2;
+        if (hits <= MostExactHits)
+        {
+            return (hits == 0 ? 0 : Solve(hits, trials, tail, atLeast: true), Solve(hits, trials, tail, atLeast: false));
+        }
+
+        double z = StandardNormal.UpperQuantile(tail), zz = z * z;
+        double centre = (hits + (zz / 2)) / (trials + zz);
+        double reach = z * Math.Sqrt((hits * (1 - (hits / trials))) + (zz / 4)) / (trials + zz);
+        return (centre - reach, centre + reach);
+    }
+
+    /// <summary>
+    /// The p at which at least (or at most) this many hits has probability <paramref name="tail"/>. The log of either
+    /// tail is concave in the log odds, so Newton's method converges from any start.
+    /// </summary>
+    private static double Solve(double hits, double trials, double tail, bool atLeast)
+    {
+        double logChoose = 0;
+        for (int k = 1; k <= hits; k++)
+        {
+            logChoose += Math.Log((trials - hits + k) / k);
+        }
+
+        double logOdds = Math.Log((hits + 0.5) / (trials - hits + 0.5)) + ((atLeast ? -1 : 1) / Math.Sqrt(hits + 1));
+        for (int iteration = 0; iteration < 100; iteration++)
+        {
+            double odds = Math.Exp(logOdds), p = odds / (1 + odds);
+            double relativeTail = TailOverFirstTerm(hits, trials, odds, atLeast);
+            double logTail = logChoose + (hits * logOdds) - (trials * LogOnePlus(odds)) + Math.Log(relativeTail);
+            double slope = (atLeast ? hits * (1 - p) : -(trials - hits) * p) / relativeTail;
+            double step = Math.Clamp((Math.Log(tail) - logTail) / slope, -2, 2);
+            logOdds += step;
+            if (Math.Abs(step) < 1e-11)
+            {
+                break;
+            }
+        }
+
+        return 1 / (1 + Math.Exp(-logOdds));
+    }
+
+    private static double TailOverFirstTerm(double hits, double trials, double odds, bool atLeast)
+    {
+        double sum = 1, term = 1;
+        for (double k = hits; term > 1e-17 * sum; k += atLeast ? 1 : -1)
+        {
+            term *= atLeast ? (trials - k) / (k + 1) * odds : k / (trials - k + 1) / odds;
+            sum += term;
+        }
+
+        return sum;
+    }
+
+    // double.LogP1 is Log(x + 1), which rounds small odds away. Dividing by the rounded increment repairs that.
+    private static double LogOnePlus(double x) => 1 + x == 1 ? x : Math.Log(1 + x) * x / (1 + x - 1);
+}
