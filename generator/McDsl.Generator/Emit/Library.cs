@@ -1,0 +1,70 @@
+using System.Text;
+
+namespace McDsl.Generator.Emit;
+
+/// <summary>
+/// The library types that generated code names. Each is written between marks, which <see cref="Resolve"/> turns into
+/// the short name, or the full one where the user's code gives the short one another meaning. Vector code is built once,
+/// with a mark for its width, and printed for each.
+/// </summary>
+internal static class Library
+{
+    public const string Vector = Open + "Vector" + Width + Close;
+    public const string VectorMath = Open + "Vector" + Width + "Math" + Close;
+    public const string Lanes = Open + "Vector" + Width + "Lanes" + Close;
+    public const string Operators = Open + "Vector" + Width + "Operators" + Close;
+    public const string Batch = Open + "Vector" + Width + "Batch" + Close;
+    public const string Samples = Open + "Vector" + Width + "Samples" + Close;
+    public const string Math = Open + "Math" + Close;
+
+    private const string Open = "\u0001";
+    private const string Close = "\u0002";
+    private const string Width = "\u0003";
+
+    public static readonly IReadOnlyDictionary<string, string> NamespaceOf = new (string Namespace, string Names)[]
+    {
+        ("System", "Math InvalidOperationException"),
+        ("System.CodeDom.Compiler", "GeneratedCode"),
+        ("System.Numerics", "Vector"),
+        ("System.Runtime.CompilerServices", "MethodImpl MethodImplOptions UnsafeAccessor UnsafeAccessorKind"),
+        ("System.Runtime.Intrinsics", "Vector512"),
+        ("System.Threading", "CancellationToken"),
+        ("McDsl", "Estimate RunOptions NormalMethod"),
+        ("McDsl.Runtime", "Argument InputArray InputKind Kernel KernelTraits Run Sample ScalarFallback"),
+        ("McDsl.Runtime", "Vector512Batch Vector512Lanes Vector512Math Vector512Operators Vector512Samples"),
+        ("McDsl.Runtime", "VectorBatch VectorLanes VectorMath VectorOperators VectorSamples"),
+    }.SelectMany(row => row.Names.Split(' ').Select(name => (name, row.Namespace))).ToDictionary(p => p.name, p => p.Namespace);
+
+    /// <summary>One of the names in <see cref="NamespaceOf"/>.</summary>
+    public static string Name(string name) => Open + name + Close;
+
+    public static bool HasWidth(string text) => text.Contains(Width);
+
+    public static string AtWidth(string text, bool wide) => text.Replace(Width, wide ? "512" : "");
+
+    /// <summary>Removes the marks, and collects the namespaces that the short names need.</summary>
+    public static string Resolve(string text, IReadOnlyCollection<string> shadowed, ISet<string> usings)
+    {
+        var result = new StringBuilder(text.Length);
+        int done = 0;
+        for (int open; (open = text.IndexOf(Open[0], done)) >= 0;)
+        {
+            int close = text.IndexOf(Close[0], open);
+            string name = text.Substring(open + 1, close - open - 1);
+            result.Append(text, done, open - done);
+            if (shadowed.Contains(name))
+            {
+                result.Append("global::").Append(NamespaceOf[name]).Append('.');
+            }
+            else
+            {
+                usings.Add(NamespaceOf[name]);
+            }
+
+            result.Append(name);
+            done = close + 1;
+        }
+
+        return result.Append(text, done, text.Length - done).ToString();
+    }
+}

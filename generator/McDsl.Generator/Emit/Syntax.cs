@@ -1,0 +1,57 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace McDsl.Generator.Emit;
+
+/// <summary>Spells names, types and constants as C#, whatever the build's culture.</summary>
+internal static class Syntax
+{
+    public static string Identifier(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
+
+    public static string TypeName(ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+
+    public static string Quote(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
+
+    public static string Camel(string name) => name.Length == 0 ? name : char.ToLowerInvariant(name[0]) + name.Substring(1);
+
+    public static string Number(long value) => value.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>A constant with its exact type and value.</summary>
+    public static string Literal(object? value) => value switch
+    {
+        null => "null",
+        bool flag => flag ? "true" : "false",
+        double number => Real(number),
+        float number => $"(float){(number < 0 || 1 / number < 0 ? $"({Real(number)})" : Real(number))}",
+        int number => Number(number),
+        long number => Number(number) + "L",
+        uint number => Number(number) + "U",
+        ulong number => number.ToString(CultureInfo.InvariantCulture) + "UL",
+        decimal number => number.ToString(CultureInfo.InvariantCulture) + "m",
+        string text => Quote(text),
+        char letter => SymbolDisplay.FormatLiteral(letter, quote: true),
+        _ => $"(global::System.{value.GetType().Name})({Convert.ToString(value, CultureInfo.InvariantCulture)})",
+    };
+
+    private static string Real(double value)
+    {
+        if (double.IsNaN(value) || double.IsInfinity(value))
+        {
+            return double.IsNaN(value) ? "double.NaN" : value > 0 ? "double.PositiveInfinity" : "double.NegativeInfinity";
+        }
+
+        if (value == 0)
+        {
+            return 1 / value < 0 ? "-0.0" : "0.0";
+        }
+
+        // On .NET Framework, where Visual Studio runs generators, "R" does not always round-trip.
+        string text = value.ToString("R", CultureInfo.InvariantCulture);
+        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed) || parsed != value)
+        {
+            text = value.ToString("G17", CultureInfo.InvariantCulture);
+        }
+
+        return text.IndexOfAny(['.', 'E']) < 0 ? text + ".0" : text;
+    }
+}

@@ -1,0 +1,85 @@
+using System.Globalization;
+using McDsl.Generator.Diagnostics;
+using McDsl.Generator.Emit;
+using McDsl.Generator.Models;
+
+namespace McDsl.Generator.Parsing;
+
+/// <summary>Finds a model's outputs, its base classes' included, and plans a method for each estimator on them.</summary>
+internal sealed class EstimatorParser(ModelContext model)
+{
+    /// <summary>Each method, still without its kernel, and the outputs that the kernel must evaluate.</summary>
+    public List<(EstimatorSpec Method, List<ISymbol> Outputs)> Parse()
+    {
+        List<(EstimatorSpec, List<ISymbol>)> methods = [];
+        foreach ((string name, ISymbol output, AttributeData attribute) in Find(model.Type))
+        {
+            if (output.ContainingType.Is(model.Type) || model.CanReach(output))
+            {
+                var plan = new EstimatorPlan(model, model.Resolve(output), attribute);
+                if (Describe(name, plan) is { } method)
+                {
+                    methods.Add((method, plan.Outputs));
+                }
+            }
+        }
+
+        return methods;
+    }
+
+    /// <summary>Why a member cannot give a number for each sample, if it cannot.</summary>
+    public static string? WhyNotAnOutput(ISymbol member) => member switch
+    {
+        not (IMethodSymbol { MethodKind: MethodKind.Ordinary } or IPropertySymbol { GetMethod: not null, ExplicitInterfaceImplementations: [] }) =>
+            "an output is a method, or a property with a getter",
+        IMethodSymbol { Parameters.Length: > 0 } or IPropertySymbol { IsIndexer: true } =>
+            "an output has no parameters; make them members of the model",
+        IMethodSymbol { IsGenericMethod: true } => "an output has no type parameters",
+        { IsStatic: true } => "it is static, so it cannot read the inputs",
+        _ when member.ValueType() is var type && !ArgumentReader.IsNumber(type) && type?.SpecialType != SpecialType.System_Boolean =>
+            "an output returns a number or a bool",
+        _ => null,
+    };
+
+    private static IEnumerable<(string Name, ISymbol Output, AttributeData Attribute)> Find(INamedTypeSymbol type) =>
+        type.SelfAndBaseTypes().SelectMany(level => level.GetMembers())
+            .SelectMany(member => member.OwnAttributes().Where(attribute => EstimatorKind.Of(attribute) is not null)
+                .Select(attribute => (Name: $"{attribute.ShortName()}Of{member.Name}", Output: member, Attribute: attribute)))
+            .GroupBy(found => (found.Name, IsValid: WhyNotAnOutput(found.Output) is null))
+            .Select(group => group.First());
+
+    private EstimatorSpec? Describe(string name, EstimatorPlan plan)
+    {
+        ISymbol output = plan.Outputs[0];
+        EstimatorKind kind = EstimatorKind.Of(plan.Attribute)!;
+        Location location = plan.Attribute.Locate(output);
+        if (WhyNotAnOutput(output) is { } fault)
+        {
+            model.Report(Rules.WrongOutput, location, kind.Name, output.Name, fault);
+            return null;
+        }
+
+        if (kind.NeedsBool && output.ValueType()!.SpecialType != SpecialType.System_Boolean)
+        {
+            model.Report(Rules.WrongOutput, location, kind.Name, output.Name, "it must return a bool; for a number, use [Mean]");
+        }
+
+        if (model.FindMembers(name).FirstOrDefault(member => model.CanAccess(member)) is { } clash)
+        {
+            model.Report(Rules.NameClash, clash.Locations[0], name, clash.ContainingType.Name);
+            return null;
+        }
+
+        BiasParser.Parse(plan);
+        RunCall result = kind.Plan(plan);
+        string subject = string.Format(CultureInfo.InvariantCulture, kind.Summary, $"<c>{output.Name}</c>");
+        string summary = subject + string.Concat(plan.Phrases.Select((phrase, i) => (i == 0 ? " " : ", ") + phrase)) + ".";
+        return new(name, Modifier(name), Library.Name(kind.Result), summary, Kernel: null, [.. plan.Setup], result);
+    }
+
+    // A model that extends another may add inputs, so a call through the base class must reach its own estimator.
+    private string Modifier(string name) =>
+        model.Type.BaseTypes().Any(level => level.FindAttribute("MonteCarlo") is not null && Find(level).Any(found => found.Name == name))
+            ? "override "
+            : model.Type.IsSealed ? "" : "virtual ";
+}

@@ -1,0 +1,37 @@
+using McDsl.Generator.Models;
+
+namespace McDsl.Generator.Parsing;
+
+/// <summary>One generated method while its attributes are read.</summary>
+internal sealed class EstimatorPlan(ModelContext model, ISymbol output, AttributeData attribute)
+{
+    public ModelContext Model => model;
+
+    /// <summary>The estimator's own attribute.</summary>
+    public AttributeData Attribute => attribute;
+
+    public ArgumentReader Arguments { get; } = new(model, "this");
+
+    /// <summary>What the kernel evaluates: the output itself, then any others that the estimator needs.</summary>
+    public List<ISymbol> Outputs { get; } = [output];
+
+    public List<RunCall> Setup { get; } = [];
+
+    /// <summary>Say how it samples, for the method's documentation.</summary>
+    public List<string> Phrases { get; } = [];
+
+    /// <summary>
+    /// The sampling attributes of some names that apply: for each key, the output's own, or else those of the nearest
+    /// class that has any.
+    /// </summary>
+    public IEnumerable<List<AttributeData>> Applicable(string[] names, Func<AttributeData, string?> keyOf) =>
+        output.SelfAndOverridden().Concat(model.Type.SelfAndBaseTypes())
+            .SelectMany(holder => holder.OwnAttributes()
+                .Where(found => found.AttributeConstructor is not null && names.Contains(found.ShortName()))
+                .GroupBy(keyOf))
+            .GroupBy(group => group.Key)
+            .Select(byHolder => byHolder.First().ToList());
+
+    public void RefuseCombination(AttributeData culprit, string reason) =>
+        model.Report(Diagnostics.Rules.InvalidCombination, culprit.Locate(output), culprit.ShortName(), reason);
+}

@@ -1,0 +1,107 @@
+using System.Globalization;
+using McDsl.Generator.Diagnostics;
+using McDsl.Generator.Emit;
+using McDsl.Generator.Models;
+using McDsl.Generator.Translation;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace McDsl.Generator.Parsing;
+
+/// <summary>Reads a <c>[MonteCarlo]</c> class into what the emitter needs, reporting each fault on the way.</summary>
+internal static class ModelParser
+{
+    /// <summary>Returns null if nothing can be added to the class.</summary>
+    public static ModelSpec? Parse(ModelContext model)
+    {
+        INamedTypeSymbol type = model.Type;
+        List<INamedTypeSymbol> nesting = [];
+        for (INamedTypeSymbol? level = type; level is not null; level = level.ContainingType)
+        {
+            nesting.Insert(0, level);
+        }
+
+        if (!CanExtend(model, nesting))
+        {
+            return null;
+        }
+
+        EquatableArray<InputSpec> inputs = new InputParser(model).Parse();
+        List<(EstimatorSpec Method, List<ISymbol> Outputs)> estimators = new EstimatorParser(model).Parse();
+        var kernels = new KernelBuilder(model);
+        EquatableArray<EstimatorSpec> methods = model.HasErrors
+            ? [.. estimators.Select(estimator => estimator.Method)]
+            : [.. estimators.Select(estimator => estimator.Method with { Kernel = kernels.For(estimator.Outputs) })];
+        return new(
+            FileName(type),
+            type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
+            [.. nesting.Select(Declaration)],
+            Syntax.TypeName(type),
+            model.MemberNames.Take("ModelKernel"),
+            inputs,
+            [],
+            [.. model.Captures],
+            methods,
+            [.. kernels.Kernels],
+            [.. ShadowedNames(model)]);
+    }
+
+    private static bool CanExtend(ModelContext model, List<INamedTypeSymbol> nesting)
+    {
+        INamedTypeSymbol type = model.Type;
+        string? fault = type.IsStatic ? "it is static, and each thread needs its own copy of the inputs"
+            : nesting[0].IsFileLocal ? "generated code cannot see a file-local type; remove 'file'"
+            : null;
+        if (fault is not null)
+        {
+            model.Report(Rules.UnsupportedModel, type.Locations[0], type.Name, fault);
+        }
+
+        foreach (INamedTypeSymbol level in nesting)
+        {
+            if (level.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(model.Cancellation)).OfType<TypeDeclarationSyntax>()
+                .FirstOrDefault(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword)) is { } whole)
+            {
+                model.Report(Rules.NotPartial, whole.Identifier.GetLocation(), level.Name, type.Name);
+            }
+        }
+
+        return !model.HasErrors && type.TypeKind == TypeKind.Class && nesting.All(level => level.Name.Length > 0);
+    }
+
+    private static string Declaration(INamedTypeSymbol type)
+    {
+        string keyword = (type.IsRecord, type.TypeKind) switch
+        {
+            (true, TypeKind.Struct) => "record struct",
+            (true, _) => "record",
+            (_, TypeKind.Struct) => "struct",
+            (_, TypeKind.Interface) => "interface",
+            _ => "class",
+        };
+        IEnumerable<string> parameters = type.TypeParameters.Select(parameter =>
+            parameter.Variance switch { VarianceKind.In => "in ", VarianceKind.Out => "out ", _ => "" } + Syntax.Identifier(parameter.Name));
+        return $"partial {keyword} {Syntax.Identifier(type.Name)}{(type.Arity == 0 ? "" : $"<{string.Join(", ", parameters)}>")}";
+    }
+
+    // The compiler compares file names without case, so a hash of the exact name keeps Beam and BEAM apart.
+    private static string FileName(INamedTypeSymbol type)
+    {
+        uint hash = Syntax.TypeName(type).Aggregate(2166136261, (sum, letter) => unchecked((sum ^ letter) * 16777619));
+        return $"{type.Name}.{hash.ToString("x8", CultureInfo.InvariantCulture)}.g.cs";
+    }
+
+    private static IEnumerable<string> ShadowedNames(ModelContext model)
+    {
+        var declaration = (TypeDeclarationSyntax)model.Type.DeclaringSyntaxReferences[0].GetSyntax(model.Cancellation);
+        SemanticModel semantics = model.SemanticsOf(declaration.SyntaxTree)!;
+        int position = declaration.OpenBraceToken.RawKind == 0 ? declaration.Identifier.SpanStart : declaration.OpenBraceToken.Span.End;
+        bool MeansSomethingElse(string name, string @namespace) =>
+            model.FindMembers(name).Any()
+            || semantics.LookupSymbols(position, name: name).Any(found => found is not INamedTypeSymbol || found.NamespaceName() != @namespace);
+
+        return Library.NamespaceOf.Where(pair => MeansSomethingElse(pair.Key, pair.Value))
+            .Select(pair => pair.Key)
+            .OrderBy(name => name, StringComparer.Ordinal);
+    }
+}

@@ -1,0 +1,22 @@
+using McDsl.Generator.Parsing;
+
+namespace McDsl.Generator.Translation;
+
+/// <summary>What evaluating some outputs reads and changes, through everything that they call.</summary>
+internal sealed class Effects
+{
+    public HashSet<ModelInput> Inputs { get; } = [];
+
+    /// <summary>Whether a subclass could make them do something else.</summary>
+    public bool UsesVirtuals { get; set; }
+
+    /// <summary>Whether they run code that we cannot see, on objects that could lead back to the model.</summary>
+    public bool IsOpaque { get; set; }
+
+    public SortedSet<string> ScratchArrays { get; } = new(StringComparer.Ordinal);
+
+    public List<(Location Where, string What)> SharedWrites { get; } = [];
+
+    /// <summary>The first thing whose order matters, so that samples cannot be evaluated side by side.</summary>
+    public Obstacle? Obstacle { get; set; }
+}

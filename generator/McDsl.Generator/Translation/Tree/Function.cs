@@ -1,0 +1,21 @@
+namespace McDsl.Generator.Translation;
+
+/// <summary>A method, property or local function of the user's code.</summary>
+internal sealed class Function(string name, List<Variable> parameters, ScalarType returnType, Scope body, SyntaxNode source)
+{
+    public string Name => name;
+
+    public List<Variable> Parameters => parameters;
+
+    public ScalarType ReturnType => returnType;
+
+    public Scope Body => body;
+
+    public SyntaxNode Source => source;
+
+    public bool IsPinned => body.IsPinned;
+
+    public int Cost => body.Cost;
+
+    public int CallSites { get; set; }
+}

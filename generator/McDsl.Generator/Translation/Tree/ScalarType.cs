@@ -1,0 +1,47 @@
+using McDsl.Generator.Emit;
+
+namespace McDsl.Generator.Translation;
+
+/// <summary>The types that vector lanes can hold, and the rest.</summary>
+internal enum Kind
+{
+    Double,
+
+    /// <summary>An <see cref="int"/>, or an enum that is stored as one.</summary>
+    Int,
+    Long,
+    Bool,
+
+    /// <summary>Usable only while it is the same for every sample.</summary>
+    Other,
+    Void,
+}
+
+/// <summary>The type of a value in the user's code.</summary>
+internal sealed record ScalarType(Kind Kind, string Name)
+{
+    public static readonly ScalarType Double = new(Kind.Double, "double");
+    public static readonly ScalarType Int = new(Kind.Int, "int");
+    public static readonly ScalarType Long = new(Kind.Long, "long");
+    public static readonly ScalarType Bool = new(Kind.Bool, "bool");
+    public static readonly ScalarType Void = new(Kind.Void, "void");
+
+    public bool FitsLanes => Kind < Kind.Other;
+
+    public bool IsInteger => Kind is Kind.Int or Kind.Long;
+
+    /// <summary>A <see cref="bool"/> is a mask of doubles.</summary>
+    public string LaneName => IsInteger ? "long" : "double";
+
+    public string VectorName => $"{Library.Vector}<{LaneName}>";
+
+    public static ScalarType Of(ITypeSymbol type) => ((type as INamedTypeSymbol)?.EnumUnderlyingType?.SpecialType, type.SpecialType) switch
+    {
+        (SpecialType.System_Int32, _) or (_, SpecialType.System_Int32) => Int,
+        (_, SpecialType.System_Double) => Double,
+        (_, SpecialType.System_Int64) => Long,
+        (_, SpecialType.System_Boolean) => Bool,
+        (_, SpecialType.System_Void) => Void,
+        _ => new(Kind.Other, Syntax.TypeName(type)),
+    };
+}

@@ -1,0 +1,225 @@
+namespace McDsl.Generator.Translation;
+
+/// <summary>
+/// Finds the <see cref="Shape"/> of each variable of a function, for one list of argument shapes. A variable is a vector
+/// if it is given one, or if it is assigned where only some of the lanes that will read it are active. That in turn
+/// depends on which conditions are vectors, so the walk repeats until nothing changes.
+/// </summary>
+internal sealed class ShapeAnalysis
+{
+    private readonly Func<Function, Shape[], ShapeAnalysis> _analyze;
+    private readonly Dictionary<Variable, Shape> _shapes = [];
+    private readonly HashSet<Label> _divergent = [];
+    private readonly HashSet<Assign> _masked = [];
+    private readonly Dictionary<Variable, int> _declaredAt = [];
+    private readonly Dictionary<Variable, int> _lastUse = [];
+    private readonly Dictionary<Label, int> _loopEnds = [];
+    private readonly Dictionary<Expr, Shape> _known = [];
+
+    // What encloses the statement being walked: a label, or null for a branch on a vector.
+    private readonly List<Label?> _enclosing = [];
+    private readonly Function _function;
+    private int _position;
+    private bool _changed;
+    private bool _usesKnown;
+
+    public ShapeAnalysis(Function function, Shape[] arguments, Func<Function, Shape[], ShapeAnalysis> analyze)
+    {
+        (_function, _analyze) = (function, analyze);
+        for (int i = 0; i < arguments.Length; i++)
+        {
+            Variable parameter = function.Parameters[i];
+            _declaredAt[parameter] = 1;
+            Raise(parameter, arguments[i]);
+        }
+
+        WalkUntilStable();
+        Result = IsDivergent(function.Body.End) && function.ReturnType.Kind != Kind.Void ? Shape.Varying : Result;
+        if (Result == Shape.InputArray || (Result == Shape.Varying && !function.ReturnType.FitsLanes))
+        {
+            throw CannotVary(function.Source, function.ReturnType);
+        }
+    }
+
+    public Shape Result { get; private set; } = Shape.Uniform;
+
+    /// <summary>Whether anything in it differs by sample.</summary>
+    public bool TouchesLanes { get; private set; }
+
+    public Shape this[Variable variable] => _shapes.TryGetValue(variable, out Shape shape) ? shape : Shape.Invariant;
+
+    public static ObstacleException CannotVary(SyntaxNode source, ScalarType type) => new(new Obstacle(
+        source.GetLocation(),
+        $"this {type.Name.Replace("global::", "")} differs by sample, and vector code holds only double, int, long and bool"));
+
+    /// <summary>Whether lanes can reach a label at different times, so that they need a mask until then.</summary>
+    public bool IsDivergent(Label label) => _divergent.Contains(label);
+
+    /// <summary>Whether an assignment must leave the inactive lanes as they are.</summary>
+    public bool IsMasked(Assign assignment) => _masked.Contains(assignment);
+
+    /// <summary>The shape that the last walk found.</summary>
+    public Shape Of(Expr value) => _known[value];
+
+    /// <summary>
+    /// The analysis of a call's function. One that has a single call site is made for its invariant arguments; any other
+    /// takes them as uniform, so that one copy serves all.
+    /// </summary>
+    public ShapeAnalysis Callee(Call call) => _analyze(
+        call.Function,
+        [.. call.Operands.Select(argument => Of(argument) == Shape.Invariant && call.Function.CallSites > 1 ? Shape.Uniform : Of(argument))]);
+
+    private void WalkUntilStable()
+    {
+        // The first walk learns where variables are used, which masking depends on.
+        Walk(_function.Body);
+        _usesKnown = true;
+        do
+        {
+            (_changed, _position) = (false, 0);
+            Walk(_function.Body);
+        }
+        while (_changed);
+    }
+
+    private void Walk(IEnumerable<Stmt> block)
+    {
+        foreach (Stmt statement in block)
+        {
+            Walk(statement);
+        }
+    }
+
+    private void Walk(Stmt statement)
+    {
+        _position++;
+        if (statement is Loop loop)
+        {
+            WalkLoop(loop);
+            return;
+        }
+
+        Shape value = statement.Value is null ? Shape.Invariant : Visit(statement.Value);
+        switch (statement)
+        {
+            case Declare declaration:
+                _declaredAt[declaration.Variable] = _enclosing.Count;
+                Raise(declaration.Variable, value);
+                break;
+            case Assign assignment:
+                _lastUse[assignment.Variable] = Math.Max(_position, _lastUse.TryGetValue(assignment.Variable, out int last) ? last : 0);
+                bool isMasked = _usesKnown && LeavesReaders(assignment.Variable);
+                _changed |= isMasked && _masked.Add(assignment);
+                Raise(assignment.Variable, isMasked && value != Shape.InputArray ? Shape.Varying : value);
+                break;
+            case If branch when value == Shape.Varying:
+                Within(null, branch.Then.Concat(branch.Otherwise));
+                break;
+            case If branch:
+                Walk(branch.Then.Concat(branch.Otherwise));
+                break;
+            case Scope scope:
+                Within(scope.End, scope.Body);
+                break;
+            case Exit exit:
+                Result = exit.Target == _function.Body.End && value > Result ? value : Result;
+                _changed |= _enclosing.Skip(_enclosing.IndexOf(exit.Target) + 1).Any(Splits) && _divergent.Add(exit.Target);
+                break;
+        }
+    }
+
+    private void WalkLoop(Loop loop)
+    {
+        Walk(loop.Start);
+        _changed |= loop.Value is not null && Visit(loop.Value) == Shape.Varying && _divergent.Add(loop.End);
+        Within(loop.End, loop.Step.Prepend(loop.Body));
+        _loopEnds[loop.End] = _position;
+    }
+
+    private void Within(Label? label, IEnumerable<Stmt> block)
+    {
+        _enclosing.Add(label);
+        Walk(block);
+        _enclosing.RemoveAt(_enclosing.Count - 1);
+    }
+
+    private bool Splits(Label? construct) => construct is null || IsDivergent(construct);
+
+    /// <summary>Whether some lane that is inactive here will read the variable later.</summary>
+    private bool LeavesReaders(Variable variable)
+    {
+        bool inLoop = false;
+        foreach (Label? construct in _enclosing.Skip(_declaredAt[variable]))
+        {
+            // Lanes that have left the outermost loop do not matter to a variable that nothing reads after it.
+            bool isLoop = construct is not null && _loopEnds.ContainsKey(construct);
+            if (Splits(construct) && !(isLoop && !inLoop && _lastUse[variable] <= _loopEnds[construct!]))
+            {
+                return true;
+            }
+
+            inLoop |= isLoop;
+        }
+
+        return false;
+    }
+
+    private void Raise(Variable variable, Shape shape)
+    {
+        shape = variable.IsReassigned && shape == Shape.Invariant ? Shape.Uniform : shape;
+        if ((shape == Shape.Varying && !variable.Type.FitsLanes) || (shape == Shape.InputArray && variable.IsReassigned))
+        {
+            throw CannotVary(variable.Source, variable.Type);
+        }
+
+        if (shape > this[variable])
+        {
+            (_shapes[variable], _changed) = (shape, true);
+        }
+    }
+
+    private Shape Visit(Expr value)
+    {
+        Shape most = value.Operands.Select(Visit).DefaultIfEmpty().Max();
+        if (value is VariableRead use && !_usesKnown)
+        {
+            _lastUse[use.Variable] = _position;
+        }
+
+        Shape shape = _known[value] = value switch
+        {
+            VariableRead read => this[read.Variable],
+            InputRead read => read.Input.IsArray ? Shape.InputArray : Shape.Varying,
+            Apply apply => ShapeOf(apply, most),
+            Call call => ShapeOf(call, most),
+            _ => Shape.Invariant,
+        };
+        TouchesLanes |= shape >= Shape.Varying;
+        return shape;
+    }
+
+    private Shape ShapeOf(Call call, Shape most)
+    {
+        ShapeAnalysis callee = Callee(call);
+        TouchesLanes |= callee.TouchesLanes;
+        return most == Shape.Invariant && !callee.TouchesLanes ? Shape.Invariant : callee.Result;
+    }
+
+    private static Shape ShapeOf(Apply apply, Shape most)
+    {
+        if (most == Shape.InputArray)
+        {
+            return apply.Rule.ArrayUse switch
+            {
+                ArrayUse.Whole => Shape.InputArray,
+                ArrayUse.Length => Shape.Invariant,
+                ArrayUse.Element => Shape.Varying,
+                _ => throw new ObstacleException(apply.Rule.PerSample
+                    ?? new(apply.Source.GetLocation(), "vector code can take only the elements and the length of an array input")),
+            };
+        }
+
+        Shape shape = apply.Rule.PerSample is null ? most : Shape.Varying;
+        return shape == Shape.Varying && !apply.Type.FitsLanes ? throw CannotVary(apply.Source, apply.Type) : shape;
+    }
+}

@@ -1,0 +1,17 @@
+namespace McDsl.Generator.Translation;
+
+/// <summary>A method of the kernel, and how to call it.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Passed">For each of its own parameters, the index of the argument that the user's code gives.</param>
+/// <param name="TakesSamples">Whether it reads inputs.</param>
+/// <param name="TakesMask">Whether it needs to know the active lanes.</param>
+/// <param name="InlinedCost">What it adds to its caller.</param>
+internal sealed record WrittenMethod(string Name, IReadOnlyList<int> Passed, bool TakesSamples, bool TakesMask, int InlinedCost)
+{
+    public string Call(IReadOnlyList<string> arguments, Func<string> mask)
+    {
+        List<string> all = TakesSamples ? ["samples"] : [];
+        all.AddRange(TakesMask ? [mask(), .. arguments] : arguments);
+        return $"{Name}({string.Join(", ", all)})";
+    }
+}
