@@ -31,7 +31,7 @@ internal sealed class Worker(Run run, Kernel kernel)
         kernel.Bind(run.Model, run.Inputs);
         if (run.Traits.HasFlag(KernelTraits.Translated))
         {
-            kernel.Prepare();
+            kernel.PrepareVectors();
         }
     }
 
@@ -112,14 +112,7 @@ internal sealed class Worker(Run run, Kernel kernel)
 
         try
         {
-            if (Lanes.Wide)
-            {
-                kernel.Evaluate(new Vector512Batch(_batch, ref Values.Output(0)[start], from - start, to - start));
-            }
-            else
-            {
-                kernel.Evaluate(new VectorBatch(_batch, ref Values.Output(0)[start], from - start, to - start));
-            }
+            kernel.EvaluateVectors(_batch, ref Values.Output(0)[start], from - start, to - start);
         }
         finally
         {

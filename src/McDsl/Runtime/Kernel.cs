@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using McDsl.Sampling;
+using McDsl.Simd;
 
 namespace McDsl.Runtime;
 
@@ -34,16 +35,32 @@ public abstract class Kernel
     /// <summary>Calls the model's own method, on this thread's copy of the model.</summary>
     internal abstract double CallModel(int output, Sample sample);
 
+    // These are not protected internal, since an override would then differ in an assembly that sees our internals.
+    internal void PrepareVectors() => Prepare();
+
+    /// <summary>Runs the vector loops on some rows of a batch, whose first row's first output is given.</summary>
+    internal void EvaluateVectors(Batch batch, ref double outputs, int from, int to)
+    {
+        if (Lanes.Wide)
+        {
+            Evaluate(new Vector512Batch(batch, ref outputs, from, to));
+        }
+        else
+        {
+            Evaluate(new VectorBatch(batch, ref outputs, from, to));
+        }
+    }
+
     /// <summary>Computes, once a run, the values that no input affects.</summary>
-    protected internal virtual void Prepare()
+    protected virtual void Prepare()
     {
     }
 
     /// <summary>The vector loop for AVX-512.</summary>
-    protected internal virtual void Evaluate(Vector512Batch batch) => throw new NotSupportedException();
+    protected virtual void Evaluate(Vector512Batch batch) => throw new NotSupportedException();
 
     /// <summary>The vector loop for every other processor.</summary>
-    protected internal virtual void Evaluate(VectorBatch batch) => throw new NotSupportedException();
+    protected virtual void Evaluate(VectorBatch batch) => throw new NotSupportedException();
 
     /// <summary>Finds the columns of an array input.</summary>
     protected InputArray FindArray(string input)
