@@ -14,13 +14,13 @@ public class VectorMathBenchmarks
 {
     private const int Length = 1024;
 
-    private readonly double[] _arguments = new double[Length], _results = new double[Length];
+    private readonly Memory<double> _arguments = Aligned(), _results = Aligned();
     private RandomStream _stream;
 
     public VectorMathBenchmarks()
     {
         _stream.Seed(StreamKey.Of(0, "X"), 0);
-        _stream.NextUniform(_arguments, 0, 6);
+        _stream.NextUniform(_arguments.Span, 0, 6);
     }
 
     private interface IKernel
@@ -31,10 +31,10 @@ public class VectorMathBenchmarks
     }
 
     [Benchmark(OperationsPerInvoke = Length)]
-    public void Uniform() => _stream.NextUniform(_results);
+    public void Uniform() => _stream.NextUniform(_results.Span);
 
     [Benchmark(OperationsPerInvoke = Length)]
-    public void Normal() => _stream.NextNormal(_results);
+    public void Normal() => _stream.NextNormal(_results.Span);
 
     [Benchmark(OperationsPerInvoke = Length)]
     public void Exp() => Map<ExpKernel>();
@@ -81,12 +81,21 @@ public class VectorMathBenchmarks
     [Benchmark(OperationsPerInvoke = Length)]
     public void PowScalar() => MapScalars(x => Math.Pow(x, 1.7));
 
+    /// <summary>A column that starts a page, so that timings do not depend on where the allocator puts it.</summary>
+    private static Memory<double> Aligned()
+    {
+        const int PageBytes = 4096;
+        double[] array = GC.AllocateArray<double>(Length + (PageBytes / sizeof(double)), pinned: true);
+        nint padding = -Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & (PageBytes - 1);
+        return array.AsMemory((int)padding / sizeof(double), Length);
+    }
+
     [MethodImpl(Lanes.Hot)]
     private void Map<TKernel>()
         where TKernel : struct, IKernel
     {
-        ref double arguments = ref MemoryMarshal.GetArrayDataReference(_arguments);
-        ref double results = ref MemoryMarshal.GetArrayDataReference(_results);
+        ref double arguments = ref MemoryMarshal.GetReference(_arguments.Span);
+        ref double results = ref MemoryMarshal.GetReference(_results.Span);
         for (nuint i = 0; i < Length; i += (nuint)(Lanes.Wide ? Vector512<double>.Count : Vector<double>.Count))
         {
             if (Lanes.Wide)
@@ -103,9 +112,10 @@ public class VectorMathBenchmarks
     /// <summary>The delegate adds little: the call into the platform's library cannot be inlined either.</summary>
     private void MapScalars(Func<double, double> function)
     {
+        Span<double> arguments = _arguments.Span, results = _results.Span;
         for (int i = 0; i < Length; i++)
         {
-            _results[i] = function(_arguments[i]);
+            results[i] = function(arguments[i]);
         }
     }
 
