@@ -56,20 +56,4 @@ public static partial class Vector512Math
         large = Bits.Sqrt(FusedMultiplyAdd(large, large, small * small));
         return ConditionalSelect(infinite, Create(double.PositiveInfinity), large * scale);
     }
-
-    /// <summary>The quotient of two pairs, to little more than half an ulp, with one division.</summary>
-    [MethodImpl(Lanes.Inline)]
-    private static V Divide(V top, V topLow, V bottom, V bottomLow)
-    {
-        V reciprocal = V.One / bottom, quotient = top * reciprocal;
-        return FusedMultiplyAdd(
-            FusedMultiplyAdd(-quotient, bottomLow, FusedMultiplyAdd(-quotient, bottom, top) + topLow),
-            reciprocal,
-            quotient);
-    }
-
-    /// <summary>What a rounded square root lacks, given what its square lacks. A root of 0 lacks nothing.</summary>
-    [MethodImpl(Lanes.Inline)]
-    private static V RootCorrection(V root, V residual) =>
-        residual / FusedMultiplyAdd(root, Create(2.0), Create(1e-300));
 }

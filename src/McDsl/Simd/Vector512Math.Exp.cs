@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using McDsl.Simd;
 
@@ -8,19 +7,8 @@ using static Vector512;
 using static Vector512Polynomials;
 using V = Vector512<double>;
 
-/// <summary>
-/// For generated code only: the functions of <see cref="Math"/> on each lane of a vector, within 2 ulp and with the
-/// same special values. A lane's result depends neither on the other lanes nor on the processor.
-/// </summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static partial class Vector512Math
 {
-    // These methods reuse locals and call few helpers, because the JIT stops inlining at a count of locals.
-    // MinNative and MaxNative take the bound first: in that order every processor passes a NaN through.
-    // A name ending in Low is the rounding error of its namesake; the pair holds about twice a double's digits.
-    private const double Log2OfE = 1.4426950408889634, Log2OfELow = 2.0355273740931033e-17;
-    private const double Ln2 = 0.6931471805599453, Ln2Low = 2.3190468138462996e-17;
-
     /// <summary>e raised to each lane.</summary>
     [MethodImpl(Lanes.Inline)]
     public static V Exp(V d)

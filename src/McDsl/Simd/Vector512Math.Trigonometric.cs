@@ -28,23 +28,25 @@ public static partial class Vector512Math
     [MethodImpl(Lanes.Inline)]
     public static V Sin(V a)
     {
-        V size = Abs(a), r = Reduce(size, out V low, out V quarters), sin = SinOfReduced(r, low, quarters);
+        V size = Abs(a), r = Reduce(size, out V low, out V quarters);
+        V sin = SinOfReduced(r, low, quarters) ^ (a & Create(-0.0));
         if (GreaterThanAny(size, Create(LargestOrdinaryAngle)))
         {
-            sin = ConditionalSelect(IsHuge(size), OfHugeAngles(size, Circular.Sin), sin);
+            sin = Unaliased(WithHugeAngles(sin, a, Circular.Sin));
         }
 
-        return sin ^ (a & Create(-0.0));
+        return sin;
     }
 
     /// <summary>The cosine of each lane.</summary>
     [MethodImpl(Lanes.Inline)]
     public static V Cos(V d)
     {
-        V size = Abs(d), r = Reduce(size, out V low, out V quarters), cos = SinOfReduced(r, low, quarters + V.One);
+        V size = Abs(d), r = Reduce(size, out V low, out V quarters);
+        V cos = SinOfReduced(r, low, quarters + V.One);
         if (GreaterThanAny(size, Create(LargestOrdinaryAngle)))
         {
-            cos = ConditionalSelect(IsHuge(size), OfHugeAngles(size, Circular.Cos), cos);
+            cos = Unaliased(WithHugeAngles(cos, d, Circular.Cos));
         }
 
         return cos;
@@ -54,13 +56,14 @@ public static partial class Vector512Math
     [MethodImpl(Lanes.Inline)]
     public static V Tan(V a)
     {
-        V size = Abs(a), r = Reduce(size, out V low, out V quarters), tan = TanOfReduced(r, low, quarters);
+        V size = Abs(a), r = Reduce(size, out V low, out V quarters);
+        V tan = TanOfReduced(r, low, quarters) ^ (a & Create(-0.0));
         if (GreaterThanAny(size, Create(LargestOrdinaryAngle)))
         {
-            tan = ConditionalSelect(IsHuge(size), OfHugeAngles(size, Circular.Tan), tan);
+            tan = Unaliased(WithHugeAngles(tan, a, Circular.Tan));
         }
 
-        return tan ^ (a & Create(-0.0));
+        return tan;
     }
 
     /// <summary>The sine of π times each lane.</summary>
@@ -159,20 +162,19 @@ public static partial class Vector512Math
     private static V HalfTurnSign(V quarters) =>
         (quarters.As<double, ulong>() << 62).As<ulong, double>() & Create(-0.0);
 
-    [MethodImpl(Lanes.Inline)]
-    private static V IsHuge(V size) => GreaterThan<double>(size, Create(LargestOrdinaryAngle));
-
-    /// <summary>The function in the lanes that are too large for <see cref="Reduce"/>; NaN in the rest.</summary>
+    /// <summary>Corrects the lanes that are too large for <see cref="Reduce"/>. ∞ has given NaN already.</summary>
     [MethodImpl(Lanes.Cold)]
-    private static V OfHugeAngles(V size, Circular function)
+    private static V WithHugeAngles(V result, V angle, Circular function)
     {
-        V r = Create(double.NaN), low = r, quarters = r;
-        V huge = IsHuge(size) & LessThan<double>(size, Create(double.PositiveInfinity));
+        V size = Abs(angle);
+        V huge = GreaterThan<double>(size, Create(LargestOrdinaryAngle))
+            & LessThan<double>(size, Create(double.PositiveInfinity));
         if (EqualsAll(huge.As<double, long>(), Vector512<long>.Zero))
         {
-            return r;
+            return result;
         }
 
+        V r = V.Zero, low = V.Zero, quarters = V.Zero;
         for (int lane = 0; lane < V.Count; lane++)
         {
             if (double.IsNaN(huge[lane]))
@@ -184,6 +186,7 @@ public static partial class Vector512Math
             }
         }
 
-        return function == Circular.Tan ? TanOfReduced(r, low, quarters) : SinOfReduced(r, low, quarters);
+        V value = function == Circular.Tan ? TanOfReduced(r, low, quarters) : SinOfReduced(r, low, quarters);
+        return ConditionalSelect(huge, function == Circular.Cos ? value : value ^ (angle & Create(-0.0)), result);
     }
 }

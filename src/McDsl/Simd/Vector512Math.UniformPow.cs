@@ -107,10 +107,6 @@ public static partial class Vector512Math
         }
     }
 
-    /// <summary>The argument. A variable that a call returns straight into would live in memory throughout.</summary>
-    [MethodImpl(Lanes.Inline)]
-    private static V Unaliased(V x) => x * V.One;
-
     [MethodImpl(Lanes.Cold)]
     private static V WithExtremePowers(V power, V ordinary, V x, int n)
     {
