@@ -11,14 +11,18 @@ internal static class Lanes
     /// <summary>Every column's length is a multiple of this: two vectors of the widest kind.</summary>
     public const int Granule = 2 * Count;
 
-    /// <summary>For hot loops: the JIT's first tier inlines nothing, which makes vector code very slow.</summary>
-    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    /// <summary>
+    /// For hot loops. The JIT's first tier inlines nothing, which makes vector code very slow; and its last would copy
+    /// the loop into a small caller, whose inlining budget then runs out inside the loop.
+    /// </summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     /// <summary>Optimised as well, so that a call that the JIT does not inline never runs first-tier code.</summary>
-    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining | Hot;
+    public const MethodImplOptions Inline =
+        MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
 
     /// <summary>For a rare path that is called from a hot loop, and should not lengthen it.</summary>
-    public const MethodImplOptions Cold = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
+    public const MethodImplOptions Cold = Hot;
 
     /// <summary>Whether to run the <c>Vector512</c> code rather than its portable twin.</summary>
     public static bool Wide => Vector512.IsHardwareAccelerated;
