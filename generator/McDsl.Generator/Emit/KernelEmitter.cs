@@ -75,15 +75,8 @@ internal static class KernelEmitter
 
     private static void WriteInvoke(CodeWriter writer, ModelSpec model, KernelSpec kernel)
     {
-        string signature = $"protected override double Invoke({model.TypeName} model, int output)";
-        if (kernel.Outputs.Count == 1)
-        {
-            writer.Line($"{signature} => {kernel.Outputs[0].Invocation};");
-            writer.Gap();
-            return;
-        }
-
-        writer.Open(signature);
+        writer.Open($"protected override double Invoke({model.TypeName} model, {Name("Sample")} sample, int output)");
+        writer.Line("Load(model, sample);");
         for (int i = 0; i < kernel.Outputs.Count; i++)
         {
             string condition = i < kernel.Outputs.Count - 1 ? $"if (output == {Syntax.Number(i)}) " : "";

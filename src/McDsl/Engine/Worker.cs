@@ -76,8 +76,6 @@ internal sealed class Worker(Run run, Kernel kernel)
     public void Summarize(in Block block, BlockValues values, Span<double> summary) =>
         _reducer.Summarize(block, values, _scratch.Span, summary);
 
-    private bool IsExcluded(int sample) => run.Inputs.IsBiased && Values.LogWeights[sample] == double.NegativeInfinity;
-
     private void EvaluateVectors(int from, int to)
     {
         try
@@ -151,39 +149,18 @@ internal sealed class Worker(Run run, Kernel kernel)
 
     private void EvaluateScalars(int from, int to)
     {
-        int sample = from, output = 0;
-        CancellationToken cancellation = run.Cancellation;
-        Span<double> outputs = Values.AllOutputs;
+        var loop = new ScalarLoop(_batch, Values, from, to, _skippableOutputs, run.Cancellation);
         try
         {
-            for (; sample < to && !cancellation.IsCancellationRequested; sample++)
-            {
-                if (IsExcluded(sample))
-                {
-                    continue;
-                }
-
-                bool failed = false;
-                for (output = 0; output < Values.Outputs; output++)
-                {
-                    double value = kernel.CallModel(output, new Sample(_batch, sample - _batch.Start));
-                    outputs[(output * BlockValues.Stride) + sample] = value;
-                    failed |= !double.IsFinite(value) && output >= _skippableOutputs;
-                }
-
-                if (failed)
-                {
-                    to = sample + 1;
-                }
-            }
+            kernel.EvaluateScalars(ref loop);
         }
         catch (Exception exception) when (!IsCancellation(exception))
         {
-            throw SampleFailure.Threw(kernel.Outputs[output], _batch, sample, exception);
+            throw SampleFailure.Threw(kernel.Outputs[loop.Output], _batch, loop.Index, exception);
         }
 
-        cancellation.ThrowIfCancellationRequested();
-        Check(from, to);
+        run.Cancellation.ThrowIfCancellationRequested();
+        Check(from, loop.End);
     }
 
     private bool IsCancellation(Exception exception) =>

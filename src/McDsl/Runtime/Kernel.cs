@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using McDsl.Engine;
 using McDsl.Sampling;
 using McDsl.Simd;
 
@@ -32,8 +33,8 @@ public abstract class Kernel
 
     internal abstract void DeclareInputs(object model, Run run);
 
-    /// <summary>Calls the model's own method, on this thread's copy of the model.</summary>
-    internal abstract double CallModel(int output, Sample sample);
+    /// <summary>Calls the model's own methods, on this thread's copy of the model.</summary>
+    internal abstract void EvaluateScalars(ref ScalarLoop loop);
 
     // These are not protected internal, since an override would then differ in an assembly that sees our internals.
     internal void PrepareVectors() => Prepare();

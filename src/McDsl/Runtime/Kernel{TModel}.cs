@@ -1,7 +1,9 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using McDsl.Engine;
 using McDsl.Sampling;
+using McDsl.Simd;
 
 namespace McDsl.Runtime;
 
@@ -17,6 +19,8 @@ public abstract class Kernel<[DynamicallyAccessedMembers(DynamicallyAccessedMemb
     /// <summary>The user's instance, which is only ever read.</summary>
     protected TModel Model => _model!;
 
+    private TModel Copy => _copy ??= (TModel)ModelCopier.Copy(Model, this);
+
     internal override void Bind(object? model, InputSet? inputs)
     {
         base.Bind(model, inputs);
@@ -28,7 +32,15 @@ public abstract class Kernel<[DynamicallyAccessedMembers(DynamicallyAccessedMemb
 
     internal override void DeclareInputs(object model, Run run) => Describe((TModel)model, run);
 
-    internal override double CallModel(int output, Sample sample) => Invoke(ModelAt(sample), output);
+    [MethodImpl(Lanes.Hot)]
+    internal override void EvaluateScalars(ref ScalarLoop loop)
+    {
+        TModel copy = Copy;
+        while (loop.MoveNext())
+        {
+            loop.Store(Invoke(copy, loop.Sample, loop.Output));
+        }
+    }
 
     /// <summary>Tells the run of every input and its law.</summary>
     protected abstract void Describe(TModel model, Run run);
@@ -36,14 +48,13 @@ public abstract class Kernel<[DynamicallyAccessedMembers(DynamicallyAccessedMemb
     /// <summary>Sets the inputs of a copy of the model.</summary>
     protected abstract void Load(TModel model, Sample sample);
 
-    /// <summary>Calls one of the model's own outputs.</summary>
-    protected abstract double Invoke(TModel model, int output);
+    /// <summary>Sets the inputs of a copy of the model, and calls one of its own outputs.</summary>
+    protected abstract double Invoke(TModel model, Sample sample, int output);
 
     /// <summary>This thread's copy of the model, with its inputs set to one sample.</summary>
     protected TModel ModelAt(Sample sample)
     {
-        _copy ??= (TModel)ModelCopier.Copy(Model, this);
-        Load(_copy, sample);
-        return _copy;
+        Load(Copy, sample);
+        return Copy;
     }
 }

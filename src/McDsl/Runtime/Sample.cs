@@ -17,20 +17,19 @@ public readonly struct Sample
     }
 
     /// <summary>The value of a scalar input.</summary>
-    public double this[int input] => _batch.At(_batch.Inputs[input].FirstColumn, _row);
+    public double this[int input] => _batch.ValueOf(input, _row);
 
     /// <summary>Whether the input is drawn in this run.</summary>
-    public bool Has(int input) => _batch.Inputs[input].IsDrawn;
+    public bool Has(int input) => _batch.Has(input);
 
     /// <summary>The values of an array input, in an array that this thread uses again for the next sample.</summary>
     public T[] Numbers<T>(int input)
         where T : INumberBase<T>
     {
         T[] values = _batch.ArrayFor<T>(input);
-        int first = _batch.Inputs[input].FirstColumn;
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = T.CreateSaturating(_batch.At(first + i, _row));
+            values[i] = T.CreateSaturating(_batch.ValueOf(input, _row + (i * _batch.Stride)));
         }
 
         return values;
@@ -40,10 +39,9 @@ public readonly struct Sample
     public bool[] Booleans(int input)
     {
         bool[] values = _batch.ArrayFor<bool>(input);
-        int first = _batch.Inputs[input].FirstColumn;
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = _batch.At(first + i, _row) != 0;
+            values[i] = _batch.ValueOf(input, _row + (i * _batch.Stride)) != 0;
         }
 
         return values;

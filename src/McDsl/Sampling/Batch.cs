@@ -21,6 +21,7 @@ internal sealed class Batch
     private AlignedBuffer _buffer;
     private RandomStream[] _streams = [];
     private Array?[] _arrays = [];
+    private int[] _columnStarts = [];
     private int _origin;
 
     public InputSet Inputs { get; private set; } = null!;
@@ -52,7 +53,16 @@ internal sealed class Batch
         _origin = before * Stride;
         _buffer.Rent((before + inputs.Columns + 1) * Stride);
         _streams = ArrayPool<RandomStream>.Shared.Rent(inputs.Columns);
-        Forget();
+        (Block, Start, Rows) = (default, 0, 0);
+        if (_columnStarts.Length != inputs.Count)
+        {
+            (_columnStarts, _arrays) = (new int[inputs.Count], new Array?[inputs.Count]);
+        }
+
+        for (int i = 0; i < inputs.Count; i++)
+        {
+            _columnStarts[i] = inputs[i].IsDrawn ? _origin + (inputs[i].FirstColumn * Stride) : -1;
+        }
     }
 
     public void Return()
@@ -61,8 +71,6 @@ internal sealed class Batch
         ArrayPool<RandomStream>.Shared.Return(_streams);
         _streams = [];
     }
-
-    public void Forget() => (Block, Start, Rows) = (default, 0, 0);
 
     /// <summary>Moves on by one batch toward a sample, unless it holds that already. If so, it must be drawn anew.</summary>
     public bool StepToward(in Block block, int sample)
@@ -82,6 +90,10 @@ internal sealed class Batch
 
     public double At(int column, int row) => _buffer[_origin + (column * Stride) + row];
 
+    public bool Has(int input) => _columnStarts[input] >= 0;
+
+    public double ValueOf(int input, int row) => _buffer[_columnStarts[input] + row];
+
     /// <summary>A column's random numbers, which go on from batch to batch within the block.</summary>
     public ref RandomStream StreamOf(Input input, int element)
     {
@@ -97,11 +109,6 @@ internal sealed class Batch
     /// <summary>This thread's array for handing an array input to the model's own method.</summary>
     public T[] ArrayFor<T>(int input)
     {
-        if (_arrays.Length <= input)
-        {
-            Array.Resize(ref _arrays, Inputs.Count);
-        }
-
         if (_arrays[input] is not T[] array || array.Length != Inputs[input].Count)
         {
             _arrays[input] = array = new T[Inputs[input].Count];

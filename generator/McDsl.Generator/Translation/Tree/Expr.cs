@@ -61,4 +61,11 @@ internal sealed class Call : Expr
     }
 
     public Function Function { get; }
+
+    /// <summary>The same call site, with its arguments rewritten.</summary>
+    public Call With(Expr[] arguments)
+    {
+        Function.CallSites--;
+        return new(Function, arguments);
+    }
 }

@@ -14,7 +14,7 @@ internal sealed partial class MethodWriter
         {
             IsSimple = true,
         },
-        VariableRead read => _variables[read.Variable],
+        VariableRead read => Use(read.Variable),
         InputRead read => WriteInput(read),
         Apply apply => WriteApply(apply, [.. apply.Operands.Select(Write)]),
         _ => WriteCall((Call)expression, [.. expression.Operands.Select(Write)]),
@@ -60,7 +60,7 @@ internal sealed partial class MethodWriter
             return new(Value.Fill(rule.Scalar.Text, operands), apply.Type, shape, rule.Scalar.Binding)
             {
                 IsPinned = rule.MayThrow || operands.Any(operand => operand.IsPinned),
-                Name = rule.Name,
+                Name = rule.Name == "converted" ? operands[0].Name : rule.Name,
                 Cost = apply.Cost,
             };
         }

@@ -54,8 +54,11 @@ internal sealed partial class MethodWriter(ProgramWriter program, Function funct
         return name;
     }
 
-    private Value NewLocal(Variable variable) =>
-        _variables[variable] = new(NewName(variable.Name), variable.Type, shapes[variable]) { IsSimple = true, IsPinned = true };
+    private Value NewLocal(Variable variable)
+    {
+        _stageOf[variable] = _stages.Count;
+        return _variables[variable] = new(NewName(variable.Name), variable.Type, shapes[variable]) { IsSimple = true, IsPinned = true };
+    }
 
     /// <summary>Makes a variable stand for a field, if its value can be computed at the start of the run.</summary>
     private bool TryBindToField(Variable variable, Value value)
@@ -88,7 +91,7 @@ internal sealed partial class MethodWriter(ProgramWriter program, Function funct
 
     private void WriteAssignment(Assign assignment)
     {
-        Value target = _variables[assignment.Variable], value = Shaped(Write(assignment.Value!), target.Shape);
+        Value target = Use(assignment.Variable), value = Shaped(Write(assignment.Value!), target.Shape);
         _code.Add(
             shapes.IsMasked(assignment) ? $"{target.Text} = {Blend(value, target)};"
             : value.Text == target.Text + " + 1" ? $"{target.Text}++;"

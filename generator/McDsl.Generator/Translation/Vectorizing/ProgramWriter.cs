@@ -48,29 +48,34 @@ internal sealed partial class ProgramWriter
     public List<Obstacle> LaneCalls { get; } = [];
 
     /// <summary>Whether the loops read the mask of active lanes.</summary>
-    public bool IsMasked { get; private set; }
+    public bool IsMasked { get; set; }
 
     public VectorProgram Write(IReadOnlyList<Function> outputs)
     {
-        List<Code> loops = [];
-        for (int i = 0; i < outputs.Count; i++)
+        int carried = 0;
+        List<(Function Output, List<Code> Body)> loops = [];
+        foreach ((Function output, int index) in outputs.Select((output, index) => (output, index)))
         {
-            ShapeAnalysis shapes = Analyze(outputs[i], []);
-            WrittenMethod method = MethodFor(outputs[i], shapes, []);
-            IsMasked |= method.TakesMask;
-            Value result = new Value(method.Call([], () => "samples.Active"), ScalarType.Double, shapes.Result).Broadcast();
-            loops.Add($"samples.Write({Syntax.Number(i)}, {result.Text});");
+            Code Store(Value result) => $"samples.Write({Syntax.Number(index)}, {result.Text});";
+
+            if (Flattener.Flatten(output) is { } flat)
+            {
+                var writer = new MethodWriter(this, flat, Analyze(flat, []));
+                loops.AddRange(writer.WriteStages(Store).Select(stage => (output, stage)));
+                carried = Math.Max(carried, writer.CarriedColumns);
+            }
+            else
+            {
+                loops.Add((output, CallWhole(output, Store)));
+            }
         }
 
-        // Pinned code counts on having an active lane.
-        loops.InsertRange(0, IsMasked ? [$"if (!{Library.Lanes}.Any(samples.Active)) continue;"] : []);
-        _methods.Add(new(
-            null,
-            Inlining.Never,
-            $"protected override void Evaluate({Library.Batch} batch)",
-            [new("foreach (var samples in batch)", [.. loops])]));
+        // Callers come before what they call, and stages in their order.
         _methods.Reverse();
-        return new([.. _fields], [.. _methods], 0);
+        int helpers = _methods.Count;
+        List<Code> entry = loops.Count == 1 ? [ForEachVector(loops[0].Body)] : [.. loops.Select(AddStage)];
+        KernelMethod evaluate = new(null, Inlining.Never, $"protected override void Evaluate({Library.Batch} batch)", [.. entry]);
+        return new([.. _fields], [evaluate, .. _methods.Skip(helpers), .. _methods.Take(helpers)], carried);
     }
 
     public int ColumnOf(ModelInput input) => _columns.TakeWhile(other => other != input).Count();
@@ -110,6 +115,24 @@ internal sealed partial class ProgramWriter
 
         return method;
     }
+
+    private static Code ForEachVector(List<Code> body) => new("foreach (var samples in batch)", [.. body]);
+
+    private List<Code> CallWhole(Function output, Func<Value, Code> store)
+    {
+        ShapeAnalysis shapes = Analyze(output, []);
+        WrittenMethod method = MethodFor(output, shapes, []);
+        IsMasked |= method.TakesMask;
+        Code call = store(new Value(method.Call([], () => "samples.Active"), ScalarType.Double, shapes.Result).Broadcast());
+
+        // Pinned code counts on having an active lane.
+        return method.TakesMask ? [$"if (!{Library.Lanes}.Any(samples.Active)) continue;", call] : [call];
+    }
+
+    private Code AddStage((Function Output, List<Code> Body) stage, int index) => AddMethod(
+        "Stage" + Syntax.Number(index + 1),
+        name => new($"Part of {stage.Output.Name}.", Inlining.Never, $"private void {name}({Library.Batch} batch)", [ForEachVector(stage.Body)]),
+        stage.Output.Source) + "(batch);";
 
     private ShapeAnalysis Analyze(Function function, Shape[] arguments)
     {
