@@ -3,7 +3,7 @@ namespace McDsl.Distributions;
 /// <summary>A law known only by its scalar methods, which gets its moments and bulk quantiles from them.</summary>
 internal abstract class DerivedLaw : Law
 {
-    private Moments? _moments;
+    private NumericalMoments? _moments;
 
     private protected DerivedLaw() => (Table, Window) = (new(QuantileAt), new(this));
 
@@ -16,10 +16,10 @@ internal abstract class DerivedLaw : Law
     private protected AtomWindow Window { get; }
 
     /// <summary>How many halvings of the upper tail the quantile resolves.</summary>
-    private protected virtual int UpperDepth => Moments.FullDepth;
+    private protected virtual int UpperDepth => NumericalMoments.FullDepth;
 
     // Threads that race here compute the same value.
-    private Moments Moments => _moments ??= Moments.Of(this, UpperDepth);
+    private NumericalMoments Moments => _moments ??= NumericalMoments.Of(this, UpperDepth);
 
     internal override void Invert(Span<double> points)
     {

@@ -1,7 +1,7 @@
 namespace McDsl.Distributions;
 
 /// <summary>The mean and variance of a law that has no formula for them.</summary>
-internal sealed record Moments(double Mean, double Variance)
+internal sealed record NumericalMoments(double Mean, double Variance)
 {
     /// <summary>How many halvings of the tail an integral goes down, unless the law says less.</summary>
     public const int FullDepth = 768;
@@ -9,7 +9,7 @@ internal sealed record Moments(double Mean, double Variance)
     private const int MaxAtoms = 1 << 20;
 
     /// <summary>Sums over the atoms, or integrates the quantile function, to about 1e-10 of the law's spread.</summary>
-    public static Moments Of(Law law, int upperDepth = FullDepth)
+    public static NumericalMoments Of(Law law, int upperDepth = FullDepth)
     {
         double median = law.QuantileAt(0.5);
         Func<double, int, double> about = (centre, power) =>
