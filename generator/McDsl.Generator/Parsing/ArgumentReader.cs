@@ -77,6 +77,25 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
         return input;
     }
 
+    /// <summary>A scalar input, or a member that could be an output: something that a kernel can evaluate.</summary>
+    public ISymbol? Quantity(AttributeArgument argument)
+    {
+        ISymbol? member = argument.Text is null ? null : Find(argument);
+        ModelInput? input = member is null ? null : model.FindInput(member);
+        string? fault = member is null ? "the model has no such member"
+            : input is { IsArray: true } ? "it is an array; name a method that returns an element, or their sum"
+            : input is null && EstimatorParser.WhyNotAnOutput(member) is { } why ? $"it is neither an input nor an output: {why}"
+            : !model.Type.SelfAndBaseTypes().Any(member.ContainingType.Is) ? "it belongs to another object"
+            : !model.CanReach(member) ? $"'{model.Type.Name}' cannot reach it; make it protected, and do not hide it"
+            : null;
+        if (fault is not null)
+        {
+            Misnamed(argument, fault);
+        }
+
+        return fault is null ? input?.Symbol ?? model.Resolve(member!) : null;
+    }
+
     public void Refuse(AttributeArgument argument, string reason) =>
         model.Report(Rules.ImpossibleArgument, argument.Location, argument.Attribute.ShortName(), reason);
 

@@ -70,7 +70,7 @@ internal sealed class EstimatorParser(ModelContext model)
             return null;
         }
 
-        BiasParser.Parse(plan);
+        SamplingParser.Parse(plan);
         RunCall result = kind.Plan(plan);
         string subject = string.Format(CultureInfo.InvariantCulture, kind.Summary, $"<c>{output.Name}</c>");
         string summary = subject + string.Concat(plan.Phrases.Select((phrase, i) => (i == 0 ? " " : ", ") + phrase)) + ".";

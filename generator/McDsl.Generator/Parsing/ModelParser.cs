@@ -27,6 +27,7 @@ internal static class ModelParser
         }
 
         EquatableArray<InputSpec> inputs = new InputParser(model).Parse();
+        EquatableArray<RunCall> dependences = new CorrelationParser(model).Parse();
         List<(EstimatorSpec Method, List<ISymbol> Outputs)> estimators = new EstimatorParser(model).Parse();
         var kernels = new KernelBuilder(model);
         EquatableArray<EstimatorSpec> methods = model.HasErrors
@@ -39,7 +40,7 @@ internal static class ModelParser
             Syntax.TypeName(type),
             model.MemberNames.Take("ModelKernel"),
             inputs,
-            [],
+            dependences,
             [.. model.Captures],
             methods,
             [.. kernels.Kernels],

@@ -149,18 +149,18 @@ internal sealed class Worker(Run run, Kernel kernel)
 
     private void EvaluateScalars(int from, int to)
     {
-        var loop = new ScalarLoop(_batch, Values, from, to, _skippableOutputs, run.Cancellation);
+        var range = new ScalarRange(_batch, Values, from, to, _skippableOutputs, run.Cancellation);
         try
         {
-            kernel.EvaluateScalars(ref loop);
+            kernel.EvaluateScalars(ref range);
         }
         catch (Exception exception) when (!IsCancellation(exception))
         {
-            throw SampleFailure.Threw(kernel.Outputs[loop.Output], _batch, loop.Index, exception);
+            throw SampleFailure.Threw(kernel.Outputs[range.Output], _batch, range.Index, exception);
         }
 
         run.Cancellation.ThrowIfCancellationRequested();
-        Check(from, loop.End);
+        Check(from, range.End);
     }
 
     private bool IsCancellation(Exception exception) =>

@@ -34,7 +34,7 @@ public abstract class Kernel
     internal abstract void DeclareInputs(object model, Run run);
 
     /// <summary>Calls the model's own methods, on this thread's copy of the model.</summary>
-    internal abstract void EvaluateScalars(ref ScalarLoop loop);
+    internal abstract void EvaluateScalars(ref ScalarRange range);
 
     // These are not protected internal, since an override would then differ in an assembly that sees our internals.
     internal void PrepareVectors() => Prepare();

@@ -33,12 +33,30 @@ public abstract class Kernel<[DynamicallyAccessedMembers(DynamicallyAccessedMemb
     internal override void DeclareInputs(object model, Run run) => Describe((TModel)model, run);
 
     [MethodImpl(Lanes.Hot)]
-    internal override void EvaluateScalars(ref ScalarLoop loop)
+    internal override void EvaluateScalars(ref ScalarRange range)
     {
-        TModel copy = Copy;
-        while (loop.MoveNext())
+        (TModel copy, Batch batch, CancellationToken cancellation) = (Copy, range.Batch, range.Cancellation);
+        ReadOnlySpan<double> logWeights = batch.Inputs.IsBiased ? range.Values.LogWeights : [];
+        ref double results = ref range.Values.AllOutputs[0];
+        (int start, int outputs) = (batch.Start, range.Values.Outputs);
+        for (int index = range.Index; index < range.End && !cancellation.IsCancellationRequested; index++)
         {
-            loop.Store(Invoke(copy, loop.Sample, loop.Output));
+            if ((uint)index < (uint)logWeights.Length && logWeights[index] == double.NegativeInfinity)
+            {
+                continue;
+            }
+
+            range.Index = index;
+            for (int output = 0; output < outputs; output++)
+            {
+                range.Output = output;
+                double value = Invoke(copy, new Sample(batch, index - start), output);
+                Unsafe.Add(ref results, (output * BlockValues.Stride) + index) = value;
+                if (!double.IsFinite(value) && output >= range.SkippableOutputs)
+                {
+                    range.End = index + 1;
+                }
+            }
         }
     }
 

@@ -9,6 +9,15 @@ public sealed partial class Run
     public void InputArray(string name, Distribution law, Argument count, InputKind kind = InputKind.Real) =>
         Inputs.Add(name, law, kind).MakeArray(count);
 
+    /// <summary>Declares an array of jointly normal values. Each array comes with the name of its member.</summary>
+    public void MultivariateNormal(
+        string name, double[]? means, string meansMember, double[,]? covariances, string covariancesMember) =>
+        Inputs.AddMultivariate(name, means, meansMember, covariances, covariancesMember);
+
+    /// <summary>Correlates the normal scores of two inputs.</summary>
+    public void Correlation(string first, string second, Argument coefficient) =>
+        Inputs.Copula.Add(Inputs[first], Inputs[second], coefficient);
+
     /// <summary>Moves an input's draws.</summary>
     public void Shift(string input, Argument offset) => Inputs[input].Shift(offset);
 

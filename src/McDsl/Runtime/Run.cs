@@ -65,19 +65,12 @@ public sealed partial class Run : IDisposable
         _scheduler.Release();
         Inputs.Clear();
         Laws.Reset();
+        _controls.Clear();
+        Method = default;
         Model = null;
         Options = default;
         Cancellation = default;
         _park(this);
-    }
-
-    /// <summary>Gives the inputs their columns, and lays out the samples.</summary>
-    internal Design PlanDesign()
-    {
-        Inputs.Arrange(Kernel.Reads, drawAll: Traits.HasFlag(KernelTraits.Opaque), Options.Seed);
-        Design design = Reuse<Design>();
-        design.PlanIndependent(Options.Budget);
-        return design;
     }
 
     /// <summary>An object of a class that this run keeps from call to call.</summary>

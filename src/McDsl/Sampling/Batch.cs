@@ -39,6 +39,8 @@ internal sealed class Batch
     /// <summary>The rows in use, padding included.</summary>
     public int Rows { get; private set; }
 
+    public MatchedSeries Matched { get; } = new();
+
     public ref double Origin => ref _buffer.Span[_origin];
 
     public void Rent(InputSet inputs, int carriedColumns)
@@ -51,7 +53,7 @@ internal sealed class Batch
         // The extra cache line keeps the columns from all falling into one set of the cache.
         Stride = Capacity + Lanes.Count;
         _origin = before * Stride;
-        _buffer.Rent((before + inputs.Columns + 1) * Stride);
+        _buffer.Rent((before + inputs.Columns + inputs.SpareColumns + 1) * Stride);
         _streams = ArrayPool<RandomStream>.Shared.Rent(inputs.Columns);
         (Block, Start, Rows) = (default, 0, 0);
         if (_columnStarts.Length != inputs.Count)
@@ -68,6 +70,7 @@ internal sealed class Batch
     public void Return()
     {
         _buffer.Return();
+        Matched.Release();
         ArrayPool<RandomStream>.Shared.Return(_streams);
         _streams = [];
     }
@@ -82,7 +85,7 @@ internal sealed class Batch
         }
 
         (Block, Start) = (block, onTheWay ? Start + Rows : 0);
-        Rows = Math.Min(Capacity, (block.Count - Start + FewestRows - 1) & -FewestRows);
+        Rows = Math.Min(Capacity, Lanes.RoundUpToPairs(block.Count - Start));
         return true;
     }
 

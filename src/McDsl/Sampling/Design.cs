@@ -1,17 +1,32 @@
+using System.Runtime.CompilerServices;
 using McDsl.Engine;
 using McDsl.Simd;
 
 namespace McDsl.Sampling;
 
 /// <summary>
-/// Chooses the points at which the model is evaluated. This class draws them independently. Once planned, a design is
-/// shared by all threads, so whatever changes belongs to the <see cref="Batch"/>.
+/// Chooses the points at which the model is evaluated. This class draws them independently, or in antithetic pairs. Once
+/// planned, a design is shared by all threads, so whatever changes belongs to the <see cref="Batch"/>.
 /// </summary>
 internal class Design
 {
     public BlockLayout Layout { get; } = new();
 
     public SampleStructure Structure { get; protected set; }
+
+    /// <summary>Sets the layout and the structure.</summary>
+    /// <exception cref="ArgumentException">An input or the budget does not suit the design.</exception>
+    public virtual void Plan(in DesignRequest request)
+    {
+        RequireQuantiles(request, "[Antithetic]", all: request.Method.Paired);
+        if (request.Units == 0)
+        {
+            throw request.TooFewSamples("[Antithetic]", 2);
+        }
+
+        Structure = new(request.Method.Paired);
+        PlanIndependent(request.Budget, Structure.Group);
+    }
 
     /// <summary>
     /// Lays out up to <paramref name="budget"/> samples in series of whole <paramref name="unit"/>s. The first are short,
@@ -36,6 +51,7 @@ internal class Design
     }
 
     /// <summary>Fills a batch's columns, and the same rows of the block's weights.</summary>
+    [MethodImpl(Lanes.Hot)]
     public virtual void Fill(Batch batch, BlockValues values)
     {
         Span<double> logWeights = values.LogWeights.Slice(batch.Start, batch.Rows);
@@ -56,33 +72,57 @@ internal class Design
             {
                 Span<double> column = batch.Column(input.FirstColumn + element);
                 Draw(batch, input, element, column);
-                if (input.IsBiased)
+                if (input.IsBiased && input.Joint is null)
                 {
-                    Reweight(input, element, column, logWeights);
+                    input.Reweight(element, column, logWeights);
                 }
 
-                if (input.IsIntegrated)
+                if (input.IsIntegrated && input.Joint is null)
                 {
                     input.Law.AddLogDensity(column, -1, logVolumes);
                 }
+            }
+        }
+
+        foreach (JointLaw joint in batch.Inputs.Joints)
+        {
+            joint.Apply(batch, logWeights, logVolumes);
+        }
+    }
+
+    /// <summary>Requires a quantile function of every input that is drawn, or only of those with strata.</summary>
+    protected static void RequireQuantiles(in DesignRequest request, string design, bool all = true)
+    {
+        foreach (Input input in request.Inputs.Drawn)
+        {
+            if (all || input.Strata > 1)
+            {
+                input.RequireQuantile(input.Source, design);
             }
         }
     }
 
     /// <summary>Fills one column with values that each follow the input's <see cref="Input.Source"/>.</summary>
     protected virtual void Draw(Batch batch, Input input, int element, Span<double> column) =>
-        input.Source.Draw(ref batch.StreamOf(input, element), column);
+        DrawIndependent(ref batch.StreamOf(input, element), input.Source, column);
 
-    /// <summary>Turns draws from the source into draws from the biasing density w, and adds log f − log w.</summary>
-    private static void Reweight(Input input, int element, Span<double> column, Span<double> logWeights)
+    protected void DrawIndependent(ref RandomStream stream, Distribution law, Span<double> column)
     {
-        input.Source.AddLogDensity(column, -1, logWeights);
-        Columns.Affine(column, input.OffsetOf(element), input.Factor);
-        if (input.Factor != 1)
+        if (!Structure.Paired)
         {
-            Columns.Affine(logWeights, Math.Log(input.Factor), 1);
+            law.Draw(ref stream, column);
         }
-
-        input.Law.AddLogDensity(column, 1, logWeights);
+        else if (law.IsFromNormal)
+        {
+            stream.NextNormal(column[..(column.Length / 2)]);
+            Pairs.Mirror(column);
+            law.FromNormals(column);
+        }
+        else
+        {
+            stream.NextTails(column[..(column.Length / 2)]);
+            Pairs.Mirror(column);
+            law.Invert(column);
+        }
     }
 }

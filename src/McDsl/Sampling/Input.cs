@@ -1,23 +1,37 @@
 using McDsl.Runtime;
+using McDsl.Simd;
 
 namespace McDsl.Sampling;
 
 /// <summary>
-/// One input in one run: its law, and how it is drawn. A draw from <see cref="Source"/> is multiplied by
+/// One input in one run: its law, and how it is drawn. A draw from <see cref="Proposal"/> is multiplied by
 /// <see cref="Factor"/> and moved by <see cref="OffsetOf"/>.
 /// </summary>
 internal sealed class Input
 {
     public const int MostElements = 1 << 22;
 
+    public static readonly Distribution StandardNormal = Distribution.Normal(0, 1);
+
     private readonly List<double> _elementOffsets = [];
     private double _offset;
 
     public string Name { get; private set; } = "";
 
+    /// <summary>For a multivariate normal, the law of each z behind it.</summary>
     public Distribution Law { get; private set; } = null!;
 
-    public Distribution Source { get; private set; } = null!;
+    /// <summary>The law that <c>[Bias]</c> names, or else its own.</summary>
+    public Distribution Proposal { get; private set; } = null!;
+
+    /// <summary>What ties it to other inputs, or its elements to each other.</summary>
+    public JointLaw? Joint { get; set; }
+
+    /// <summary>The law that a design draws its columns from.</summary>
+    public Distribution Source => Joint is null ? Proposal : StandardNormal;
+
+    /// <summary>The number of its strata, which is 1 unless it is stratified.</summary>
+    public int Strata { get; set; }
 
     public InputKind Kind { get; private set; }
 
@@ -45,7 +59,7 @@ internal sealed class Input
         {
             for (int element = 0; IsBiased && element < Math.Max(1, _elementOffsets.Count); element++)
             {
-                if (!Source.Covers(Law, OffsetOf(element), Factor))
+                if (!Proposal.Covers(Law, OffsetOf(element), Factor))
                 {
                     return true;
                 }
@@ -57,7 +71,7 @@ internal sealed class Input
 
     public void Reset(string name, Distribution law, InputKind kind)
     {
-        (Name, Law, Source, Kind) = (name, law, law, kind);
+        (Name, Law, Proposal, Kind, Joint, Strata) = (name, law, law, kind, null, 1);
         (IsArray, IsBiased, IsIntegrated) = (false, false, false);
         (Count, FirstColumn, Factor, _offset) = (1, -1, 1, 0);
         _elementOffsets.Clear();
@@ -67,7 +81,7 @@ internal sealed class Input
         }
     }
 
-    public void Release() => Law = Source = null!;
+    public void Release() => Law = Proposal = null!;
 
     public double OffsetOf(int element) => _elementOffsets.Count == 0 ? _offset : _offset + _elementOffsets[element];
 
@@ -132,7 +146,7 @@ internal sealed class Input
             throw new ArgumentException($"Bias: {member} is {proposal}, which has no density to weight by.", member);
         }
 
-        Source = proposal;
+        Proposal = proposal;
         MarkBiased();
     }
 
@@ -140,6 +154,33 @@ internal sealed class Input
     {
         RequireDensity("Integral");
         IsIntegrated = true;
+    }
+
+    /// <summary>Turns draws from the proposal into draws from the biasing density w, and adds log f − log w.</summary>
+    public void Reweight(int element, Span<double> column, Span<double> logWeights) =>
+        Reweight(column, OffsetOf(element), logWeights);
+
+    public void Reweight(Span<double> column, double offset, Span<double> logWeights)
+    {
+        Proposal.AddLogDensity(column, -1, logWeights);
+        Columns.Affine(column, offset, Factor);
+        if (Factor != 1)
+        {
+            Columns.Affine(logWeights, Math.Log(Factor), 1);
+        }
+
+        Law.AddLogDensity(column, 1, logWeights);
+    }
+
+    public void RequireQuantile(Distribution law, string use)
+    {
+        if (!law.HasQuantile)
+        {
+            throw new ArgumentException(
+                $"{use} needs a quantile function for {Name}, but {law} has none. Use plain sampling, or give the law"
+                + " through Distribution.FromQuantile or Distribution.Empirical.",
+                Name);
+        }
     }
 
     private double CheckOffset(Argument offset)

@@ -8,6 +8,9 @@ internal sealed class InputSet
 {
     private readonly List<Input> _declared = [];
     private readonly List<Input> _drawn = [];
+    private readonly List<JointLaw> _joints = [];
+    private readonly List<MultivariateNormalLaw> _multivariates = [];
+    private int _multivariatesUsed;
 
     /// <summary>The number of inputs that the model has.</summary>
     public int Count { get; private set; }
@@ -15,7 +18,18 @@ internal sealed class InputSet
     /// <summary>The inputs that have columns, in the order of those.</summary>
     public ReadOnlySpan<Input> Drawn => CollectionsMarshal.AsSpan(_drawn);
 
+    /// <summary>What ties together the inputs that have columns.</summary>
+    public ReadOnlySpan<JointLaw> Joints => CollectionsMarshal.AsSpan(_joints);
+
+    public GaussianCopula Copula { get; } = new();
+
+    /// <summary>For random choices that belong to no one input.</summary>
+    public StreamKey Key { get; private set; }
+
     public int Columns { get; private set; }
+
+    /// <summary>Columns of working space, which follow the inputs' own.</summary>
+    public int SpareColumns => _joints.Contains(Copula) ? Copula.SpareColumns : 0;
 
     public bool IsBiased { get; private set; }
 
@@ -53,9 +67,23 @@ internal sealed class InputSet
         return input;
     }
 
+    public void AddMultivariate(string name, double[]? means, string meansName, double[,]? covariances, string member)
+    {
+        if (_multivariatesUsed == _multivariates.Count)
+        {
+            _multivariates.Add(new MultivariateNormalLaw());
+        }
+
+        MultivariateNormalLaw law = _multivariates[_multivariatesUsed++];
+        Input input = Add(name, Input.StandardNormal, InputKind.Real);
+        law.Set(input, means, meansName, covariances, member);
+        input.MakeArray(law.Count);
+        input.Joint = law;
+    }
+
     /// <summary>
-    /// Gives columns to the inputs that the kernel reads, in its order, and then to those that only the weight needs.
-    /// Biasing an input that nothing reads would only add noise, so it is dropped.
+    /// Gives columns to the inputs that the kernel reads, in its order, and then to those that only the weight or a
+    /// correlation needs. Biasing an input that nothing reads would only add noise, so it is dropped.
     /// </summary>
     public void Arrange(string[] reads, bool drawAll, long seed)
     {
@@ -71,6 +99,22 @@ internal sealed class InputSet
                 Draw(_declared[i], seed);
             }
         }
+
+        Key = StreamKey.Of(seed, "");
+        Copula.Validate();
+        while (Copula.NextToDraw() is { } partner)
+        {
+            Draw(partner, seed);
+        }
+
+        foreach (Input input in _drawn)
+        {
+            if (input.Joint is { } joint && !_joints.Contains(joint))
+            {
+                _joints.Add(joint);
+                joint.Prepare();
+            }
+        }
     }
 
     public void Clear()
@@ -81,6 +125,9 @@ internal sealed class InputSet
         }
 
         _drawn.Clear();
+        _joints.Clear();
+        Copula.Clear();
+        _multivariatesUsed = 0;
         (Count, Columns, IsBiased, IsIntegrated, MissesSupport) = (0, 0, false, false, false);
     }
 

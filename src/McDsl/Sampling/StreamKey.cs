@@ -27,6 +27,12 @@ internal readonly record struct StreamKey(ulong Low, ulong High)
         return z ^ (z >> 31);
     }
 
+    /// <summary>One of any number of random words that this key stands for.</summary>
+    public ulong Word(int index) => Mix(Low + ((ulong)index * Gamma)) ^ High;
+
+    /// <summary>A random whole number from 0 up to a bound, from word 0.</summary>
+    public long Below(long bound) => (long)Math.BigMul(Word(0), (ulong)bound, out _);
+
     /// <summary>A key for a part of this one, such as an array's element. Different parts get different keys.</summary>
     public StreamKey With(long part)
     {

@@ -19,6 +19,31 @@ internal static class Bits
     public static Vector<ulong> RotateLeft(Vector<ulong> x, [ConstantExpected] byte count) =>
         (x << count) | (x >> (64 - count));
 
+    /// <summary>Reverses the bits of each lane.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static Vector512<ulong> Reverse(Vector512<ulong> x)
+    {
+        const ulong Low = 0x0001020304050607, High = 0x08090A0B0C0D0E0F, AntiDiagonal = 0x8040201008040201;
+        if (!Avx512BW.IsSupported)
+        {
+            return Vector512Binary.ReverseWithinBytes(Vector512Binary.ReverseBytes(x));
+        }
+
+        Vector512<byte> bytes = Avx512BW.Shuffle(x.AsByte(), Vector512.Create(Vector128.Create(Low, High)).AsByte());
+        return Gfni.V512.IsSupported
+            ? Gfni.V512.GaloisFieldAffineTransform(bytes, Vector512.Create(AntiDiagonal).AsByte(), 0).AsUInt64()
+            : Vector512Binary.ReverseWithinBytes(bytes.AsUInt64());
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public static Vector<ulong> Reverse(Vector<ulong> x)
+    {
+        const ulong Low = 0x0001020304050607, High = 0x08090A0B0C0D0E0F;
+        return VectorBinary.ReverseWithinBytes(Avx2.IsSupported && Vector<ulong>.Count == 4
+            ? Avx2.Shuffle(x.AsVector256().AsByte(), Vector256.Create(Low, High, Low, High).AsByte()).AsUInt64().AsVector()
+            : VectorBinary.ReverseBytes(x));
+    }
+
     /// <summary>The framework names this differently for the two vector types.</summary>
     [MethodImpl(Lanes.Inline)]
     public static Vector512<double> Sqrt(Vector512<double> x) => Vector512.Sqrt(x);

@@ -28,4 +28,7 @@ internal static class Lanes
     public static bool Wide => Vector512.IsHardwareAccelerated;
 
     public static int RoundUp(int count) => (count + Granule - 1) & -Granule;
+
+    /// <summary>Rounds up so far that one sample of each antithetic pair still makes whole granules.</summary>
+    public static int RoundUpToPairs(int count) => (count + (2 * Granule) - 1) & -(2 * Granule);
 }

@@ -61,4 +61,16 @@ internal static class Vector512Binary
 
         return entries;
     }
+
+    [MethodImpl(Lanes.Inline)]
+    public static Vector512<ulong> ReverseBytes(Vector512<ulong> x) =>
+        Swap(Swap((x << 32) | (x >> 32), 16, 0x0000FFFF0000FFFF), 8, 0x00FF00FF00FF00FF);
+
+    [MethodImpl(Lanes.Inline)]
+    public static Vector512<ulong> ReverseWithinBytes(Vector512<ulong> x) =>
+        Swap(Swap(Swap(x, 4, 0x0F0F0F0F0F0F0F0F), 2, 0x3333333333333333), 1, 0x5555555555555555);
+
+    [MethodImpl(Lanes.Inline)]
+    private static Vector512<ulong> Swap(Vector512<ulong> x, int bits, ulong lower) =>
+        ((x >> bits) & Create(lower)) | ((x & Create(lower)) << bits);
 }

@@ -37,10 +37,10 @@ internal sealed partial class BodyReader(ProgramReader program, SyntaxNode sourc
 
     public Expr ReadOutput(ISymbol output)
     {
-        IMethodSymbol method = (output as IPropertySymbol)?.GetMethod ?? (IMethodSymbol)output;
-        ScalarType type = ScalarType.Of(method.ReturnType);
+        var method = ((output as IPropertySymbol)?.GetMethod ?? output) as IMethodSymbol;
+        ScalarType type = ScalarType.Of(output.ValueType()!);
         Expr value = _model.FindInput(output) is { } input ? new InputRead(type, input)
-            : method.IsAutomatic() ? new Apply(new(output.Name, "Model." + Syntax.Identifier(output.Name)), type, source)
+            : method?.IsAutomatic() != false ? new Apply(new(output.Name, "Model." + Syntax.Identifier(output.Name)), type, source)
             : new Call(program.Read(method, receiver: null));
         return type.Kind == Kind.Bool
             ? new Apply(OperatorRules.Choice(ScalarType.Double), ScalarType.Double, source, value, Constant(1.0), Constant(0.0))

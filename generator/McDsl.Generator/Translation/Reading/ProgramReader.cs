@@ -33,7 +33,9 @@ internal sealed class ProgramReader(ModelContext model)
     /// <summary>A function that gives an output's value as a double.</summary>
     public Function ReadOutput(ISymbol output)
     {
-        SyntaxNode source = output.DeclaringSyntaxReferences[0].GetSyntax(model.Cancellation);
+        // An input may come from a base class in another assembly.
+        SyntaxNode source = output.DeclaringSyntaxReferences.Concat(model.Type.DeclaringSyntaxReferences).First()
+            .GetSyntax(model.Cancellation);
         Expr value = new BodyReader(this, source).ReadOutput(output);
         var end = new Label("active");
         return value is Call call ? call.Function : new(output.Name + "AsDouble", [], ScalarType.Double, new([new Exit(end, value)], end), source);

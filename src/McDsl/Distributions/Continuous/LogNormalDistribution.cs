@@ -17,6 +17,9 @@ namespace McDsl.Distributions
         public override double Variance =>
             Math.Exp((2 * (_mu + (_sigma * _sigma))) + Special.Log1MinusExp(-_sigma * _sigma));
 
+        // No normal score is 40 deviations out, so within this range no value needs clamping to the support.
+        internal override bool IsFromNormal => Math.Abs(_mu) + (40 * _sigma) < 700;
+
         public LogNormalDistribution Set(Argument mu, Argument sigma)
         {
             (_mu, _sigma) = (mu.Finite(Name, nameof(mu)), sigma.Positive(Name, nameof(sigma)));
@@ -36,8 +39,7 @@ namespace McDsl.Distributions
 
         internal override void Draw(ref RandomStream stream, Span<double> values)
         {
-            // No normal draw is 40 deviations out, so within this range none needs clamping to the support.
-            if (Math.Abs(_mu) + (40 * _sigma) < 700)
+            if (IsFromNormal)
             {
                 stream.NextNormal(values, _mu, _sigma);
                 Columns.Exp(values);
@@ -45,6 +47,19 @@ namespace McDsl.Distributions
             else
             {
                 base.Draw(ref stream, values);
+            }
+        }
+
+        internal override void FromNormals(Span<double> values)
+        {
+            if (IsFromNormal)
+            {
+                Columns.Affine(values, _mu, _sigma);
+                Columns.Exp(values);
+            }
+            else
+            {
+                base.FromNormals(values);
             }
         }
 

@@ -18,6 +18,8 @@ namespace McDsl.Distributions
 
         public override double Variance => _deviation * _deviation;
 
+        internal override bool IsFromNormal => true;
+
         public NormalDistribution Set(Argument mean, Argument standardDeviation, NormalMethod method = default)
         {
             _mean = mean.Finite("Normal", nameof(mean));
@@ -47,6 +49,11 @@ namespace McDsl.Distributions
                     break;
             }
         }
+
+        internal override void FromNormals(Span<double> values) => Columns.Affine(values, _mean, _deviation);
+
+        internal override void ToNormals(Span<double> values) =>
+            Columns.Affine(values, -_mean / _deviation, 1 / _deviation);
 
         private protected override void Standardise(Span<double> points) => StandardNormal.FromTails(points);
 

@@ -65,16 +65,6 @@ internal sealed class MeanReducer : Reducer
     private static Span<double> Column(Span<double> scratch, int column) =>
         scratch.Slice(column * BlockValues.Stride, Block.MostSamples);
 
-    /// <summary>Writes factor × (x[2j] + sign × x[2j + 1]) over the first half of a column.</summary>
-    [MethodImpl(Lanes.Hot)]
-    private static void FoldPairs(Span<double> column, double sign, double factor)
-    {
-        for (int j = 0; j < column.Length / 2; j++)
-        {
-            column[j] = factor * (column[2 * j] + (sign * column[(2 * j) + 1]));
-        }
-    }
-
     /// <summary>Deals with outputs that are not finite, as <see cref="MeanPlan.HasSkipColumn"/> says, and counts them.</summary>
     private int Skip(Span<double> scratch, ref int count)
     {
@@ -157,12 +147,12 @@ internal sealed class MeanReducer : Reducer
         {
             if (structure.Paired)
             {
-                FoldPairs(Column(scratch, column)[..count], 1, 0.5);
+                Pairs.Fold(Column(scratch, column)[..count], 1, 0.5);
             }
 
             if (structure.Cells > 0)
             {
-                FoldPairs(Column(scratch, column)[..(2 * length)], -1, Math.Sqrt(0.5));
+                Pairs.Fold(Column(scratch, column)[..(2 * length)], -1, Math.Sqrt(0.5));
             }
         }
 

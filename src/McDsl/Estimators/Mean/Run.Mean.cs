@@ -4,6 +4,13 @@ namespace McDsl.Runtime;
 
 public sealed partial class Run
 {
+    private readonly List<MeanPlan.Control> _controls = [];
+
+    /// <summary>Makes the kernel's next output, from the second on, a control variate.</summary>
+    public void ControlVariate(Argument knownMean, Argument? multiplier = null) => _controls.Add(new(
+        knownMean.Finite(nameof(ControlVariate), nameof(knownMean)),
+        multiplier?.Finite(nameof(ControlVariate), "Multiplier")));
+
     /// <summary>Estimates the mean of the kernel's first output, or its integral after <see cref="IntegrateOver"/>.</summary>
     public Estimate Mean() => Average(isProbability: false);
 
@@ -15,6 +22,8 @@ public sealed partial class Run
         Sampling.Design design = PlanDesign();
         MeanReducer reducer = Reuse<MeanReducer>();
         MeanPlan plan = reducer.Plan;
+        plan.Controls.Clear();
+        plan.Controls.AddRange(_controls);
         plan.Structure = design.Structure;
         plan.Confidence = Options.Level;
         plan.IsProbability = isProbability;

@@ -1,0 +1,12 @@
+namespace McDsl.Generator.Parsing;
+
+/// <summary>Reads every attribute that says how to sample.</summary>
+internal static class SamplingParser
+{
+    public static void Parse(EstimatorPlan plan)
+    {
+        BiasParser.Parse(plan);
+        DesignParser.Parse(plan);
+        ControlParser.Parse(plan);
+    }
+}

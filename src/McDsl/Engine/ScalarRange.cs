@@ -1,0 +1,24 @@
+using McDsl.Sampling;
+
+namespace McDsl.Engine;
+
+/// <summary>Some samples of a block, for the model's own methods. Afterwards it says where the loop ended or threw.</summary>
+internal ref struct ScalarRange(
+    Batch batch, BlockValues values, int from, int to, int skippableOutputs, CancellationToken cancellation)
+{
+    public readonly Batch Batch => batch;
+
+    public readonly BlockValues Values => values;
+
+    public readonly int SkippableOutputs => skippableOutputs;
+
+    public readonly CancellationToken Cancellation => cancellation;
+
+    /// <summary>The current sample's place in the block.</summary>
+    public int Index { get; set; } = from;
+
+    public int Output { get; set; }
+
+    /// <summary>Comes sooner after a sample that will fail the run.</summary>
+    public int End { get; set; } = to;
+}

@@ -1,0 +1,63 @@
+using McDsl.Sampling;
+using static System.FormattableString;
+
+namespace McDsl.Runtime;
+
+public sealed partial class Run
+{
+    /// <summary>How the user asked for the points to be chosen.</summary>
+    internal SamplingMethod Method { get; private set; }
+
+    /// <summary>Draws Latin hypercubes.</summary>
+    public void LatinHypercube(Argument? replicates = null) => Replicate(ReplicateKind.LatinHypercube, replicates);
+
+    /// <summary>Draws scrambled Sobol points.</summary>
+    public void QuasiRandom(Argument? replicates = null) => Replicate(ReplicateKind.QuasiRandom, replicates);
+
+    /// <summary>Matches the mean and variance of each continuous input.</summary>
+    public void MomentMatching(Argument? replicates = null) => Replicate(ReplicateKind.MomentMatching, replicates);
+
+    /// <summary>Draws in mirrored pairs.</summary>
+    public void Antithetic() => Method = Method with { Paired = true };
+
+    /// <summary>Divides an input's range into strata of equal probability.</summary>
+    public void Stratified(string input, Argument strata) =>
+        Inputs[input].Strata = Whole(strata, 1, StrataGrid.MostCells, nameof(Stratified), "Strata");
+
+    /// <summary>Gives the inputs their columns, and lays out all of the run's samples.</summary>
+    internal Design PlanDesign() => PlanDesign(Options.Budget);
+
+    /// <summary>Gives the inputs their columns, and lays out up to some samples as the user's attributes ask.</summary>
+    internal Design PlanDesign(long budget)
+    {
+        ArrangeInputs();
+        Design design = Method.Kind switch
+        {
+            ReplicateKind.LatinHypercube => Reuse<LatinHypercubeDesign>(),
+            ReplicateKind.QuasiRandom => Reuse<SobolDesign>(),
+            ReplicateKind.MomentMatching => Reuse<MomentMatchingDesign>(),
+            _ => StrataGrid.Cells(Inputs) > 1 ? Reuse<StratifiedDesign>() : Reuse<Design>(),
+        };
+        design.Plan(Request(budget));
+        return design;
+    }
+
+    internal void ArrangeInputs() =>
+        Inputs.Arrange(Kernel.Reads, drawAll: Traits.HasFlag(KernelTraits.Opaque), Options.Seed);
+
+    internal DesignRequest Request(long budget) =>
+        new(Inputs, Method, budget, Options.HasErrorTarget || Options.HasTimeLimit, Cancellation);
+
+    private static int Whole(Argument argument, int least, int most, string owner, string parameter) =>
+        argument.Value >= least && argument.Value <= most && double.IsInteger(argument.Value)
+            ? (int)argument.Value
+            : throw argument.Refuse(owner, parameter, Invariant($"a whole number from {least} to {most}"));
+
+    private void Replicate(ReplicateKind kind, Argument? replicates) => Method = Method with
+    {
+        Kind = kind,
+        Replicates = replicates is { } given
+            ? Whole(given, 2, SamplingMethod.MostReplicates, Enum.GetName(kind)!, "Replicates")
+            : 0,
+    };
+}

@@ -1,0 +1,21 @@
+namespace McDsl.Sampling;
+
+/// <summary>How the user asked for the points to be chosen. Each input holds its own strata.</summary>
+/// <param name="Kind">The kind of replicated design, if any.</param>
+/// <param name="Replicates">Their number, or 0 for the design's own choice.</param>
+/// <param name="Paired">Whether the samples come in antithetic pairs.</param>
+internal readonly record struct SamplingMethod(ReplicateKind Kind, int Replicates, bool Paired)
+{
+    public const int MostReplicates = 4096;
+
+    public int SamplesPerUnit => Paired ? 2 : 1;
+}
+
+/// <summary>The designs whose error bar comes from independent replicates.</summary>
+internal enum ReplicateKind
+{
+    None,
+    LatinHypercube,
+    QuasiRandom,
+    MomentMatching,
+}

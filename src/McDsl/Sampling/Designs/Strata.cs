@@ -1,0 +1,33 @@
+using McDsl.Simd;
+
+namespace McDsl.Sampling;
+
+/// <summary>Operations on columns of strata's numbers, in whole granules.</summary>
+internal static class Strata
+{
+    /// <summary>Writes consecutive numbers, and repeats the last valid one in the padding.</summary>
+    public static void Count(uint first, uint count, Span<uint> strata)
+    {
+        if (Lanes.Wide)
+        {
+            Vector512Strata.Count(first, count, strata);
+        }
+        else
+        {
+            VectorStrata.Count(first, count, strata);
+        }
+    }
+
+    /// <summary>Replaces each uniform by the signed tail that lies so far through its stratum.</summary>
+    public static void Place(ReadOnlySpan<uint> strata, double count, Span<double> points)
+    {
+        if (Lanes.Wide)
+        {
+            Vector512Strata.Place(strata, count, points);
+        }
+        else
+        {
+            VectorStrata.Place(strata, count, points);
+        }
+    }
+}
