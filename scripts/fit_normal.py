@@ -46,4 +46,5 @@ def fit(name, meaning, function, place, top, bottom):
 fit("Centre", "|z| / |2p − 1| by w in [0, 9]", quantile_over_distance, lambda u: 9 * u, 9, 9)
 fit("Tail", "|z| / |2p − 1| by √w − 3 in [0, 24.3]", lambda r: quantile_over_distance((r + 3)**2),
     lambda u: 3 * mpf(9.1)**u - 3, 13, 13)
-fit("Mills", "P(Z &gt; z) exp(z²/2) by z ≥ 0", lambda z: survival(z) * exp(z * z / 2), lambda u: 4 * u / (1 - u), 10, 11)
+fit("Mills", "P(Z &gt; z) exp(z²/2) by z ≥ 0", lambda z: survival(z) * exp(z * z / 2),
+    lambda u: 4 * u / (1 - u), 10, 11)

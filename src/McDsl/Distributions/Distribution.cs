@@ -76,7 +76,9 @@ public abstract partial class Distribution
         _ => throw new ArgumentOutOfRangeException(nameof(q), q, "A probability must be from 0 to 1."),
     };
 
-    /// <summary>Fills <paramref name="values"/> with independent draws. A longer span starts with the same ones.</summary>
+    /// <summary>
+    /// Fills <paramref name="values"/> with independent draws. A longer span starts with the same ones.
+    /// </summary>
     public void Sample(Span<double> values, long seed)
     {
         RandomStream stream = default;
@@ -98,7 +100,9 @@ public abstract partial class Distribution
         }
     }
 
-    /// <summary><see cref="Cdf"/> and <see cref="Survival"/>, with logarithms that hold where those underflow.</summary>
+    /// <summary>
+    /// <see cref="Cdf"/> and <see cref="Survival"/>, with logarithms that hold where those underflow.
+    /// </summary>
     internal virtual Tails TailsAt(double x) => Tails.FromBoth(Cdf(x), Survival(x));
 
     // The bulk operations below take spans whose length is a multiple of Lanes.Granule. They are thread-safe, and give

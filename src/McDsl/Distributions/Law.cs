@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace McDsl.Distributions;
 
-/// <summary>The base of every law here. It handles the edges of the support, so a law gives only its formulas.</summary>
+/// <summary>
+/// The base of every law here. It handles the edges of the support, so a law gives only its formulas.
+/// </summary>
 internal abstract class Law : Distribution
 {
     private double _minimum, _maximum;
@@ -11,7 +13,9 @@ internal abstract class Law : Distribution
 
     internal sealed override double Maximum => _maximum;
 
-    /// <summary>The least value drawn. It is off the end of the support, where a density may be 0 or infinite.</summary>
+    /// <summary>
+    /// The least value drawn. It is off the end of the support, where a density may be 0 or infinite.
+    /// </summary>
     private protected double Lowest => HasAtoms ? Math.Max(_minimum, double.MinValue)
         : _minimum == 0 && _maximum > Special.LeastNormal ? Special.LeastNormal
         : Math.Min(Math.BitIncrement(_minimum), Highest);
@@ -21,7 +25,9 @@ internal abstract class Law : Distribution
         : _maximum == 0 && _minimum < -Special.LeastNormal ? -Special.LeastNormal
         : Math.BitDecrement(_maximum);
 
-    /// <summary>Half the spacing of doubles below 1. A probability above 1/2 is a tie for any atom this near it.</summary>
+    /// <summary>
+    /// Half the spacing of doubles below 1. A probability above 1/2 is a tie for any atom this near it.
+    /// </summary>
     private double Slack(double probability) => probability > 0.5 && HasAtoms ? 1.0 / (1L << 54) : 0;
 
     public sealed override double Cdf(double x) => TailsAt(x).Lower;

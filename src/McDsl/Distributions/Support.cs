@@ -1,7 +1,8 @@
 namespace McDsl.Distributions;
 
 /// <summary>
-/// A piece of a support without gaps: an interval, or for a discrete law one atom or a run of consecutive whole numbers.
+/// A piece of a support without gaps: an interval, or for a discrete law one atom or a run of consecutive whole
+/// numbers.
 /// </summary>
 internal readonly record struct Stretch(double Start, double End)
 {
@@ -88,7 +89,7 @@ internal static class Support
 
     private static bool HasAtoms(Distribution law, Stretch run, double offset, double scale)
     {
-        if (Math.Abs(scale) == 1 && double.IsInteger(offset) && run.Start < run.End && law.IsInteger)
+        if (Math.Abs(scale) == 1 && double.IsInteger(offset) && run.Start < run.End)
         {
             double a = (run.Start - offset) / scale, b = (run.End - offset) / scale;
             return Spans(law, Math.Min(a, b), Math.Max(a, b), step: 1);

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace McDsl.Runtime;
 
-/// <summary>For generated code only. A number, with the model's member that it came from so an error can name it.</summary>
+/// <summary>
+/// For generated code only. A number, with the model's member that it came from so an error can name it.
+/// </summary>
 /// <param name="value">The number.</param>
 /// <param name="member">The member, or null for a constant.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -21,8 +23,11 @@ public readonly struct Argument(double value, string? member)
     internal double Finite(string owner, string parameter) =>
         double.IsFinite(value) ? value : throw Refuse(owner, parameter, "finite");
 
+    /// <summary>A subnormal number is refused too, since the laws work with reciprocals.</summary>
     internal double Positive(string owner, string parameter) =>
-        value > 0 && double.IsFinite(value) ? value : throw Refuse(owner, parameter, "positive and finite");
+        value > 0 && double.IsNormal(value)
+            ? value
+            : throw Refuse(owner, parameter, value is > 0 and < 1 ? "at least 2.3e-308" : "positive and finite");
 
     internal double Within(double least, double most, string owner, string parameter) =>
         value >= least && value <= most

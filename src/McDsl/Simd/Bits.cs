@@ -40,7 +40,8 @@ internal static class Bits
     {
         const ulong Low = 0x0001020304050607, High = 0x08090A0B0C0D0E0F;
         return VectorBinary.ReverseWithinBytes(Avx2.IsSupported && Vector<ulong>.Count == 4
-            ? Avx2.Shuffle(x.AsVector256().AsByte(), Vector256.Create(Low, High, Low, High).AsByte()).AsUInt64().AsVector()
+            ? Avx2.Shuffle(x.AsVector256().AsByte(), Vector256.Create(Low, High, Low, High).AsByte())
+                .AsUInt64().AsVector()
             : VectorBinary.ReverseBytes(x));
     }
 

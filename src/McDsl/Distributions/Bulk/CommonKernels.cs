@@ -10,10 +10,3 @@ internal readonly struct Unchanged : IKernel
     public T Apply<T>(T x)
         where T : struct, IReals<T> => x;
 }
-
-internal readonly struct Clamp(double least, double most) : IKernel
-{
-    [MethodImpl(Lanes.Inline)]
-    public T Apply<T>(T x)
-        where T : struct, IReals<T> => T.AtMost(T.AtLeast(x, least), most);
-}

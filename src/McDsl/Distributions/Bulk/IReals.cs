@@ -1,7 +1,8 @@
 namespace McDsl.Distributions;
 
 /// <summary>
-/// A vector of doubles of any width, so that a law states its formulas once, in its own file. A comparison gives a mask.
+/// A vector of doubles of any width, so that a law states its formulas once, in its own file. A comparison gives a
+/// mask.
 /// </summary>
 internal interface IReals<T>
     where T : struct, IReals<T>
@@ -54,7 +55,9 @@ internal interface IReals<T>
 
     static abstract T Log(T x);
 
-    /// <summary>A ratio of polynomials of one degree, with their coefficients in pairs from the highest power.</summary>
+    /// <summary>
+    /// A ratio of polynomials of one degree, with their coefficients in pairs from the highest power.
+    /// </summary>
     static abstract T Rational(T x, ReadOnlySpan<double> pairs);
 }
 

@@ -26,14 +26,17 @@ internal struct QuantilePiece
     /// <summary>If not 0, the quantile is this times the exponential of the polynomial.</summary>
     public double Factor { get; private set; }
 
-    /// <summary>The polynomial at s from −1 to 1.</summary>
+    /// <summary>The polynomial at a place in the piece, as a 64-bit fraction of its width.</summary>
     [MethodImpl(Lanes.Inline)]
-    public readonly double At(double s)
+    public readonly double At(ulong place)
     {
-        double square = s * s;
-        double odd = _c[1] + (square * (_c[3] + (square * (_c[5] + (square * (_c[7] + (square * _c[9])))))));
-        double even = _c[2] + (square * (_c[4] + (square * (_c[6] + (square * _c[8])))));
-        return _c[0] + ((s * odd) + (square * even));
+        double s = (long)(place ^ (1UL << 63)) * (1.0 / (1UL << 63)), square = s * s;
+        double odd = Fma(Fma(Fma(Fma(_c[9], square, _c[7]), square, _c[5]), square, _c[3]), square, _c[1]);
+        double even = Fma(Fma(Fma(_c[8], square, _c[6]), square, _c[4]), square, _c[2]);
+        return Fma(Fma(even, s, odd), s, _c[0]);
+
+        [MethodImpl(Lanes.Inline)]
+        static double Fma(double a, double b, double c) => Math.FusedMultiplyAdd(a, b, c);
     }
 
     public bool TryFit(Func<double, double> quantile, bool upper, double from, double to)

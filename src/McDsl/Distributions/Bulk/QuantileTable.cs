@@ -4,9 +4,9 @@ using McDsl.Simd;
 namespace McDsl.Distributions;
 
 /// <summary>
-/// Bulk quantiles of any continuous law, as piecewise polynomials in t = −ln |tail|. The bits of t index eight pieces to
-/// each doubling, and a piece that is not accurate enough is halved. A piece is fitted when a point first falls in it,
-/// from nothing but the exact quantile, so the results do not depend on which points came before.
+/// Bulk quantiles of any continuous law, as piecewise polynomials in t = −ln |tail|. The bits of t index eight pieces
+/// to each doubling, and a piece that is not accurate enough is halved. A piece is fitted when a point first falls in
+/// it, from nothing but the exact quantile, so the results do not depend on which points came before.
 /// </summary>
 /// <param name="quantile">The exact quantile at a signed tail.</param>
 internal sealed class QuantileTable(Func<double, double> quantile)
@@ -50,35 +50,58 @@ internal sealed class QuantileTable(Func<double, double> quantile)
 
     /// <summary>Replaces each tail by its polynomial's value, and each logarithm by its piece's factor.</summary>
     [MethodImpl(Lanes.Hot)]
+    [SkipLocalsInit]
     private void Evaluate(Span<double> tails, Span<double> logs)
     {
+        // A point in a halved piece is put aside without a branch, which could not be predicted.
         QuantilePiece[] pieces = Volatile.Read(ref _pieces) ?? Allocate();
+        Span<Search> searches = stackalloc Search[Kernels.Run];
+        int count = 0;
         for (int i = 0; i < tails.Length; i++)
         {
             ulong bits = BitConverter.DoubleToUInt64Bits(logs[i]) & long.MaxValue;
-            ref QuantilePiece piece = ref pieces[RootOf(tails[i], bits)];
-            ulong place = bits << (64 - IndexShift);
-            int state;
-            while ((state = Volatile.Read(ref piece.State)) > 0)
-            {
-                piece = ref pieces[state + (int)(place >> 63)];
-                place <<= 1;
-            }
+            int root = RootOf(tails[i], bits);
+            ref QuantilePiece piece = ref pieces[root];
+            searches[count] = new(i, root, tails[i], bits, bits << (64 - IndexShift));
+            count += Unsafe.BitCast<bool, byte>(Volatile.Read(ref piece.State) != QuantilePiece.Fitted);
+            (tails[i], logs[i]) = (piece.At(bits << (64 - IndexShift)), piece.Factor);
+        }
 
-            if (state == QuantilePiece.Fitted)
+        if (count > 0)
+        {
+            Descend(searches[..count], tails, logs);
+        }
+    }
+
+    /// <summary>Takes the points down a level at a time, and drops each when it is in a fitted piece.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void Descend(Span<Search> searches, Span<double> values, Span<double> factors)
+    {
+        QuantilePiece[] pieces = Volatile.Read(ref _pieces)!;
+        for (int kept = 0; !searches.IsEmpty; searches = searches[..kept], kept = 0)
+        {
+            foreach (ref Search search in searches)
             {
-                tails[i] = piece.At((long)(place ^ (1UL << 63)) * (1.0 / (1UL << 63)));
-                logs[i] = piece.Factor;
-            }
-            else if (state == QuantilePiece.Exact)
-            {
-                tails[i] = quantile(tails[i]);
-                logs[i] = 0;
-            }
-            else
-            {
-                pieces = FitPath(tails[i], bits);
-                i--;
+                (int point, int index, double tail, ulong bits, ulong place) = search;
+                int state = Volatile.Read(ref pieces[index].State);
+                if (state > 0)
+                {
+                    (index, place) = (state + (int)(place >> 63), place << 1);
+                }
+                else if (state == QuantilePiece.Unfitted)
+                {
+                    pieces = FitPath(tail, bits);
+                }
+                else if (state == QuantilePiece.Exact)
+                {
+                    (values[point], factors[point]) = (quantile(tail), 0);
+                    continue;
+                }
+
+                ref QuantilePiece piece = ref pieces[index];
+                searches[kept] = new(point, index, tail, bits, place);
+                kept += Unsafe.BitCast<bool, byte>(Volatile.Read(ref piece.State) != QuantilePiece.Fitted);
+                (values[point], factors[point]) = (piece.At(place), piece.Factor);
             }
         }
     }
@@ -93,7 +116,9 @@ internal sealed class QuantileTable(Func<double, double> quantile)
         return _pieces;
     }
 
-    /// <summary>Fits the pieces down to one point. A reader may keep an outgrown array: it is only less complete.</summary>
+    /// <summary>
+    /// Fits the pieces down to one point. A reader may keep an outgrown array: it is only less complete.
+    /// </summary>
     private QuantilePiece[] FitPath(double tail, ulong bits)
     {
         lock (_gate)
@@ -135,6 +160,11 @@ internal sealed class QuantileTable(Func<double, double> quantile)
         _count += 2;
         return _count - 2;
     }
+
+    /// <summary>
+    /// A point on its way down: the piece that it has reached, the bits of its t, and those not yet used.
+    /// </summary>
+    private readonly record struct Search(int Point, int Piece, double Tail, ulong Bits, ulong Place);
 
     private readonly struct Finish(double offset, double scale, double least, double most) : IPairKernel
     {

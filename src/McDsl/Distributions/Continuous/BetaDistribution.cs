@@ -14,7 +14,11 @@ namespace McDsl.Distributions
         // Set only for a PERT law.
         private double? _mode;
 
-        public BetaDistribution() => _table = new(tail => Place(new StandardBeta(_a, _b).SignedQuantile(tail), 0, 1));
+        // The table measures from whichever end is nearer 0, since that is where doubles are finest.
+        private bool _fromUpper;
+
+        public BetaDistribution() => _table = new(
+            tail => Place(new StandardBeta(_a, _b).SignedQuantile(tail), _fromUpper ? -1 : 0, _fromUpper ? 0 : 1));
 
         public override double Mean => Minimum + (Width * (_a / (_a + _b)));
 
@@ -29,9 +33,10 @@ namespace McDsl.Distributions
         {
             (double, double) shapes = (a.Positive("Beta", nameof(a)), b.Positive("Beta", nameof(b)));
             SetSupport(lower.Finite("Beta", nameof(lower)), upper.Above(lower, "Beta", nameof(upper)));
-            if (shapes != (_a, _b))
+            bool fromUpper = Math.Abs(Maximum) < Math.Abs(Minimum);
+            if (shapes != (_a, _b) || fromUpper != _fromUpper)
             {
-                (_a, _b) = shapes;
+                ((_a, _b), _fromUpper) = (shapes, fromUpper);
                 _table.Clear();
             }
 
@@ -64,7 +69,8 @@ namespace McDsl.Distributions
         internal override double QuantileAt(double tail) =>
             Place(new StandardBeta(_a, _b).SignedQuantile(tail), Minimum, Maximum);
 
-        internal override void Invert(Span<double> points) => _table.Invert(points, Minimum, Width, Lowest, Highest);
+        internal override void Invert(Span<double> points) =>
+            _table.Invert(points, _fromUpper ? Maximum : Minimum, Width, Lowest, Highest);
 
         private protected override Tails TailsInside(double x) =>
             new StandardBeta(_a, _b).TailsAt((x - Minimum) / Width, (Maximum - x) / Width, out _);
@@ -72,10 +78,14 @@ namespace McDsl.Distributions
         private static double Place(double signed, double lower, double upper) =>
             (double.IsNegative(signed) ? upper : lower) + (signed * (upper - lower));
 
-        /// <summary>One end of the support: its power, and its distance from the pivot as an inverse and a log.</summary>
+        /// <summary>
+        /// One end of the support: its power, and its distance from the pivot as an inverse and a log.
+        /// </summary>
         internal readonly record struct End(double At, double Power, double Inverse, double Log);
 
-        /// <summary>The density relative to that at a pivot near the mean, whose terms stay small for large shapes.</summary>
+        /// <summary>
+        /// The density relative to that at a pivot near the mean, whose terms stay small for large shapes.
+        /// </summary>
         internal readonly struct Form(double pivot, double logAtPivot, End lower, End upper) : IDensityFormula
         {
             [MethodImpl(Lanes.Inline)]

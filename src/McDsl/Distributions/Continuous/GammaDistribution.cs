@@ -30,8 +30,11 @@ namespace McDsl.Distributions
 
             SetSupport(0, double.PositiveInfinity);
             double logMean = Math.Log(Mean);
-            Formula = new(_shape - 1, _rate, Mean, 1 / Mean, logMean, _logTermAtMean - logMean);
-            return double.IsNormal(Mean) ? this : throw rate.Refuse(name, nameof(rate), "such that the mean is in range");
+            double slope = Math.FusedMultiplyAdd(-_rate, Mean, _shape) - 1;
+            Formula = new(_shape - 1, _rate, Mean, 1 / Mean, logMean, _logTermAtMean - logMean, slope);
+            return double.IsNormal(Mean)
+                ? this
+                : throw rate.Refuse(name, nameof(rate), "such that the mean is in range");
         }
 
         public GammaDistribution SetErlang(Argument shape, Argument rate) =>
@@ -42,7 +45,8 @@ namespace McDsl.Distributions
 
         public GammaDistribution SetMoments(Argument mean, Argument standardDeviation)
         {
-            double variation = Argument.Variation(mean, standardDeviation, "Gamma"), shape = 1 / (variation * variation);
+            double variation = Argument.Variation(mean, standardDeviation, "Gamma");
+            double shape = 1 / (variation * variation);
             return Set(shape, shape / mean.Value);
         }
 
@@ -59,15 +63,19 @@ namespace McDsl.Distributions
 
         /// <summary>The density relative to that at the mean, whose terms stay small for a large shape.</summary>
         internal readonly struct Form(
-            double power, double rate, double mean, double inverseMean, double logMean, double logAtMean) : IDensityFormula
+            double power, double rate, double mean, double inverseMean, double logMean, double logAtMean, double slope)
+            : IDensityFormula
         {
             [MethodImpl(Lanes.Inline)]
             public T LogDensity<T>(T x)
                 where T : struct, IReals<T>
             {
-                T excess = x - mean;
-                T log = Reals.LogRatio(x, excess, inverseMean, logMean);
-                return Reals.LogPower(log, power) + T.Fma(excess, -rate, logAtMean);
+                T excess = x - mean, d = excess * inverseMean;
+                T far = Reals.LogPower(Reals.LogRatio(x, excess, inverseMean, logMean), power) - (excess * rate);
+
+                // Near the mean those two terms cancel, so ln(1 + d) − d is taken from its series.
+                T near = d * T.Fma(T.Fma(T.Fma(T.Fma(d, 0.2, -0.25), d, 1.0 / 3), d, -0.5), d * power, slope);
+                return T.Select(T.Abs(d) < 5e-4, near, far) + logAtMean;
             }
         }
     }

@@ -35,7 +35,8 @@ namespace McDsl.Distributions
         {
             [MethodImpl(Lanes.Inline)]
             public T LogDensity<T>(T x)
-                where T : struct, IReals<T> => T.Fma(T.Log(x) - logScale, slope, logPeak);
+                where T : struct, IReals<T> =>
+                T.Fma(Reals.LogRatio(x, x - scale, 1 / scale, logScale), slope, logPeak);
 
             [MethodImpl(Lanes.Inline)]
             public T Quantile<T>(T point)

@@ -36,7 +36,8 @@ namespace McDsl.Distributions
         {
             [MethodImpl(Lanes.Inline)]
             public T LogDensity<T>(T x)
-                where T : struct, IReals<T> => Reals.LogPower(T.Log(x) - logScale, slope) + logAtScale;
+                where T : struct, IReals<T> =>
+                Reals.LogPower(Reals.LogRatio(x, x - scale, 1 / scale, logScale), slope) + logAtScale;
 
             [MethodImpl(Lanes.Inline)]
             public T Quantile<T>(T point)

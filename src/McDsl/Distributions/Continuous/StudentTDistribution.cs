@@ -33,7 +33,8 @@ namespace McDsl.Distributions
             }
 
             SetSupport(double.NegativeInfinity, double.PositiveInfinity);
-            Formula = new(_location, 1 / (_scale * Math.Sqrt(_freedom)), -(_freedom + 1) / 2, _logPeak - Math.Log(_scale));
+            Formula = new(
+                _location, 1 / (_scale * Math.Sqrt(_freedom)), -(_freedom + 1) / 2, _logPeak - Math.Log(_scale));
             return this;
         }
 
@@ -47,7 +48,8 @@ namespace McDsl.Distributions
         private protected override Tails TailsInside(double x) =>
             Distributions.StudentT.TailsAt((x - _location) / _scale, _freedom);
 
-        internal readonly struct Form(double location, double inverseWidth, double power, double logPeak) : IDensityFormula
+        internal readonly struct Form(double location, double inverseWidth, double power, double logPeak)
+            : IDensityFormula
         {
             [MethodImpl(Lanes.Inline)]
             public T LogDensity<T>(T x)

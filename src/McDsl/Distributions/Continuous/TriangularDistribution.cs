@@ -46,7 +46,8 @@ namespace McDsl.Distributions
                 : Tails.FromBoth(lower, (otherSide + (toMode * (1 + height))) / width);
         }
 
-        internal readonly struct Form(double lower, double upper, double mode, double below, double above, double logPeak)
+        internal readonly struct Form(
+            double lower, double upper, double mode, double below, double above, double logPeak)
             : IClosedForm
         {
             [MethodImpl(Lanes.Inline)]

@@ -80,7 +80,7 @@ namespace McDsl.Distributions
             public T LogDensity<T>(T x)
                 where T : struct, IReals<T>
             {
-                T log = T.Log(x) - logScale;
+                T log = Reals.LogRatio(x, x - scale, 1 / scale, logScale);
                 return Reals.LogPower(log, shape - 1) + logFactor - T.Exp(log * shape);
             }
 

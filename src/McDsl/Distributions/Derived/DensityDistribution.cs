@@ -96,9 +96,9 @@ namespace McDsl.Distributions
             Panel panel = _panels[PanelAt(x)];
             if (panel.Exponent != 0 && x >= panel.From && x <= panel.To)
             {
-                double edge = Math.Abs(Edge(panel) - panel.Pole);
+                double edge = Math.Abs(Edge(panel) - panel.Pole), distance = Math.Abs(x - panel.Pole);
                 return Math.Log(panel.Mass / Total * Math.Abs(panel.Exponent)) - Math.Log(edge)
-                    + (panel.Exponent == 1 ? 0 : (panel.Exponent - 1) * Special.LogRatio(Math.Abs(x - panel.Pole), edge));
+                    + (panel.Exponent == 1 ? 0 : (panel.Exponent - 1) * Special.LogRatio(distance, edge));
             }
 
             // Outside the panels the density has underflowed, and its formula may have turned to NaN.
@@ -106,16 +106,37 @@ namespace McDsl.Distributions
             return value > 0 ? Math.Log(value) - Math.Log(Total) : double.NegativeInfinity;
         }
 
+        /// <summary>Over the panels, unless a tail still matters where they end or underflow.</summary>
+        private protected override NumericalMoments FindMoments()
+        {
+            double median = QuantileAt(0.5), mean = median + (_panels.Sum(panel => Moment(panel, median, 1)) / Total);
+            double squares = _panels.Sum(panel => Moment(panel, mean, 2));
+            double faint = _panels.Where(IsFaint).Sum(panel => Moment(panel, mean, 2));
+            if (faint < 1e-20 * squares && double.IsFinite(squares))
+            {
+                return new(mean, squares / Total);
+            }
+
+            double sound = -Math.Log2(_panels.Where(IsFaint).Sum(panel => panel.Mass) / Total) - 32;
+            return NumericalMoments.Of(this, (int)Math.Clamp(sound, 64, NumericalMoments.FullDepth));
+        }
+
+        /// <summary>
+        /// A cap at a finite end is narrow enough to count as a point, and one at an infinite end gives ∞.
+        /// </summary>
+        private double Moment(Panel panel, double centre, int power) => panel.Exponent == 0
+            ? Quadrature.Panel(new Weighted(_density, centre, power), panel.From, panel.To, out _)
+            : panel.Mass * Math.Pow((IsOpenBelow(panel) ? panel.From : panel.To) - centre, power);
+
         /// <summary>Runs of panels with mass. Where the density merely underflows, the support goes on.</summary>
         private static Stretch[] Stretches(Panel[] panels)
         {
-            static bool IsFaint(Panel panel) => panel.Mass / (panel.To - panel.From) < DensityPanels.Faint;
-
             List<Stretch> stretches = [];
             for (int i = 0, next; i < panels.Length; i = next)
             {
                 bool empty = panels[i].Mass == 0;
-                next = Array.FindIndex(panels, i, panel => panel.Mass == 0 != empty) is >= 0 and int end ? end : panels.Length;
+                next = Array.FindIndex(panels, i, panel => panel.Mass == 0 != empty);
+                next = next < 0 ? panels.Length : next;
                 if (!empty || (i > 0 && IsFaint(panels[i - 1])) || (next < panels.Length && IsFaint(panels[next])))
                 {
                     bool joins = stretches.Count > 0 && stretches[^1].End == panels[i].From;
@@ -127,6 +148,8 @@ namespace McDsl.Distributions
 
             return [.. stretches];
         }
+
+        private static bool IsFaint(Panel panel) => panel.Mass / (panel.To - panel.From) < DensityPanels.Faint;
 
         /// <summary>Whether a cap's end of the range is its lower end.</summary>
         private static bool IsOpenBelow(Panel cap) => cap.From == cap.Pole || double.IsNegativeInfinity(cap.From);
@@ -144,6 +167,11 @@ namespace McDsl.Distributions
             int index = Array.BinarySearch(_starts, x);
             return index >= 0 ? index : Math.Max(~index - 1, 0);
         }
+
+        private readonly struct Weighted(UserDensity density, double centre, int power) : IIntegrand
+        {
+            public double At(double x) => density.At(x) * (x - centre) * (power == 2 ? x - centre : 1);
+        }
     }
 }
 
@@ -158,7 +186,9 @@ namespace McDsl
         /// </param>
         /// <param name="lower">The least value, or negative infinity.</param>
         /// <param name="upper">The greatest value, or infinity.</param>
-        /// <exception cref="ArgumentException">The function is negative, NaN, 0 throughout or not integrable.</exception>
+        /// <exception cref="ArgumentException">
+        /// The function is negative, NaN, 0 throughout or not integrable.
+        /// </exception>
         public static Distribution FromDensity(Func<double, double> unnormalised, double lower, double upper)
         {
             ArgumentNullException.ThrowIfNull(unnormalised);

@@ -1,26 +1,15 @@
 namespace McDsl.Distributions;
 
 /// <summary>
-/// A user's density, checked at every call. Away from the ends of the range only a finite value will do.
-/// </summary>
-internal readonly struct UserDensity(Func<double, double> function, string owner) : IIntegrand
-{
-    public double Unchecked(double x) => function(x);
-
-    public double At(double x) => function(x) is >= 0 and < double.PositiveInfinity and double value
-        ? value
-        : throw Refuse($"must be finite and not negative, but at {x} it is {function(x)}");
-
-    public ArgumentException Refuse(FormattableString fault) =>
-        Fault.In(owner, "unnormalised", $"the density {FormattableString.Invariant(fault)}");
-}
-
-/// <summary>
-/// A part of the range and the density's integral over it. If <paramref name="Exponent"/> is not 0, it is a cap on an end
-/// of the range, where the mass beyond a point is that power of its distance from <paramref name="Pole"/>.
+/// A part of the range and the density's integral over it. If <paramref name="Exponent"/> is not 0, it is a cap on an
+/// end of the range, where the mass beyond a point is that power of its distance from <paramref name="Pole"/>.
 /// </summary>
 internal readonly record struct Panel(
-    double From, double To, double Mass, double Error, double Exponent = 0, double Pole = 0);
+    double From, double To, double Mass, double Error, double Exponent = 0, double Pole = 0)
+{
+    public static Panel Measure(UserDensity density, double from, double to) =>
+        new(from, to, Quadrature.Panel(density, from, to, out double error), error);
+}
 
 /// <summary>
 /// Cuts a range into panels on which the Clenshaw-Curtis rule integrates a density to about a relative 1e-12 each.
@@ -37,14 +26,17 @@ internal static class DensityPanels
     /// <summary>A density under this is taken to be underflowing rather than to end.</summary>
     public const double Faint = 1e-280;
 
-    /// <summary>Panels in rising order that cover the range. The hints are points near which there may be mass.</summary>
+    /// <summary>
+    /// Panels in rising order that cover the range. The hints are points near which there may be mass.
+    /// </summary>
     public static Panel[] Of(UserDensity density, double lower, double upper, double[] hints)
     {
         for (int perOctave = 64; perOctave <= 4096; perOctave *= 8)
         {
             // Densities are often singular or undefined at 0, so it is made an end.
             List<Panel> panels = [];
-            foreach ((double from, double to) in lower < 0 && upper > 0 ? [(lower, 0), (0, upper)] : new[] { (lower, upper) })
+            (double, double)[] ranges = lower < 0 && upper > 0 ? [(lower, 0), (0, upper)] : [(lower, upper)];
+            foreach ((double from, double to) in ranges)
             {
                 Scan(density, from, to, Cuts(from, to, perOctave, hints), panels);
             }
@@ -83,7 +75,8 @@ internal static class DensityPanels
 
         double least = Math.Min(Math.ScaleB(1, -LastOctave), width / 1e30);
         double most = Math.Max(Math.ScaleB(1, LastOctave), double.IsFinite(width) ? double.MaxValue : 0);
-        return [.. cuts.Where(x => x > from && x < to && Math.Abs(x) >= least && Math.Abs(x) <= most).Distinct().Order()];
+        cuts.RemoveAll(x => !(x > from && x < to && Math.Abs(x) >= least && Math.Abs(x) <= most));
+        return [.. cuts.Distinct().Order()];
     }
 
     private static void Scan(UserDensity density, double from, double to, ReadOnlySpan<double> cuts, List<Panel> panels)
@@ -93,12 +86,12 @@ internal static class DensityPanels
             throw density.Refuse($"cannot be integrated from {from} to {to}, which is too narrow or too far out");
         }
 
-        int first = Cap(density, from, cuts, 0, 1, out Panel lowerCap);
-        int last = Cap(density, to, cuts, cuts.Length - 1, -1, out Panel upperCap);
+        int first = DensityCap.Make(density, from, cuts, 1, out Panel lowerCap);
+        int last = DensityCap.Make(density, to, cuts, -1, out Panel upperCap);
         panels.Add(lowerCap);
         for (int i = first; i < last; i++)
         {
-            Panel panel = Measure(density, cuts[i], cuts[i + 1]);
+            Panel panel = Panel.Measure(density, cuts[i], cuts[i + 1]);
             if (panel.Mass == 0 && panels[^1].Mass == 0)
             {
                 panels[^1] = panels[^1] with { To = panel.To };
@@ -112,62 +105,9 @@ internal static class DensityPanels
         panels.Add(upperCap);
     }
 
-    /// <summary>Makes the panel at one end, and returns the index of the cut at which it stops.</summary>
-    private static int Cap(UserDensity density, double end, ReadOnlySpan<double> cuts, int index, int inward, out Panel cap)
-    {
-        if (double.IsFinite(end) && double.IsFinite(density.Unchecked(end)) && double.IsFinite(density.Unchecked(cuts[index])))
-        {
-            cap = Measure(density, Math.Min(end, cuts[index]), Math.Max(end, cuts[index]));
-            return index;
-        }
-
-        // Next to a singular end other than 0, doubles are too coarse to integrate on. And a formula such as x^50 e^−x
-        // turns to ∞ × 0 long after it has fallen to 0.
-        double clearance = double.IsFinite(end) ? Math.Min(Math.Abs(end) / (1 << 30), (cuts[^1] - cuts[0]) / 64) : 0;
-        int start = index;
-        bool skippedNaN = false;
-        while (Math.Abs(cuts[index] - end) < clearance || !double.IsFinite(density.Unchecked(cuts[index])))
-        {
-            skippedNaN |= Math.Abs(cuts[index] - end) >= clearance;
-            index += inward;
-            if (index < 0 || index == cuts.Length)
-            {
-                density.At(cuts[start]);
-                throw density.Refuse($"is not finite near {end}");
-            }
-        }
-
-        double edge = cuts[index], height = density.At(edge), pole = double.IsFinite(end) ? end : 0;
-        cap = new(Math.Min(end, edge), Math.Max(end, edge), 0, 0);
-        if (height > Faint)
-        {
-            if (skippedNaN)
-            {
-                density.At(cuts[index - inward]);
-            }
-
-            // Two estimates of the power, from further in, give it an error.
-            double step = double.IsFinite(end) ? 2 : 0.5, distance = edge - pole;
-            double near = pole + (distance * step), far = pole + (distance * step * step);
-            double exponent = Exponent(density, pole, edge, near), check = Exponent(density, pole, near, far);
-            if (!(exponent * Math.Log2(step) > 1e-6))
-            {
-                throw density.Refuse($"has no finite integral towards {end}");
-            }
-
-            double mass = height * Math.Abs(distance / exponent);
-            cap = cap with { Mass = mass, Error = mass * Math.Abs((check / exponent) - 1), Exponent = exponent, Pole = pole };
-        }
-
-        return index;
-    }
-
-    private static double Exponent(UserDensity density, double pole, double a, double b) =>
-        1 + (Math.Log(density.At(b) / density.At(a)) / Math.Log((b - pole) / (a - pole)));
-
     /// <summary>
-    /// Halves panels: first, level by level, any whose own mass is in doubt, since it may be a far tail or the foot of a
-    /// peak; then, if a noisy density used up that budget, those that matter most to the total.
+    /// Halves panels: first, level by level, any whose own mass is in doubt, since it may be a far tail or the foot of
+    /// a peak; then, if a noisy density used up that budget, those that matter most to the total.
     /// </summary>
     private static Panel[] Refine(UserDensity density, List<Panel> panels)
     {
@@ -211,9 +151,6 @@ internal static class DensityPanels
     private static Panel[] Halves(UserDensity density, Panel panel)
     {
         double middle = panel.From + ((panel.To - panel.From) / 2);
-        return [Measure(density, panel.From, middle), Measure(density, middle, panel.To)];
+        return [Panel.Measure(density, panel.From, middle), Panel.Measure(density, middle, panel.To)];
     }
-
-    private static Panel Measure(UserDensity density, double from, double to) =>
-        new(from, to, Quadrature.Panel(density, from, to, out double error), error);
 }

@@ -15,11 +15,8 @@ internal abstract class DerivedLaw : Law
 
     private protected AtomWindow Window { get; }
 
-    /// <summary>How many halvings of the upper tail the quantile resolves.</summary>
-    private protected virtual int UpperDepth => NumericalMoments.FullDepth;
-
     // Threads that race here compute the same value.
-    private NumericalMoments Moments => _moments ??= NumericalMoments.Of(this, UpperDepth);
+    private NumericalMoments Moments => _moments ??= FindMoments();
 
     internal override void Invert(Span<double> points)
     {
@@ -32,6 +29,8 @@ internal abstract class DerivedLaw : Law
             Table.Invert(points, 0, 1, Lowest, Highest);
         }
     }
+
+    private protected virtual NumericalMoments FindMoments() => NumericalMoments.Of(this);
 
     /// <summary>Drops what was computed for the previous parameters.</summary>
     private protected void Forget()

@@ -12,7 +12,9 @@ namespace McDsl.Distributions
     {
         private const string Owner = "FromMathNet";
 
-        /// <summary>Math.NET's own distributions are immutable, so a slow conversion is kept while its source lives.</summary>
+        /// <summary>
+        /// Math.NET's own distributions are immutable, so a slow conversion is kept while its source lives.
+        /// </summary>
         private static readonly ConditionalWeakTable<IUnivariateDistribution, Distribution> Converted = [];
 
         public static Distribution Convert(IUnivariateDistribution law, LawFactory laws, string member)
@@ -63,6 +65,7 @@ namespace McDsl.Distributions
         private static Distribution Tabulate(IUnivariateDistribution law, string member) => law switch
         {
             Stable stable and not { Alpha: 0.5, Beta: 1 } => new StableDistribution(stable),
+            NegativeBinomial d => new NegativeBinomialDistribution(new(d.R, member), new(d.P, member)),
             IContinuousDistribution continuous => Integrate(continuous, member),
             IDiscreteDistribution discrete => List(discrete, member),
             _ => throw new ArgumentException($"{Owner}: {member} is neither continuous nor discrete.", member),
@@ -89,10 +92,8 @@ namespace McDsl.Distributions
 
         private static TableDistribution List(IDiscreteDistribution law, string member)
         {
-            // Math.NET's negative binomial and hypergeometric masses overflow sooner than their logarithms.
-            Func<int, double> mass = law is NegativeBinomial or Hypergeometric
-                ? k => Math.Exp(law.ProbabilityLn(k))
-                : law.Probability;
+            // Math.NET's hypergeometric mass overflows sooner than its logarithm.
+            Func<int, double> mass = law is Hypergeometric ? k => Math.Exp(law.ProbabilityLn(k)) : law.Probability;
             if (law is Zipf zipf)
             {
                 // Its own mass sums the whole series at each call.
@@ -100,12 +101,14 @@ namespace McDsl.Distributions
                 mass = k => first * Math.Pow(k, -zipf.S);
             }
 
+            // Of these two, one reports no end and the other throws.
+            int last = law is BetaBinomial trials ? trials.N : law is ConwayMaxwellPoisson ? int.MaxValue : law.Maximum;
             List<double> values = [], weights = [];
             double total = 0;
-            for (long k = law.Minimum; k <= law.Maximum && k - law.Minimum < TableDistribution.MaxListed; k++)
+            for (long k = law.Minimum; k <= last && k - law.Minimum < TableDistribution.MaxListed; k++)
             {
                 double weight = mass((int)k);
-                if (total > 1 - 1e-9 && law.Maximum == int.MaxValue && !(weight > Special.LeastNormal))
+                if (total > 1 - 1e-9 && last == int.MaxValue && !(weight > Special.LeastNormal))
                 {
                     break;
                 }

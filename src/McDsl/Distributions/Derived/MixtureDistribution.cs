@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using McDsl.Distributions;
 using McDsl.Sampling;
 using McDsl.Simd;
+using static System.FormattableString;
 
 namespace McDsl.Distributions
 {
@@ -60,7 +61,7 @@ namespace McDsl.Distributions
         internal override bool HasDensity { get; }
 
         public override string ToString() =>
-            $"Mixture({string.Join(" + ", _parts.Select(part => FormattableString.Invariant($"{part.Weight:G6} {part.Law}")))})";
+            $"Mixture({string.Join(" + ", _parts.Select(part => Invariant($"{part.Weight:G6} {part.Law}")))})";
 
         internal override double QuantileAt(double tail)
         {
@@ -81,7 +82,9 @@ namespace McDsl.Distributions
                 this, tail, QuantileSearch.Continuous(this, tail, low, high, (low / 2) + (high / 2)));
         }
 
-        /// <summary>Composition, a granule at a time: each lane takes its value from the component that it chose.</summary>
+        /// <summary>
+        /// Composition, a granule at a time: each lane takes its value from the component that it chose.
+        /// </summary>
         [MethodImpl(Lanes.Hot)]
         internal override void Draw(ref RandomStream stream, Span<double> values)
         {
@@ -95,7 +98,8 @@ namespace McDsl.Distributions
                     double chosen = choices[BitOperations.TrailingZeroCount(waiting)];
                     _parts[(int)chosen].Law.Draw(ref stream, draws);
 
-                    // Every waiting lane takes a value, and those that chose another component take a later one instead.
+                    // Every waiting lane takes a value, and those that chose another component take a later one
+                    // instead.
                     for (int rest = waiting; rest != 0; rest &= rest - 1)
                     {
                         int lane = BitOperations.TrailingZeroCount(rest);
@@ -134,14 +138,14 @@ namespace McDsl.Distributions
             foreach ((_, _, Distribution law) in _parts)
             {
                 Stretch own = law.StretchFrom(x);
-                if (double.IsNaN(first.Start) || own.Start < first.Start || (own.Start == first.Start && own.End > first.End))
+                if (double.IsNaN(first.Start) || own.Start < first.Start
+                    || (own.Start == first.Start && own.End > first.End))
                 {
                     first = own;
                 }
             }
 
-            // Another component's atoms may lie between whole numbers.
-            return IsDiscrete && !IsInteger ? first with { End = first.Start } : first;
+            return IsDiscrete && !IsInteger && first.Start < first.End ? BeforeFractions(first) : first;
         }
 
         private protected override Tails TailsInside(double x)
@@ -160,6 +164,19 @@ namespace McDsl.Distributions
             }
 
             return sum;
+        }
+
+        /// <summary>Ends a run of whole numbers before another component's atom can fall between two of them.</summary>
+        private Stretch BeforeFractions(Stretch run)
+        {
+            foreach ((_, _, Distribution law) in _parts)
+            {
+                Stretch next = law.IsInteger ? Stretch.None : law.StretchFrom(Math.BitIncrement(run.Start));
+                next = next.Start < next.End ? Support.After(law, next) : next;
+                run = next.Start < run.End ? run with { End = Math.Floor(next.Start) } : run;
+            }
+
+            return run;
         }
 
         private Tails TailSum(double x, bool upper)
@@ -210,7 +227,9 @@ namespace McDsl
     public abstract partial class Distribution
     {
         /// <summary>The law that picks a component by its weight, and then draws from it.</summary>
-        /// <param name="components">Weights, none negative, and their laws. The weights are divided by their sum.</param>
+        /// <param name="components">
+        /// Weights, none negative, and their laws. The weights are divided by their sum.
+        /// </param>
         public static Distribution Mixture(params ReadOnlySpan<(double Weight, Distribution Law)> components) =>
             new MixtureDistribution(components);
     }

@@ -3,8 +3,8 @@ using McDsl.Distributions;
 namespace McDsl.Distributions
 {
     /// <summary>
-    /// The law with a user's quantile function. It takes p, so the upper tail is resolved only to 1e-16. The CDF is found by
-    /// bisection, and the density by differences.
+    /// The law with a user's quantile function. It takes p, so the upper tail is resolved only to 1e-16. The CDF is
+    /// found by bisection, and the density by differences.
     /// </summary>
     internal sealed class QuantileDistribution : DerivedLaw
     {
@@ -28,6 +28,12 @@ namespace McDsl.Distributions
                 (level, whole, previous) = (level || x == previous, whole && double.IsInteger(x), x);
             }
 
+            // A loss that is 0 but for a rare event looks whole until far out.
+            for (double tail = 0.25 / Probes; whole && tail > 1e-15; tail /= 1.5)
+            {
+                whole = double.IsInteger(At(tail)) && double.IsInteger(At(1 - tail));
+            }
+
             // Doubles from 2^52 up are all whole, and so show nothing.
             IsInteger = whole && Math.Max(-first, previous) < 1e12;
             HasAtoms = level || IsInteger;
@@ -42,8 +48,6 @@ namespace McDsl.Distributions
 
         internal override bool HasDensity => IsDiscrete || !HasAtoms;
 
-        private protected override int UpperDepth => 44;
-
         public override string ToString() => Describe("FromQuantile", Minimum, Maximum);
 
         internal override double QuantileAt(double tail) => At(tail > 0 ? tail : Math.Min(1 + tail, BelowOne));
@@ -56,6 +60,8 @@ namespace McDsl.Distributions
                 point = Math.Clamp(QuantileAt(point), least, most);
             }
         }
+
+        private protected override NumericalMoments FindMoments() => NumericalMoments.Of(this, depth: 44);
 
         private protected override double QuantileCore(double p) => At(p);
 
@@ -70,10 +76,12 @@ namespace McDsl.Distributions
 
             if (HasAtoms)
             {
-                throw new NotSupportedException("FromQuantile: the function is level in places, so there is no density.");
+                throw new NotSupportedException(
+                    "FromQuantile: the function is level in places, so there is no density.");
             }
 
-            // One over the quantile's slope, by a central difference that is widened until x changes by more than rounding.
+            // One over the quantile's slope, by a central difference that is widened until x changes by more than
+            // rounding.
             double p = Level(x), room = Math.Min(p, 1 - p);
             for (double step = Math.Max(1e-5 * room, p > 0.5 ? 2e-16 : 1e-305); ; step *= 16)
             {
@@ -100,10 +108,11 @@ namespace McDsl.Distributions
 
                 // A function such as tan(π (p − 1/2)) is finite at its ends only through rounding.
                 bool plausible = (p == 0 ? end <= inner : end >= inner) && Math.Abs(end) < 1e12 * (1 + Math.Abs(inner));
-                return plausible ? end : unbounded;
+                return plausible ? end + 0.0 : unbounded;
             }
-            catch (Exception error) when (error is ArgumentException or ArithmeticException or IndexOutOfRangeException)
+            catch (Exception error) when (error is not OutOfMemoryException)
             {
+                // A root finder, for one, throws an exception of its own kind there.
                 return unbounded;
             }
         }
@@ -111,7 +120,14 @@ namespace McDsl.Distributions
         /// <summary>The greatest p whose quantile is at most x.</summary>
         private double Level(double x)
         {
-            long low = 0, high = BitConverter.DoubleToInt64Bits(1);
+            // The bracket grows outward, because a user's function may fail at a tiny p that x has no need of.
+            double below = 0.5, above = 1;
+            while (below > 0 && At(below) > x)
+            {
+                (below, above) = (below / 256, below);
+            }
+
+            long low = BitConverter.DoubleToInt64Bits(below), high = BitConverter.DoubleToInt64Bits(above);
             while (high - low > 1)
             {
                 long middle = (low + high) / 2;

@@ -60,7 +60,9 @@ namespace McDsl.Distributions
 
         internal override Stretch StretchFrom(double x) => Normalised.StretchFrom(x);
 
-        /// <summary>Spare proposals are dropped after each granule, so draws do not depend on how a column is cut.</summary>
+        /// <summary>
+        /// Spare proposals are dropped after each granule, so draws do not depend on how a column is cut.
+        /// </summary>
         [MethodImpl(Lanes.Hot)]
         internal override void Draw(ref RandomStream stream, Span<double> values)
         {
@@ -134,7 +136,8 @@ namespace McDsl.Distributions
                 (first, last) = (_proposal.Quantile(reach), _proposal.UpperQuantile(reach));
                 reach = reach < 1e-12
                     ? Math.Sqrt(reach)
-                    : throw new NotSupportedException($"{this} has too many values to sum, so it can only be drawn from.");
+                    : throw new NotSupportedException(
+                        $"{this} has too many values to sum, so it can only be drawn from.");
             }
             while (Support.CountAtoms(_proposal, first, last) > TableDistribution.MaxListed);
 
@@ -166,9 +169,12 @@ namespace McDsl
     {
         /// <summary>
         /// The law whose density is proportional to a function, drawn by acceptance-rejection. It is discrete if the
-        /// proposal is. A draw throws <see cref="ArgumentException"/> if it finds the bound exceeded, or a rate under 1e-5.
+        /// proposal is. A draw throws <see cref="ArgumentException"/> if it finds the bound exceeded, or a rate under
+        /// 1e-5.
         /// </summary>
-        /// <param name="unnormalised">A pure function, not negative. Only its values on the proposal's support count.</param>
+        /// <param name="unnormalised">
+        /// A pure function, not negative. Only its values on the proposal's support count.
+        /// </param>
         /// <param name="proposal">The law that candidates are drawn from.</param>
         /// <param name="bound">A number with unnormalised(x) ≤ bound × proposal.Density(x) for every x.</param>
         public static Distribution Rejection(Func<double, double> unnormalised, Distribution proposal, double bound)

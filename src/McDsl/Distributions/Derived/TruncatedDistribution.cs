@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using McDsl.Distributions;
 using McDsl.Runtime;
 using McDsl.Simd;
@@ -94,19 +95,23 @@ namespace McDsl.Distributions
             }
 
             Span<double> buffer = stackalloc double[Kernels.Run];
-            var clamp = new Clamp(Lowest, Highest);
+            var finish = new Truncation.Finish(_map, Lowest, Highest);
+            long lostBits = BitConverter.DoubleToInt64Bits(Truncation.Finish.Lost);
             for (int start = 0; start < points.Length; start += Kernels.Run)
             {
                 Span<double> run = points.Slice(start, Math.Min(Kernels.Run, points.Length - start));
                 Span<double> values = buffer[..run.Length];
                 Kernels.Map(_map, run, values);
                 _law.Invert(values);
-                for (int i = 0; i < run.Length; i++)
+                Kernels.Zip(finish, values, run);
+
+                // As bits, the marks are found a vector at a time.
+                while (MemoryMarshal.Cast<double, long>(values).IndexOf(lostBits) is >= 0 and int lost)
                 {
-                    run[i] = _map.Loses(run[i]) ? InvertAlone(run[i]) : values[i];
+                    values[lost] = Math.Clamp(InvertAlone(run[lost]), Lowest, Highest);
                 }
 
-                Kernels.Map(clamp, run);
+                values.CopyTo(run);
             }
         }
 
@@ -136,10 +141,10 @@ namespace McDsl.Distributions
         {
             Tails at = _law.TailsAt(x);
             double lower = IntervalMass.Log(_law, Minimum, _beforeMin, x, at) - _logMass;
+            double next = HasAtoms ? Math.BitIncrement(x) : x;
             return lower < -Special.Ln2
                 ? Tails.FromLog(lower, upper: false)
-                : Tails.FromLog(
-                    IntervalMass.Log(_law, HasAtoms ? Math.BitIncrement(x) : x, at, Maximum, _atMax) - _logMass, upper: true);
+                : Tails.FromLog(IntervalMass.Log(_law, next, at, Maximum, _atMax) - _logMass, upper: true);
         }
 
         private protected override double LogDensityInside(double x) => _law.LogDensity(x) - _logMass;

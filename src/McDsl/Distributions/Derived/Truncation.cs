@@ -43,4 +43,18 @@ internal readonly struct Truncation : IKernel
     }
 
     private double LeastTail(double tailAtEnd) => Math.Max(1e-6 * tailAtEnd, 1e-302) / _mass;
+
+    /// <summary>Holds a quantile from least to most, or marks it if the map loses its tail.</summary>
+    internal readonly struct Finish(Truncation map, double least, double most) : IPairKernel
+    {
+        /// <summary>The mark. No quantile is infinite once it is held.</summary>
+        public const double Lost = double.PositiveInfinity;
+
+        private readonly double _lowerLimit = map.LeastLowerTail, _upperLimit = -map.LeastUpperTail;
+
+        [MethodImpl(Lanes.Inline)]
+        public T Apply<T>(T x, T y)
+            where T : struct, IReals<T> =>
+            T.Select((y < _lowerLimit) & (y > _upperLimit), Lost, T.AtMost(T.AtLeast(x, least), most));
+    }
 }

@@ -13,6 +13,9 @@ internal abstract class CountLaw : Law
     /// <summary>From this variance on, under one point in a thousand needs the CDF.</summary>
     private const double WideVariance = 1000;
 
+    /// <summary>Up to this variance, a list of the masses costs less than 20,000 of them taken one by one.</summary>
+    private const double ListedVariance = 1e6;
+
     private AtomWindow? _window;
     private Expansion _expansion;
 
@@ -65,7 +68,7 @@ internal abstract class CountLaw : Law
 
     internal sealed override void AddLogDensity(ReadOnlySpan<double> values, double sign, Span<double> sums)
     {
-        if (Variance < WideVariance)
+        if (Variance < ListedVariance)
         {
             Window.AddLogDensity(values, sign, sums);
         }
@@ -75,7 +78,9 @@ internal abstract class CountLaw : Law
         }
     }
 
-    /// <summary>Takes new parameters, given the third and fourth cumulants over the variance, and the mean's rounding.</summary>
+    /// <summary>
+    /// Takes new parameters, given the third and fourth cumulants over the variance, and the mean's rounding.
+    /// </summary>
     private protected void Reset(double third, double fourth, double meanRemainder = 0)
     {
         MarkChanged();

@@ -10,7 +10,9 @@ namespace McDsl.Distributions
     {
         private const string Name = "DiscreteUniform";
 
-        /// <summary>Covers the rounding of k / n and of its product with n, so that a tie goes to the lower value.</summary>
+        /// <summary>
+        /// Covers the rounding of k / n and of its product with n, so that a tie goes to the lower value.
+        /// </summary>
         private const double Tie = 1.0 / (1L << 51);
 
         public override double Mean => (Minimum + Maximum) / 2;
@@ -38,7 +40,8 @@ namespace McDsl.Distributions
         private protected override Tails TailsInside(double x) =>
             Tails.FromBoth((x - Minimum + 1) / Count, (Maximum - x) / Count);
 
-        internal readonly struct Form(double beforeLower, double upper, double lowerScale, double upperScale, double logMass)
+        internal readonly struct Form(
+            double beforeLower, double upper, double lowerScale, double upperScale, double logMass)
             : IClosedForm
         {
             [MethodImpl(Lanes.Inline)]

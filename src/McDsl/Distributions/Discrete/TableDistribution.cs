@@ -62,5 +62,8 @@ namespace McDsl
             double[] atoms = TableDistribution.CopyFinite(data, nameof(Empirical), nameof(data));
             return new TableDistribution(nameof(Empirical), atoms, [.. Enumerable.Repeat(1.0, atoms.Length)]);
         }
+
+        /// <inheritdoc cref="Empirical(IEnumerable{double})"/>
+        public static Distribution Empirical(ReadOnlySpan<double> data) => Empirical(data.ToArray().AsEnumerable());
     }
 }

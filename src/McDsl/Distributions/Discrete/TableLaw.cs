@@ -50,7 +50,8 @@ internal abstract class TableLaw : Law
 
     /// <summary>Lists the atoms as "1: 0.4, 2: 0.6".</summary>
     private protected string ListAtoms() => List(
-        Enumerable.Range(0, Count).Select(i => FormattableString.Invariant($"{_atoms.Values[i]}: {_atoms.Masses[i]:G6}")),
+        Enumerable.Range(0, Count)
+            .Select(i => FormattableString.Invariant($"{_atoms.Values[i]}: {_atoms.Masses[i]:G6}")),
         Count);
 
     /// <summary>Takes values in rising order, or none for 0, 1, 2, ...; and weights that have been checked.</summary>

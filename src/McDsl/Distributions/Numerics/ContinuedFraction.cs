@@ -1,6 +1,8 @@
 namespace McDsl.Distributions;
 
-/// <summary>Evaluates b0 + a1 / (b1 + a2 / (b2 + ...)) by Lentz's method, for fractions with no zero denominator.</summary>
+/// <summary>
+/// Evaluates b0 + a1 / (b1 + a2 / (b2 + ...)) by Lentz's method, for fractions with no zero denominator.
+/// </summary>
 internal struct ContinuedFraction(double first)
 {
     private double _above = first, _below;

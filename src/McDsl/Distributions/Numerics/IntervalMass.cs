@@ -23,7 +23,13 @@ internal static class IntervalMass
 
     private static double LogSum(Distribution law, double a, double b)
     {
-        double sum = double.NegativeInfinity, x = law.StretchFrom(a).Start;
+        (double x, double endOfRun) = law.StretchFrom(a);
+        if (Math.Min(endOfRun, b) - x >= MaxAtoms)
+        {
+            return double.NaN;
+        }
+
+        double sum = double.NegativeInfinity;
         for (int count = 0; x <= b; count++, x = Support.AtomAfter(law, x))
         {
             if (count == MaxAtoms)

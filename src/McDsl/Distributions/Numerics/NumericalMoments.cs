@@ -9,11 +9,14 @@ internal sealed record NumericalMoments(double Mean, double Variance)
     private const int MaxAtoms = 1 << 20;
 
     /// <summary>Sums over the atoms, or integrates the quantile function, to about 1e-10 of the law's spread.</summary>
-    public static NumericalMoments Of(Law law, int upperDepth = FullDepth)
+    public static NumericalMoments Of(Law law, int depth = FullDepth)
     {
-        double median = law.QuantileAt(0.5);
+        // A law that is narrow for its place has quantiles that rounding makes rough.
+        double median = law.QuantileAt(0.5), spread = law.QuantileAt(-0.01) - law.QuantileAt(0.01);
+        double tolerance = 1e-10 + (spread > 0 ? Math.Min(4e-15 * Math.Abs(median) / spread, 1e-3) : 0);
         Func<double, int, double> about = (centre, power) =>
-            HalfIntegral(new(law, 1, centre, power), FullDepth) + HalfIntegral(new(law, -1, centre, power), upperDepth);
+            HalfIntegral(new(law, 1, centre, power), depth, tolerance)
+            + HalfIntegral(new(law, -1, centre, power), depth, tolerance);
         if (law.IsDiscrete)
         {
             double first = law.QuantileAt(1e-100), last = law.QuantileAt(-1e-100);
@@ -39,10 +42,11 @@ internal sealed record NumericalMoments(double Mean, double Variance)
     }
 
     /// <summary>
-    /// Integrates over one half of the law, in s where the tail is 2^−s. A power tail makes the integrand an exponential
-    /// in s, so what lies past the last panel follows from its rate of decay, and is infinite if it does not decay.
+    /// Integrates over one half of the law, in s where the tail is 2^−s. A power tail makes the integrand an
+    /// exponential in s, so what lies past the last panel follows from its rate of decay, and is infinite if it does
+    /// not decay.
     /// </summary>
-    private static double HalfIntegral(Integrand integrand, int depth)
+    private static double HalfIntegral(Integrand integrand, int depth, double tolerance)
     {
         double sum = 0, from = 1;
         while (from < depth)
@@ -53,8 +57,9 @@ internal sealed record NumericalMoments(double Mean, double Variance)
                 break;
             }
 
-            int budget = 120;
-            sum += Quadrature.Integrate(integrand, from, to, 1e-10, 1e-12 * Math.Abs(sum), ref budget);
+            // Halving cannot smooth a million steps, and each one is small.
+            int budget = integrand.IsStepped ? 20 : 400;
+            sum += Quadrature.Integrate(integrand, from, to, tolerance, tolerance / 100 * Math.Abs(sum), ref budget);
             from = to;
             if (from >= 64 && Math.Abs(last) <= 1e-18 * Math.Abs(sum))
             {
@@ -63,11 +68,16 @@ internal sealed record NumericalMoments(double Mean, double Variance)
         }
 
         double end = integrand.At(from), decay = Math.Log(integrand.At(from - 1) / end);
-        return end == 0 ? sum : sum + (end / (decay > 1e-7 ? decay : 0));
+
+        // A shallow law's tails are rounded like 1 − q, which shows as a slight decay.
+        double noise = Math.Max(1e-7, depth < 52 ? double.Exp2(depth - 52) : 0);
+        return end == 0 ? sum : sum + (end / (decay > noise ? decay : 0));
     }
 
     private readonly struct Integrand(Law law, int side, double centre, int power) : IIntegrand
     {
+        public bool IsStepped => law.IsDiscrete;
+
         public double At(double x)
         {
             double tail = double.Exp2(-x), deviation = law.QuantileAt(side * Tails.Signed(tail)) - centre;

@@ -19,8 +19,9 @@ internal static class Quadrature
     private static readonly (double Node, double Weight)[] Coarse = ClenshawCurtis(Intervals / 2);
 
     /// <summary>
-    /// The 17-point Clenshaw-Curtis rule, whose nodes include the ends so that no jump or kink can hide there. The error
-    /// is the gap to the 9-point rule, less what rounding the nodes explains; for a smooth function it is far too large.
+    /// The 17-point Clenshaw-Curtis rule, whose nodes include the ends so that no jump or kink can hide there. The
+    /// error is the gap to the 9-point rule, less what rounding the nodes explains; for a smooth function it is far too
+    /// large.
     /// </summary>
     public static double Panel<TFunction>(in TFunction function, double from, double to, out double error)
         where TFunction : struct, IIntegrand
@@ -40,9 +41,9 @@ internal static class Quadrature
     }
 
     /// <summary>
-    /// Halves panels until each one's error is within <paramref name="absolute"/> plus <paramref name="relative"/> times
-    /// the first estimate of the integral. Each halving spends one of <paramref name="budget"/>, which ends below 0 if it
-    /// was too small.
+    /// Halves panels until each one's error is within <paramref name="absolute"/> plus <paramref name="relative"/>
+    /// times the first estimate of the integral. Each halving spends one of <paramref name="budget"/>, which ends below
+    /// 0 if it was too small.
     /// </summary>
     public static double Integrate<TFunction>(
         in TFunction function, double from, double to, double relative, double absolute, ref int budget)

@@ -23,10 +23,11 @@ internal static class QuantileSearch
     private const int FreeSteps = 10;
 
     /// <summary>
-    /// Newton's method on the logarithm of the tail, kept in a bracket. If <paramref name="anchor"/> is finite, it steps
-    /// in the logarithm of the distance from there, in which a power law is a straight line.
+    /// Newton's method on the logarithm of the tail, kept in a bracket. If <paramref name="anchor"/> is finite, it
+    /// steps in the logarithm of the distance from there, in which a power law is a straight line.
     /// </summary>
-    public static double Continuous<TLaw>(in TLaw law, double tail, double low, double high, double guess, double anchor)
+    public static double Continuous<TLaw>(
+        in TLaw law, double tail, double low, double high, double guess, double anchor)
         where TLaw : struct, ISearchable
     {
         bool upper = tail < 0;
@@ -41,7 +42,8 @@ internal static class QuantileSearch
             double reach = double.IsFinite(anchor) ? x - anchor : x, next = double.NaN;
             if (double.IsFinite(logDensity))
             {
-                double share = -overshoot * Math.Exp(logTail - logDensity - Math.Log(Math.Abs(reach))) * Math.Sign(reach);
+                double share = -overshoot * Math.Exp(logTail - logDensity - Math.Log(Math.Abs(reach)))
+                    * Math.Sign(reach);
                 next = !double.IsFinite(anchor) ? x - (overshoot * Math.Exp(logTail - logDensity))
                     : share < -0.5 ? anchor + (reach * Math.Exp(share))
                     : x + (reach * Special.ExpM1(share));
@@ -58,7 +60,9 @@ internal static class QuantileSearch
         return high;
     }
 
-    /// <summary><see cref="Continuous{TLaw}"/> for any law, anchored at the end of the support on the tail's side.</summary>
+    /// <summary>
+    /// <see cref="Continuous{TLaw}"/> for any law, anchored at the end of the support on the tail's side.
+    /// </summary>
     public static double Continuous(Distribution law, double tail, double low, double high, double guess) =>
         Continuous(new AnyLaw(law), tail, low, high, guess, tail > 0 ? law.Minimum : law.Maximum);
 
@@ -85,7 +89,9 @@ internal static class QuantileSearch
         }
     }
 
-    /// <summary>The CDF is level across a gap in the support. If x lies past one at that level, gives its start.</summary>
+    /// <summary>
+    /// The CDF is level across a gap in the support. If x lies past one at that level, gives its start.
+    /// </summary>
     public static double StartOfTie(Distribution law, double tail, double x)
     {
         double start = double.NaN;

@@ -1,9 +1,9 @@
 namespace McDsl.Distributions;
 
 /// <summary>
-/// The products of powers and gamma functions in the gamma, beta, Poisson and binomial laws, in the saddle-point form of
-/// Loader, "Fast and accurate computation of binomial probabilities" (2000). Its terms do not grow with the parameters,
-/// so they do not cancel: the absolute error of each logarithm is a few times 1e-14 near the mean.
+/// The products of powers and gamma functions in the gamma, beta, Poisson and binomial laws, in the saddle-point form
+/// of Loader, "Fast and accurate computation of binomial probabilities" (2000). Its terms do not grow with the
+/// parameters, so they do not cancel: the absolute error of each logarithm is a few times 1e-14 near the mean.
 /// </summary>
 internal static class Saddle
 {
@@ -28,8 +28,9 @@ internal static class Saddle
         x <= y ? Math.FusedMultiplyAdd(a + b, x, -a) : Math.FusedMultiplyAdd(-(a + b), y, b);
 
     /// <summary>
-    /// The integral over s &gt; 0 of exp(slope s + α L(u s) + β L(v s)), with L(x) = ln(1 + x) − x: a gamma or beta tail
-    /// over its density. Series take some √shape terms near the mean; this takes 32 Gauss-Legendre points at any shape.
+    /// The integral over s &gt; 0 of exp(slope s + α L(u s) + β L(v s)), with L(x) = ln(1 + x) − x: a gamma or beta
+    /// tail over its density. Series take some √shape terms near the mean; this takes 32 Gauss-Legendre points at any
+    /// shape.
     /// </summary>
     public static double TailIntegral(double slope, double alpha, double u, double beta, double v)
     {

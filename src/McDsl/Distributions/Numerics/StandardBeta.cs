@@ -63,7 +63,9 @@ internal readonly struct StandardBeta(double a, double b) : ISearchable
         : Math.Min(a, b) < Saddle.LargeShape ? logTerm - Math.Log(Fraction(x, excess))
         : logTerm + Math.Log(Saddle.TailIntegral(excess + y - x, a - 1, -y, b - 1, x));
 
-    /// <summary>The power series, in terms of the order of a, so the upper tail survives where it is that small.</summary>
+    /// <summary>
+    /// The power series, in terms of the order of a, so the upper tail survives where it is that small.
+    /// </summary>
     private double LogLowerOfSmallShape(double x)
     {
         double term = 1, sum = 0;

@@ -2,7 +2,8 @@ namespace McDsl.Distributions;
 
 /// <summary>
 /// The gamma law of rate 1: the regularised incomplete gamma functions as logarithms, and their inverses. Math.NET's
-/// underflow in the tails and lose accuracy for large shapes. The series and the fraction are those of DLMF 8.7 and 8.9.
+/// underflow in the tails and lose accuracy for large shapes. The series and the fraction are those of DLMF 8.7 and
+/// 8.9.
 /// </summary>
 internal readonly struct StandardGamma(double shape) : ISearchable
 {
@@ -60,7 +61,9 @@ internal readonly struct StandardGamma(double shape) : ISearchable
         return sum;
     }
 
-    /// <summary>Every term is of the order of the shape, so the upper tail survives even where it is that small.</summary>
+    /// <summary>
+    /// Every term is of the order of the shape, so the upper tail survives even where it is that small.
+    /// </summary>
     private double LogLowerOfSmallShape(double x)
     {
         double term = 1, sum = 0;

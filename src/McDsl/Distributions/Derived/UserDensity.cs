@@ -1,0 +1,19 @@
+namespace McDsl.Distributions;
+
+/// <summary>
+/// A user's density, checked at every call. Away from the ends of the range only a finite value will do.
+/// </summary>
+internal readonly struct UserDensity(Func<double, double> function, string owner) : IIntegrand
+{
+    public double Unchecked(double x) => function(x);
+
+    public bool IsValidAt(double x) => Weights.IsValid(function(x));
+
+    public double At(double x) => function(x) is var value && Weights.IsValid(value) ? value : throw RefuseValueAt(x);
+
+    public ArgumentException RefuseValueAt(double x) =>
+        Refuse($"must be finite and not negative, but at {x} it is {function(x)}");
+
+    public ArgumentException Refuse(FormattableString fault) =>
+        Fault.In(owner, "unnormalised", $"the density {FormattableString.Invariant(fault)}");
+}
