@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using McDsl.Simd;
+using McDsl.Statistics;
 
 namespace McDsl.Engine;
 
-/// <summary>Tests on the rows of a column. They round nothing, so they run at the portable width alone.</summary>
+/// <summary>Tests on the rows of a column. They round nothing, so the rare ones run at the portable width.</summary>
 internal static class RowMasks
 {
     /// <summary>Sets the mask for the rows in a range that have a weight, and clears the rest of their vectors.</summary>
@@ -26,27 +27,8 @@ internal static class RowMasks
         mask[to..end].Clear();
     }
 
-    [MethodImpl(Lanes.Hot)]
-    public static bool AllFinite(ReadOnlySpan<double> values)
-    {
-        // x − x is +0 for a finite x, and NaN otherwise.
-        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
-        Vector<double> even = default, odd = default;
-        int i = 0;
-        for (; i < vectors.Length - 1; i += 2)
-        {
-            even |= vectors[i] - vectors[i];
-            odd |= vectors[i + 1] - vectors[i + 1];
-        }
-
-        bool finite = (even | odd) == Vector<double>.Zero;
-        foreach (double value in values[(i * Vector<double>.Count)..])
-        {
-            finite &= double.IsFinite(value);
-        }
-
-        return finite;
-    }
+    public static bool AllFinite(ReadOnlySpan<double> values) =>
+        Lanes.Wide ? Vector512Sums.AllFinite(values) : VectorSums.AllFinite(values);
 
     [MethodImpl(Lanes.Hot)]
     public static void ZeroExcluded(Span<double> values, ReadOnlySpan<double> logWeights)

@@ -86,6 +86,7 @@ internal sealed class Scheduler
         {
             bool inTime = Advance(_layout.BlocksHolding(nextTest, wholeStages: design.Structure.Replicates > 0));
             Estimate estimate = reducer.Headline(Summary);
+            estimate = hasTarget ? target.Remember(estimate) : estimate;
             bool isSound = reducer.MayStopOn(estimate), isMet = hasTarget && isSound && target.IsMetBy(estimate);
             if (isMet || !inTime || _tree.Blocks == _layout.Blocks)
             {

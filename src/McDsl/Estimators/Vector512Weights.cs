@@ -14,13 +14,15 @@ internal static class Vector512Weights
     {
         ref double value = ref MemoryMarshal.GetReference(values);
         ref double weight = ref MemoryMarshal.GetReference(logWeights[..values.Length]);
-        Vector512<double> none = Vector512.Create(double.NegativeInfinity), greatest = none;
-        for (nuint i = 0; i < (nuint)values.Length; i += (nuint)Vector512<double>.Count)
+        Vector512<double> none = Vector512.Create(double.NegativeInfinity), greatest = none, other = none;
+        nuint width = (nuint)Vector512<double>.Count;
+        for (nuint i = 0, j = width; i < (nuint)values.Length; i += 2 * width, j += 2 * width)
         {
-            Vector512<double> isZero = Vector512.Equals<double>(Vector512.LoadUnsafe(ref value, i), default);
-            greatest = Vector512.MaxNative(greatest, Vector512.ConditionalSelect(isZero, none, Vector512.LoadUnsafe(ref weight, i)));
+            greatest = Raise(greatest, Vector512.LoadUnsafe(ref value, i), Vector512.LoadUnsafe(ref weight, i));
+            other = Raise(other, Vector512.LoadUnsafe(ref value, j), Vector512.LoadUnsafe(ref weight, j));
         }
 
+        greatest = Vector512.MaxNative(greatest, other);
         double result = greatest[0];
         for (int lane = 1; lane < Vector512<double>.Count; lane++)
         {
@@ -45,4 +47,8 @@ internal static class Vector512Weights
             (y * Vector512Math.Exp(exponent)).StoreUnsafe(ref term, i);
         }
     }
+
+    [MethodImpl(Lanes.Inline)]
+    private static Vector512<double> Raise(Vector512<double> greatest, Vector512<double> value, Vector512<double> weight) =>
+        Vector512.ConditionalSelect(Vector512.Equals<double>(value, default), greatest, Vector512.MaxNative(greatest, weight));
 }

@@ -13,6 +13,10 @@ public static partial class Vector512Math
     private const double TwoTo300 = TwoTo60 * TwoTo60 * TwoTo60 * TwoTo60 * TwoTo60, TwoTo600 = TwoTo300 * TwoTo300;
     private const double CbrtOf2 = 1.2599210498948732;
 
+    /// <summary>The square root, exactly rounded.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static V Sqrt(V x) => Bits.Sqrt(x);
+
     /// <summary>The cube root of each lane.</summary>
     [MethodImpl(Lanes.Inline)]
     public static V Cbrt(V d)

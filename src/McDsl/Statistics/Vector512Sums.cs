@@ -56,6 +56,28 @@ internal static class Vector512Sums
     }
 
     [MethodImpl(Lanes.Hot)]
+    public static bool AllFinite(ReadOnlySpan<double> values)
+    {
+        // x − x is +0 for a finite x, and NaN otherwise.
+        ReadOnlySpan<Vector512<double>> vectors = MemoryMarshal.Cast<double, Vector512<double>>(values);
+        Vector512<double> even = default, odd = default;
+        int i = 0;
+        for (; i < vectors.Length - 1; i += 2)
+        {
+            even |= vectors[i] - vectors[i];
+            odd |= vectors[i + 1] - vectors[i + 1];
+        }
+
+        bool finite = (even | odd) == Vector512<double>.Zero;
+        foreach (double value in values[(i * Vector512<double>.Count)..])
+        {
+            finite &= double.IsFinite(value);
+        }
+
+        return finite;
+    }
+
+    [MethodImpl(Lanes.Hot)]
     public static double Products(ReadOnlySpan<double> x, double xCentre, ReadOnlySpan<double> y, double yCentre)
     {
         ref double xs = ref MemoryMarshal.GetReference(x), ys = ref MemoryMarshal.GetReference(y[..x.Length]);

@@ -11,11 +11,12 @@ internal sealed class BoreholeStudy : IStudy
 
     public bool Run(string[] arguments)
     {
+        // The radius is normal, so one draw in three billion is negative and has no flow.
+        var options = new RunOptions { Samples = 65536, Threads = 1, OnNonFinite = NonFinite.Skip };
         bool passed = true;
         foreach ((string name, Func<RunOptions, CancellationToken, Estimate> estimator) in BoreholeMethods.All)
         {
-            Trial trial = Trial.Of(
-                2000, Borehole.Exact, seed => estimator(new() { Samples = 65536, Seed = seed, Threads = 1 }, default));
+            Trial trial = Trial.Of(2000, Borehole.Exact, seed => estimator(options with { Seed = seed }, default));
             double most = name switch { "Latin hypercube" => 0.02, "Sobol" => 0.0012, _ => 0.12 };
             passed &= trial.Rmse <= most && trial.Coverage is >= 93 and <= 97;
             Console.WriteLine(

@@ -31,6 +31,7 @@ internal static class MathRules
         ["Asinh"] = 75,
         ["Acosh"] = 75,
         ["Atanh"] = 65,
+        ["Sqrt"] = 4,
         ["Cbrt"] = 50,
         ["Hypot"] = 30,
     };

@@ -14,6 +14,12 @@ internal readonly record struct MeanFit(double Value, double Variance, double Fr
     // Rounding in the sums of products is about this share of them, so a variance below it means nothing.
     private const double Rounding = 4e-15;
 
+    /// <summary>The squared skewness of the replicates, if there are any.</summary>
+    public double SquaredSkewness { get; private init; }
+
+    /// <summary>The variance that the design leaves in the output itself, before any control.</summary>
+    public double OutputVariance { get; private init; }
+
     public static MeanFit Of(MeanPlan plan, MeanSummary summary)
     {
         int columns = plan.Columns;
@@ -34,17 +40,33 @@ internal readonly record struct MeanFit(double Value, double Variance, double Fr
             }
         }
 
-        (double variance, double freedom) = plan.Structure.Replicates > 0
-            ? BetweenReplicates(plan.Structure.Replicates, summary, weights)
-            : WithinSamples(plan.Structure, summary, weights, controls);
-        return new(value, freedom >= 1 ? variance : double.PositiveInfinity, freedom, controls.IsContradicted);
+        MeanFit fit = Spread(plan, summary, weights, controls);
+        weights[1..].Clear();
+        return fit with
+        {
+            Value = value,
+            Variance = fit.Freedom >= 1 ? fit.Variance : double.PositiveInfinity,
+            OutputVariance = columns == 1 ? fit.Variance : Spread(plan, summary, weights, default).Variance,
+            ContradictsControl = controls.IsContradicted,
+        };
+    }
+
+    private static MeanFit Spread(
+        MeanPlan plan, MeanSummary summary, scoped ReadOnlySpan<double> weights, ControlFit controls)
+    {
+        if (plan.Structure.Replicates > 0)
+        {
+            return BetweenReplicates(plan.Structure.Replicates, summary, weights);
+        }
+
+        (double variance, double freedom) = WithinSamples(plan.Structure, summary, weights, controls);
+        return new() { Variance = variance, Freedom = freedom };
     }
 
     /// <summary>Replicates differ in size only when a run is cut short. This is the variance of a ratio of totals.</summary>
-    private static (double Variance, double Freedom) BetweenReplicates(
-        int replicates, MeanSummary summary, scoped ReadOnlySpan<double> weights)
+    private static MeanFit BetweenReplicates(int replicates, MeanSummary summary, scoped ReadOnlySpan<double> weights)
     {
-        double squares = 0, used = 0;
+        double squares = 0, cubes = 0, used = 0;
         for (int index = 0; index < replicates; index++)
         {
             Span<double> replicate = summary.Replicate(index);
@@ -56,10 +78,16 @@ internal readonly record struct MeanFit(double Value, double Variance, double Fr
 
             deviation *= replicate[0] / summary.Totals.Units;
             squares += deviation * deviation;
+            cubes += deviation * deviation * deviation;
             used += replicate[0] > 0 ? 1 : 0;
         }
 
-        return (squares * used / (used - 1), used - 1);
+        return new()
+        {
+            Variance = squares * used / (used - 1),
+            Freedom = used - 1,
+            SquaredSkewness = squares > 0 ? used * (cubes / squares) * (cubes / squares) / squares : 0,
+        };
     }
 
     private static (double Variance, double Freedom) WithinSamples(
