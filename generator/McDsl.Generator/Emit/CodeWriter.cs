@@ -49,7 +49,8 @@ internal sealed class CodeWriter
     {
         foreach (Code statement in statements)
         {
-            _gapWanted &= !statement.Text.StartsWith("else", StringComparison.Ordinal);
+            _gapWanted |= statement.Text.StartsWith("//", StringComparison.Ordinal);
+            _gapWanted &= statement.Text != "else";
             if (statement.Block is { } block)
             {
                 Open(spell(statement.Text));

@@ -8,9 +8,10 @@ internal static class InputsEmitter
 {
     public static void Write(CodeWriter writer, ModelSpec model)
     {
-        writer.Line("/// <summary>The model's inputs.</summary>");
+        string kernel = Name(model.IsGuarded ? "GuardedKernel" : "Kernel");
+        writer.Line("/// <summary>Declares the model's inputs to a run, and sets them on a copy of the model.</summary>");
         writer.Line(ModelEmitter.GeneratedAttribute);
-        writer.Open($"private abstract class {model.BaseKernel} : {Name("Kernel")}<{model.TypeName}>");
+        writer.Open($"private abstract class {model.BaseKernel} : {kernel}<{model.TypeName}>");
 
         writer.Open($"protected sealed override void Describe({model.TypeName} model, {Name("Run")} run)");
         foreach (RunCall call in model.Inputs.Select(input => input.Declaration).Concat(model.Dependences))
@@ -29,13 +30,16 @@ internal static class InputsEmitter
 
         writer.Close();
 
-        for (int i = 0; i < model.Inputs.Count; i++)
+        foreach (InputSpec input in model.Inputs)
         {
-            WriteAccessor(writer, model.Inputs[i], Syntax.Number(i));
+            WriteAccessor(writer, input);
         }
 
         writer.Close();
     }
+
+    public static string AccessorAttribute(string kind, string member) =>
+        $"[{Name("UnsafeAccessor")}({Name("UnsafeAccessorKind")}.{kind}, Name = {Syntax.Quote(member)})]";
 
     private static string Assignment(InputSpec input, string index)
     {
@@ -50,12 +54,12 @@ internal static class InputsEmitter
         return input.Setter switch
         {
             null => $"model.{Syntax.Identifier(input.Name)} = {value}",
-            { IsField: true } => $"Input{index}(model) = {value}",
-            _ => $"Input{index}(model, {value})",
+            { IsField: true } => $"Set{input.Name}(model) = {value}",
+            _ => $"Set{input.Name}(model, {value})",
         };
     }
 
-    private static void WriteAccessor(CodeWriter writer, InputSpec input, string index)
+    private static void WriteAccessor(CodeWriter writer, InputSpec input)
     {
         if (input.Setter is not { } setter)
         {
@@ -63,10 +67,10 @@ internal static class InputsEmitter
         }
 
         string type = input.ElementType + (input.IsArray ? "[]" : ""), kind = setter.IsField ? "Field" : "Method";
-        writer.Line($"[{Name("UnsafeAccessor")}({Name("UnsafeAccessorKind")}.{kind}, Name = {Syntax.Quote(setter.MetadataName)})]");
+        writer.Line(AccessorAttribute(kind, setter.MetadataName));
         writer.Line(setter.IsField
-            ? $"private static extern ref {type} Input{index}({setter.DeclaringType} model);"
-            : $"private static extern void Input{index}({setter.DeclaringType} model, {type} value);");
+            ? $"private static extern ref {type} Set{input.Name}({setter.DeclaringType} model);"
+            : $"private static extern void Set{input.Name}({setter.DeclaringType} model, {type} value);");
         writer.Gap();
     }
 }

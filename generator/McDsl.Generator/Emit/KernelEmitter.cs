@@ -10,31 +10,31 @@ internal static class KernelEmitter
     public static void Write(CodeWriter writer, ModelSpec model, KernelSpec kernel)
     {
         string outputs = string.Join(", ", kernel.Outputs.Select(output => $"<c>{output.Name}</c>"));
-        writer.Line(kernel.Program is null
-            ? $"/// <summary>Calls {outputs} one sample at a time, because {SecurityElement.Escape(kernel.WhyScalar)}.</summary>"
-            : $"/// <summary>Evaluates {outputs} a vector of samples at a time.</summary>");
+        string summary = kernel.Program is null
+            ? $"Calls {outputs} one sample at a time, because {SecurityElement.Escape(kernel.WhyScalar)}."
+            : $"Evaluates {outputs} a vector of samples at a time.";
+        writer.Line($"/// <summary>{(outputs.Length == 0 ? "Evaluates nothing: the model has only inputs." : summary)}</summary>");
         writer.Line(ModelEmitter.GeneratedAttribute);
         writer.Open($"private sealed class {kernel.Name} : {model.BaseKernel}");
         EquatableArray<KernelField> fields = kernel.Program?.Fields ?? [];
-        foreach (KernelField field in fields.OrderBy(field => !field.IsStatic))
-        {
-            writer.Line(field.IsStatic
-                ? $"private static readonly {field.Type} {field.Name} = {field.Value};"
-                : $"private {field.Type} {field.Name};");
-        }
-
-        writer.Gap();
+        WriteFields(writer, fields);
         WriteConstructor(writer, kernel);
         WriteInvoke(writer, model, kernel);
-        if (fields.Any(field => !field.IsStatic))
+        if (fields.Any(field => field.Life >= FieldLife.Run))
         {
+            writer.Line("// What no input affects is computed once a run.");
             writer.Open("protected override void Prepare()");
-            writer.Write(fields.Where(f => !f.IsStatic).Select(f => new Code($"{f.Name} = {f.Value};")), text => text);
+            foreach (KernelField field in fields.Where(field => field.Life >= FieldLife.Run))
+            {
+                writer.Line($"{field.Name} = {field.Value};");
+            }
+
             writer.Close();
         }
 
         if (kernel.Program is { } program)
         {
+            WriteAccessors(writer, program.HiddenFields);
             ILookup<bool, KernelMethod> byWidth = program.Methods.ToLookup(method => HasWidth(method.Signature));
             WriteMethods(writer, byWidth[false], wide: true);
             WriteMethods(writer, byWidth[true], wide: true);
@@ -44,6 +44,40 @@ internal static class KernelEmitter
         }
 
         writer.Close();
+    }
+
+    private static void WriteFields(CodeWriter writer, EquatableArray<KernelField> fields)
+    {
+        foreach (IGrouping<FieldLife, KernelField> group in fields.GroupBy(field => field.Life).OrderBy(g => g.Key))
+        {
+            if (group.Key == FieldLife.Deferred)
+            {
+                writer.Line("// The same for every sample, but computed only once a sample needs them.");
+            }
+
+            foreach (KernelField field in group)
+            {
+                writer.Line(group.Key switch
+                {
+                    FieldLife.Static => $"private static readonly {field.Type} {field.Name} = {field.Value};",
+                    FieldLife.Kernel => $"private readonly {field.Type} {field.Name} = {field.Value};",
+                    _ => $"private {field.Type} {field.Name};",
+                });
+            }
+
+            writer.Gap();
+        }
+    }
+
+    private static void WriteAccessors(CodeWriter writer, EquatableArray<HiddenField> fields)
+    {
+        foreach (HiddenField field in fields)
+        {
+            string owner = field.IsStatic ? $"[{Name("UnsafeAccessorType")}({Syntax.Quote(field.Owner)})] object" : field.Owner;
+            writer.Line(InputsEmitter.AccessorAttribute(field.IsStatic ? "StaticField" : "Field", field.MetadataName));
+            writer.Line($"private static extern ref {field.Type} {field.Method}({owner} owner);");
+            writer.Gap();
+        }
     }
 
     private static void WriteConstructor(CodeWriter writer, KernelSpec kernel)
@@ -62,7 +96,8 @@ internal static class KernelEmitter
         WriteList("ScratchArrays", kernel.ScratchArrays);
         if (kernel.Traits.Count > 0)
         {
-            writer.Line($"Traits = {string.Join(" | ", kernel.Traits.Select(trait => $"{Name("KernelTraits")}.{trait}"))};");
+            IEnumerable<string> flags = kernel.Traits.Select(trait => $"{Name("KernelTraits")}.{trait}");
+            writer.Line($"Traits = {string.Join(" | ", flags)};");
         }
 
         if (kernel.Program?.CarriedColumns > 0)
@@ -75,12 +110,22 @@ internal static class KernelEmitter
 
     private static void WriteInvoke(CodeWriter writer, ModelSpec model, KernelSpec kernel)
     {
+        if (kernel.Program is not null)
+        {
+            writer.Line("// The model's own code, for a sample that throws and for a subclass that overrides it.");
+        }
+
         writer.Open($"protected override double Invoke({model.TypeName} model, {Name("Sample")} sample, int output)");
         writer.Line("Load(model, sample);");
         for (int i = 0; i < kernel.Outputs.Count; i++)
         {
             string condition = i < kernel.Outputs.Count - 1 ? $"if (output == {Syntax.Number(i)}) " : "";
             writer.Line($"{condition}return {kernel.Outputs[i].Invocation};");
+        }
+
+        if (kernel.Outputs.Count == 0)
+        {
+            writer.Line("return 0;");
         }
 
         writer.Close();

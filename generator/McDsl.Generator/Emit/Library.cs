@@ -13,6 +13,7 @@ internal static class Library
     public const string VectorMath = Open + "Vector" + Width + "Math" + Close;
     public const string Lanes = Open + "Vector" + Width + "Lanes" + Close;
     public const string Operators = Open + "Vector" + Width + "Operators" + Close;
+    public const string Arrays = Open + "Vector" + Width + "Arrays" + Close;
     public const string Batch = Open + "Vector" + Width + "Batch" + Close;
     public const string Samples = Open + "Vector" + Width + "Samples" + Close;
     public const string Math = Open + "Math" + Close;
@@ -27,14 +28,17 @@ internal static class Library
         ("System.CodeDom.Compiler", "GeneratedCode"),
         ("System.Numerics", "Vector"),
         ("System.Runtime.CompilerServices", "MethodImpl MethodImplOptions UnsafeAccessor UnsafeAccessorKind"),
+        ("System.Runtime.CompilerServices", "UnsafeAccessorType"),
         ("System.Runtime.Intrinsics", "Vector512"),
         ("System.Threading", "CancellationToken"),
         ("McDsl", "Estimate RunOptions NormalMethod SampleSet MomentsEstimate QuantilesEstimate HistogramEstimate"),
         ("McDsl", "CovarianceEstimate SensitivityEstimate VaryAllButOneEstimate"),
         ("McDsl.Runtime", "Argument InputArray InputKind Kernel KernelTraits Run Sample ScalarFallback"),
         ("McDsl.Runtime", "Vector512Batch Vector512Lanes Vector512Math Vector512Operators Vector512Samples"),
+        ("McDsl.Runtime", "GuardedKernel LaneArray Vector512Arrays VectorArrays"),
         ("McDsl.Runtime", "VectorBatch VectorLanes VectorMath VectorOperators VectorSamples"),
-    }.SelectMany(row => row.Names.Split(' ').Select(name => (name, row.Namespace))).ToDictionary(p => p.name, p => p.Namespace);
+    }.SelectMany(row => row.Names.Split(' ').Select(name => (name, row.Namespace)))
+        .ToDictionary(entry => entry.name, entry => entry.Namespace);
 
     /// <summary>One of the names in <see cref="NamespaceOf"/>.</summary>
     public static string Name(string name) => Open + name + Close;

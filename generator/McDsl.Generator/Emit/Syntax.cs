@@ -6,13 +6,21 @@ namespace McDsl.Generator.Emit;
 /// <summary>Spells names, types and constants as C#, whatever the build's culture.</summary>
 internal static class Syntax
 {
-    public static string Identifier(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
+    public static string Identifier(string name) =>
+        SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
 
     public static string TypeName(ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
     public static string Quote(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
 
-    public static string Camel(string name) => name.Length == 0 ? name : char.ToLowerInvariant(name[0]) + name.Substring(1);
+    public static string MethodName(IMethodSymbol method) => Identifier(method.Name)
+        + (method.IsGenericMethod ? $"<{string.Join(", ", method.TypeArguments.Select(TypeName))}>" : "");
+
+    public static string Camel(string name) =>
+        name.Length == 0 ? name : char.ToLowerInvariant(name[0]) + name.Substring(1);
+
+    public static string Pascal(string name) =>
+        name.TrimStart('_') is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : name;
 
     public static string Number(long value) => value.ToString(CultureInfo.InvariantCulture);
 
@@ -37,7 +45,12 @@ internal static class Syntax
     {
         if (double.IsNaN(value) || double.IsInfinity(value))
         {
-            return double.IsNaN(value) ? "double.NaN" : value > 0 ? "double.PositiveInfinity" : "double.NegativeInfinity";
+            return double.IsNaN(value) ? "double.NaN" : $"double.{(value > 0 ? "Positive" : "Negative")}Infinity";
+        }
+
+        if (value is Math.PI or Math.E)
+        {
+            return value == Math.PI ? "double.Pi" : "double.E";
         }
 
         if (value == 0)
@@ -47,7 +60,7 @@ internal static class Syntax
 
         // On .NET Framework, where Visual Studio runs generators, "R" does not always round-trip.
         string text = value.ToString("R", CultureInfo.InvariantCulture);
-        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed) || parsed != value)
+        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double read) || read != value)
         {
             text = value.ToString("G17", CultureInfo.InvariantCulture);
         }

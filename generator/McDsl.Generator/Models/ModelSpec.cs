@@ -7,7 +7,7 @@ namespace McDsl.Generator.Models;
 /// <param name="FileName">Unique in the compilation, even ignoring case.</param>
 /// <param name="Namespace">Null for the global one.</param>
 /// <param name="Declarations">Such as "partial class Beam", from the outermost container to the model.</param>
-/// <param name="TypeName">The model's type, fully qualified.</param>
+/// <param name="TypeName">The model's type, as its own members can name it.</param>
 /// <param name="BaseKernel">The name of the class that the model's kernels derive from.</param>
 /// <param name="Inputs">In the order in which they are declared to the run.</param>
 /// <param name="Dependences">Calls on the run that tie inputs together.</param>
@@ -15,6 +15,8 @@ namespace McDsl.Generator.Models;
 /// <param name="Estimators">The methods to generate.</param>
 /// <param name="Kernels">One for each distinct list of outputs that an estimator evaluates.</param>
 /// <param name="ShadowedNames">Library names that mean something else inside the model.</param>
+/// <param name="IsGuarded">Whether it may have code or inputs that the generator cannot see.</param>
+/// <param name="Error">If it has errors, what its methods throw should the user turn those off.</param>
 internal sealed record ModelSpec(
     string FileName,
     string? Namespace,
@@ -26,7 +28,9 @@ internal sealed record ModelSpec(
     EquatableArray<CaptureSpec> Captures,
     EquatableArray<EstimatorSpec> Estimators,
     EquatableArray<KernelSpec> Kernels,
-    EquatableArray<string> ShadowedNames);
+    EquatableArray<string> ShadowedNames,
+    bool IsGuarded,
+    string? Error);
 
 /// <summary>A call of a method of the runtime's <c>Run</c>.</summary>
 internal sealed record RunCall(string Method, EquatableArray<string> Arguments);
@@ -37,7 +41,8 @@ internal sealed record RunCall(string Method, EquatableArray<string> Arguments);
 /// <param name="IsArray">Whether it is an array.</param>
 /// <param name="Declaration">Tells the run of it.</param>
 /// <param name="Setter">How to set it where a plain assignment is not allowed.</param>
-internal sealed record InputSpec(string Name, string ElementType, bool IsArray, RunCall Declaration, HiddenSetter? Setter);
+internal sealed record InputSpec(
+    string Name, string ElementType, bool IsArray, RunCall Declaration, HiddenSetter? Setter);
 
 /// <summary>An init-only or inaccessible member, which the kernel sets through an unsafe accessor.</summary>
 internal sealed record HiddenSetter(string DeclaringType, string MetadataName, bool IsField);

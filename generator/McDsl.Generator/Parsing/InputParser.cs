@@ -1,6 +1,7 @@
 using McDsl.Generator.Diagnostics;
 using McDsl.Generator.Emit;
 using McDsl.Generator.Models;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace McDsl.Generator.Parsing;
 
@@ -47,7 +48,25 @@ internal sealed class InputParser(ModelContext model)
             return;
         }
 
-        model.Inputs.Add(new(model.Resolve(member), laws[0]));
+        member = model.Resolve(member);
+        model.Inputs.Add(new(member, laws[0]) { Field = member is IPropertySymbol property ? FieldBehind(property) : null });
+    }
+
+    private IFieldSymbol? FieldBehind(IPropertySymbol property)
+    {
+        IOperation? Statement(IMethodSymbol? accessor) =>
+            accessor is not null && model.BodyOf(accessor) is IBlockOperation { Operations: [var only] } ? only : null;
+
+        IFieldSymbol? FieldOf(IOperation? use) =>
+            use is IFieldReferenceOperation { Instance: IInstanceReferenceOperation } own ? own.Field : null;
+
+        IFieldSymbol? written = Statement(property.SetMethod) is IExpressionStatementOperation
+        {
+            Operation: ISimpleAssignmentOperation { Value: IParameterReferenceOperation value } assignment,
+        } && value.Parameter.ContainingSymbol.Is(property.SetMethod) ? FieldOf(assignment.Target) : null;
+        IFieldSymbol? read = FieldOf((Statement(property.GetMethod) as IReturnOperation)?.ReturnedValue);
+        bool isOwnField = written?.AssociatedSymbol.Is(property) == true && property.GetMethod?.IsAutomatic() == true;
+        return (isOwnField || written.Is(read)) && !model.Inputs.Exists(input => input.Symbol.Is(written)) ? written : null;
     }
 
     private InputSpec Describe(ModelInput input)
@@ -177,7 +196,7 @@ internal sealed class InputParser(ModelContext model)
     private HiddenSetter? FindSetter(ModelInput input)
     {
         ISymbol member = input.Symbol;
-        IMethodSymbol? setter = member.SelfAndOverridden().Select(m => (m as IPropertySymbol)?.SetMethod).FirstOrDefault(m => m is not null);
+        IMethodSymbol? setter = (member as IPropertySymbol)?.Accessor(level => level.SetMethod);
         bool isDirect = model.CanReach(member) && (setter is null || (!setter.IsInitOnly && model.CanAccess(setter, model.Type)));
         string? fault = member switch
         {

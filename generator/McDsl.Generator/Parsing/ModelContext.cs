@@ -1,3 +1,5 @@
+using System.Globalization;
+using McDsl.Generator.Diagnostics;
 using McDsl.Generator.Emit;
 using McDsl.Generator.Models;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -31,19 +33,29 @@ internal sealed class ModelContext
 
     public List<CaptureSpec> Captures { get; } = [];
 
-    public bool HasErrors { get; private set; }
+    /// <summary>The first error's message.</summary>
+    public string? Error { get; private set; }
 
-    /// <summary>Marks the model as broken by something that the compiler itself reports.</summary>
-    public void NoteCompilerError() => HasErrors = true;
+    public bool HasErrors => Error is not null;
+
+    /// <summary>Marks the model as broken by something that is reported elsewhere, as by the compiler itself.</summary>
+    public void NoteCompilerError() => Error ??= $"'{Type.Name}' has errors, which the build reports.";
 
     public void Report(DiagnosticDescriptor rule, Location location, params object[] arguments)
     {
-        // A requirement that is not met leaves the model able to run, should the user turn the error off.
-        HasErrors |= rule.DefaultSeverity == DiagnosticSeverity.Error && rule != Diagnostics.Rules.VectorizationRequired;
         bool isOurs = location.SourceTree is { } tree && Compilation.ContainsSyntaxTree(tree);
-        if (_reported.Add((rule.Id, location, string.Join("\n", arguments))))
+        var diagnostic = Diagnostic.Create(rule, isOurs ? location : Type.Locations[0], arguments);
+
+        // A requirement that is not met leaves the model able to run, should the user turn the error off.
+        string message = diagnostic.GetMessage(CultureInfo.InvariantCulture);
+        if (diagnostic.Severity == DiagnosticSeverity.Error && diagnostic.Id != Rules.VectorizationRequired.Id)
         {
-            _report(Diagnostic.Create(rule, isOurs ? location : Type.Locations[0], arguments));
+            Error ??= $"{diagnostic.Id}: {message}.";
+        }
+
+        if (_reported.Add((diagnostic.Id, diagnostic.Location, message)))
+        {
+            _report(diagnostic);
         }
     }
 
@@ -52,7 +64,9 @@ internal sealed class ModelContext
         Type.SelfAndBaseTypes().SelectMany(level => level.GetMembers(name)).Where(member => !member.IsGenerated());
 
     public ModelInput? FindInput(ISymbol member) => member is IFieldSymbol or IPropertySymbol
-        ? Inputs.Find(input => input.Name == member.Name && input.Symbol.SelfAndOverridden().Last().Is(member.SelfAndOverridden().Last()))
+        ? Inputs.Find(input => input.Name == member.Name
+            ? input.Symbol.SelfAndOverridden().Last().Is(member.SelfAndOverridden().Last())
+            : input.Field?.Is(member) == true)
         : null;
 
     public ModelInput? FindInput(string name) => Inputs.Find(input => input.Name == name);

@@ -37,14 +37,17 @@ internal static class ModelParser
             FileName(type),
             type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
             [.. nesting.Select(Declaration)],
-            Syntax.TypeName(type),
+            OwnName(model),
             model.MemberNames.Take("ModelKernel"),
             inputs,
             dependences,
             [.. model.Captures],
             methods,
             [.. kernels.Kernels],
-            [.. ShadowedNames(model)]);
+            [.. ShadowedNames(model)],
+            kernels.Kernels.Exists(kernel => kernel.Traits.Any(trait => trait is "Opaque" or "Overridable"))
+                || type.BaseTypes().Any(level => !level.ContainingAssembly.Is(type.ContainingAssembly)),
+            model.Error);
     }
 
     private static bool CanExtend(ModelContext model, List<INamedTypeSymbol> nesting)
@@ -84,6 +87,12 @@ internal static class ModelParser
             parameter.Variance switch { VarianceKind.In => "in ", VarianceKind.Out => "out ", _ => "" } + Syntax.Identifier(parameter.Name));
         return $"partial {keyword} {Syntax.Identifier(type.Name)}{(type.Arity == 0 ? "" : $"<{string.Join(", ", parameters)}>")}";
     }
+
+    // Only a type that it inherits could take the short name.
+    private static string OwnName(ModelContext model) =>
+        model.Type.IsGenericType || model.FindMembers(model.Type.Name).Any()
+            ? Syntax.TypeName(model.Type)
+            : Syntax.Identifier(model.Type.Name);
 
     // The compiler compares file names without case, so a hash of the exact name keeps Beam and BEAM apart.
     private static string FileName(INamedTypeSymbol type)

@@ -1,5 +1,6 @@
 using McDsl.Generator.Emit;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace McDsl.Generator.Parsing;
 
@@ -22,13 +23,14 @@ internal static class Symbols
     /// <summary>The type's base types, nearest first, without <see cref="object"/>.</summary>
     public static IEnumerable<INamedTypeSymbol> BaseTypes(this ITypeSymbol type)
     {
-        for (INamedTypeSymbol? level = type.BaseType; level is { SpecialType: not SpecialType.System_Object }; level = level.BaseType)
+        for (var level = type.BaseType; level is { SpecialType: not SpecialType.System_Object }; level = level.BaseType)
         {
             yield return level;
         }
     }
 
-    public static IEnumerable<INamedTypeSymbol> SelfAndBaseTypes(this INamedTypeSymbol type) => type.BaseTypes().Prepend(type);
+    public static IEnumerable<INamedTypeSymbol> SelfAndBaseTypes(this INamedTypeSymbol type) =>
+        type.BaseTypes().Prepend(type);
 
     /// <summary>The member, and those that it overrides, nearest first.</summary>
     public static IEnumerable<ISymbol> SelfAndOverridden(this ISymbol member)
@@ -36,12 +38,48 @@ internal static class Symbols
         for (ISymbol? level = member; level is not null;)
         {
             yield return level;
-            level = (ISymbol?)(level as IMethodSymbol)?.OverriddenMethod ?? (level as IPropertySymbol)?.OverriddenProperty;
+            level = level is IMethodSymbol method ? method.OverriddenMethod : (level as IPropertySymbol)?.OverriddenProperty;
         }
     }
 
     public static bool IsOverridable(this ISymbol member) =>
         (member.IsVirtual || member.IsAbstract || member.IsOverride) && !member.IsSealed;
+
+    /// <summary>Whether reading the property runs whatever overrides it.</summary>
+    public static bool IsVirtual(this IPropertyReferenceOperation read) =>
+        read.Property.IsOverridable() && read.Instance?.Syntax is not BaseExpressionSyntax;
+
+    /// <summary>An accessor of a property, which an override may leave to its base class.</summary>
+    public static IMethodSymbol? Accessor(this IPropertySymbol property, Func<IPropertySymbol, IMethodSymbol?> pick) =>
+        property.SelfAndOverridden().Cast<IPropertySymbol>().Select(pick).FirstOrDefault(found => found is not null);
+
+    public static bool IsIntEnum(this ITypeSymbol type) =>
+        type is INamedTypeSymbol { EnumUnderlyingType.SpecialType: SpecialType.System_Int32 };
+
+    /// <summary>Such as <c>Space.Outer+Inner</c>.</summary>
+    public static string ReflectionName(this INamedTypeSymbol type) => type.MetadataName.Insert(
+        0, type.ContainingType is { } outer ? outer.ReflectionName() + "+" : (type.NamespaceName() + ".").TrimStart('.'));
+
+    /// <summary>Whether the compiler drops a call, because none of its method's conditions is defined.</summary>
+    public static bool IsOmitted(this IInvocationOperation call)
+    {
+        if (!call.TargetMethod.IsConditional)
+        {
+            return false;
+        }
+
+        SyntaxTree file = call.Syntax.SyntaxTree;
+        HashSet<string> defined = [.. file.Options.PreprocessorSymbolNames];
+        foreach (SyntaxNode? directive in file.GetRoot().GetLeadingTrivia().Select(trivia => trivia.GetStructure()))
+        {
+            defined.UnionWith(directive is DefineDirectiveTriviaSyntax { IsActive: true } on ? [on.Name.ValueText] : []);
+            defined.ExceptWith(directive is UndefDirectiveTriviaSyntax { IsActive: true } off ? [off.Name.ValueText] : []);
+        }
+
+        return !call.TargetMethod.SelfAndOverridden().SelectMany(level => level.GetAttributes()).Any(attribute =>
+            attribute is { AttributeClass.Name: "ConditionalAttribute", ConstructorArguments: [{ Value: string name }] }
+            && defined.Contains(name));
+    }
 
     /// <summary>The type of a field, property or parameter, or what a method returns.</summary>
     public static ITypeSymbol? ValueType(this ISymbol symbol) => symbol switch
@@ -54,12 +92,20 @@ internal static class Symbols
     };
 
     /// <summary>Whether an accessor does nothing but read or write its property's own field.</summary>
-    public static bool IsAutomatic(this IMethodSymbol accessor) => !accessor.IsAbstract && !accessor.IsExtern
-        && (accessor.DeclaringSyntaxReferences.IsEmpty
-            ? accessor.IsImplicitlyDeclared || accessor.GetAttributes().Any(a => a.AttributeClass?.Name == "CompilerGeneratedAttribute")
-            : (accessor.PartialImplementationPart ?? accessor).DeclaringSyntaxReferences.All(reference => reference.GetSyntax()
+    public static bool IsAutomatic(this IMethodSymbol accessor)
+    {
+        if (accessor is not { AssociatedSymbol: IPropertySymbol, IsAbstract: false, IsExtern: false })
+        {
+            return false;
+        }
+
+        return accessor.DeclaringSyntaxReferences.IsEmpty
+            ? accessor.GetAttributes().Any(found => found.AttributeClass?.Name == "CompilerGeneratedAttribute")
+                || accessor.IsImplicitlyDeclared
+            : (accessor.PartialImplementationPart ?? accessor).DeclaringSyntaxReferences.All(part => part.GetSyntax()
                 is ParameterSyntax
-                or AccessorDeclarationSyntax { Body: null, ExpressionBody: null or { Expression: FieldExpressionSyntax } }));
+                or AccessorDeclarationSyntax { Body: null, ExpressionBody: null or { Expression: FieldExpressionSyntax } });
+    }
 
     /// <summary>Whether we wrote it. The analyzer sees such members, and the generator does not.</summary>
     public static bool IsGenerated(this ISymbol symbol) => symbol.GetAttributes().Any(attribute =>

@@ -8,6 +8,9 @@ namespace McDsl.Generator.Translation;
 /// <summary>Makes a model's kernels: with vector code where that is sure to mean the same, and else without.</summary>
 internal sealed class KernelBuilder(ModelContext model)
 {
+    /// <summary>Begins the reason for an output's scalar path, if the fault is ours or the code has errors.</summary>
+    public const string Unreadable = "McDsl could not read its code";
+
     // The values of the runtime's Vectorize.
     private const int Required = 1;
     private const int Never = 2;
@@ -17,15 +20,26 @@ internal sealed class KernelBuilder(ModelContext model)
         ? argument.Constant.Value
         : null;
 
+    private readonly HashSet<(string Rule, Location Where)> _reported = [];
+
     public List<KernelSpec> Kernels { get; } = [];
 
     /// <summary>The name of the kernel that evaluates these outputs.</summary>
-    public string For(List<ISymbol> outputs)
+    /// <param name="outputs">In the order of their columns.</param>
+    /// <param name="quiet">Whether it is the kernel of all outputs, of which the others have said all there is.</param>
+    public string For(List<ISymbol> outputs, bool quiet = false)
     {
         EquatableArray<OutputSpec> specs = [.. outputs.Select(Describe)];
         if (Kernels.Find(kernel => kernel.Outputs.Equals(specs)) is not { } found)
         {
-            Kernels.Add(found = Build(model.MemberNames.Take(outputs[0].Name + "Kernel"), outputs, specs));
+            string subject = outputs.Count switch
+            {
+                _ when quiet => "AllOutputs",
+                0 => "Inputs",
+                1 or 2 => string.Join("And", outputs.Select(output => output.Name)),
+                _ => outputs[0].Name + "AndOthers",
+            };
+            Kernels.Add(found = Build(model.MemberNames.Take(subject + "Kernel"), outputs, specs, quiet));
         }
 
         return found.Name;
@@ -42,28 +56,33 @@ internal sealed class KernelBuilder(ModelContext model)
         });
     }
 
-    private KernelSpec Build(string name, List<ISymbol> outputs, EquatableArray<OutputSpec> specs)
+    private KernelSpec Build(string name, List<ISymbol> outputs, EquatableArray<OutputSpec> specs, bool quiet)
     {
         Effects effects = Scan(outputs);
         List<ModelInput> reads = [.. model.Inputs.Where(effects.Inputs.Contains).OrderBy(input => input.IsArray)];
-        foreach ((Location where, string what) in effects.SharedWrites)
+        Obstacle? obstacle = _mode is Never ? new(Location.None, "the model has Vectorize.Never") : effects.Obstacle;
+        (VectorProgram? program, ProgramWriter? writer) = (null, null);
+        if (obstacle is null)
         {
-            model.Report(Rules.SharedState, where, outputs[0].Name, what);
+            obstacle = Attempt(outputs, () =>
+            {
+                var reader = new ProgramReader(model) { ArraysChange = effects.WritesOwnArrays };
+                List<Function> functions = [.. outputs.Select(reader.ReadOutput)];
+                var attempt = new ProgramWriter(name, reads, reader);
+                (program, writer) = (attempt.Write(functions), attempt);
+            });
         }
 
-        Obstacle? obstacle = _mode is Never ? new(Location.None, "the model has Vectorize.Never") : effects.Obstacle;
-        (VectorProgram Program, ProgramWriter Writer)? translated = obstacle is null ? Translate(name, outputs, reads, out obstacle) : null;
-        foreach (Obstacle found in _mode is Never ? [] : translated?.Writer.LaneCalls ?? [obstacle!])
+        if (!quiet)
         {
-            DiagnosticDescriptor rule = _mode is Required ? Rules.VectorizationRequired : translated is null ? Rules.NotVectorized : Rules.LaneByLane;
-            model.Report(rule, found.Where, outputs[0].Name, found.Why);
+            Explain(outputs, effects, _mode is Never ? [] : writer?.LaneCalls ?? [obstacle!], program is not null);
         }
 
         (string Name, bool Holds)[] traits =
         [
-            ("Translated", translated is not null),
-            ("Masked", translated?.Writer.IsMasked == true),
-            ("CallsLanes", translated?.Writer.LaneCalls.Count > 0),
+            ("Translated", program is not null),
+            ("Masked", writer?.IsMasked == true),
+            ("CallsLanes", writer?.LaneCalls.Count > 0),
             ("Overridable", effects.UsesVirtuals),
             ("SharesState", effects.SharedWrites.Count > 0),
             ("Opaque", effects.IsOpaque),
@@ -74,43 +93,75 @@ internal sealed class KernelBuilder(ModelContext model)
             [.. reads.Select(input => input.Name)],
             [.. effects.ScratchArrays],
             [.. traits.Where(trait => trait.Holds).Select(trait => trait.Name)],
-            translated?.Program,
+            program,
             obstacle?.Why);
     }
 
     private Effects Scan(List<ISymbol> outputs)
     {
         // A setter may derive other state from its input, so then every input must be set, for every sample.
-        List<ModelInput> coded = model.Inputs.FindAll(input => input.HasAccessorCode);
-        Effects effects = EffectScanner.Scan(model, outputs.Concat(coded.Select(input => ((IPropertySymbol)input.Symbol).SetMethod).OfType<ISymbol>()));
+        List<ISymbol> coded = [.. model.Inputs.Where(input => input.HasAccessorCode).Select(input => input.Symbol)];
+        IEnumerable<ISymbol?> setters = coded.Select(input => ((IPropertySymbol)input).Accessor(p => p.SetMethod));
+        Effects effects = EffectScanner.Scan(model, outputs.Concat(setters.OfType<ISymbol>()));
         if (coded.Count > 0)
         {
             effects.IsOpaque = true;
-            effects.Obstacle = new(coded[0].Symbol.Locations[0], $"the input '{coded[0].Name}' has code in its accessors");
+            effects.Obstacle = new(coded[0].Locations[0], $"the input '{coded[0].Name}' has code in its accessors");
         }
 
         return effects;
     }
 
-    private (VectorProgram, ProgramWriter)? Translate(string name, List<ISymbol> outputs, List<ModelInput> reads, out Obstacle? obstacle)
+    /// <summary>Reports on a construct once, however many outputs reach it.</summary>
+    private void Explain(List<ISymbol> outputs, Effects effects, List<Obstacle> obstacles, bool isTranslated)
     {
+        void Report(DiagnosticDescriptor rule, Location where, string what)
+        {
+            if (_reported.Add((rule.Id, where)))
+            {
+                ISymbol? holder = outputs.Find(output => output.DeclaringSyntaxReferences.Any(declaration =>
+                    declaration.SyntaxTree == where.SourceTree && declaration.Span.Contains(where.SourceSpan)));
+                model.Report(rule, where, (holder ?? outputs.FirstOrDefault() ?? model.Type).Name, what);
+            }
+        }
+
+        effects.Hazards.ForEach(hazard => Report(hazard.Rule, hazard.Where, hazard.What));
+        foreach ((Location where, string what) in effects.SharedWrites.Where(write =>
+            !effects.Hazards.Exists(hazard => hazard.Where == write.Where)))
+        {
+            Report(Rules.SharedState, where, what);
+        }
+
+        foreach (Obstacle obstacle in obstacles)
+        {
+            DiagnosticDescriptor rule = _mode is Required && !obstacle.IsAllowed ? Rules.VectorizationRequired
+                : isTranslated ? Rules.LaneByLane
+                : Rules.NotVectorized;
+            Report(rule, obstacle.Where, obstacle.Why);
+        }
+    }
+
+    /// <summary>Returns what stopped the translation, if anything did.</summary>
+    private Obstacle? Attempt(List<ISymbol> outputs, Action translate)
+    {
+        Location where = (outputs.FirstOrDefault() ?? model.Type).Locations[0];
         try
         {
-            obstacle = null;
-            var reader = new ProgramReader(model);
-            List<Function> functions = [.. outputs.Select(reader.ReadOutput)];
-            var writer = new ProgramWriter(name, reads, reader);
-            return (writer.Write(functions), writer);
+            translate();
+            return null;
         }
         catch (ObstacleException exception)
         {
-            obstacle = exception.Obstacle;
+            return exception.Obstacle;
         }
         catch (InsufficientExecutionStackException)
         {
-            obstacle = new(outputs[0].Locations[0], "it nests too deeply");
+            return new(where, "it nests too deeply");
         }
-
-        return null;
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            // Code that does not compile breaks the reader's assumptions, and the scalar path is always right.
+            return new(where, $"{Unreadable} ({exception.GetType().Name})");
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
@@ -6,134 +7,83 @@ using McDsl.Runtime;
 namespace McDsl.Engine;
 
 /// <summary>
-/// Makes one thread's copy of a model. The copy is shallow, but for scratch arrays and for parts that point back at the
-/// model, such as a lambda that captured <c>this</c>: left alone, those would read the inputs of the original.
+/// Makes one thread's copy of a model. The copy is shallow, but for scratch arrays and for whatever leads back to those
+/// or to the model, such as a lambda that captured <c>this</c>: left alone, it would read the inputs of the original.
 /// </summary>
 internal sealed class ModelCopier
 {
-    private const int DeepestBackReference = 3;
-
-    private readonly Dictionary<object, object> _copies = new(ReferenceEqualityComparer.Instance);
+    // The objects that need a copy, and each one's copy once it is made.
+    private readonly Dictionary<object, object?> _copies = new(ReferenceEqualityComparer.Instance);
 
     public static object Copy(object model, Kernel kernel)
     {
-        object copy = Clone(model);
-        bool unseenCode = kernel.Traits.HasFlag(KernelTraits.Opaque) || kernel.IsSubclass(model);
-        if (!unseenCode && kernel.ScratchArrays.Length == 0)
+        bool isSubclass = kernel.IsSubclass(model) && kernel.Traits.HasFlag(KernelTraits.Overridable);
+        if (!isSubclass && !kernel.Traits.HasFlag(KernelTraits.Opaque) && kernel.ScratchArrays.Length == 0)
         {
-            return copy;
+            return ObjectGraph.Clone(model);
         }
 
+        var graph = new ObjectGraph(model);
         var copier = new ModelCopier();
-        copier._copies[model] = copy;
-        foreach (FieldInfo field in ReferenceFields(model.GetType()))
+        var pending = new Stack<object>(ObjectGraph.FieldsOf(model.GetType())
+            .Where(field => field.FieldType.IsArray && kernel.ScratchArrays.Contains(ObjectGraph.NameOf(field)))
+            .Select(field => field.GetValue(model))
+            .OfType<object>()
+            .Append(model));
+        while (pending.TryPop(out object? needed))
         {
-            if (field.GetValue(model) is Array array && kernel.ScratchArrays.Contains(MemberName(field)))
+            if (copier._copies.TryAdd(needed, null))
             {
-                copier._copies.TryAdd(array, array.Clone());
+                graph.Holders.GetValueOrDefault(needed)?.FindAll(holder => Uses(holder, needed, graph)).ForEach(pending.Push);
             }
         }
 
-        foreach (FieldInfo field in ReferenceFields(model.GetType()))
-        {
-            field.SetValue(copy, copier.Redirect(field.GetValue(model), DeepestBackReference));
-        }
-
-        return copy;
+        // Copying and linking are apart, since the objects may form cycles and long chains.
+        object[] originals = [.. copier._copies.Keys.Where(original => original is not Delegate)];
+        Array.ForEach(originals, original => copier._copies[original] = ObjectGraph.Clone(original));
+        Array.ForEach(originals, original => ObjectGraph.Map(copier._copies[original]!, copier.CopyOf));
+        return copier._copies[model]!;
     }
 
-    /// <summary>The value itself, or a copy of it if it leads to something that was copied.</summary>
-    private object? Redirect(object? value, int depth)
+    /// <summary>
+    /// A closure holds the variables of every lambda in its scope. One that only the others use, as often the model is,
+    /// must not cause a copy: the caller expects to share the rest with the model's own lambda.
+    /// </summary>
+    private static bool Uses(object holder, object held, ObjectGraph graph) =>
+        !holder.GetType().Name.StartsWith("<>c__DisplayClass", StringComparison.Ordinal)
+        || ObjectGraph.FieldsOf(holder.GetType()).Any(field => ReferenceEquals(field.GetValue(holder), held)
+            && graph.Holders[holder].Exists(user => user is not Delegate { HasSingleTarget: true } lambda
+                || MayRead(lambda.Method, field)))
+        || held is Array;
+
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A missing body counts as reading the field.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A missing body counts as reading the field.")]
+    private static bool MayRead(MethodInfo lambda, FieldInfo field)
     {
-        if (value is null || _copies.ContainsKey(value))
+        // A lambda may also get at the field through a local function or a lambda of its own.
+        if (!RuntimeFeature.IsDynamicCodeSupported || field.DeclaringType is not { IsGenericType: false } closure
+            || lambda.GetMethodBody()?.GetILAsByteArray() is not { } code)
         {
-            return value is null ? null : _copies[value];
+            return true;
         }
 
-        object result = depth == 0 ? value : value switch
+        bool Mentions(MemberInfo member)
         {
-            Delegate function => Retarget(function, depth),
-            Delegate[] { Length: <= 1024 } functions => RedirectElements(functions, depth),
-            Array or string or Distribution => value,
-            _ => RedirectFields(value, depth),
-        };
-        if (!ReferenceEquals(result, value))
-        {
-            _copies[value] = result;
+            Span<byte> token = stackalloc byte[sizeof(int)];
+            BinaryPrimitives.WriteInt32LittleEndian(token, member.MetadataToken);
+            return code.AsSpan().IndexOf(token) >= 0;
         }
 
-        return result;
+        return Mentions(field) || closure.GetMethods(ObjectGraph.Own).Any(Mentions)
+            || closure.DeclaringType!.GetNestedTypes(BindingFlags.NonPublic)
+                .SelectMany(inner => inner.GetConstructors()).Any(Mentions);
     }
 
-    private Delegate Retarget(Delegate function, int depth)
-    {
-        object? target = function.HasSingleTarget ? Redirect(function.Target, depth) : function.Target;
-        return ReferenceEquals(target, function.Target)
-            ? function
-            : Delegate.CreateDelegate(function.GetType(), target, function.Method);
-    }
+    private object CopyOf(object original) =>
+        !_copies.TryGetValue(original, out object? copy) ? original
+        : copy ?? (_copies[original] = Delegate.Combine([.. ((Delegate)original).GetInvocationList().Select(Retarget)])!);
 
-    private Delegate?[] RedirectElements(Delegate?[] functions, int depth)
-    {
-        var copy = (Delegate?[])functions.Clone();
-        for (int i = 0; i < copy.Length; i++)
-        {
-            copy[i] = (Delegate?)Redirect(functions[i], depth - 1);
-        }
-
-        return copy.SequenceEqual(functions) ? functions : copy;
-    }
-
-    private object RedirectFields(object value, int depth)
-    {
-        Type type = value.GetType();
-        if (type.Namespace?.StartsWith("System", StringComparison.Ordinal) == true && type.Name != typeof(List<>).Name)
-        {
-            return value;
-        }
-
-        // A closure's other fields are its method's variables, which the caller expects to share with the model.
-        bool isClosure = type.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false);
-        object? copy = null;
-        foreach (FieldInfo field in ReferenceFields(type))
-        {
-            object? before = field.GetValue(value);
-            object? after = isClosure && !field.Name.Contains('<') ? before : Redirect(before, depth - 1);
-            if (!ReferenceEquals(before, after))
-            {
-                field.SetValue(copy ??= Clone(value), after);
-            }
-        }
-
-        return copy ?? value;
-    }
-
-    // An auto-property's field is <Name>k__BackingField.
-    private static string MemberName(FieldInfo field) =>
-        field.Name.StartsWith('<') ? field.Name[1..field.Name.IndexOf('>')] : field.Name;
-
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "Generated code keeps the model's own fields.")]
-    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Generated code keeps the model's own fields.")]
-    private static List<FieldInfo> ReferenceFields(Type type)
-    {
-        const BindingFlags Own = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
-        List<FieldInfo> fields = [];
-        for (Type? level = type; level is not null; level = level.BaseType)
-        {
-            fields.AddRange(level.GetFields(Own).Where(f => f.FieldType is { IsValueType: false, IsPointer: false }));
-        }
-
-        return fields;
-    }
-
-    [SuppressMessage("Usage", "CA1816", Justification = "The original alone must free what the two share.")]
-    private static object Clone(object value)
-    {
-        object copy = MemberwiseClone(value);
-        GC.SuppressFinalize(copy);
-        return copy;
-    }
-
-    [UnsafeAccessor(UnsafeAccessorKind.Method)]
-    private static extern object MemberwiseClone(object value);
+    private Delegate Retarget(Delegate call) => call.Target is { } target && _copies.ContainsKey(target)
+        ? Delegate.CreateDelegate(call.GetType(), CopyOf(target), call.Method)
+        : call;
 }

@@ -97,6 +97,20 @@ public static class Vector512Operators
             - Vector512.GreaterThan<double>(x, Vector512<double>.Zero).As<double, long>();
     }
 
+    /// <summary><see cref="Math.Sign(long)"/>.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static Vector512<long> Sign(Vector512<long> x) =>
+        Vector512.LessThan<long>(x, Vector512<long>.Zero) - Vector512.GreaterThan<long>(x, Vector512<long>.Zero);
+
+    /// <summary><see cref="Math.Abs(long)"/>, which throws on the least <see langword="long"/>.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static Vector512<long> AbsOfLong(Vector512<long> x, Vector512<double> active)
+    {
+        Vector512<long> overflows = Vector512.Equals<long>(x, Vector512.Create(long.MinValue));
+        Vector512Lanes.FallBackIfAny(overflows.As<long, double>() & active);
+        return Vector512.Abs(x);
+    }
+
     /// <summary><see cref="Math.Clamp(double, double, double)"/>, which throws if the bounds are reversed.</summary>
     [MethodImpl(Lanes.Inline)]
     public static Vector512<T> Clamp<T>(Vector512<T> x, Vector512<T> min, Vector512<T> max, Vector512<double> active)

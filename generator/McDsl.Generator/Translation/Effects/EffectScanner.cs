@@ -5,9 +5,9 @@ namespace McDsl.Generator.Translation;
 
 /// <summary>
 /// Finds the <see cref="Effects"/> of any C#, translatable or not, by visiting every method that has source. It keeps
-/// its own stack, so deep expressions and long chains of calls are safe.
+/// its own stack, so deep expressions and long chains of calls are safe. This part follows reads and writes.
 /// </summary>
-internal sealed class EffectScanner
+internal sealed partial class EffectScanner
 {
     private readonly ModelContext _model;
     private readonly Effects _effects = new();
@@ -39,16 +39,18 @@ internal sealed class EffectScanner
     private void Start(ISymbol member)
     {
         _effects.UsesVirtuals |= member.IsOverridable() && !_model.Type.IsSealed;
+        ISymbol code = (member as IPropertySymbol)?.Accessor(level => level.GetMethod) ?? member;
         if (_model.FindInput(member) is { } input)
         {
             _effects.Inputs.Add(input);
         }
-        else if (((member as IPropertySymbol)?.GetMethod ?? member) is IMethodSymbol method && !method.IsAutomatic())
+        else if (code is IMethodSymbol method && !method.IsAutomatic())
         {
             if (_model.BodyOf(method) is null)
             {
+                string why = method.IsAbstract ? "is abstract" : "has no source in this project";
                 _effects.IsOpaque = true;
-                _effects.Obstacle ??= new(member.Locations[0], $"this project does not have the source of '{member.Name}'");
+                _effects.Obstacle ??= new(member.Locations[0], $"'{member.Name}' {why}");
             }
 
             Enqueue(new(_model, method.OriginalDefinition, new(Owner.Model), isLocked: false));
@@ -73,16 +75,34 @@ internal sealed class EffectScanner
     {
         _frame = frame;
         var pending = new Stack<IOperation>(_model.BodyOf(frame.Method) is { } body ? [body] : []);
+        if (pending.Count > 0 && pending.Peek().Syntax.ContainsDiagnostics
+            && pending.Peek().Syntax.GetDiagnostics().Any(found => found.Severity == DiagnosticSeverity.Error))
+        {
+            Opaque(pending.Peek(), "it does not compile");
+        }
+
         while (pending.Count > 0)
         {
             // A local function is walked when it is called, once its arguments are known.
-            if (pending.Pop() is not (ILocalFunctionOperation or INameOfOperation) and var operation)
+            IOperation operation = pending.Pop();
+            if (operation is ILocalFunctionOperation or INameOfOperation
+                || (operation is IInvocationOperation call && call.IsOmitted()))
+            {
+                continue;
+            }
+
+            try
             {
                 Visit(operation);
-                foreach (IOperation child in operation.ChildOperations.Reverse())
-                {
-                    pending.Push(child);
-                }
+            }
+            catch (InsufficientExecutionStackException)
+            {
+                Opaque(operation, "it nests too deeply");
+            }
+
+            foreach (IOperation child in operation.ChildOperations.Reverse())
+            {
+                pending.Push(child);
             }
         }
     }
@@ -92,19 +112,23 @@ internal sealed class EffectScanner
         switch (operation)
         {
             case IDeconstructionAssignmentOperation both:
-                foreach (IOperation target in both.Target.DescendantsAndSelf().Where(part => part.Parent is ITupleOperation))
-                {
-                    Assign(target);
-                }
-
+                AssignParts(both.Target);
+                Implicit(both.Value, "Deconstruct");
                 break;
             case ISimpleAssignmentOperation { IsRef: true }:
                 break;
             case IAssignmentOperation assignment:
                 Assign(assignment.Target);
+                Hold(assignment.Target is ILocalReferenceOperation { Local.IsRef: false } ? [] : [assignment.Value]);
                 break;
             case IIncrementOrDecrementOperation step:
                 Assign(step.Target);
+                break;
+            case ITupleOperation or IArrayInitializerOperation or ICollectionExpressionOperation:
+                Hold(operation.ChildOperations);
+                break;
+            case IForEachLoopOperation loop:
+                Implicit(loop.Collection, "GetEnumerator");
                 break;
             case IMemberReferenceOperation { Member: IFieldSymbol or IPropertySymbol } member:
                 Read(member);
@@ -116,23 +140,31 @@ internal sealed class EffectScanner
                 Call(call, call.TargetMethod, call.Instance, call.Arguments, call.IsVirtual);
                 break;
             case IObjectCreationOperation { Constructor: { } constructor } creation:
-                Call(creation, constructor, null, creation.Arguments, isVirtual: false);
-                HandOver(creation, constructor, creation.Arguments.Select(argument => argument.Value), CallEffect.Unknown);
+                Create(creation, constructor);
                 break;
             case IInstanceReferenceOperation or IParameterReferenceOperation when Escapes(operation):
                 Opaque(operation, "it hands the model to other code");
                 break;
-            case IInvalidOperation or IDynamicInvocationOperation or IDynamicMemberReferenceOperation or IDynamicIndexerAccessOperation:
+            case IInvalidOperation or IDynamicInvocationOperation or IDynamicMemberReferenceOperation
+                or IDynamicIndexerAccessOperation or IFunctionPointerInvocationOperation:
                 Opaque(operation, "what this calls is not known at compile time");
                 break;
         }
 
-        if (((operation as IBinaryOperation)?.OperatorMethod ?? (operation as IUnaryOperation)?.OperatorMethod
-            ?? (operation as IConversionOperation)?.OperatorMethod) is { } overloaded && _model.BodyOf(overloaded) is not null)
+        if (OverloadOf(operation) is { } overload && _model.BodyOf(overload) is not null)
         {
-            Enqueue(_frame.Enter(overloaded, null, []));
+            Enqueue(_frame.Enter(overload, null, []));
         }
     }
+
+    private static IMethodSymbol? OverloadOf(IOperation operation) => operation switch
+    {
+        IBinaryOperation binary => binary.OperatorMethod,
+        IUnaryOperation unary => unary.OperatorMethod,
+        IConversionOperation conversion => conversion.OperatorMethod,
+        ICompoundAssignmentOperation update => update.OperatorMethod,
+        _ => null,
+    };
 
     private bool Escapes(IOperation reference) => _frame.Of(reference).Owner == Owner.Model
         && Frame.Ancestors(reference).FirstOrDefault(parent => parent is not IConversionOperation)
@@ -140,103 +172,70 @@ internal sealed class EffectScanner
 
     private void Read(IMemberReferenceOperation reference)
     {
-        if (_frame.Of(reference.Instance).Owner == Owner.Model && _model.FindInput(reference.Member) is { } input)
+        if (_model.FindInput(reference.Member) is not { } input)
+        {
+            if (reference is IPropertyReferenceOperation property
+                && property.Property.Accessor(level => level.GetMethod) is { } getter)
+            {
+                Call(property, getter, property.Instance, property.Arguments, property.IsVirtual());
+            }
+        }
+        else if (_frame.Of(reference.Instance).Owner == Owner.Model)
         {
             _effects.UsesVirtuals |= reference.Member.IsOverridable() && !_model.Type.IsSealed;
             _effects.Inputs.Add(input);
         }
-        else if (reference is IPropertyReferenceOperation { Property.GetMethod: { } getter } property)
+        else
         {
-            Call(property, getter, property.Instance, property.Arguments, IsVirtual(property));
+            Opaque(reference, $"it reads '{input.Name}' through a reference that may or may not be to this model");
         }
     }
 
-    private static bool IsVirtual(IPropertyReferenceOperation property) =>
-        property.Property.IsOverridable() && property.Instance?.Syntax is not Microsoft.CodeAnalysis.CSharp.Syntax.BaseExpressionSyntax;
-
-    private void Assign(IOperation target)
+    private void AssignParts(IOperation target)
     {
-        if (target is IPropertyReferenceOperation { Property.SetMethod: { } setter } property && !setter.IsAutomatic())
+        if (target is ITupleOperation or IDeclarationExpressionOperation)
         {
-            Call(property, setter, property.Instance, property.Arguments, IsVirtual(property));
-        }
-        else if (target is IFieldReferenceOperation field && field.Field.GetAttributes().Any(a => a.AttributeClass?.Name == "ThreadStaticAttribute"))
-        {
-            Write(target, new(Owner.Copy));
+            target.ChildOperations.ToList().ForEach(AssignParts);
         }
         else
         {
-            Write(target, _frame.StorageOf(target));
+            Assign(target);
         }
     }
 
-    private void Call(IOperation call, IMethodSymbol method, IOperation? instance, ImmutableArray<IArgumentOperation> arguments, bool isVirtual)
+    private void Assign(IOperation target)
     {
-        Owner receiver = _frame.Of(instance).Owner;
-        if (isVirtual && receiver == Owner.Model && method.ContainingType.TypeKind != TypeKind.Interface)
+        if (target is IPropertyReferenceOperation property
+            && property.Property.Accessor(level => level.SetMethod) is { } setter
+            && (!setter.IsAutomatic() || (property.IsVirtual() && _frame.Of(property.Instance).Owner == Owner.Model)))
         {
-            _effects.UsesVirtuals |= !_model.Type.IsSealed;
-            (method, isVirtual) = (_model.Resolve(method), false);
-        }
-
-        bool isSettled = !isVirtual || receiver == Owner.Sample || instance?.Type?.IsSealed == true && method.ContainingType.Is(instance.Type);
-        if (method.AssociatedSymbol is IPropertySymbol && method.IsAutomatic() && isSettled)
-        {
-            return;
-        }
-
-        bool hasSource = _model.BodyOf(method) is not null;
-        if (hasSource)
-        {
-            Enqueue(_frame.Enter(method, instance, arguments, IsLocked(call)));
-        }
-
-        if (!hasSource || !isSettled)
-        {
-            CallEffect effect = KnownCalls.Of(method);
-            HandOver(call, method, arguments.Select(argument => argument.Value).Prepend(instance).OfType<IOperation>(), effect);
-            foreach (IArgumentOperation argument in arguments.Where(given => given.Parameter?.RefKind is RefKind.Ref or RefKind.Out))
+            Call(property, setter, property.Instance, property.Arguments, property.IsVirtual());
+            if (!setter.IsAutomatic())
             {
-                Write(call, effect == CallEffect.Synchronised ? new(Owner.Copy) : _frame.StorageOf(argument.Value));
-            }
-
-            if (instance?.Type is { IsValueType: true, IsRefLikeType: false } && effect != CallEffect.Reads && method.AssociatedSymbol is null)
-            {
-                Write(call, _frame.StorageOf(instance));
+                return;
             }
         }
+
+        bool isPerThread = target is IFieldReferenceOperation field
+            && field.Field.GetAttributes().Any(found => found.AttributeClass?.Name == "ThreadStaticAttribute");
+        _effects.WritesOwnArrays |= target is not (ILocalReferenceOperation { Local.IsRef: false }
+            or IParameterReferenceOperation { Parameter.RefKind: RefKind.None } or IFieldReferenceOperation);
+        Write(target, isPerThread ? new(Owner.Copy) : _frame.StorageOf(target));
     }
 
-    /// <summary>Notes what code that we cannot see may do with the objects that it is given.</summary>
-    private void HandOver(IOperation call, IMethodSymbol method, IEnumerable<IOperation> values, CallEffect effect)
+    /// <summary>Notes references that are put where we do not follow them, so that they may be written through.</summary>
+    private void Hold(IEnumerable<IOperation> values)
     {
-        string name = method.MethodKind is MethodKind.DelegateInvoke or MethodKind.Constructor
-            ? method.ContainingType.Name
-            : (method.AssociatedSymbol ?? method).Name;
-        bool isFirst = true;
         foreach (IOperation value in values)
         {
-            // A mutator changes its receiver, or the arrays and spans that it is given; it only reads the rest.
             Origin origin = _frame.Of(value);
-            bool isBuffer = value.Type is IArrayTypeSymbol or { Name: "Span" or "Array" };
-            bool isTarget = (isFirst && (!method.IsStatic || method.IsExtensionMethod)) || isBuffer;
-            isFirst = false;
-            if (origin.Owner == Owner.Sample || value.Type?.Name == "ReadOnlySpan")
+            if (origin.Owner == Owner.ModelArray)
             {
-                continue;
+                _effects.ScratchArrays.UnionWith(origin.Names!.Split(' '));
             }
-
-            if (origin.Owner == Owner.Model || value.Type?.TypeKind == TypeKind.Delegate || (effect == CallEffect.Unknown && !isBuffer))
+            else if (origin.Owner == Owner.Shared)
             {
-                Opaque(call, $"we cannot see what '{name}' does, and it may keep state from call to call");
-            }
-            else if (effect == CallEffect.Writes && isTarget)
-            {
-                Write(call, origin);
-            }
-            else if (effect == CallEffect.Synchronised || effect == CallEffect.Unknown)
-            {
-                Write(call, origin.Owner == Owner.ModelArray && effect == CallEffect.Unknown ? origin : new(Owner.Copy));
+                Opaque(value, "it keeps a reference to an object that threads share");
             }
         }
     }
@@ -249,22 +248,24 @@ internal sealed class EffectScanner
         }
 
         Location where = write.Syntax.GetLocation();
-        _effects.Obstacle ??= new(where, "this may change something other than its own locals");
+        _effects.Obstacle ??= new(where, "this changes something other than its own locals");
+        _effects.IsOpaque |= origin.Owner == Owner.Unknown;
         if (origin.Owner == Owner.ModelArray && !IsLocked(write))
         {
             _effects.ScratchArrays.UnionWith(origin.Names!.Split(' '));
         }
         else if (origin.Owner == Owner.Shared && !IsLocked(write))
         {
-            _effects.SharedWrites.Add((where, origin.Names ?? write.Syntax.ToString()));
+            _effects.SharedWrites.Add((where, origin.Names?.Replace(" ", "' or '") ?? Naming.Quote(write.Syntax)));
         }
     }
 
-    private bool IsLocked(IOperation operation) => _frame.IsLocked || Frame.Ancestors(operation).Any(parent => parent is ILockOperation);
+    private bool IsLocked(IOperation operation) =>
+        _frame.IsLocked || Frame.Ancestors(operation).Any(parent => parent is ILockOperation);
 
     private void Opaque(IOperation operation, string why)
     {
         _effects.IsOpaque = true;
-        _effects.Obstacle ??= new(operation.Syntax.GetLocation(), why);
+        _effects.Obstacle ??= new(operation, why);
     }
 }

@@ -17,6 +17,12 @@ internal sealed class Effects
 
     public List<(Location Where, string What)> SharedWrites { get; } = [];
 
+    /// <summary>Whether they may assign to an element of an array, if only of one that they make.</summary>
+    public bool WritesOwnArrays { get; set; }
+
+    /// <summary>Their uses of chance and of time, which no seed can repeat.</summary>
+    public List<(DiagnosticDescriptor Rule, Location Where, string What)> Hazards { get; } = [];
+
     /// <summary>The first thing whose order matters, so that samples cannot be evaluated side by side.</summary>
     public Obstacle? Obstacle { get; set; }
 }

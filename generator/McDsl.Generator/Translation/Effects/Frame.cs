@@ -21,28 +21,38 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
     public bool IsLocked => isLocked;
 
     /// <summary>Differs between frames that could have different effects.</summary>
-    public (IMethodSymbol, string) Key => (method, $"{receiver}{isLocked}{string.Join("", method.Parameters.Select(OriginOfParameter))}");
+    public (IMethodSymbol, string) Key =>
+        (method, $"{receiver}{isLocked}{string.Concat(Parameters.Select(OriginOfParameter))}");
+
+    private IEnumerable<IParameterSymbol> Parameters =>
+        method.ContainingType?.ExtensionParameter is { } extended ? [extended, .. method.Parameters] : method.Parameters;
 
     /// <summary>Whether a value of the type leads to storage outside itself.</summary>
-    public static bool Refers(ITypeSymbol? type) =>
-        type is { SpecialType: not SpecialType.System_String } && (!type.IsValueType || type.IsRefLikeType || type.Name == "Memory");
+    public static bool Refers(ITypeSymbol? type) => type is { SpecialType: not SpecialType.System_String }
+        && (!type.IsValueType || type.IsRefLikeType || type.Name is "Memory" or "ArraySegment");
 
     /// <summary>The frame of a call that this one makes.</summary>
-    public Frame Enter(IMethodSymbol callee, IOperation? instance, IEnumerable<IArgumentOperation> arguments, bool locked = false)
+    public Frame Enter(
+        IMethodSymbol callee, IOperation? instance, IEnumerable<IArgumentOperation> arguments, bool locked = false)
     {
         bool isLocal = callee.MethodKind == MethodKind.LocalFunction;
-        Origin target = isLocal ? receiver : instance is null ? default : instance.Type?.IsValueType == true ? StorageOf(instance) : Of(instance);
+        Origin target = isLocal ? receiver : instance?.Type?.IsValueType == true ? StorageOf(instance) : Of(instance);
         var frame = new Frame(model, callee.OriginalDefinition, target, isLocked || locked, depth + 1);
         foreach (KeyValuePair<ISymbol, Origin> captured in isLocal ? _variables : [])
         {
             frame._variables[captured.Key] = captured.Value;
         }
 
-        foreach (IParameterSymbol parameter in frame.Method.Parameters)
+        foreach (IParameterSymbol parameter in frame.Parameters)
         {
-            IArgumentOperation? argument = arguments.FirstOrDefault(given => given.Parameter?.Ordinal == parameter.Ordinal);
-            frame._variables[parameter] = argument is null ? default
-                : (parameter.RefKind == RefKind.None ? default : StorageOf(argument.Value)) | Of(argument.Value);
+            IOperation? value = parameter.ContainingSymbol is INamedTypeSymbol
+                ? instance
+                : arguments.FirstOrDefault(given => given.Parameter?.Ordinal == parameter.Ordinal)?.Value;
+            if (value is not null || !isLocal)
+            {
+                frame._variables[parameter] =
+                    (value is null || parameter.RefKind == RefKind.None ? default : StorageOf(value)) | Of(value);
+            }
         }
 
         return frame;
@@ -52,27 +62,9 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
     public Origin Of(IOperation? value) => value switch
     {
         null => default,
-        IInstanceReferenceOperation self => self.ReferenceKind == InstanceReferenceKind.ContainingTypeInstance ? receiver : default,
-        _ when !Refers(value.Type) => default,
-        IConversionOperation conversion => Of(conversion.Operand),
-        IConditionalOperation choice => Of(choice.WhenTrue) | Of(choice.WhenFalse),
-        ICoalesceOperation choice => Of(choice.Value) | Of(choice.WhenNull),
-        ISwitchExpressionOperation choice => choice.Arms.Aggregate(default(Origin), (all, arm) => all | Of(arm.Value)),
-        IAssignmentOperation assignment => Of(assignment.Target),
-        IConditionalAccessOperation access => Of(access.WhenNotNull),
-        IConditionalAccessInstanceOperation => Of(Ancestors(value).OfType<IConditionalAccessOperation>().First().Operation),
-        ILocalReferenceOperation local => OriginOfLocal(local),
-        IParameterReferenceOperation { Parameter: var parameter } =>
-            IsCaptured(parameter) ? OfMember(parameter, receiver) : OriginOfParameter(parameter),
-        IFieldReferenceOperation field => OfMember(field.Field, Holder(field)),
-        IPropertyReferenceOperation { Property.GetMethod: { } getter } property =>
-            model.BodyOf(getter) is null || getter.IsAutomatic()
-                ? OfMember(property.Property, Holder(property))
-                : OfResult(getter, property.Instance, property.Arguments),
-        IArrayElementReferenceOperation element => Inside(Of(element.ArrayReference)),
-        IImplicitIndexerReferenceOperation slice => Of(slice.Instance),
-        IInvocationOperation call => OfResult(call.TargetMethod, call.Instance, call.Arguments),
-        _ => default,
+        IInstanceReferenceOperation self =>
+            self.ReferenceKind == InstanceReferenceKind.ContainingTypeInstance ? receiver : default,
+        _ => Refers(value.Type) ? Trace(value) : default,
     };
 
     /// <summary>What changes when this is assigned to.</summary>
@@ -81,12 +73,16 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
         IInstanceReferenceOperation => Of(target),
         ILocalReferenceOperation { Local.IsRef: true } local => OriginOfLocal(local),
         IParameterReferenceOperation { Parameter: var parameter } =>
-            IsCaptured(parameter) ? receiver : parameter.RefKind == RefKind.None ? default : OriginOfParameter(parameter),
+            IsCaptured(parameter) ? receiver
+            : parameter.RefKind == RefKind.None ? default
+            : OriginOfParameter(parameter),
         IMemberReferenceOperation member => Holder(member),
         IArrayElementReferenceOperation element => Of(element.ArrayReference),
         IImplicitIndexerReferenceOperation element => Of(element.Instance),
         IInlineArrayAccessOperation element => StorageOf(element.Instance),
-        IInvocationOperation { TargetMethod.ReturnsByRef: true } call => OfResult(call.TargetMethod, call.Instance, call.Arguments),
+        IConditionalOperation { IsRef: true, WhenFalse: { } other } choice => StorageOf(choice.WhenTrue) | StorageOf(other),
+        IInvocationOperation { TargetMethod.ReturnsByRef: true } call =>
+            OfResult(call.TargetMethod, call.Instance, call.Arguments),
         _ => default,
     };
 
@@ -98,7 +94,44 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
         }
     }
 
-    private static Origin Inside(Origin holder) => holder.Owner == Owner.Sample ? default : holder with { Owner = Owner.Shared };
+    private static Origin Inside(Origin holder) =>
+        holder.Owner is Owner.Sample or Owner.Unknown ? holder : holder with { Owner = Owner.Shared };
+
+    private Origin Trace(IOperation value)
+    {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        return value switch
+        {
+            IConversionOperation conversion => Of(conversion.Operand),
+            IConditionalOperation choice => Of(choice.WhenTrue) | Of(choice.WhenFalse),
+            ICoalesceOperation choice => Of(choice.Value) | Of(choice.WhenNull),
+            ISwitchExpressionOperation choice => Union(choice.Arms.Select(arm => Of(arm.Value))),
+            IAssignmentOperation assignment => Of(assignment.Target),
+            IConditionalAccessOperation access => Of(access.WhenNotNull),
+            IConditionalAccessInstanceOperation => Of(Ancestors(value).Prepend(value)
+                .Select(inner => inner.Parent is IConditionalAccessOperation access && access.WhenNotNull == inner
+                    ? access.Operation
+                    : null)
+                .FirstOrDefault(tested => tested is not null)),
+            ILocalReferenceOperation local => OriginOfLocal(local),
+            IParameterReferenceOperation { Parameter: var parameter } =>
+                IsCaptured(parameter) ? OfMember(parameter, receiver) : OriginOfParameter(parameter),
+            IPropertyReferenceOperation { Property.GetMethod: { } getter } property
+                when !getter.IsAutomatic() && model.BodyOf(getter) is not null =>
+                OfResult(getter, property.Instance, property.Arguments),
+
+            // A struct in a local is a copy, but what it refers to is not.
+            IMemberReferenceOperation { Instance: { } whole } member
+                when !Refers(whole.Type) && Holder(member).Owner == Owner.Sample => new(Owner.Unknown),
+            IMemberReferenceOperation member => OfMember(member.Member, Holder(member)),
+            IArrayElementReferenceOperation element => Inside(Of(element.ArrayReference)),
+            IImplicitIndexerReferenceOperation slice => Of(slice.Instance),
+            IInvocationOperation call => OfResult(call.TargetMethod, call.Instance, call.Arguments),
+            _ => default,
+        };
+    }
+
+    private static Origin Union(IEnumerable<Origin> origins) => origins.Aggregate(default(Origin), (a, b) => a | b);
 
     // A primary constructor's parameter that a method uses is a field in all but name.
     private bool IsCaptured(IParameterSymbol parameter) =>
@@ -108,22 +141,24 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
     {
         null => new(Owner.Shared, member.Member.Name),
         var instance when Refers(instance.Type) => Of(instance),
-        var instance => StorageOf(instance) is { Owner: Owner.Model } ? new(Owner.Copy) : StorageOf(instance),
+        var instance => StorageOf(instance) is var storage && storage.Owner == Owner.Model ? new(Owner.Copy) : storage,
     };
 
     private Origin OfMember(ISymbol member, Origin holder)
     {
         string name = ((member as IFieldSymbol)?.AssociatedSymbol ?? member).Name;
+
+        // The runtime finds an array by its field, which a property that we cannot see does not lead it to.
+        bool isStoredArray = member.ValueType() is IArrayTypeSymbol { ElementType.IsValueType: true }
+            && (member is not IPropertySymbol { GetMethod: { } getter } || getter.IsAutomatic());
         return holder.Owner != Owner.Model ? Inside(holder with { Names = holder.Names ?? name })
             : model.FindInput(member) is not null ? new(Owner.Copy)
-            : new(member.ValueType() is IArrayTypeSymbol { ElementType.IsValueType: true } ? Owner.ModelArray : Owner.Shared, name);
+            : new(isStoredArray ? Owner.ModelArray : Owner.Shared, name);
     }
 
-    // Nothing says what a lambda is called with, so it may be anything.
+    // Nothing says what a lambda, or a local function that is made a delegate, is called with.
     private Origin OriginOfParameter(IParameterSymbol parameter) =>
-        _variables.TryGetValue(parameter, out Origin origin) ? origin
-        : parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } ? new(Owner.Shared, parameter.Name)
-        : default;
+        _variables.TryGetValue(parameter, out Origin origin) ? origin : new(Owner.Unknown);
 
     private Origin OriginOfLocal(ILocalReferenceOperation reference)
     {
@@ -138,36 +173,55 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
         List<IOperation> body = [.. Ancestors(reference).Last().Descendants()];
         foreach (IOperation operation in body.Concat(body))
         {
-            _variables[local] |= operation switch
-            {
-                IVariableDeclaratorOperation { Parent: IForEachLoopOperation loop } declarator when declarator.Symbol.Is(local) =>
-                    local.IsRef ? Of(loop.Collection) : Inside(Of(loop.Collection)),
-                IVariableDeclaratorOperation declarator when declarator.Symbol.Is(local) => Assigned(declarator.GetVariableInitializer()?.Value),
-                IAssignmentOperation { Target: ILocalReferenceOperation target } assignment when target.Local.Is(local) => Assigned(assignment.Value),
-                IDeconstructionAssignmentOperation both when both.Target.Descendants().Any(part => (part as ILocalReferenceOperation)?.Local.Is(local) == true) =>
-                    both.Value.DescendantsAndSelf().Aggregate(default(Origin), (all, part) => part is IInstanceReferenceOperation ? all : all | Of(part)),
-                IIsPatternOperation { Pattern: IDeclarationPatternOperation pattern } test when pattern.DeclaredSymbol.Is(local) => Of(test.Value),
-                _ => default,
-            };
+            Origin given = Given(local, operation);
+            _variables[local] |= given;
         }
 
         return _variables[local];
+    }
 
+    /// <summary>What one operation puts into a local.</summary>
+    private Origin Given(ILocalSymbol local, IOperation operation)
+    {
         Origin Assigned(IOperation? value) => value is not null && local.IsRef ? StorageOf(value) | Of(value) : Of(value);
+
+        switch (operation)
+        {
+            case IVariableDeclaratorOperation declarator when declarator.Symbol.Is(local):
+                return declarator.Parent is not IForEachLoopOperation loop ? Assigned(declarator.GetVariableInitializer()?.Value)
+                    : local.IsRef ? Of(loop.Collection)
+                    : Inside(Of(loop.Collection));
+            case IAssignmentOperation { Target: ILocalReferenceOperation target } assignment when target.Local.Is(local):
+                return Assigned(assignment.Value);
+            case IDeclarationPatternOperation pattern when pattern.DeclaredSymbol.Is(local):
+                return pattern.Parent is IIsPatternOperation test ? Of(test.Value) : new(Owner.Unknown);
+            case IRecursivePatternOperation pattern when pattern.DeclaredSymbol.Is(local):
+                return pattern.Parent is IIsPatternOperation whole ? Of(whole.Value) : new(Owner.Unknown);
+            case ILocalReferenceOperation use when use.Local.Is(local):
+                bool isOverwritten = use.IsDeclaration || use.Parent
+                    is ITupleOperation { Parent: IDeconstructionAssignmentOperation }
+                    or IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out };
+                return isOverwritten ? new(Owner.Unknown) : default;
+            default:
+                return default;
+        }
     }
 
     private Origin OfResult(IMethodSymbol callee, IOperation? instance, ImmutableArray<IArgumentOperation> arguments)
     {
-        if (model.BodyOf(callee) is { } body && depth < DeepestCall)
+        if (model.BodyOf(callee) is { } body)
         {
             Frame frame = Enter(callee, instance, arguments);
-            return body.DescendantsAndSelf().OfType<IReturnOperation>().Select(result => result.ReturnedValue).OfType<IOperation>()
-                .Aggregate(default(Origin), (all, value) => all | frame.Of(value) | (callee.ReturnsByRef ? frame.StorageOf(value) : default));
+            return depth >= DeepestCall || (callee.IsOverridable() && Of(instance).Owner != Owner.Sample)
+                ? new(Owner.Unknown)
+                : Union(body.DescendantsAndSelf().OfType<IReturnOperation>().Select(result => result.ReturnedValue)
+                    .Select(value => frame.Of(value) | (callee.ReturnsByRef && value is not null ? frame.StorageOf(value) : default)));
         }
 
-        // A span or a reference is a view of what it was made from; an array or a sequence from a library is new.
-        return callee.ReturnsByRef || callee.ReturnType.IsValueType
-            ? arguments.Aggregate(Of(instance), (all, argument) => all | Of(argument.Value))
-            : callee.ReturnType is IArrayTypeSymbol || callee.Name == "Clone" ? default : Inside(Of(instance));
+        // A span or a reference is a view of what it was made from. Anything else may be new, or a part of it.
+        Origin from = Union(arguments.Select(argument => Of(argument.Value))) | Of(instance);
+        return callee.ReturnsByRef || callee.ReturnType.IsValueType ? from
+            : from.Owner == Owner.Sample || callee.Name is "Clone" or "ToArray" or "ToList" ? default
+            : new(Owner.Unknown);
     }
 }

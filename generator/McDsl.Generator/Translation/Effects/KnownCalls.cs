@@ -1,3 +1,4 @@
+using McDsl.Generator.Diagnostics;
 using McDsl.Generator.Parsing;
 
 namespace McDsl.Generator.Translation;
@@ -18,9 +19,31 @@ internal static class KnownCalls
 {
     private static readonly string[] Mutators =
     [
-        "Add", "Append", "Clear", "Copy", "Dequeue", "Enqueue", "Fill", "Insert", "Next", "Pop", "Push", "Remove", "Resize",
-        "Reverse", "Sample", "Set", "Shuffle", "Sort", "TryAdd", "TryDequeue", "TryPop", "Write", "set_", "GetItems",
+        "Add", "Append", "Clear", "Copy", "Dequeue", "Enqueue", "Fill", "Insert", "Next", "Pop", "Push", "Remove",
+        "Resize", "Reverse", "Sample", "Set", "Shuffle", "Sort", "TryAdd", "TryDequeue", "TryPop", "Write", "set_",
+        "GetItems", "MoveNext", "UnionWith", "ExceptWith", "IntersectWith", "SymmetricExceptWith", "Replace", "TryCopy",
     ];
+
+    /// <summary>The rule that a call breaks, and what to name in its message.</summary>
+    public static (DiagnosticDescriptor Rule, string What)? HazardOf(IMethodSymbol method)
+    {
+        (INamedTypeSymbol type, string name) = (method.ContainingType, (method.AssociatedSymbol ?? method).Name);
+        string space = type.NamespaceName();
+        DiagnosticDescriptor? rule = (space, type.Name, name) switch
+        {
+            ("System", "Random", not "Shared") or ("System", "Guid", "NewGuid") => Rules.OwnRandomness,
+            ("System.Security.Cryptography", "RandomNumberGenerator", _) => Rules.OwnRandomness,
+            ("MathNet.Numerics.Distributions", _, "Sample" or "Samples") => Rules.OwnRandomness,
+            ("MathNet.Numerics.Random", _, _) when name.StartsWith("Next", StringComparison.Ordinal) => Rules.OwnRandomness,
+            ("System", "DateTime" or "DateTimeOffset", "Now" or "UtcNow" or "Today") => Rules.ReadsClock,
+            ("System", "Environment", "TickCount" or "TickCount64") => Rules.ReadsClock,
+            ("System", "TimeProvider", "GetUtcNow" or "GetLocalNow" or "GetTimestamp") => Rules.ReadsClock,
+            ("System.Diagnostics", "Stopwatch", "GetTimestamp" or "GetElapsedTime" or "Elapsed") => Rules.ReadsClock,
+            ("System.Diagnostics", "Stopwatch", "ElapsedTicks" or "ElapsedMilliseconds") => Rules.ReadsClock,
+            _ => null,
+        };
+        return rule is null ? null : (rule, $"{type.Name}.{name}");
+    }
 
     public static CallEffect Of(IMethodSymbol method)
     {
@@ -30,18 +53,30 @@ internal static class KnownCalls
         if (space is "System.Collections.Concurrent" || space.StartsWith("System.Threading", StringComparison.Ordinal))
         {
             // Sleeping or spinning touches nothing that the model could read.
-            return type.Name == "Thread" && method.IsStatic && method.ReturnsVoid ? CallEffect.Reads : CallEffect.Synchronised;
+            bool waits = type.Name == "Thread" && method.IsStatic && method.ReturnsVoid;
+            return waits ? CallEffect.Reads : CallEffect.Synchronised;
         }
 
-        if (space is "System.Linq" or "System.Collections.Immutable" or "System.Collections.Frozen" || type.IsNamed("McDsl", "Distribution")
-            || type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String)
+        if (space is "System.Linq" or "System.Collections.Immutable" or "System.Collections.Frozen"
+            || type.IsNamed("McDsl", "Distribution") || type.IsNamed("System.Diagnostics", "Debug")
+            || (space == "System" && type.Name.EndsWith("Exception", StringComparison.Ordinal))
+            || type.SpecialType is (>= SpecialType.System_Boolean and <= SpecialType.System_String) or SpecialType.System_Enum)
         {
             return CallEffect.Reads;
         }
 
+        // Math.NET's matrices write their result into an argument, under names such as Multiply and MapInplace.
+        if (space.StartsWith("MathNet.Numerics", StringComparison.Ordinal))
+        {
+            return method.Parameters.Any(parameter => parameter.Name is "result" or "target") ? CallEffect.Unknown
+                : method.Name.EndsWith("Inplace", StringComparison.Ordinal) || method.ReturnsVoid ? CallEffect.Writes
+                : mutates && !method.Name.StartsWith("Add", StringComparison.Ordinal) ? CallEffect.Writes
+                : CallEffect.Reads;
+        }
+
         bool isPlainData = space is "System.Collections.Generic" or "System.Collections.ObjectModel" or "System.Text"
-            || space.StartsWith("MathNet.Numerics", StringComparison.Ordinal)
-            || (space == "System" && type.Name is "Array" or "MemoryExtensions" or "Random" or "Span" or "ReadOnlySpan" or "Tuple");
+            || (space == "System"
+                && type.Name is "Array" or "MemoryExtensions" or "Random" or "Span" or "ReadOnlySpan" or "Tuple");
         return isPlainData ? (mutates ? CallEffect.Writes : CallEffect.Reads)
             : type.IsValueType && (type.IsReadOnly || method.IsReadOnly) ? CallEffect.Reads
             : method.MethodKind == MethodKind.PropertySet ? CallEffect.Writes

@@ -15,6 +15,9 @@ internal enum Owner
     /// <summary>An array of values that the model holds, which can be copied for each thread.</summary>
     ModelArray,
 
+    /// <summary>Something that we have lost track of. The runtime watches for writes to it.</summary>
+    Unknown,
+
     /// <summary>Anything else.</summary>
     Shared,
 }
@@ -23,7 +26,14 @@ internal enum Owner
 /// <param name="Names">The members that it was reached through, with spaces between.</param>
 internal readonly record struct Origin(Owner Owner, string? Names = null)
 {
-    public static Origin operator |(Origin a, Origin b) => a.Owner != b.Owner || a.Names == b.Names
-        ? (a.Owner > b.Owner ? a : b)
-        : new(a.Owner, string.Join(" ", $"{a.Names} {b.Names}".Split(' ').Distinct().OrderBy(name => name, StringComparer.Ordinal)).Trim());
+    public static Origin operator |(Origin a, Origin b)
+    {
+        if (a.Owner != b.Owner || a.Names == b.Names)
+        {
+            return a.Owner > b.Owner ? a : b;
+        }
+
+        var names = new SortedSet<string>($"{a.Names} {b.Names}".Split(' '), StringComparer.Ordinal);
+        return new(a.Owner, string.Join(" ", names).Trim());
+    }
 }

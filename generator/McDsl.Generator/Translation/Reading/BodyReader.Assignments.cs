@@ -1,4 +1,4 @@
-using McDsl.Generator.Emit;
+using McDsl.Generator.Parsing;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace McDsl.Generator.Translation;
@@ -10,7 +10,10 @@ internal sealed partial class BodyReader
         switch (operation)
         {
             case IDeconstructionAssignmentOperation both:
-                ReadDeconstruction(both);
+                Deconstruct(both.Target, ReadParts(both.Value));
+                break;
+            case ISimpleAssignmentOperation whole when SplitVariable(whole.Target) is { } parts:
+                ReadInto(parts, whole.Value);
                 break;
             case IAssignmentOperation or IIncrementOrDecrementOperation:
                 ReadAssignment(operation, isUsed: false);
@@ -18,15 +21,23 @@ internal sealed partial class BodyReader
             case IThrowOperation or IConversionOperation { Operand: IThrowOperation }:
                 Add(new Fail());
                 break;
+            case IInvocationOperation call when call.IsOmitted():
+                break;
+            case IInvocationOperation { TargetMethod.Name: "Assert", Arguments: [var condition, ..] } call
+                when call.TargetMethod.NamespaceName() == "System.Diagnostics":
+                AddIf(Not(Read(condition.Value)), () => Add(new Fail()), () => { });
+                break;
             default:
-                Store(null, Read(operation));
+                Evaluate(Read(operation));
                 break;
         }
     }
 
     private Expr ReadAssignment(IOperation operation, bool isUsed)
     {
-        Variable? target = TargetOf((operation as IAssignmentOperation)?.Target ?? ((IIncrementOrDecrementOperation)operation).Target);
+        IOperation target =
+            (operation as IAssignmentOperation)?.Target ?? ((IIncrementOrDecrementOperation)operation).Target;
+        Place place = PlaceOf(target);
         Expr? before = null;
         Expr value;
         switch (operation)
@@ -34,87 +45,62 @@ internal sealed partial class BodyReader
             case ISimpleAssignmentOperation { IsRef: false } simple:
                 value = Read(simple.Value);
                 break;
-            case ICompoundAssignmentOperation { InConversion.IsIdentity: true, OutConversion.IsIdentity: true } compound:
-                RequireBuiltIn(compound, compound.OperatorMethod, compound.IsLifted);
-                Expr[] operands = InOrder(compound.Target, compound.Value);
-                value = Binary(compound.OperatorKind, operands[0], operands[1], target!.Type, compound.IsChecked, compound);
+            case ICompoundAssignmentOperation { InConversion.IsIdentity: true, OutConversion.IsIdentity: true } update:
+                RequireBuiltIn(update, update.OperatorMethod);
+                Expr[] pair = InOrder([place.Get, Reader(update.Value)]);
+                value = Binary(update.OperatorKind, pair[0], pair[1], TypeOf(target), update.IsChecked, update);
                 break;
-            case IIncrementOrDecrementOperation step when target!.Type.FitsLanes:
-                Expr current = new VariableRead(target);
-                before = isUsed && step.IsPostfix ? Keep(current) : null;
-                BinaryOperatorKind kind = step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract;
-                object one = target.Type.Kind switch { Kind.Double => 1.0, Kind.Long => (object)1L, _ => 1 };
-                value = Binary(kind, current, Constant(one, target.Type), target.Type, step.IsChecked, step);
+            case IIncrementOrDecrementOperation step when TypeOf(target) is { FitsLanes: true } type:
+                Expr current = isUsed && step.IsPostfix ? before = Keep(place.Get()) : place.Get();
+                var kind = step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract;
+                value = Binary(kind, current, Whole(1, type), type, step.IsChecked, step);
                 break;
             default:
                 throw Unsupported(operation);
         }
 
-        if (target is null && isUsed)
+        if (target is IDiscardOperation && isUsed)
         {
             return value;
         }
 
-        Store(target, value);
-        return before ?? (target is null ? value : new VariableRead(target));
+        place.Set(value);
+        return before ?? (isUsed ? place.Get() : value);
     }
 
-    private void ReadDeconstruction(IDeconstructionAssignmentOperation both)
+    /// <summary>Evaluates an expression whose value is not used, if that could fail or change an array.</summary>
+    private void Evaluate(Expr value)
     {
-        IOperation tuple = both.Value is IConversionOperation conversion ? conversion.Operand : both.Value;
-        Expr[] values = tuple switch
-        {
-            ITupleOperation parts => [.. parts.Elements.Select(part => Keep(Read(part)))],
-            IInvocationOperation { TargetMethod.Name: "SinCos", Arguments: [var angle] } call when IsOfDoubles(call.TargetMethod) =>
-                SineAndCosine(call, Keep(Read(angle.Value), "angle")),
-            _ => throw Unsupported(both),
-        };
-        if (((both.Target as IDeclarationExpressionOperation)?.Expression ?? both.Target) is not ITupleOperation targets)
-        {
-            throw Unsupported(both);
-        }
-
-        for (int i = 0; i < values.Length; i++)
-        {
-            Variable? target = TargetOf(targets.Elements[i]);
-            Store(target, target is null ? values[i] : Convert(values[i], target.Type, isChecked: false, both.Syntax));
-        }
-    }
-
-    private static bool IsOfDoubles(IMethodSymbol method) => method.Parameters[0].Type.SpecialType == SpecialType.System_Double
-        && MathRules.Find(method, [Constant(0.0)]) is not null;
-
-    private Expr[] SineAndCosine(IInvocationOperation call, Expr angle)
-    {
-        Expr Part(string name)
-        {
-            IMethodSymbol method = call.TargetMethod.ContainingType.GetMembers(name).OfType<IMethodSymbol>().First();
-            return Keep(new Apply(MathRules.Find(method, [angle])!, ScalarType.Double, call.Syntax, angle), Syntax.Camel(name));
-        }
-
-        return [Part("Sin"), Part("Cos")];
-    }
-
-    /// <summary>Assigns a value; or, to no variable, evaluates it if that could fail.</summary>
-    private void Store(Variable? target, Expr value)
-    {
-        if (target is not null)
-        {
-            Add(new Assign(target, value));
-        }
-        else if (value.IsPinned)
+        if (value.IsPinned)
         {
             Add(new Discard(value));
         }
     }
 
+    private Place PlaceOf(IOperation target)
+    {
+        if (ElementPlace(target) is { } element)
+        {
+            return element;
+        }
+
+        return VariableOf(target) is { } variable
+            ? new(() => new VariableRead(variable), value => Add(new Assign(variable, value)))
+            : new(() => throw Unsupported(target), Evaluate);
+    }
+
     /// <summary>The variable that is assigned to; null for a discard.</summary>
-    private Variable? TargetOf(IOperation target) => target switch
+    private Variable? VariableOf(IOperation target) => target switch
     {
         IDiscardOperation => null,
-        IDeclarationExpressionOperation declaration => TargetOf(declaration.Expression),
+        IDeclarationExpressionOperation declaration => VariableOf(declaration.Expression),
         ILocalReferenceOperation { IsDeclaration: true } declared => WideVariable(declared.Local, target.Syntax),
-        ILocalReferenceOperation or IParameterReferenceOperation when ReadVariable(target) is VariableRead read => read.Variable,
-        _ => throw new ObstacleException(target, "only assignments to locals are translated"),
+        IFieldReferenceOperation field when SplitVariable(field.Instance) is { } parts => parts[PartIndex(field)],
+        ILocalReferenceOperation or IParameterReferenceOperation when ReadVariable(target) is VariableRead read =>
+            read.Variable,
+        _ => throw new ObstacleException(target, "only assignments to locals and to local arrays are translated"),
     };
+
+    /// <summary>Something that can be assigned to, with any index already evaluated.</summary>
+    private sealed record Place(Func<Expr> Get, Action<Expr> Set);
 }

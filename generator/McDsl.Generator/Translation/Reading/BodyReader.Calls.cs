@@ -4,195 +4,137 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace McDsl.Generator.Translation;
 
+// Calls: to a function of our tree if the method has source, and else to the method itself, lane by lane.
 internal sealed partial class BodyReader
 {
-    private readonly HashSet<IMethodSymbol> _inlining = new(SymbolEqualityComparer.Default);
-
-    private Expr ReadCall(IOperation call, IMethodSymbol method, IOperation? instance, ImmutableArray<IArgumentOperation> arguments, bool isVirtual)
+    private Expr ReadCall(CallSite call, bool isVirtual)
     {
-        bool isLocal = method.MethodKind == MethodKind.LocalFunction, onModel = IsModel(instance);
-        method = isVirtual && onModel ? _model.Resolve(method) : method;
-        string name = (method.AssociatedSymbol ?? method).Name;
-        if (_model.BodyOf(method) is not { } body || (isVirtual && !onModel && instance?.Type?.IsSealed != true))
+        bool onModel = IsModel(call.Instance);
+        call = isVirtual && onModel ? call with { Method = _model.Resolve(call.Method) } : call;
+        (IOperation use, IMethodSymbol method, IOperation? instance, var arguments) = call;
+        bool isOverridden = isVirtual && !onModel && !(instance?.Type is { IsSealed: true } exact
+            && exact.Is(method.ContainingType));
+        if (_model.BodyOf(method) is not { } body || isOverridden)
         {
-            return ReadLibraryCall(call, method, instance, arguments)
-                ?? CallPerSample(call, method, instance, arguments, new(call.Syntax.GetLocation(), $"'{name}' has no source in this project and no vector form"));
+            string why = isOverridden ? "is virtual" : "has no source in this project and no vector form";
+            return ReadLibraryCall(call) ?? CallPerSample(call, new(use, $"'{NameOf(method)}' {why}"));
         }
 
-        bool sharesVariables = HasReferenceParameters(method) || (isLocal && (_self is not null || Captures(method, body)));
-        if (sharesVariables && (isLocal || instance is null || onModel))
+        if (MustInline(method, body) && Inlinable(method, instance, isVirtual: false) is not null)
         {
-            return Inline(call, method, body, arguments);
+            Expr[] results = Inline(use, method, arguments);
+            return results is [var result] ? result : new Literal(ScalarType.Void, null, "");
         }
 
+        bool isLocal = method.MethodKind == MethodKind.LocalFunction, passesSelf = instance is not null && !onModel;
         Function function;
         try
         {
-            if (HasReferenceParameters(method))
+            if (HasReferenceParameters(method) || method.ContainingType.ExtensionParameter?.RefKind > RefKind.None)
             {
-                throw new ObstacleException(call, $"'{name}' has ref or out parameters");
+                throw new ObstacleException(use, $"'{NameOf(method)}' has ref or out parameters");
             }
 
-            function = program.Read(method, instance is null || onModel || isLocal ? null : program.TypeOf(method.ContainingType, call.Syntax));
+            ITypeSymbol receiver = method.ContainingType.ExtensionParameter?.Type ?? method.ContainingType;
+            ScalarType? self = passesSelf && !isLocal ? program.TypeOf(receiver, use.Syntax) : null;
+            function = program.Read(method, self, use.Syntax.GetLocation());
         }
         catch (ObstacleException exception) when (!isLocal)
         {
-            return CallPerSample(call, method, instance, arguments, exception.Obstacle);
+            return CallPerSample(call, exception.Obstacle);
         }
 
-        bool passesSelf = instance is not null && !onModel && !isLocal;
-        return new Call(function, ReadArguments(passesSelf ? () => Read(instance!) : null, arguments));
+        Expr value = new Call(function, ReadArguments(passesSelf && !isLocal ? Reader(instance!) : null, arguments));
+        if (!function.WritesArrays || value.Operands.All(operand => operand.Type.FitsLanes))
+        {
+            return value;
+        }
+
+        // It may change its caller's array, and only statements keep their order.
+        _writesArrays = true;
+        return value.Type.Kind == Kind.Void ? value : Keep(value);
     }
 
-    private static bool HasReferenceParameters(IMethodSymbol method) => method.Parameters.Any(parameter => parameter.RefKind != RefKind.None);
+    private static bool HasReferenceParameters(IMethodSymbol method) =>
+        method.Parameters.Any(parameter => parameter.RefKind != RefKind.None);
 
-    private static bool Captures(IMethodSymbol function, IOperation body) => body.Descendants().Any(operation => operation switch
-    {
-        ILocalReferenceOperation { Local: { IsConst: false } local } => !local.ContainingSymbol.Is(function),
-        IParameterReferenceOperation { Parameter.ContainingSymbol: IMethodSymbol owner } => !owner.Is(function) && owner.MethodKind != MethodKind.Constructor,
-        IInvocationOperation { TargetMethod: { MethodKind: MethodKind.LocalFunction, IsStatic: false } } => true,
-        _ => false,
-    });
-
-    /// <summary>Evaluates the receiver and then the arguments as they are written, and returns them as they are declared.</summary>
+    /// <summary>Evaluates the receiver and the arguments as they are written, and returns them as declared.</summary>
     private Expr[] ReadArguments(Func<Expr>? receiver, ImmutableArray<IArgumentOperation> arguments)
     {
         Func<Expr>[] first = receiver is null ? [] : [receiver];
-        Expr[] values = InOrder(first.Concat(arguments.Select(argument => (Func<Expr>)(() => Read(argument.Value)))));
+        Expr[] values = InOrder(first.Concat(arguments.Select(argument => Reader(argument.Value))));
         IEnumerable<int> declared = Enumerable.Range(0, arguments.Length).OrderBy(i => arguments[i].Parameter!.Ordinal);
         return [.. values.Take(first.Length), .. declared.Select(i => values[first.Length + i])];
     }
 
-    private Expr? ReadLibraryCall(IOperation call, IMethodSymbol method, IOperation? instance, ImmutableArray<IArgumentOperation> arguments)
+    /// <summary>A call that we know to depend on its operands alone; null for any other.</summary>
+    private Expr? ReadLibraryCall(CallSite call)
     {
-        if (MathRules.Find(method, []) is not null)
+        (IOperation use, IMethodSymbol method, IOperation? instance, var arguments) = call;
+        INamedTypeSymbol owner = method.ContainingType;
+        switch (method.Name, arguments)
         {
-            Expr[] operands = ReadArguments(null, arguments);
-            return new Apply(MathRules.Find(method, operands)!, TypeOf(call), call.Syntax, operands);
+            case ("ToDouble", [{ Value.Type: { } from } argument]) when owner.IsNamed("System", "Convert")
+                && ScalarType.Of(from).FitsLanes:
+                return ToNumber(Read(argument.Value), ScalarType.Double, use.Syntax);
+            case ("ToInt32", [{ Value.Type.SpecialType: SpecialType.System_Boolean } argument])
+                when owner.IsNamed("System", "Convert"):
+                return ToNumber(Read(argument.Value), ScalarType.Int, use.Syntax);
+            case ("GetLength", [var dimension]) when owner.SpecialType == SpecialType.System_Array:
+                return new Apply(ListRules.Extent, ScalarType.Int, use.Syntax, InOrder(instance!, dimension.Value));
+            case ("AsSpan", [{ Value.Type: IArrayTypeSymbol } array]) when owner.IsNamed("System", "MemoryExtensions"):
+                return Cast(Read(array.Value), use, isList: true, mayThrow: false);
+            case ("GetValueOrDefault", []) when owner.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T:
+                return Unwrap(Read(instance!), use.Type!, use);
+            case ("HasFlag", [{ Value: IConversionOperation { Operand: { Type: { } type } flag } }])
+                when owner.SpecialType == SpecialType.System_Enum && type.Is(instance!.Type) && type.IsIntEnum():
+                Expr[] bits = InOrder([Reader(instance), () => Keep(Read(flag))]);
+                Expr common = Counted(BinaryOperatorKind.And, bits[0], bits[1], use);
+                return Compare(BinaryOperatorKind.Equals, common, bits[1], use);
         }
 
-        if (method is { Name: "GetLength", ContainingType.SpecialType: SpecialType.System_Array })
+        if (MathRules.Find(method, []) is null)
         {
-            return new Apply(new("length", "{0:4}.GetLength({1})") { MayThrow = true }, ScalarType.Int, call.Syntax, InOrder(instance!, arguments[0].Value));
+            return ReadAggregate(use, method, arguments);
         }
 
-        IOperation? items = arguments is [{ Value: IConversionOperation widened }] ? widened.Operand : null;
-        bool isInput = items is IMemberReferenceOperation member && IsModel(member.Instance) && _model.FindInput(member.Member) is not null;
-        return isInput && method.ContainingType.IsNamed("System.Linq", "Enumerable") && method.Name is "Sum" or "Average" or "Min" or "Max"
-            && items!.Type is IArrayTypeSymbol { ElementType.SpecialType: SpecialType.System_Double }
-            ? Aggregate(call, method.Name, items)
-            : null;
-    }
-
-    /// <summary>LINQ's aggregates of an array input, whose elements are never NaN.</summary>
-    private Expr Aggregate(IOperation call, string name, IOperation collection)
-    {
-        Expr items = Read(collection);
-        ListRules list = ListRules.For(collection.Type)!;
-        (List<Stmt> start, Expr condition, List<Stmt> step, Expr element) = CountThrough(items, collection);
-        var total = new Variable(Syntax.Camel(name), ScalarType.Double, call.Syntax);
-        Expr soFar = new VariableRead(total), first = new Apply(list.Element, ScalarType.Double, call.Syntax, items, Constant(0));
-        Expr next = name is "Sum" or "Average"
-            ? Binary(BinaryOperatorKind.Add, soFar, element, ScalarType.Double, isChecked: false, call)
-            : new Apply(new(name, $"double.{name}({{0}}, {{1}})", $"{Library.Vector}.{name}Native({{0}}, {{1}})"), ScalarType.Double, call.Syntax, soFar, element);
-        Add(new Declare(total, name is "Sum" or "Average" ? Constant(0.0) : first));
-        Add(new Loop(start, condition, new([new Assign(total, next)], new("iterating")), step, new("looping")));
-        if (name != "Average")
-        {
-            return soFar;
-        }
-
-        // The average of nothing throws.
-        Add(new Discard(first));
-        Expr count = Convert(new Apply(list.Length, ScalarType.Int, call.Syntax, items), ScalarType.Double, isChecked: false, call.Syntax);
-        return Binary(BinaryOperatorKind.Divide, soFar, count, ScalarType.Double, isChecked: false, call);
+        Expr[] operands = ReadArguments(null, arguments);
+        return new Apply(MathRules.Find(method, operands)!, TypeOf(use), use.Syntax, operands);
     }
 
     /// <summary>Keeps a call as it is, to be made for each active lane.</summary>
-    /// <exception cref="ObstacleException">With the same obstacle, if not even that can be done.</exception>
-    private Apply CallPerSample(IOperation call, IMethodSymbol method, IOperation? instance, ImmutableArray<IArgumentOperation> arguments, Obstacle why)
+    /// <exception cref="ObstacleException">If not even that can be done.</exception>
+    private Apply CallPerSample(CallSite call, Obstacle why)
     {
+        (IOperation use, IMethodSymbol method, IOperation? instance, var arguments) = call;
         ISymbol member = method.AssociatedSymbol ?? method;
-        if (!ScalarType.Of(method.ReturnType).FitsLanes || HasReferenceParameters(method) || !method.TypeArguments.All(program.CanName))
+
+        // Arguments come first: where one of them has no vector form, that is the construct to point at.
+        bool hasReceiver = instance is not null && !IsModel(instance);
+        Expr[] operands = ReadArguments(hasReceiver ? Reader(instance!) : null, arguments);
+
+        // A struct's method would change only the copy that it is given.
+        bool changesReceiver = instance?.Type is { IsValueType: true, IsReadOnly: false } && !method.IsReadOnly
+            && (_model.BodyOf(method) is not null || KnownCalls.Of(method) != CallEffect.Reads && member is IMethodSymbol);
+        if (!ScalarType.Of(method.ReturnType).FitsLanes || HasReferenceParameters(method) || changesReceiver
+            || !method.TypeArguments.All(program.CanName) || !CanReach(member, instance))
         {
             throw new ObstacleException(why);
         }
 
-        string owner = "";
-        Expr[] operands;
-        try
-        {
-            bool hasReceiver = instance is not null && !IsModel(instance);
-            Expr[] ReadReceiver()
-            {
-                (owner, Expr[] receiver) = ReadOwner(call, member, instance, "ModelAt(samples.Lane(lane))");
-                return receiver;
-            }
-
-            operands = hasReceiver ? ReadArguments(() => ReadReceiver()[0], arguments) : [.. ReadReceiver(), .. ReadArguments(null, arguments)];
-        }
-        catch (ObstacleException)
-        {
-            throw new ObstacleException(why);
-        }
-
-        string holes = string.Join(", ", method.Parameters.Select((parameter, i) => ProgramReader.Hole(parameter, i + operands.Length - method.Parameters.Length)));
-        string generic = method.IsGenericMethod ? $"<{string.Join(", ", method.TypeArguments.Select(Syntax.TypeName))}>" : "";
+        string owner = OwnerText(member, instance, "ModelAt(samples.Lane(lane))");
+        string holes = string.Join(", ", method.Parameters.Select((p, i) => ProgramReader.Hole(p, hasReceiver ? i + 1 : i)));
         string text = member switch
         {
             IPropertySymbol { IsIndexer: true } => $"{owner}[{holes}]",
             IPropertySymbol => $"{owner}.{Syntax.Identifier(member.Name)}",
-            _ => $"{owner}.{Syntax.Identifier(member.Name)}{generic}({holes})",
+            _ => $"{owner}.{Syntax.MethodName(method)}({holes})",
         };
-        var rule = new Rule(member is IPropertySymbol { IsIndexer: true } ? "item" : member.Name, Yielding(method.ReturnType, text)) { PerSample = why, Cost = Costs.Heavy };
-        return new(rule, ScalarType.Of(method.ReturnType), call.Syntax, operands);
+        var rule = new Rule(NameOf(method), Yielding(method.ReturnType, text)) { PerSample = why, Cost = Costs.Heavy };
+        return new(rule, ScalarType.Of(method.ReturnType), use.Syntax, operands);
     }
 
-    /// <summary>Copies a method's body into its caller, where it can share the caller's variables.</summary>
-    private Expr Inline(IOperation call, IMethodSymbol method, IOperation body, ImmutableArray<IArgumentOperation> arguments)
-    {
-        method = method.OriginalDefinition;
-        if (method.IsGenericMethod || method.IsAsync || method.RefKind != RefKind.None || _inlining.Contains(method))
-        {
-            throw new ObstacleException(call, $"'{method.Name}' is recursive, generic or async, or returns a reference");
-        }
-
-        List<(IParameterSymbol Parameter, Variable Variable)> bound = [];
-        foreach (IArgumentOperation argument in arguments)
-        {
-            IParameterSymbol parameter = method.Parameters[argument.Parameter!.Ordinal];
-            bool isAlias = parameter.RefKind is RefKind.Ref or RefKind.Out
-                || (parameter.RefKind != RefKind.None && argument.Value is ILocalReferenceOperation { Local.IsConst: false });
-            Variable? variable = isAlias ? TargetOf(argument.Value) : null;
-            if (variable is null)
-            {
-                variable = new(parameter.Name, program.TypeOf(parameter.Type, argument.Syntax), argument.Syntax);
-                Add(new Declare(variable, isAlias ? null : Read(argument.Value)));
-            }
-
-            bound.Add((parameter, variable));
-        }
-
-        bound.ForEach(pair => _variables[pair.Parameter] = pair.Variable);
-        Variable? result = method.ReturnsVoid ? null : new(Syntax.Camel(method.Name), TypeOf(call), call.Syntax);
-        (Label End, Variable? Result) outer = _return, inner = _return = (new("in" + method.Name), result);
-        _inlining.Add(method);
-        try
-        {
-            Scope scope = ScopeOf(Block(() => ReadStatement(body)), inner.End);
-            if (result is not null)
-            {
-                Add(new Declare(result, null));
-            }
-
-            Add(scope);
-        }
-        finally
-        {
-            _inlining.Remove(method);
-            _return = outer;
-        }
-
-        return result is null ? new Literal(ScalarType.Void, null, "") : new VariableRead(result);
-    }
+    /// <summary>A call of a method, or of a property's getter.</summary>
+    private sealed record CallSite(
+        IOperation Use, IMethodSymbol Method, IOperation? Instance, ImmutableArray<IArgumentOperation> Arguments);
 }

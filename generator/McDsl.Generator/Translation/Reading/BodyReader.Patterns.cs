@@ -1,40 +1,40 @@
-using McDsl.Generator.Emit;
+using McDsl.Generator.Parsing;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace McDsl.Generator.Translation;
 
+// Patterns.
 internal sealed partial class BodyReader
 {
-    private static readonly Rule IsNaN = new("isNaN", "double.IsNaN({0})", $"{Library.Vector}.IsNaN({{0}})");
+    private static Apply IsNull(Expr value, IOperation use) => new(
+        new("isNull", new("{0:4} is null", Binding.Loose)) { Phrase = "{0}IsNull" }, ScalarType.Bool, use.Syntax, value);
 
-    /// <summary>What a pattern is matched against: one value, or the parts of a tuple that is written out.</summary>
-    private Expr[] ReadSubject(IOperation subject) =>
-        subject is ITupleOperation tuple ? [.. tuple.Elements.Select(part => Keep(Read(part)))] : [Keep(Read(subject), "subject")];
+    /// <summary>What a nullable holds.</summary>
+    private Apply Unwrap(Expr nullable, ITypeSymbol type, IOperation use) => new(
+        new("value", Yielding(type, "{0:4}.GetValueOrDefault()")) { Phrase = "{0}" },
+        program.TypeOf(type, use.Syntax),
+        use.Syntax,
+        nullable);
 
-    private Expr ReadSwitchExpression(ISwitchExpressionOperation choice)
+    /// <summary>What patterns are matched against: one value, or the parts of a tuple.</summary>
+    private Expr[] ReadSubject(IOperation subject, IOperation matching)
     {
-        Expr[] subject = ReadSubject(choice.Value);
-        ScalarType type = TypeOf(choice);
-
-        Expr From(int index)
+        if (subject is ITupleOperation || IsSplit(subject.Type))
         {
-            if (index == choice.Arms.Length)
-            {
-                return Failure(type);
-            }
-
-            ISwitchExpressionArmOperation arm = choice.Arms[index];
-            using ProgramReader.Nesting nesting = program.Enter(arm);
-            return Choose(MatchesWhen(subject, arm.Pattern, arm.Guard), () => Read(arm.Value), () => From(index + 1), type, choice.Syntax);
+            return ReadParts(subject);
         }
 
-        return From(0);
+        // Only a guard could change a variable between one pattern and the next.
+        bool hasGuard = matching.ChildOperations.SelectMany(arm => arm.ChildOperations.Prepend(arm)).Any(arm =>
+            arm is ISwitchExpressionArmOperation { Guard: not null } or IPatternCaseClauseOperation { Guard: not null });
+        Expr value = Read(subject);
+        return [value is VariableRead && !hasGuard ? value : Keep(value)];
     }
 
     private Expr MatchesWhen(Expr[] subject, IPatternOperation pattern, IOperation? guard)
     {
         Expr matches = Matches(subject, pattern);
-        return guard is null ? matches : ShortCircuit(matches, isAnd: true, () => Read(guard));
+        return guard is null ? matches : ShortCircuit(matches, isAnd: true, Reader(guard));
     }
 
     private Expr Matches(Expr[] subject, IPatternOperation pattern)
@@ -47,40 +47,62 @@ internal sealed partial class BodyReader
             case INegatedPatternOperation negated:
                 return Not(Matches(subject, negated.Pattern));
             case IBinaryPatternOperation both:
-                return ShortCircuit(Matches(subject, both.LeftPattern), both.OperatorKind == BinaryOperatorKind.And, () => Matches(subject, both.RightPattern));
+                bool isAnd = both.OperatorKind == BinaryOperatorKind.And;
+                return ShortCircuit(Matches(subject, both.LeftPattern), isAnd, () => Matches(subject, both.RightPattern));
             case IRecursivePatternOperation { PropertySubpatterns: [], DeclaredSymbol: null } parts
                 when subject.Length > 1 && parts.DeconstructionSubpatterns.Length == subject.Length:
-                return Enumerable.Range(0, subject.Length).Aggregate(
+                return parts.DeconstructionSubpatterns.Select((part, i) => (part, value: subject[i])).Aggregate(
                     (Expr)Constant(true),
-                    (all, i) => ShortCircuit(all, isAnd: true, () => Matches([subject[i]], parts.DeconstructionSubpatterns[i])));
+                    (all, next) => ShortCircuit(all, isAnd: true, () => Matches([next.value], next.part)));
             case IConstantPatternOperation constant:
                 return EqualsConstant(subject, constant.Value);
-            case IRelationalPatternOperation relation when subject is [{ Type.FitsLanes: true } value]:
-                return Binary(relation.OperatorKind, value, Read(relation.Value), ScalarType.Bool, isChecked: false, relation);
-            case IDeclarationPatternOperation declaration when subject is [{ Type.FitsLanes: true } value]
-                && ScalarType.Of(declaration.NarrowedType) == value.Type:
-                if (declaration.DeclaredSymbol is ILocalSymbol local)
-                {
-                    Add(new Assign(WideVariable(local, pattern.Syntax), value));
-                }
-
-                return Constant(true);
+            case IRelationalPatternOperation relation when subject is [var value] && value.Type == TypeOf(relation.Value):
+                return Compare(relation.OperatorKind, value, Read(relation.Value), relation);
+            case IDeclarationPatternOperation declaration when subject is [var value]:
+                return Bind(value, pattern, declaration.DeclaredSymbol, declaration.MatchesNull);
+            case IRecursivePatternOperation { PropertySubpatterns: [], DeconstructionSubpatterns: [] } anything
+                when subject is [var value]:
+                return Bind(value, pattern, anything.DeclaredSymbol, matchesNull: false);
             default:
                 throw Unsupported(pattern);
         }
     }
 
+    /// <summary>A pattern that tests for no more than null, and may name the value.</summary>
+    private Expr Bind(Expr value, IPatternOperation pattern, ISymbol? declared, bool matchesNull)
+    {
+        ITypeSymbol type = pattern.NarrowedType;
+        bool unwraps = pattern.InputType is INamedTypeSymbol { TypeArguments: [var held] } nullable
+            && nullable.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T && held.Is(type);
+        if (!unwraps && ScalarType.Of(type) != value.Type)
+        {
+            throw Unsupported(pattern);
+        }
+
+        if (declared is ILocalSymbol local)
+        {
+            Add(new Assign(WideVariable(local, pattern.Syntax), unwraps ? Unwrap(value, type, pattern) : value));
+        }
+
+        return matchesNull || (type.IsValueType && !unwraps) ? Constant(true) : Not(IsNull(value, pattern));
+    }
+
     private Apply EqualsConstant(Expr[] subject, IOperation constant)
     {
-        if (subject is [var value] && constant.ConstantValue is { HasValue: true, Value: null })
+        if (subject is not [var actual])
         {
-            return new(new("isNull", new("{0:4} is null", Binding.Loose)), ScalarType.Bool, constant.Syntax, value);
+            throw Unsupported(constant);
+        }
+
+        if (constant.ConstantValue is { HasValue: true, Value: null })
+        {
+            return IsNull(actual, constant);
         }
 
         // As a pattern, NaN matches itself.
         Expr expected = Read(constant);
-        return subject is not [var actual] || actual.Type != expected.Type || actual.Type.Name == "float" ? throw Unsupported(constant)
-            : expected is Literal { Value: double.NaN } ? new(IsNaN, ScalarType.Bool, constant.Syntax, actual)
-            : Binary(BinaryOperatorKind.Equals, actual, expected, ScalarType.Bool, isChecked: false, constant);
+        return actual.Type != expected.Type || expected is Literal { Value: float.NaN } ? throw Unsupported(constant)
+            : expected is Literal { Value: double.NaN } ? new(OperatorRules.IsNaN, ScalarType.Bool, constant.Syntax, actual)
+            : Compare(BinaryOperatorKind.Equals, actual, expected, constant);
     }
 }

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace McDsl.Generator.Translation;
 
+// Statements other than loops.
 internal sealed partial class BodyReader
 {
     private readonly Dictionary<ILabelSymbol, Label> _labels = new(SymbolEqualityComparer.Default);
@@ -10,11 +11,19 @@ internal sealed partial class BodyReader
     private static List<Stmt> WithoutFinalExit(List<Stmt> block, Label end) => block.LastOrDefault() switch
     {
         Exit { Value: null } exit when exit.Target == end => block.GetRange(0, block.Count - 1),
-        If last => [.. block.Take(block.Count - 1), new If(last.Value!, WithoutFinalExit(last.Then, end), WithoutFinalExit(last.Otherwise, end))],
+        If last =>
+        [
+            .. block.Take(block.Count - 1),
+            new If(last.Value!, WithoutFinalExit(last.Then, end), WithoutFinalExit(last.Otherwise, end))
+            {
+                Remark = last.Remark,
+            },
+        ],
         _ => block,
     };
 
-    private static Scope ScopeOf(List<Stmt> block, Label end) => new(WithoutFinalExit(block, end), end);
+    private static Scope ScopeOf(List<Stmt> block, Label end, string? remark = null) =>
+        new(WithoutFinalExit(block, end), end) { Remark = remark };
 
     private void ReadStatement(IOperation? operation)
     {
@@ -30,7 +39,7 @@ internal sealed partial class BodyReader
                 ReadStatements(block.Operations);
                 break;
             case IVariableDeclarationGroupOperation group:
-                foreach (IVariableDeclaratorOperation declarator in group.Declarations.SelectMany(declaration => declaration.Declarators))
+                foreach (var declarator in group.Declarations.SelectMany(declaration => declaration.Declarators))
                 {
                     ReadDeclaration(declarator);
                 }
@@ -40,7 +49,7 @@ internal sealed partial class BodyReader
                 ReadForEffect(statement.Operation);
                 break;
             case IConditionalOperation branch:
-                AddIf(Read(branch.Condition), () => ReadStatement(branch.WhenTrue), () => ReadStatement(branch.WhenFalse));
+                AddIf(branch, () => ReadStatement(branch.WhenTrue), () => ReadStatement(branch.WhenFalse));
                 break;
             case ILoopOperation loop:
                 ReadLoop(loop);
@@ -48,8 +57,8 @@ internal sealed partial class BodyReader
             case ISwitchOperation choice:
                 ReadSwitch(choice);
                 break;
-            case IBranchOperation { BranchKind: BranchKind.Break or BranchKind.Continue } jump:
-                Add(new Exit(_labels[jump.Target]));
+            case IBranchOperation jump when _labels.TryGetValue(jump.Target, out Label? target):
+                Add(new Exit(target));
                 break;
             case IReturnOperation { Kind: OperationKind.Return } result:
                 ReadReturn(result.ReturnedValue);
@@ -70,7 +79,10 @@ internal sealed partial class BodyReader
         }
     }
 
-    private void AddIf(Expr condition, Action then, Action otherwise)
+    private void AddIf(IConditionalOperation branch, Action then, Action otherwise) =>
+        AddIf(Read(branch.Condition), then, otherwise, Naming.Quote(branch.Condition.Syntax));
+
+    private void AddIf(Expr condition, Action then, Action otherwise, string? remark = null)
     {
         if (condition is Literal { Value: bool isTrue })
         {
@@ -78,7 +90,7 @@ internal sealed partial class BodyReader
         }
         else
         {
-            Add(new If(condition, Block(then), Block(otherwise)));
+            Add(new If(condition, Block(then), Block(otherwise)) { Remark = remark });
         }
     }
 
@@ -96,110 +108,55 @@ internal sealed partial class BodyReader
         }
 
         // A local that one section of a switch declares is in scope in the others.
-        Variable variable = declarator.Parent?.Parent?.Parent is ISwitchCaseOperation
+        bool isWide = declarator.Parent?.Parent?.Parent is ISwitchCaseOperation;
+        IOperation? initial = declarator.GetVariableInitializer()?.Value;
+        if (IsSplit(local.Type))
+        {
+            _tuples[local] = isWide
+                ? throw new ObstacleException(declarator, "a tuple in a switch section needs braces around it")
+                : DeclareTuple(local.Name, local.Type, initial, declarator.Syntax);
+            return;
+        }
+
+        Variable variable = isWide
             ? WideVariable(local, declarator.Syntax)
             : NewVariable(local, local.Type, declarator.Syntax);
-        (List<Stmt> before, Expr? value) = declarator.GetVariableInitializer() is { } initializer ? Apart(() => Read(initializer.Value)) : ([], null!);
-        bool isDeclared = _prologue.Any(statement => ((Declare)statement).Variable == variable);
-        if (!isDeclared && variable.IsReassigned)
+        (List<Stmt> before, Expr? value) = initial is null ? ([], null!) : Apart(Reader(initial));
+
+        // An initializer may assign to the very variable that it initializes.
+        if (!isWide && variable.IsReassigned)
         {
             Add(new Declare(variable, null));
-            isDeclared = true;
         }
 
         before.ForEach(Add);
-        if (value is not null || !isDeclared)
+        if (!isWide && !variable.IsReassigned)
         {
-            Add(isDeclared ? new Assign(variable, value!) : new Declare(variable, value));
+            Add(new Declare(variable, value));
+        }
+        else if (value is not null)
+        {
+            Add(new Assign(variable, value));
         }
     }
 
     private void ReadReturn(IOperation? returned)
     {
-        Expr? value = returned is null ? null : Read(returned);
-        if (_return.Result is { } result)
+        if (returned is not null && _return.Results is { } results)
         {
-            Add(new Assign(result, value!));
-            value = null;
+            ReadInto(results, returned);
+            returned = null;
         }
 
-        Add(new Exit(_return.End, value));
-    }
-
-    private void ReadLoop(ILoopOperation loop)
-    {
-        Label end = _labels[loop.ExitLabel] = new("looping"), next = _labels[loop.ContinueLabel] = new("iterating");
-        Expr? condition = null;
-        List<Stmt> start = [], head = [], step = [];
-
-        // A condition that needs statements becomes a test at the top of the body.
-        void Test(IOperation? test)
-        {
-            (head, condition) = test is null ? ([], Constant(true)) : Apart(() => Read(test));
-            if (head.Count > 0 || condition is Literal)
-            {
-                head.AddRange(Block(() => ExitUnless(condition, end)));
-                condition = null;
-            }
-        }
-
-        switch (loop)
-        {
-            case IForLoopOperation counted:
-                start = Block(() => ReadStatements(counted.Before));
-                Test(counted.Condition);
-                break;
-            case IWhileLoopOperation { ConditionIsTop: true } plain:
-                Test(plain.Condition);
-                break;
-            case IForEachLoopOperation { IsAsynchronous: false, LoopControlVariable: IVariableDeclaratorOperation { Symbol.IsRef: false } item } each:
-                IOperation collection = each.Collection is IConversionOperation { IsImplicit: true } widened ? widened.Operand : each.Collection;
-                Expr items = Keep(Read(collection), "items");
-                (start, condition, step, Expr element) = CountThrough(items, collection);
-                Expr value = Convert(element, program.TypeOf(item.Symbol.Type, item.Syntax), _model.Compilation.Options.CheckOverflow, item.Syntax);
-                head = [new Declare(NewVariable(item.Symbol, item.Symbol.Type, item.Syntax), value)];
-                break;
-            case not IWhileLoopOperation:
-                throw Unsupported(loop);
-        }
-
-        List<Stmt> body = Block(() =>
-        {
-            head.ForEach(Add);
-            ReadStatement(loop.Body);
-        });
-        step = loop switch
-        {
-            IForLoopOperation counted => Block(() => ReadStatements(counted.AtLoopBottom)),
-            IWhileLoopOperation { ConditionIsTop: false, Condition: { } test } => Block(() => ExitUnless(Read(test), end)),
-            _ => step,
-        };
-        Add(new Loop(start, condition, ScopeOf(body, next), step, end));
-    }
-
-    private void ExitUnless(Expr condition, Label end) => AddIf(Not(condition), () => Add(new Exit(end)), () => { });
-
-    /// <summary>The parts of a loop that takes each element of a list in turn.</summary>
-    private (List<Stmt> Start, Expr Condition, List<Stmt> Step, Expr Element) CountThrough(Expr items, IOperation collection)
-    {
-        ListRules list = ListRules.For(collection.Type) is { Rank: 1 } found
-            ? found
-            : throw new ObstacleException(collection, "foreach is translated only over arrays, spans and lists");
-        var index = new Variable("i", ScalarType.Int, collection.Syntax);
-        Expr at = new VariableRead(index), length = new Apply(list.Length, ScalarType.Int, collection.Syntax, items);
-        return (
-            [new Declare(index, Constant(0))],
-            Binary(BinaryOperatorKind.LessThan, at, length, ScalarType.Bool, isChecked: false, collection),
-            [new Assign(index, Binary(BinaryOperatorKind.Add, at, Constant(1), ScalarType.Int, isChecked: false, collection))],
-            new Apply(list.Element, program.TypeOf(list.ElementType, collection.Syntax), collection.Syntax, items, at));
+        Add(new Exit(_return.End, returned is null ? null : Read(returned)));
     }
 
     private void ReadSwitch(ISwitchOperation choice)
     {
         Label end = _labels[choice.ExitLabel] = new("inSwitch");
-        Expr[] subject = ReadSubject(choice.Value);
-        ISwitchCaseOperation? otherwise = choice.Cases.FirstOrDefault(section => section.Clauses.Any(clause => clause is IDefaultCaseClauseOperation));
-        List<ISwitchCaseOperation> sections = [.. choice.Cases];
+        Expr[] subject = ReadSubject(choice.Value, choice);
+        ISwitchCaseOperation? otherwise =
+            choice.Cases.FirstOrDefault(section => section.Clauses.OfType<IDefaultCaseClauseOperation>().Any());
 
         Expr Matches(ICaseClauseOperation clause) => clause switch
         {
@@ -210,15 +167,19 @@ internal sealed partial class BodyReader
 
         void From(int index)
         {
-            if (index == sections.Count)
+            if (index == choice.Cases.Length)
             {
                 ReadStatements(otherwise?.Body ?? []);
                 return;
             }
 
-            using ProgramReader.Nesting nesting = program.Enter(sections[index]);
-            Expr matches = sections[index].Clauses.Aggregate((Expr)Constant(false), (any, clause) => ShortCircuit(any, isAnd: false, () => Matches(clause)));
-            AddIf(matches, () => ReadStatements(sections[index].Body), () => From(index + 1));
+            ISwitchCaseOperation section = choice.Cases[index];
+            using ProgramReader.Nesting nesting = program.Enter(section);
+            Expr matches = section.Clauses.Aggregate(
+                (Expr)Constant(false), (any, clause) => ShortCircuit(any, isAnd: false, () => Matches(clause)));
+            string labels = string.Join(" or ", section.Clauses.Select(c => Naming.Quote(c.Syntax).TrimEnd(':')));
+            string remark = $"{Naming.Quote(choice.Value.Syntax)} matches {labels}";
+            AddIf(matches, () => ReadStatements(section.Body), () => From(index + 1), remark);
         }
 
         Add(ScopeOf(Block(() => From(0)), end));

@@ -12,39 +12,69 @@ internal sealed partial class BodyReader(ProgramReader program, SyntaxNode sourc
 {
     private readonly ModelContext _model = program.Model;
     private readonly Dictionary<ISymbol, Variable> _variables = new(SymbolEqualityComparer.Default);
-    private readonly List<Stmt> _prologue = [];
+    private readonly List<Declare> _prologue = [];
     private List<Stmt> _statements = [];
 
     /// <summary>What <c>this</c> is, in a method of an object other than the model.</summary>
     private Variable? _self;
 
-    /// <summary>Where a <c>return</c> goes; and, in a method that is being copied into its caller, where its value does.</summary>
-    private (Label End, Variable? Result) _return = (new("active"), null);
+    /// <summary>Where a <c>return</c> goes; and, in a method copied into its caller, where its value does.</summary>
+    private (Label End, Variable[]? Results) _return = (new("active"), null);
 
     public Function ReadFunction(IMethodSymbol method, IOperation body, ScalarType? receiver)
     {
-        if (method.IsGenericMethod || method.IsAsync || method.RefKind != RefKind.None)
+        RequirePlain(method, method.Locations[0]);
+        List<Variable> parameters = [];
+        if (receiver is not null && method.ContainingType.ExtensionParameter is { } extended)
         {
-            throw new ObstacleException(new Obstacle(method.Locations[0], $"'{method.Name}' is generic, async or returns a reference"));
+            parameters.Add(NewVariable(extended, extended.Type, source));
+        }
+        else if (receiver is not null)
+        {
+            parameters.Add(_self = new(Syntax.Camel(method.ContainingType.Name), receiver, source));
         }
 
-        List<Variable> parameters = receiver is null ? [] : [_self = new("self", receiver, source)];
         parameters.AddRange(method.Parameters.Select(parameter => NewVariable(parameter, parameter.Type, source)));
         List<Stmt> statements = Block(() => ReadStatement(body));
-        string name = (method.AssociatedSymbol as IPropertySymbol) is { IsIndexer: true } ? "Item" : (method.AssociatedSymbol ?? method).Name;
-        return new(name, parameters, program.TypeOf(method.ReturnType, source), new([.. _prologue, .. statements], _return.End), source);
+        Scope scope = new([.. _prologue, .. statements], _return.End);
+        return new(NameOf(method), parameters, program.TypeOf(method.ReturnType, source), scope, source)
+        {
+            WritesArrays = _writesArrays,
+        };
     }
 
-    public Expr ReadOutput(ISymbol output)
+    /// <summary>A function that gives an output's value as a double.</summary>
+    public Function ReadOutput(ISymbol output)
     {
-        var method = ((output as IPropertySymbol)?.GetMethod ?? output) as IMethodSymbol;
+        IMethodSymbol? method = ((output as IPropertySymbol)?.GetMethod ?? output) as IMethodSymbol;
         ScalarType type = ScalarType.Of(output.ValueType()!);
         Expr value = _model.FindInput(output) is { } input ? new InputRead(type, input)
-            : method?.IsAutomatic() != false ? new Apply(new(output.Name, "Model." + Syntax.Identifier(output.Name)), type, source)
-            : new Call(program.Read(method, receiver: null));
-        return type.Kind == Kind.Bool
-            ? new Apply(OperatorRules.Choice(ScalarType.Double), ScalarType.Double, source, value, Constant(1.0), Constant(0.0))
-            : Convert(value, ScalarType.Double, isChecked: false, source);
+            : method?.IsAutomatic() == false ? new Call(program.Read(method, receiver: null))
+            : new Apply(new(output.Name, "Model." + Syntax.Identifier(output.Name)), type, source);
+        value = ToNumber(value, ScalarType.Double, source);
+        if (value is Call call)
+        {
+            return call.Function;
+        }
+
+        Add(new Exit(_return.End, value));
+        return new(output.Name + "AsDouble", [], ScalarType.Double, new(_statements, _return.End), source);
+    }
+
+    private static string NameOf(IMethodSymbol method) =>
+        method.AssociatedSymbol is IPropertySymbol { IsIndexer: true } ? "Item"
+        : (method.AssociatedSymbol ?? method).Name.Split('.').Last();
+
+    private static void RequirePlain(IMethodSymbol method, Location where)
+    {
+        string? fault = method.IsGenericMethod ? "is generic"
+            : method.IsAsync ? "is async"
+            : method.RefKind != RefKind.None ? "returns a reference"
+            : null;
+        if (fault is not null)
+        {
+            throw new ObstacleException(where, $"'{NameOf(method)}' {fault}");
+        }
     }
 
     private static Literal Constant(double value) => new(ScalarType.Double, value, Syntax.Literal(value));
@@ -53,28 +83,38 @@ internal sealed partial class BodyReader(ProgramReader program, SyntaxNode sourc
 
     private static Literal Constant(bool value) => new(ScalarType.Bool, value, Syntax.Literal(value));
 
+    /// <summary>A small whole number, as a double, an int or a long.</summary>
+    private static Literal Whole(int value, ScalarType type) =>
+        Constant(type.Kind switch { Kind.Double => (double)value, Kind.Long => (object)(long)value, _ => value }, type);
+
     private static ObstacleException Unsupported(IOperation operation) => new(operation, operation switch
     {
-        ITryOperation => "try statements are not translated",
+        ITryOperation or IUsingOperation or IUsingDeclarationOperation or ILockOperation =>
+            "try, using and lock statements are not translated",
         IAnonymousFunctionOperation or IDelegateCreationOperation => "lambdas and delegates are not translated",
-        IObjectCreationOperation or IArrayCreationOperation or ICollectionExpressionOperation or IWithOperation or ITupleOperation =>
-            "it makes an object, array, struct or tuple",
+        IObjectCreationOperation or IWithOperation or IAnonymousObjectCreationOperation =>
+            "it makes an object or a struct",
+        IArrayCreationOperation or ICollectionExpressionOperation =>
+            "the only arrays that vector code can make have one dimension, and hold double, int, long or bool",
+        ITupleOperation => "it passes on a tuple whole, or its parts are not all double, int, long or bool",
+        IBranchOperation or ILabeledOperation => "goto and its labels are not translated",
+        IInterpolatedStringOperation => "it makes a string",
+        IInstanceReferenceOperation => "it hands the model to other code",
+        IReturnOperation => "iterators are not translated",
         _ => $"this kind of C# ({operation.Kind}) is not translated",
     });
 
     private ScalarType TypeOf(IOperation operation) => program.TypeOf(operation.Type, operation.Syntax);
 
-    private Overflow OverflowOf(bool isChecked) => new(isChecked, _model.Compilation.Options.CheckOverflow);
-
     private Variable NewVariable(ISymbol symbol, ITypeSymbol type, SyntaxNode declaration) =>
         _variables[symbol] = new(symbol.Name, program.TypeOf(type, declaration), declaration);
 
-    /// <summary>A local that a pattern or an <c>out var</c> declares. It is in scope beyond the expression that does.</summary>
+    /// <summary>A local that a pattern or an <c>out var</c> declares, whose scope is wider than that.</summary>
     private Variable WideVariable(ILocalSymbol local, SyntaxNode declaration)
     {
         if (!_variables.TryGetValue(local, out Variable? variable))
         {
-            _prologue.Add(new Declare(variable = NewVariable(local, local.Type, declaration), null));
+            _prologue.Add(new(variable = NewVariable(local, local.Type, declaration), null));
         }
 
         return variable;
@@ -110,20 +150,22 @@ internal sealed partial class BodyReader(ProgramReader program, SyntaxNode sourc
         return (before, value);
     }
 
-    /// <summary>Evaluates an expression now, so that it can be used twice, or after its variables have changed.</summary>
-    private Expr Keep(Expr value, string name = "value")
+    /// <summary>Evaluates an expression now, for use twice, or after its variables have changed.</summary>
+    private Expr Keep(Expr value, string? name = null)
     {
-        if (value is Literal or InputRead)
+        if (value is Literal or InputRead or VariableRead { Variable.IsFinal: true }
+            or Apply { Operands: [], IsPinned: false })
         {
             return value;
         }
 
-        var variable = new Variable((value as VariableRead)?.Variable.Name ?? name, value.Type, (value as Apply)?.Source ?? source);
+        name ??= value is VariableRead read ? "old" + Syntax.Pascal(read.Variable.Name) : Naming.Of(value);
+        var variable = new Variable(name, value.Type, (value as Apply)?.Source ?? source) { IsFinal = true };
         Add(new Declare(variable, value));
         return new VariableRead(variable);
     }
 
-    /// <summary>Reads operands from left to right. Those before one that has side effects are evaluated before it.</summary>
+    /// <summary>Reads operands from left to right. Those before one with side effects are evaluated first.</summary>
     private Expr[] InOrder(IEnumerable<Func<Expr>> operands)
     {
         List<Expr> values = [];
@@ -143,5 +185,7 @@ internal sealed partial class BodyReader(ProgramReader program, SyntaxNode sourc
         return [.. values];
     }
 
-    private Expr[] InOrder(params IEnumerable<IOperation> operands) => InOrder(operands.Select(operand => (Func<Expr>)(() => Read(operand))));
+    private Expr[] InOrder(params IEnumerable<IOperation> operands) => InOrder(operands.Select(Reader));
+
+    private Func<Expr> Reader(IOperation operand) => () => Read(operand);
 }

@@ -6,17 +6,23 @@ namespace McDsl.Generator.Translation;
 /// <summary>Whether integer overflow throws: where the user wrote it, and by default in their project.</summary>
 internal readonly record struct Overflow(bool IsChecked, bool IsCheckedByDefault)
 {
-    public Template Apply(Template scalar) => IsChecked == IsCheckedByDefault
+    public OverflowContext Context =>
+        IsChecked == IsCheckedByDefault ? OverflowContext.Default : OverflowContext.Explicit;
+
+    public Template Apply(Template scalar, bool isNeeded = true) => IsChecked == IsCheckedByDefault || !isNeeded
         ? scalar
         : $"{(IsChecked ? "checked" : "unchecked")}({scalar.Text})";
 }
 
-/// <summary>The rules of C#'s built-in operators and conversions. Each vector form gives the scalar one's exact bits.</summary>
+/// <summary>The rules of C#'s own operators and conversions. Each vector form gives the scalar one's bits.</summary>
 internal static class OperatorRules
 {
     public static readonly Rule Not = new("not", new("!{0:4}", Binding.Prefix), new("~{0:4}", Binding.Prefix));
-    public static readonly Rule AndAlso = new("both", new("{0:1} && {1:1}", Binding.Loose), new("{0:1} & {1:1}", Binding.Loose));
-    public static readonly Rule OrElse = new("either", new("{0:1} || {1:1}", Binding.Loose), new("{0:1} | {1:1}", Binding.Loose));
+    public static readonly Rule AndAlso = Logical("&", "And");
+    public static readonly Rule OrElse = Logical("|", "Or");
+
+    public static readonly Rule IsNaN =
+        new("isNaN", "double.IsNaN({0})", $"{Vector}.IsNaN({{0}})") { Phrase = "{0}IsNaN" };
 
     /// <summary>Picks lane by lane; the holes are the mask and the two values.</summary>
     public static string Select(ScalarType type) =>
@@ -25,7 +31,11 @@ internal static class OperatorRules
     public static Rule Choice(ScalarType type)
     {
         var scalar = new Template("{0:1} ? {1:1} : {2:1}", Binding.Loose);
-        return new("choice", scalar, type.FitsLanes ? new(Select(type)) : null) { Mixed = type.FitsLanes ? [(0, scalar)] : [] };
+        return new("choice", scalar, type.FitsLanes ? new(Select(type)) : null)
+        {
+            Mixed = type.FitsLanes ? [(0, scalar)] : [],
+            Phrase = "{1}Or{2}",
+        };
     }
 
     public static Rule? Unary(UnaryOperatorKind kind, ScalarType type, Overflow overflow)
@@ -36,8 +46,8 @@ internal static class OperatorRules
         {
             UnaryOperatorKind.Not => Not,
             UnaryOperatorKind.BitwiseNegation => new("complement", complement, type.FitsLanes ? complement : null),
-            UnaryOperatorKind.Minus when type.Kind == Kind.Double => new("negative", minus, minus),
-            UnaryOperatorKind.Minus => Wrapping("negative", minus, type, overflow),
+            UnaryOperatorKind.Minus when type.Kind == Kind.Double => new("minus", minus, minus),
+            UnaryOperatorKind.Minus => Wrapping("minus", minus, type, overflow),
             _ => null,
         };
     }
@@ -48,11 +58,11 @@ internal static class OperatorRules
     /// <param name="right">The right operand.</param>
     public static Rule? Binary(BinaryOperatorKind kind, ScalarType type, Overflow overflow, Expr right) => kind switch
     {
-        BinaryOperatorKind.Add => Arithmetic("sum", new("{0:1} + {1:2}", Binding.Sum), type, overflow),
-        BinaryOperatorKind.Subtract => Arithmetic("difference", new("{0:1} - {1:2}", Binding.Sum), type, overflow),
-        BinaryOperatorKind.Multiply => Arithmetic("product", new("{0:2} * {1:3}", Binding.Product), type, overflow),
-        BinaryOperatorKind.Divide => Division("quotient", "/", "Divide", type, right),
-        BinaryOperatorKind.Remainder => Division("remainder", "%", "Remainder", type, right),
+        BinaryOperatorKind.Add => Arithmetic("Plus", new("{0:1} + {1:2}", Binding.Sum), type, overflow),
+        BinaryOperatorKind.Subtract => Arithmetic("Minus", new("{0:1} - {1:2}", Binding.Sum), type, overflow),
+        BinaryOperatorKind.Multiply => Arithmetic("Times", new("{0:2} * {1:3}", Binding.Product), type, overflow),
+        BinaryOperatorKind.Divide => Division("Over", "/", "Divide", type, right),
+        BinaryOperatorKind.Remainder => Division("Mod", "%", "Remainder", type, right),
         BinaryOperatorKind.And => Bitwise("&", type),
         BinaryOperatorKind.Or => Bitwise("|", type),
         BinaryOperatorKind.ExclusiveOr => Bitwise("^", type),
@@ -60,12 +70,12 @@ internal static class OperatorRules
         BinaryOperatorKind.RightShift => Shift(">>", type, "({0:3} >> ({1:1} & 31))"),
         BinaryOperatorKind.UnsignedRightShift =>
             Shift(">>>", type, $"{Operators}.Wrap(({{0:1}} & {Vector}.Create(0xFFFFFFFFL)) >>> ({{1:1}} & 31))"),
-        BinaryOperatorKind.Equals => Comparison("==", "Equals", type),
-        BinaryOperatorKind.NotEquals => Comparison("!=", "Equals", type),
-        BinaryOperatorKind.LessThan => Comparison("<", "LessThan", type),
-        BinaryOperatorKind.LessThanOrEqual => Comparison("<=", "LessThanOrEqual", type),
-        BinaryOperatorKind.GreaterThan => Comparison(">", "GreaterThan", type),
-        BinaryOperatorKind.GreaterThanOrEqual => Comparison(">=", "GreaterThanOrEqual", type),
+        BinaryOperatorKind.Equals => Comparison("==", "Equals", "Is", type),
+        BinaryOperatorKind.NotEquals => Comparison("!=", "Equals", "IsNot", type),
+        BinaryOperatorKind.LessThan => Comparison("<", "LessThan", "IsBelow", type),
+        BinaryOperatorKind.LessThanOrEqual => Comparison("<=", "LessThanOrEqual", "IsAtMost", type),
+        BinaryOperatorKind.GreaterThan => Comparison(">", "GreaterThan", "IsAbove", type),
+        BinaryOperatorKind.GreaterThanOrEqual => Comparison(">=", "GreaterThanOrEqual", "IsAtLeast", type),
         _ => null,
     };
 
@@ -85,17 +95,32 @@ internal static class OperatorRules
             (Kind.Long, Kind.Int, true) => $"{Operators}.Checked({{0}}, {{m}})",
             _ => null,
         };
-        bool hasDecimal = from.Name == "decimal" || to.Name == "decimal";
-        return new("converted", isSafe ? cast : overflow.Apply(cast), vector is null ? null : new(vector))
+        return new("converted", overflow.Apply(cast, isNeeded: !isSafe), vector is null ? null : new(vector))
         {
-            MayThrow = !isSafe && (overflow.IsChecked || hasDecimal),
+            MayThrow = !isSafe && (overflow.IsChecked || IsDecimal(from) || IsDecimal(to)),
+            Context = isSafe ? OverflowContext.None : overflow.Context,
+            Phrase = "{0}",
             Cost = 3,
         };
     }
 
-    private static Rule Arithmetic(string name, Template infix, ScalarType type, Overflow overflow) => type.Kind == Kind.Double
-        ? new(name, infix, infix) { Mixed = infix.Binding == Binding.Product ? [(1, infix), (0, infix)] : [] }
-        : Wrapping(name, infix, type, overflow);
+    private static string Joined(string word) => "{0}" + word + "{1}";
+
+    private static bool IsDecimal(ScalarType type) => type.Name is "decimal" or "decimal?";
+
+    private static Rule Logical(string symbol, string word) =>
+        new("test", new($"{{0:1}} {symbol}{symbol} {{1:1}}", Binding.Loose), Bitwise(symbol, ScalarType.Bool).Vector)
+        {
+            Phrase = Joined(word),
+        };
+
+    private static Rule Arithmetic(string word, Template infix, ScalarType type, Overflow overflow)
+    {
+        Rule rule = type.Kind == Kind.Double
+            ? new("term", infix, infix) { Mixed = infix.Binding == Binding.Product ? [(1, infix), (0, infix)] : [] }
+            : Wrapping("term", infix, type, overflow);
+        return rule with { Phrase = Joined(word) };
+    }
 
     private static Rule Wrapping(string name, Template plain, ScalarType type, Overflow overflow)
     {
@@ -106,20 +131,26 @@ internal static class OperatorRules
             (Kind.Long, false) => plain,
             _ => default(Template),
         };
-        return new(name, overflow.Apply(plain), vector) { MayThrow = overflow.IsChecked || type.Name == "decimal", Cost = 4 };
+        return new(name, overflow.Apply(plain), vector)
+        {
+            MayThrow = overflow.IsChecked || IsDecimal(type),
+            Context = overflow.Context,
+            Cost = 4,
+        };
     }
 
-    private static Rule Division(string name, string symbol, string method, ScalarType type, Expr divisor)
+    private static Rule Division(string word, string symbol, string method, ScalarType type, Expr divisor)
     {
         var infix = new Template($"{{0:2}} {symbol} {{1:3}}", Binding.Product);
+        var rule = new Rule("ratio", infix) { Phrase = Joined(word), Cost = 15 };
         return (type.Kind, symbol) switch
         {
-            (Kind.Double, "/") => new(name, infix, infix) { Mixed = [(1, infix)], Cost = 3 },
-            (Kind.Double, _) => new(name, infix, $"{Operators}.Remainder({{0}}, {{1}})") { Cost = 15 },
-            _ => new(name, infix, type.Kind == Kind.Int ? new($"{Operators}.{method}({{0}}, {{1}}, {{m}})") : null)
+            (Kind.Double, "/") => rule with { Vector = infix, Mixed = [(1, infix)], Cost = 3 },
+            (Kind.Double, _) => rule with { Vector = $"{Operators}.Remainder({{0}}, {{1}})" },
+            _ => rule with
             {
+                Vector = type.Kind == Kind.Int ? new($"{Operators}.{method}({{0}}, {{1}}, {{m}})") : null,
                 MayThrow = divisor is not Literal { Value: int and > 0 } && type.Name != "float",
-                Cost = 15,
             },
         };
     }
@@ -133,16 +164,18 @@ internal static class OperatorRules
     private static Rule Shift(string symbol, ScalarType type, string forInt)
     {
         var infix = new Template($"{{0:3}} {symbol} {{1:3}}", Binding.Loose);
-        return new("shifted", infix) { Mixed = type.IsInteger ? [(1, type.Kind == Kind.Int ? forInt : infix)] : [], Cost = 4 };
+        Template vector = type.Kind == Kind.Int ? forInt : infix;
+        return new("shifted", infix) { Mixed = type.IsInteger ? [(1, vector)] : [], Cost = 4 };
     }
 
-    private static Rule Comparison(string symbol, string method, ScalarType type)
+    private static Rule Comparison(string symbol, string method, string word, ScalarType type)
     {
         bool differs = symbol == "!=";
-        string compare = $"{Vector}.{method}<{type.LaneName}>({{0}}, {{1}}){(type.IsInteger ? ".As<long, double>()" : "")}";
+        string asMask = type.IsInteger ? ".As<long, double>()" : "";
+        string compare = $"{Vector}.{method}<{type.LaneName}>({{0}}, {{1}}){asMask}";
         Template? vector = type.Kind == Kind.Bool ? new((differs ? "" : "~") + "({0:1} ^ {1:1})", Binding.Prefix)
             : !type.FitsLanes ? null
             : differs ? new("~" + compare, Binding.Prefix) : new(compare);
-        return new("test", new($"{{0:1}} {symbol} {{1:1}}", Binding.Loose), vector);
+        return new("test", new($"{{0:1}} {symbol} {{1:1}}", Binding.Loose), vector) { Phrase = Joined(word) };
     }
 }

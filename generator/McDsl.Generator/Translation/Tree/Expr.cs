@@ -2,7 +2,7 @@ using McDsl.Generator.Parsing;
 
 namespace McDsl.Generator.Translation;
 
-/// <summary>An expression of the user's code. It assigns nothing: the reader turns side effects into statements.</summary>
+/// <summary>An expression of the user's code. It assigns nothing: side effects have become statements.</summary>
 internal abstract class Expr(ScalarType type, params Expr[] operands)
 {
     public ScalarType Type => type;
@@ -11,8 +11,11 @@ internal abstract class Expr(ScalarType type, params Expr[] operands)
 
     public int Depth { get; } = 1 + operands.Select(operand => operand.Depth).DefaultIfEmpty().Max();
 
-    /// <summary>Whether it may throw, loop or call out, so that it must not run unless some sample reaches it.</summary>
+    /// <summary>Whether it may throw, loop or call out, so that it must run only if a sample reaches it.</summary>
     public bool IsPinned { get; protected init; } = operands.Any(operand => operand.IsPinned);
+
+    /// <summary>Whether <c>checked(...)</c> around its scalar form could change what it does.</summary>
+    public bool TakesOverflowContext { get; protected init; } = operands.Any(operand => operand.TakesOverflowContext);
 
     public int Cost { get; protected init; } = Costs.Sum(operands.Select(operand => operand.Cost));
 }
@@ -41,6 +44,7 @@ internal sealed class Apply : Expr
     {
         (Rule, Source) = (rule, source);
         IsPinned |= rule.MayThrow || rule.PerSample is not null;
+        TakesOverflowContext |= rule.Context == OverflowContext.Default;
         Cost = Costs.Sum([Cost, rule.Cost]);
     }
 

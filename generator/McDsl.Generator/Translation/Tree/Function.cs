@@ -1,7 +1,8 @@
 namespace McDsl.Generator.Translation;
 
 /// <summary>A method, property or local function of the user's code.</summary>
-internal sealed class Function(string name, List<Variable> parameters, ScalarType returnType, Scope body, SyntaxNode source)
+internal sealed class Function(
+    string name, List<Variable> parameters, ScalarType returnType, Scope body, SyntaxNode source)
 {
     public string Name => name;
 
@@ -16,6 +17,9 @@ internal sealed class Function(string name, List<Variable> parameters, ScalarTyp
     public bool IsPinned => body.IsPinned;
 
     public int Cost => body.Cost;
+
+    /// <summary>Whether it assigns to elements of arrays, which may be its caller's.</summary>
+    public bool WritesArrays { get; init; }
 
     public int CallSites { get; set; }
 }

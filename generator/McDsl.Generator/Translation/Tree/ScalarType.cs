@@ -1,4 +1,5 @@
 using McDsl.Generator.Emit;
+using McDsl.Generator.Parsing;
 
 namespace McDsl.Generator.Translation;
 
@@ -12,7 +13,7 @@ internal enum Kind
     Long,
     Bool,
 
-    /// <summary>Usable only while it is the same for every sample.</summary>
+    /// <summary>Held as a scalar; or, if it differs by sample, computed lane by lane where it is used.</summary>
     Other,
     Void,
 }
@@ -35,13 +36,13 @@ internal sealed record ScalarType(Kind Kind, string Name)
 
     public string VectorName => $"{Library.Vector}<{LaneName}>";
 
-    public static ScalarType Of(ITypeSymbol type) => ((type as INamedTypeSymbol)?.EnumUnderlyingType?.SpecialType, type.SpecialType) switch
+    public static ScalarType Of(ITypeSymbol type) => type.SpecialType switch
     {
-        (SpecialType.System_Int32, _) or (_, SpecialType.System_Int32) => Int,
-        (_, SpecialType.System_Double) => Double,
-        (_, SpecialType.System_Int64) => Long,
-        (_, SpecialType.System_Boolean) => Bool,
-        (_, SpecialType.System_Void) => Void,
-        _ => new(Kind.Other, Syntax.TypeName(type)),
+        SpecialType.System_Double => Double,
+        SpecialType.System_Int64 => Long,
+        SpecialType.System_Boolean => Bool,
+        SpecialType.System_Void => Void,
+        SpecialType.System_Int32 => Int,
+        _ => type.IsIntEnum() ? Int : new(Kind.Other, Syntax.TypeName(type)),
     };
 }

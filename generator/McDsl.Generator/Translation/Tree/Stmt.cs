@@ -11,6 +11,9 @@ internal sealed class Variable(string name, ScalarType type, SyntaxNode source)
 
     /// <summary>Whether it is assigned anywhere but in its declaration.</summary>
     public bool IsReassigned { get; set; }
+
+    /// <summary>Whether it is a temporary of ours, which nothing will assign to again.</summary>
+    public bool IsFinal { get; init; }
 }
 
 /// <summary>The end of a loop, an iteration, a switch or a method, which an <see cref="Exit"/> jumps to.</summary>
@@ -37,6 +40,9 @@ internal abstract class Stmt
     public bool IsPinned { get; protected init; }
 
     public int Cost { get; }
+
+    /// <summary>The user's own words for it, for a comment: a branch's condition, or the call that a scope was.</summary>
+    public string? Remark { get; init; }
 
     /// <summary>Whether control can reach the statement after it.</summary>
     public virtual bool FallsThrough => true;
@@ -65,14 +71,16 @@ internal sealed class If(Expr condition, List<Stmt> then, List<Stmt> otherwise) 
 
     public List<Stmt> Otherwise { get; } = otherwise;
 
-    public override bool FallsThrough { get; } = then.All(inner => inner.FallsThrough) || otherwise.All(inner => inner.FallsThrough);
+    public override bool FallsThrough { get; } =
+        then.All(inner => inner.FallsThrough) || otherwise.All(inner => inner.FallsThrough);
 }
 
 /// <summary>A <c>for</c> loop, which every other kind becomes. With no condition, only an exit ends it.</summary>
 internal sealed class Loop : Stmt
 {
     public Loop(List<Stmt> start, Expr? condition, Scope body, List<Stmt> step, Label end)
-        : base(condition, start, [body], step) => (Start, Body, Step, End, IsPinned) = (start, body, step, end, true);
+        : base(condition, start, [body], step) =>
+        (Start, Body, Step, End, IsPinned) = (start, body, step, end, true);
 
     public List<Stmt> Start { get; }
 

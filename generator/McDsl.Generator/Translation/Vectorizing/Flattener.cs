@@ -1,5 +1,3 @@
-using McDsl.Generator.Emit;
-
 namespace McDsl.Generator.Translation;
 
 /// <summary>
@@ -13,7 +11,7 @@ internal sealed class Flattener
     /// <summary>Returns null if the output is short, or returns from more than one place.</summary>
     public static Function? Flatten(Function output)
     {
-        if (output.Cost < 2 * MethodWriter.StageCost || !ReturnsOnlyAtEnd(output))
+        if (!IsLong(output))
         {
             return null;
         }
@@ -21,11 +19,13 @@ internal sealed class Flattener
         var flattener = new Flattener();
         Expr result = flattener.AddBody(output);
         Label end = output.Body.End;
-        return new(output.Name, [], output.ReturnType, new([.. flattener._statements, new Exit(end, result)], end), output.Source);
+        Scope body = new([.. flattener._statements, new Exit(end, result)], end);
+        return new(output.Name, [], output.ReturnType, body, output.Source);
     }
 
-    private static bool ReturnsOnlyAtEnd(Function function) =>
-        function.Body.Body is [.., Exit { Value: not null }] body
+    /// <summary>Whether it is worth cutting up, and can be: it must return only at its end.</summary>
+    private static bool IsLong(Function function) => function.Cost >= 2 * MethodWriter.StageCost
+        && function.Body.Body is [.., Exit { Value: not null }] body
         && !body.Take(body.Count - 1).Any(statement => JumpsTo(function.Body.End, statement));
 
     private static bool JumpsTo(Label label, Stmt statement) => statement switch
@@ -40,6 +40,7 @@ internal sealed class Flattener
     /// <summary>Adds a function's statements, and gives the value that it returns.</summary>
     private Expr AddBody(Function function)
     {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         List<Stmt> body = function.Body.Body;
         foreach (Stmt statement in body.Take(body.Count - 1))
         {
@@ -54,7 +55,7 @@ internal sealed class Flattener
         return Split(body[body.Count - 1].Value!);
     }
 
-    /// <summary>Moves out the heavy operands. A callee assigns only its own variables, so the order does not matter.</summary>
+    /// <summary>Moves out the heavy operands. They change nothing, so their order does not matter.</summary>
     private Expr Split(Expr value)
     {
         if (value.Cost < Costs.Heavy)
@@ -63,9 +64,14 @@ internal sealed class Flattener
         }
 
         Expr[] operands = [.. value.Operands.Select(operand => SetApart(Split(operand)))];
-        if (value is not Call { Function: { CallSites: 1 } callee } || callee.Cost < 2 * MethodWriter.StageCost || !ReturnsOnlyAtEnd(callee))
+        if (value is Apply apply)
         {
-            return value is Apply apply ? new Apply(apply.Rule, apply.Type, apply.Source, operands) : ((Call)value).With(operands);
+            return new Apply(apply.Rule, apply.Type, apply.Source, operands);
+        }
+
+        if (((Call)value).Function is not { CallSites: 1 } callee || !IsLong(callee))
+        {
+            return ((Call)value).With(operands);
         }
 
         _statements.AddRange(callee.Parameters.Select((parameter, i) => new Declare(parameter, operands[i])));
@@ -74,18 +80,13 @@ internal sealed class Flattener
 
     private Expr SetApart(Expr value)
     {
-        (string Name, SyntaxNode Source)? heavy = value switch
-        {
-            { Cost: < Costs.Heavy } or { Type.FitsLanes: false } => null,
-            Apply apply => (apply.Rule.Name, apply.Source),
-            _ => (((Call)value).Function.Name, ((Call)value).Function.Source),
-        };
-        if (heavy is not var (name, source))
+        if (value.Cost < Costs.Heavy || !value.Type.FitsLanes)
         {
             return value;
         }
 
-        var variable = new Variable(Syntax.Camel(name), value.Type, source);
+        SyntaxNode source = (value as Apply)?.Source ?? ((Call)value).Function.Source;
+        var variable = new Variable(Naming.Of(value), value.Type, source) { IsFinal = true };
         _statements.Add(new Declare(variable, value));
         return new VariableRead(variable);
     }

@@ -18,7 +18,7 @@ internal sealed partial class MethodWriter
 
     public int CarriedColumns => _columnsBusyUntil.Count;
 
-    /// <summary>Writes a function from the <see cref="Flattener"/>, and returns the body of each stage's loop.</summary>
+    /// <summary>Writes a function from the <see cref="Flattener"/>, and returns each stage's loop body.</summary>
     public List<List<Code>> WriteStages(Func<Value, Code> store)
     {
         List<Stmt> body = function.Body.Body;
@@ -37,7 +37,8 @@ internal sealed partial class MethodWriter
             else
             {
                 WriteBlock([statement]);
-                canCarry &= statement is not Declare { Variable: var declared } || declared.Type.FitsLanes || !_variables[declared].IsPinned;
+                canCarry &= statement is not Declare { Variable: { Type.FitsLanes: false } other }
+                    || !_variables[Unaliased(other)].IsPinned;
             }
         }
 
@@ -59,6 +60,7 @@ internal sealed partial class MethodWriter
     /// <summary>A variable, brought in from the last stage that used it if that is not this one.</summary>
     private Value Use(Variable variable)
     {
+        variable = Unaliased(variable);
         Value value = _variables[variable];
         if (!_stageOf.TryGetValue(variable, out int from) || from == _stages.Count)
         {
@@ -69,7 +71,7 @@ internal sealed partial class MethodWriter
         if (value.Shape != Shape.Varying)
         {
             // A scalar at the top level is the same for every vector of samples.
-            string field = program.Field(value.TypeName, variable.Name, "default", isReset: true);
+            string field = program.Field(value.TypeName, variable.Name, "default", FieldLife.Deferred);
             _stages[from].Add($"{field} = {value.Text};");
             _prologue.Add($"var {value.Text} = {field};");
             return value;

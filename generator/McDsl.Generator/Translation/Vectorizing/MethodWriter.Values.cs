@@ -8,17 +8,22 @@ namespace McDsl.Generator.Translation;
 // Expressions.
 internal sealed partial class MethodWriter
 {
-    private Value Write(Expr expression) => expression switch
+    private Value Write(Expr expression)
     {
-        Literal literal => new(literal.Text, literal.Type, Shape.Invariant, literal.Text is ['-' or '(', ..] ? Binding.Prefix : Binding.Primary)
+        Value value = expression switch
         {
-            IsSimple = true,
-        },
-        VariableRead read => Use(read.Variable),
-        InputRead read => WriteInput(read),
-        Apply apply => WriteApply(apply, [.. apply.Operands.Select(Write)]),
-        _ => WriteCall((Call)expression, [.. expression.Operands.Select(Write)]),
-    };
+            Literal { Text: var text } => new(text, expression.Type, Shape.Invariant)
+            {
+                Binding = text is ['-' or '(', ..] ? Binding.Prefix : Binding.Primary,
+                IsSimple = true,
+            },
+            VariableRead read => Use(read.Variable),
+            InputRead read => WriteInput(read),
+            Apply apply => WriteApply(apply, [.. apply.Operands.Select(Write)]),
+            _ => WriteCall((Call)expression, [.. expression.Operands.Select(Write)]),
+        };
+        return value.Operands is null ? value with { Source = expression } : value;
+    }
 
     /// <summary>Columns hold doubles, whatever the input's type.</summary>
     private static Value FromColumn(string column, ScalarType type) => type.Kind switch
@@ -34,13 +39,15 @@ internal sealed partial class MethodWriter
         ModelInput input = read.Input;
         if (input.IsArray)
         {
-            return new(program.Field(Name("InputArray"), input.Name, $"FindArray({Syntax.Quote(input.Name)})"), read.Type, Shape.InputArray) { IsSimple = true };
+            string field = program.Field(Name("InputArray"), input.Name, $"FindArray({Syntax.Quote(input.Name)})");
+            return new(field, read.Type, Shape.InputArray) { IsSimple = true };
         }
 
         if (!_inputs.TryGetValue(input, out Value? local))
         {
             _inputs[input] = local = new(NewName(Syntax.Camel(input.Name)), read.Type, Shape.Varying) { IsSimple = true };
-            _prologue.Add($"var {local.Text} = {FromColumn($"samples[{Syntax.Number(program.ColumnOf(input))}]", read.Type).Text};");
+            Value column = FromColumn($"samples[{Syntax.Number(program.ColumnOf(input))}]", read.Type);
+            _prologue.Add($"var {local.Text} = {column.Text};");
             (_usesSamples, _cost) = (true, _cost + 2);
         }
 
@@ -50,9 +57,9 @@ internal sealed partial class MethodWriter
     private Value WriteApply(Apply apply, Value[] operands)
     {
         (Rule rule, Shape shape) = (apply.Rule, shapes.Of(apply));
-        if (operands is [{ Shape: Shape.InputArray } array, ..])
+        if (rule.ArrayUse == ArrayUse.New || operands is [{ Shape: >= Shape.InputArray }, ..])
         {
-            return WriteArrayUse(apply, array, operands);
+            return WriteArrayUse(apply, operands);
         }
 
         if (shape == Shape.Invariant)
@@ -60,8 +67,6 @@ internal sealed partial class MethodWriter
             return new(Value.Fill(rule.Scalar.Text, operands), apply.Type, shape, rule.Scalar.Binding)
             {
                 IsPinned = rule.MayThrow || operands.Any(operand => operand.IsPinned),
-                Name = rule.Name == "converted" ? operands[0].Name : rule.Name,
-                Cost = apply.Cost,
             };
         }
 
@@ -71,60 +76,87 @@ internal sealed partial class MethodWriter
             return new(Value.Fill(rule.Scalar.Text, operands), apply.Type, shape, rule.Scalar.Binding);
         }
 
-        (int scalar, Template? template) = rule.Mixed.Where(form => operands[form.Operand].Shape != Shape.Varying).DefaultIfEmpty((-1, rule.Vector!)).First();
+        (int scalar, Template? template) = rule.Mixed.Where(form => operands[form.Operand].Shape != Shape.Varying)
+            .DefaultIfEmpty((-1, rule.Vector!))
+            .First();
         if (template is null)
         {
-            return WriteLaneByLane(apply, operands);
+            var byLane = new Value("", apply.Type, shape) { Source = apply, Operands = operands };
+            return apply.Type.FitsLanes ? WriteLaneByLane(byLane) : byLane;
         }
 
         operands = [.. operands.Select((operand, i) => i == scalar ? operand : operand.Broadcast())];
         if (rule.Cost >= Costs.Heavy && _cost + rule.Cost > ProgramWriter.InliningBudget)
         {
-            return new(program.Outline(rule, template, apply, operands), apply.Type, shape);
+            return new(program.Outline(template, apply, operands), apply.Type, shape);
         }
 
         _cost += rule.Cost;
         return new(Value.Fill(template.Text, operands, Mask), apply.Type, shape, template.Binding);
     }
 
-    private Value WriteArrayUse(Apply apply, Value array, Value[] operands)
+    private Value WriteArrayUse(Apply apply, Value[] operands)
     {
-        if (apply.Rule.ArrayUse != ArrayUse.Element)
+        (Value array, ScalarType type) = (operands[0], apply.Type);
+        switch (apply.Rule.ArrayUse)
         {
-            return apply.Rule.ArrayUse == ArrayUse.Whole
-                ? array
-                : new(array.Text + ".Length", apply.Type, Shape.Invariant) { IsSimple = true, IsPinned = array.IsPinned };
+            case ArrayUse.Whole:
+                return array;
+            case ArrayUse.Length:
+                return new(array.Text + ".Length", type, shapes.Of(apply)) { IsSimple = true };
+            case ArrayUse.New:
+                string buffer = program.Field(Name("LaneArray"), apply.Rule.Name, "new()", FieldLife.Kernel);
+                return new($"{buffer}.Reset({Settle(operands[0]).Text})", type, Shape.LocalArray);
         }
 
-        Value index = Settle(operands[1]);
+        // Taking the samples also gives the method's signature a width.
         (_usesSamples, _cost) = (true, _cost + apply.Rule.Cost);
-        return FromColumn(
-            index.Shape == Shape.Varying ? $"samples.Gather({array.Text}, {index.Text}, {Mask()})" : $"samples[{array.Text}, {index.Text}]",
-            apply.Type);
+        Value index = Settle(operands[1]);
+        string at = $"{array.Text}, {index.Text}", mask = index.Shape == Shape.Varying ? ", " + Mask() : "";
+        if (array.Shape == Shape.InputArray)
+        {
+            return FromColumn(index.Shape == Shape.Varying ? $"samples.Gather({at}{mask})" : $"samples[{at}]", type);
+        }
+
+        return apply.Rule.ArrayUse == ArrayUse.Store
+            ? new($"{Arrays}.Set({at}, {Shaped(operands[2], Shape.Varying).Text}, {Mask()})", type, Shape.Varying)
+            : new($"{Arrays}.Get<{type.LaneName}>({at}{mask})", type, Shape.Varying);
     }
 
     private Value WriteCall(Call call, Value[] arguments)
     {
-        ShapeAnalysis callee = shapes.Callee(call);
-        Shape shape = shapes.Of(call);
+        (ShapeAnalysis callee, Shape shape) = (shapes.Callee(call), shapes.Of(call));
         WrittenMethod method = program.MethodFor(call.Function, callee, arguments);
-        List<Value> passed = [.. method.Passed.Select(i => shape == Shape.Invariant ? arguments[i] : Shaped(arguments[i], callee[call.Function.Parameters[i]]))];
+        Value[] passed =
+        [
+            .. method.Passed.SelectMany(i => shape == Shape.Invariant || arguments[i].Operands is not null
+                ? arguments[i].Leaves
+                : [Shaped(arguments[i], callee[call.Function.Parameters[i]])]),
+        ];
         _usesSamples |= method.TakesSamples;
-        bool fits = shape == Shape.Invariant || method.InlinedCost < Costs.Heavy || _cost + method.InlinedCost <= ProgramWriter.InliningBudget;
+        bool fits = shape == Shape.Invariant || method.InlinedCost < Costs.Heavy
+            || _cost + method.InlinedCost <= ProgramWriter.InliningBudget;
         method = fits ? method : program.Outline(method);
         _cost += shape == Shape.Invariant ? 0 : method.InlinedCost;
         return new(method.Call([.. passed.Select(argument => argument.Text)], Mask), call.Type, shape)
         {
             IsPinned = call.Function.IsPinned || passed.Any(argument => argument.IsPinned),
-            Name = call.Function.Name,
-            Cost = System.Math.Max(call.Cost, call.Function.IsPinned ? Costs.Heavy : 0),
         };
     }
 
-    private Value WriteLaneByLane(Apply apply, Value[] operands)
+    private Value WriteLaneByLane(Value value)
     {
-        WrittenMethod method = program.LaneByLane(apply, operands);
+        WrittenMethod method = program.LaneByLane(value);
         _usesSamples |= method.TakesSamples;
-        return new(method.Call([.. operands.Select(operand => operand.Text)], Mask), apply.Type, Shape.Varying);
+        return new(method.Call([.. value.Leaves.Select(leaf => leaf.Text)], Mask), value.Type, Shape.Varying);
+    }
+
+    private void WriteDiscard(Expr expression)
+    {
+        Value value = Write(expression);
+        _code.Add(
+            value.Operands is not null ? WriteLaneByLane(value).Text + ";"
+            : value.Type.Kind == Kind.Void ? value.Text + ";"
+            : $"_ = {value.Text};");
     }
 }

@@ -7,21 +7,18 @@ namespace McDsl.Generator.Translation;
 // Small methods around a single operation.
 internal sealed partial class ProgramWriter
 {
-    private readonly Dictionary<string, string> _outlined = [];
+    private readonly Dictionary<KernelMethod, string> _wrappers = [];
 
     /// <summary>Spells a heavy operation as a call, for a method that has used up its budget.</summary>
-    public string Outline(Rule rule, Template template, Apply apply, Value[] operands)
+    public string Outline(Template template, Apply apply, Value[] operands)
     {
-        Value[] parameters = AsParameters(operands);
-        string declared = Declared(parameters), body = Value.Fill(template.Text, parameters);
-        if (!_outlined.TryGetValue(declared + body, out string? name))
-        {
-            _outlined[declared + body] = name = AddMethod(
-                Pascal(rule.Name),
-                name => new(null, Inlining.Never, $"private static {apply.Type.VectorName} {name}({declared})", [$"return {body};"]),
-                apply.Source);
-        }
-
+        Value[] parameters = [.. operands.Select((operand, i) => new Value(i == 0 ? "x" : "y", operand.Type, operand.Shape))];
+        string name = AddWrapper(
+            Syntax.Pascal(apply.Rule.Name),
+            "Called and not inlined, since its caller is as long as the JIT compiles well.",
+            name => $"private static {apply.Type.VectorName} {name}({Declared(parameters)})",
+            [$"return {Value.Fill(template.Text, parameters)};"],
+            apply);
         return $"{name}({string.Join(", ", operands.Select(operand => operand.Text))})";
     }
 
@@ -29,46 +26,77 @@ internal sealed partial class ProgramWriter
     public WrittenMethod Outline(WrittenMethod method)
     {
         KernelMethod inlined = _methodOf[method.Name];
-        _methods[_methods.FindIndex(other => ReferenceEquals(other, inlined))] = _methodOf[method.Name] = inlined with { Inlining = Inlining.Never };
+        int index = _methods.FindIndex(other => ReferenceEquals(other, inlined));
+        _methods[index] = _methodOf[method.Name] = inlined with { Inlining = Inlining.Never };
         return method with { InlinedCost = 1 };
     }
 
-    /// <summary>A method that applies an operation's scalar form to each active lane.</summary>
-    public WrittenMethod LaneByLane(Apply apply, Value[] operands)
+    /// <summary>
+    /// A method that computes a value from its leaves in each active lane. If no vector can hold the value, it is
+    /// computed only for what that may throw.
+    /// </summary>
+    public WrittenMethod LaneByLane(Value value)
     {
-        Obstacle why = apply.Rule.PerSample ?? new(apply.Source.GetLocation(), "it has no vector form for these operands");
-        LaneCalls.Add(why);
-        Value[] parameters = AsParameters(operands);
-        string call = Value.Fill(apply.Rule.Scalar.Text, [.. parameters.Select(InLane)]);
-        bool takesSamples = call.Contains("samples.Lane(lane)");
-        string declared = (takesSamples ? $"{Samples} samples, " : "") + $"{ScalarType.Bool.VectorName} active" + (operands.Length > 0 ? ", " : "");
-        EquatableArray<Code> body =
-        [
-            $"{apply.Type.VectorName} results = default;",
-            new($"for (int lane = 0; lane < {Vector}<double>.Count; lane++)",
-            [
-                $"if ({Lanes}.IsSet(active, lane)) {Lanes}.Lane(ref results, lane) = {(apply.Type.Kind == Kind.Bool ? $"{Lanes}.MaskLane({call})" : call)};",
-            ]),
-            "return results;",
-        ];
-        string name = AddMethod(
-            Pascal(apply.Rule.Name) + "ByLane",
-            name => new($"One lane at a time, because {why.Why}.", Inlining.Never, $"private {apply.Type.VectorName} {name}({declared}{Declared(parameters)})", body),
-            apply.Source);
+        NameScope names = NewLocalScope();
+        string results = names.Take("results");
+        value = value.WithLeaves(leaf => new(names.Take(leaf.Name), leaf.Type, leaf.Shape));
+        List<Obstacle> reasons = [];
+        string call = InLane(value, reasons).Text;
+        LaneCalls.AddRange(reasons);
+
+        bool takesSamples = call.Contains("samples.Lane(lane)"), returns = value.Type.FitsLanes;
+        List<string> declared = takesSamples ? [$"{Samples} samples"] : [];
+        declared.Add(Declared([new("active", ScalarType.Bool, Shape.Varying), .. value.Leaves]));
+        string statement = value.Type.Kind switch
+        {
+            Kind.Void => call,
+            Kind.Other => "_ = " + call,
+            _ => $"{Lanes}.Lane(ref {results}, lane) = {(value.Type.Kind == Kind.Bool ? $"{Lanes}.MaskLane({call})" : call)}",
+        };
+        Code loop = new(
+            $"for (int lane = 0; lane < {Vector}<double>.Count; lane++)",
+            [new($"if ({Lanes}.IsSet(active, lane))", [statement + ";"])]);
+        var apply = (Apply)value.Source!;
+        string name = AddWrapper(
+            (returns ? "" : "Check") + Syntax.Pascal(apply.Rule.PerSample is null ? value.Name : apply.Rule.Name) + "ByLane",
+            $"One lane at a time, because {reasons.FirstOrDefault()?.Why ?? "no vector instruction does this"}.",
+            name => $"private {(returns ? value.TypeName : "void")} {name}({string.Join(", ", declared)})",
+            returns ? [$"{value.TypeName} {results} = default;", loop, $"return {results};"] : [loop],
+            apply);
         return new(name, [], takesSamples, TakesMask: true, InlinedCost: 1);
     }
 
-    private static Value[] AsParameters(Value[] operands) =>
-        [.. operands.Select((operand, i) => new Value("x" + Syntax.Number(i), operand.Type, operand.Shape))];
+    private static string Declared(IEnumerable<Value> parameters) =>
+        string.Join(", ", parameters.Select(parameter => $"{parameter.TypeName} {parameter.Text}"));
 
-    private static string Declared(Value[] parameters) => string.Join(", ", parameters.Select(parameter => $"{parameter.TypeName} {parameter.Text}"));
-
-    private static string Pascal(string name) => char.ToUpperInvariant(name[0]) + name.Substring(1);
-
-    private static Value InLane(Value vector) => vector.Shape != Shape.Varying ? vector : vector.Type.Kind switch
+    /// <summary>Spells a value in one lane, and collects what the user should be told of that.</summary>
+    private static Value InLane(Value value, List<Obstacle> reasons)
     {
-        Kind.Bool => vector with { Text = $"{Lanes}.IsSet({vector.Text}, lane)" },
-        Kind.Int => vector with { Text = $"(int){vector.Text}[lane]", Binding = Binding.Prefix },
-        _ => vector with { Text = $"{vector.Text}[lane]" },
-    };
+        if (value is { Operands: { } operands, Source: Apply { Rule: var rule } apply })
+        {
+            Obstacle? why = rule.PerSample ?? (rule.IsFunction
+                ? new(apply.Source.GetLocation(), $"'{Syntax.Pascal(rule.Name)}' has no vector form for these arguments") { IsAllowed = true }
+                : null);
+            reasons.AddRange(why is null ? [] : [why]);
+            string text = Value.Fill(rule.Scalar.Text, [.. operands.Select(operand => InLane(operand, reasons))]);
+            return new(text, value.Type, Shape.Uniform, rule.Scalar.Binding);
+        }
+
+        return value.Shape != Shape.Varying ? value : value.Type.Kind switch
+        {
+            Kind.Bool => value with { Text = $"{Lanes}.IsSet({value.Text}, lane)" },
+            Kind.Int => value with { Text = $"(int){value.Text}[lane]", Binding = Binding.Prefix },
+            _ => value with { Text = $"{value.Text}[lane]" },
+        };
+    }
+
+    /// <summary>Adds a method, unless there is one already that differs only in name.</summary>
+    private string AddWrapper(
+        string name, string comment, Func<string, string> signature, EquatableArray<Code> body, Apply apply)
+    {
+        var key = new KernelMethod(comment, Inlining.Never, signature(""), body);
+        return _wrappers.TryGetValue(key, out string? known)
+            ? known
+            : _wrappers[key] = AddMethod(name, taken => key with { Signature = signature(taken) }, apply.Source);
+    }
 }

@@ -17,31 +17,30 @@ internal sealed partial class ProgramWriter
 
     private static readonly HashSet<string> InheritedNames =
     [
-        .. "Model ModelAt Outputs Reads ScratchArrays Traits CarriedColumns Prepare Evaluate Invoke Load Describe FindArray".Split(' '),
-        .. "Equals GetHashCode GetType ToString Finalize MemberwiseClone ReferenceEquals samples active batch lane".Split(' '),
+        .. "Model ModelAt Outputs Reads ScratchArrays Traits CarriedColumns Prepare Evaluate Invoke Load".Split(' '),
+        .. "Describe FindArray Equals GetHashCode GetType ToString Finalize MemberwiseClone ReferenceEquals".Split(' '),
+        .. "samples active batch lane".Split(' '),
     ];
 
     private readonly IReadOnlyList<ModelInput> _columns;
     private readonly Dictionary<(Function, string), ShapeAnalysis> _analyses = [];
-    private readonly Dictionary<ShapeAnalysis, WrittenMethod> _written = [];
+    private readonly Dictionary<(ShapeAnalysis, string), WrittenMethod> _written = [];
     private readonly Dictionary<string, string> _fieldOf = [];
     private readonly List<KernelField> _fields = [];
     private readonly List<KernelMethod> _methods = [];
     private readonly Dictionary<string, KernelMethod> _methodOf = [];
     private readonly HashSet<string> _locals = [];
     private readonly NameScope _members;
+    private readonly ProgramReader _reader;
 
     /// <param name="kernel">The name of the kernel's class.</param>
     /// <param name="columns">The inputs, in the order of their columns.</param>
     /// <param name="reader">What read the functions.</param>
     public ProgramWriter(string kernel, IReadOnlyList<ModelInput> columns, ProgramReader reader)
     {
-        _columns = columns;
-        _members = new(name => name == kernel || InheritedNames.Contains(name) || _locals.Contains(name));
-        foreach (KeyValuePair<string, (string Type, string Field)> table in reader.Tables)
-        {
-            _fields.Add(new(table.Value.Type, _members.Take(table.Value.Field), table.Key.Substring(table.Key.IndexOf(')') + 1), IsStatic: true));
-        }
+        (_columns, _reader) = (columns, reader);
+        HashSet<string> given = [kernel, .. reader.Tables.Select(t => t.Name), .. reader.HiddenFields.Select(f => f.Method)];
+        _members = new(name => given.Contains(name) || InheritedNames.Contains(name) || _locals.Contains(name));
     }
 
     /// <summary>The calls that are made lane by lane.</summary>
@@ -53,7 +52,7 @@ internal sealed partial class ProgramWriter
     public VectorProgram Write(IReadOnlyList<Function> outputs)
     {
         int carried = 0;
-        List<(Function Output, List<Code> Body)> loops = [];
+        List<(Function Output, int Stage, List<Code> Body)> loops = [];
         foreach ((Function output, int index) in outputs.Select((output, index) => (output, index)))
         {
             Code Store(Value result) => $"samples.Write({Syntax.Number(index)}, {result.Text});";
@@ -61,36 +60,42 @@ internal sealed partial class ProgramWriter
             if (Flattener.Flatten(output) is { } flat)
             {
                 var writer = new MethodWriter(this, flat, Analyze(flat, []));
-                loops.AddRange(writer.WriteStages(Store).Select(stage => (output, stage)));
+                loops.AddRange(writer.WriteStages(Store).Select((body, stage) => (output, stage + 1, body)));
                 carried = Math.Max(carried, writer.CarriedColumns);
             }
             else
             {
-                loops.Add((output, CallWhole(output, Store)));
+                loops.Add((output, 0, CallWhole(output, Store)));
             }
         }
 
         // Callers come before what they call, and stages in their order.
         _methods.Reverse();
         int helpers = _methods.Count;
-        List<Code> entry = loops.Count == 1 ? [ForEachVector(loops[0].Body)] : [.. loops.Select(AddStage)];
-        KernelMethod evaluate = new(null, Inlining.Never, $"protected override void Evaluate({Library.Batch} batch)", [.. entry]);
-        return new([.. _fields], [evaluate, .. _methods.Skip(helpers), .. _methods.Take(helpers)], carried);
+        List<Code> entry = loops.Count == 1 ? [ForEachVector(loops[0].Body)] : [.. loops.Select(AddLoop)];
+        KernelMethod evaluate = new(
+            loops.Count > outputs.Count ? "Each stage is a short loop, whose iterations the processor can overlap." : null,
+            Inlining.Never,
+            $"protected override void Evaluate({Library.Batch} batch)",
+            [.. entry]);
+        EquatableArray<KernelMethod> methods = [evaluate, .. _methods.Skip(helpers), .. _methods.Take(helpers)];
+        return new([.. _reader.Tables, .. _fields], methods, [.. _reader.HiddenFields], carried);
     }
 
     public int ColumnOf(ModelInput input) => _columns.TakeWhile(other => other != input).Count();
 
-    public NameScope NewLocalScope() => new(name => InheritedNames.Contains(name) || _members.Contains(name) && !_locals.Contains(name));
+    public NameScope NewLocalScope() =>
+        new(name => InheritedNames.Contains(name) || (_members.Contains(name) && !_locals.Contains(name)));
 
     public void NoteLocal(string name) => _locals.Add(name.TrimStart('@'));
 
-    /// <summary>A field that is set at the start of each run. Fields with the same value are one, unless they are reset.</summary>
-    public string Field(string type, string name, string value, bool isReset = false)
+    /// <summary>Adds a field. Those that are set to one value at the start of each run are one field.</summary>
+    public string Field(string type, string name, string value, FieldLife life = FieldLife.Run)
     {
-        if (isReset || !_fieldOf.TryGetValue(value, out string? field))
+        if (life != FieldLife.Run || !_fieldOf.TryGetValue(value, out string? field))
         {
             _fieldOf[value] = field = _members.Take("_" + Syntax.Camel(name.TrimStart('_')));
-            _fields.Add(new(type, field, value));
+            _fields.Add(new(type, field, value, life));
         }
 
         return field;
@@ -102,15 +107,21 @@ internal sealed partial class ProgramWriter
         _methods.Add(_methodOf[name] = write(name));
         return _methods.Count <= MostMethods
             ? name
-            : throw new ObstacleException(new Obstacle(source.GetLocation(), $"its vector code would need more than {MostMethods} methods"));
+            : throw new ObstacleException(source.GetLocation(), $"its vector code would need over {MostMethods} methods");
     }
 
-    /// <summary>The method for a call. Invariant arguments are built into it, so only a method without any is shared.</summary>
+    /// <summary>
+    /// The method for a call. Array inputs, invariants and values that no vector can hold are built into it, so it is
+    /// shared only by calls that pass the same of the first and none of the others.
+    /// </summary>
     public WrittenMethod MethodFor(Function function, ShapeAnalysis shapes, IReadOnlyList<Value> arguments)
     {
-        if (function.Parameters.Any(parameter => shapes[parameter] == Shape.Invariant) || !_written.TryGetValue(shapes, out WrittenMethod? method))
+        var key = (shapes, string.Join(",", arguments.Where(a => a.Shape == Shape.InputArray).Select(a => a.Text)));
+        bool isShared = function.Parameters.All(parameter => shapes[parameter] != Shape.Invariant)
+            && arguments.All(argument => argument.Operands is null);
+        if (!isShared || !_written.TryGetValue(key, out WrittenMethod? method))
         {
-            _written[shapes] = method = new MethodWriter(this, function, shapes).Write(arguments);
+            _written[key] = method = new MethodWriter(this, function, shapes).Write(arguments);
         }
 
         return method;
@@ -123,16 +134,21 @@ internal sealed partial class ProgramWriter
         ShapeAnalysis shapes = Analyze(output, []);
         WrittenMethod method = MethodFor(output, shapes, []);
         IsMasked |= method.TakesMask;
-        Code call = store(new Value(method.Call([], () => "samples.Active"), ScalarType.Double, shapes.Result).Broadcast());
+        var result = new Value(method.Call([], () => "samples.Active"), ScalarType.Double, shapes.Result);
+        Code call = store(result.Broadcast());
 
         // Pinned code counts on having an active lane.
         return method.TakesMask ? [$"if (!{Library.Lanes}.Any(samples.Active)) continue;", call] : [call];
     }
 
-    private Code AddStage((Function Output, List<Code> Body) stage, int index) => AddMethod(
-        "Stage" + Syntax.Number(index + 1),
-        name => new($"Part of {stage.Output.Name}.", Inlining.Never, $"private void {name}({Library.Batch} batch)", [ForEachVector(stage.Body)]),
-        stage.Output.Source) + "(batch);";
+    private Code AddLoop((Function Output, int Stage, List<Code> Body) loop)
+    {
+        string name = loop.Stage == 0 ? "Evaluate" + loop.Output.Name : $"{loop.Output.Name}Stage{Syntax.Number(loop.Stage)}";
+        KernelMethod Write(string taken) =>
+            new(null, Inlining.Never, $"private void {taken}({Library.Batch} batch)", [ForEachVector(loop.Body)]);
+
+        return AddMethod(name, Write, loop.Output.Source) + "(batch);";
+    }
 
     private ShapeAnalysis Analyze(Function function, Shape[] arguments)
     {
@@ -141,7 +157,7 @@ internal sealed partial class ProgramWriter
         {
             _analyses[key] = analysis = _analyses.Count < 4 * MostMethods
                 ? new(function, arguments, Analyze)
-                : throw new ObstacleException(new Obstacle(function.Source.GetLocation(), "its helpers are called in too many ways"));
+                : throw new ObstacleException(function.Source.GetLocation(), "its helpers are called in too many ways");
         }
 
         return analysis;

@@ -14,4 +14,7 @@ internal enum Shape
 
     /// <summary>An array input, whose elements are vectors.</summary>
     InputArray,
+
+    /// <summary>An array that the code makes, whose elements are vectors.</summary>
+    LocalArray,
 }

@@ -25,6 +25,7 @@ internal sealed class ShapeAnalysis
 
     public ShapeAnalysis(Function function, Shape[] arguments, Func<Function, Shape[], ShapeAnalysis> analyze)
     {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         (_function, _analyze) = (function, analyze);
         for (int i = 0; i < arguments.Length; i++)
         {
@@ -35,7 +36,7 @@ internal sealed class ShapeAnalysis
 
         WalkUntilStable();
         Result = IsDivergent(function.Body.End) && function.ReturnType.Kind != Kind.Void ? Shape.Varying : Result;
-        if (Result == Shape.InputArray || (Result == Shape.Varying && !function.ReturnType.FitsLanes))
+        if (Result >= Shape.InputArray || (Result == Shape.Varying && !function.ReturnType.FitsLanes))
         {
             throw CannotVary(function.Source, function.ReturnType);
         }
@@ -48,9 +49,9 @@ internal sealed class ShapeAnalysis
 
     public Shape this[Variable variable] => _shapes.TryGetValue(variable, out Shape shape) ? shape : Shape.Invariant;
 
-    public static ObstacleException CannotVary(SyntaxNode source, ScalarType type) => new(new Obstacle(
+    public static ObstacleException CannotVary(SyntaxNode source, ScalarType type) => new(
         source.GetLocation(),
-        $"this {type.Name.Replace("global::", "")} differs by sample, and vector code holds only double, int, long and bool"));
+        $"this {type.Name.Replace("global::", "")} differs by sample, and vectors hold only double, int, long and bool");
 
     /// <summary>Whether lanes can reach a label at different times, so that they need a mask until then.</summary>
     public bool IsDivergent(Label label) => _divergent.Contains(label);
@@ -65,9 +66,11 @@ internal sealed class ShapeAnalysis
     /// The analysis of a call's function. One that has a single call site is made for its invariant arguments; any other
     /// takes them as uniform, so that one copy serves all.
     /// </summary>
-    public ShapeAnalysis Callee(Call call) => _analyze(
-        call.Function,
-        [.. call.Operands.Select(argument => Of(argument) == Shape.Invariant && call.Function.CallSites > 1 ? Shape.Uniform : Of(argument))]);
+    public ShapeAnalysis Callee(Call call)
+    {
+        Shape least = call.Function.CallSites > 1 ? Shape.Uniform : Shape.Invariant;
+        return _analyze(call.Function, [.. call.Operands.Select(Of).Select(shape => shape > least ? shape : least)]);
+    }
 
     private void WalkUntilStable()
     {
@@ -107,10 +110,11 @@ internal sealed class ShapeAnalysis
                 Raise(declaration.Variable, value);
                 break;
             case Assign assignment:
-                _lastUse[assignment.Variable] = Math.Max(_position, _lastUse.TryGetValue(assignment.Variable, out int last) ? last : 0);
+                _lastUse.TryGetValue(assignment.Variable, out int last);
+                _lastUse[assignment.Variable] = Math.Max(_position, last);
                 bool isMasked = _usesKnown && LeavesReaders(assignment.Variable);
                 _changed |= isMasked && _masked.Add(assignment);
-                Raise(assignment.Variable, isMasked && value != Shape.InputArray ? Shape.Varying : value);
+                Raise(assignment.Variable, isMasked && value < Shape.InputArray ? Shape.Varying : value);
                 break;
             case If branch when value == Shape.Varying:
                 Within(null, branch.Then.Concat(branch.Otherwise));
@@ -123,7 +127,8 @@ internal sealed class ShapeAnalysis
                 break;
             case Exit exit:
                 Result = exit.Target == _function.Body.End && value > Result ? value : Result;
-                _changed |= _enclosing.Skip(_enclosing.IndexOf(exit.Target) + 1).Any(Splits) && _divergent.Add(exit.Target);
+                bool someStay = _enclosing.Skip(_enclosing.IndexOf(exit.Target) + 1).Any(Splits);
+                _changed |= someStay && _divergent.Add(exit.Target);
                 break;
         }
     }
@@ -167,7 +172,7 @@ internal sealed class ShapeAnalysis
     private void Raise(Variable variable, Shape shape)
     {
         shape = variable.IsReassigned && shape == Shape.Invariant ? Shape.Uniform : shape;
-        if ((shape == Shape.Varying && !variable.Type.FitsLanes) || (shape == Shape.InputArray && variable.IsReassigned))
+        if (shape >= Shape.Varying && !variable.Type.FitsLanes && variable.IsReassigned)
         {
             throw CannotVary(variable.Source, variable.Type);
         }
@@ -207,19 +212,18 @@ internal sealed class ShapeAnalysis
 
     private static Shape ShapeOf(Apply apply, Shape most)
     {
-        if (most == Shape.InputArray)
-        {
-            return apply.Rule.ArrayUse switch
-            {
-                ArrayUse.Whole => Shape.InputArray,
-                ArrayUse.Length => Shape.Invariant,
-                ArrayUse.Element => Shape.Varying,
-                _ => throw new ObstacleException(apply.Rule.PerSample
-                    ?? new(apply.Source.GetLocation(), "vector code can take only the elements and the length of an array input")),
-            };
-        }
+        ObstacleException Refusal(string why) => new(apply.Rule.PerSample ?? new(apply.Source.GetLocation(), why));
 
-        Shape shape = apply.Rule.PerSample is null ? most : Shape.Varying;
-        return shape == Shape.Varying && !apply.Type.FitsLanes ? throw CannotVary(apply.Source, apply.Type) : shape;
+        return (apply.Rule.ArrayUse, most) switch
+        {
+            (ArrayUse.New, < Shape.Varying) => Shape.LocalArray,
+            (ArrayUse.New, _) => throw Refusal("this array's length differs by sample"),
+            (ArrayUse.Store, not Shape.LocalArray) => throw Refusal("vector code assigns only to the arrays that it makes"),
+            (_, < Shape.InputArray) => apply.Rule.PerSample is null ? most : Shape.Varying,
+            (ArrayUse.Whole, _) => most,
+            (ArrayUse.Length, _) => most == Shape.InputArray ? Shape.Invariant : Shape.Uniform,
+            (ArrayUse.Element or ArrayUse.Store, _) => Shape.Varying,
+            _ => throw Refusal("vector code can use only the elements and the length of an array of samples"),
+        };
     }
 }

@@ -1,0 +1,139 @@
+using McDsl.Generator.Parsing;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace McDsl.Generator.Translation;
+
+// Calls: into the method if it has source, and else by what is known of it.
+internal sealed partial class EffectScanner
+{
+    private void Call(
+        IOperation call,
+        IMethodSymbol method,
+        IOperation? instance,
+        ImmutableArray<IArgumentOperation> arguments,
+        bool isVirtual)
+    {
+        Owner receiver = _frame.Of(instance).Owner;
+        if (isVirtual && receiver == Owner.Model && method.ContainingType.TypeKind != TypeKind.Interface)
+        {
+            _effects.UsesVirtuals |= !_model.Type.IsSealed;
+            (method, isVirtual) = (_model.Resolve(method), false);
+        }
+
+        bool isSettled = !isVirtual || receiver == Owner.Sample
+            || (instance?.Type is { IsSealed: true } exact && method.ContainingType.Is(exact));
+        if (method.IsAutomatic() && isSettled)
+        {
+            return;
+        }
+
+        bool hasSource = _model.BodyOf(method) is not null;
+        if (hasSource)
+        {
+            Enqueue(_frame.Enter(method, instance, arguments, IsLocked(call)));
+        }
+
+        if (!hasSource || !isSettled)
+        {
+            CallUnseen(call, method, instance, arguments);
+        }
+    }
+
+    private void CallUnseen(
+        IOperation call, IMethodSymbol method, IOperation? instance, ImmutableArray<IArgumentOperation> arguments)
+    {
+        if (KnownCalls.HazardOf(method) is var (rule, what))
+        {
+            _effects.Hazards.Add((rule, call.Syntax.GetLocation(), what));
+        }
+
+        CallEffect effect = KnownCalls.Of(method);
+        HandOver(call, method, arguments.Select(given => given.Value).Prepend(instance).OfType<IOperation>(), effect);
+        foreach (IArgumentOperation argument in arguments.Where(given => given.Parameter?.RefKind is RefKind.Ref or RefKind.Out))
+        {
+            Write(call, effect == CallEffect.Synchronised ? new(Owner.Copy) : _frame.StorageOf(argument.Value));
+        }
+
+        if (instance?.Type is { IsValueType: true, IsRefLikeType: false } && effect != CallEffect.Reads
+            && method.AssociatedSymbol is null)
+        {
+            Write(call, _frame.StorageOf(instance));
+        }
+    }
+
+    private void Create(IObjectCreationOperation creation, IMethodSymbol constructor)
+    {
+        if (_model.BodyOf(constructor) is not null)
+        {
+            Enqueue(_frame.Enter(constructor, null, creation.Arguments, IsLocked(creation)));
+        }
+
+        HandOver(creation, constructor, creation.Arguments.Select(argument => argument.Value), CallEffect.Unknown);
+
+        // The new object may be called through a base class or an interface, by us or by a library.
+        INamedTypeSymbol type = constructor.ContainingType;
+        if (!type.DeclaringSyntaxReferences.IsEmpty)
+        {
+            IEnumerable<ISymbol?> reachable = type.SelfAndBaseTypes().SelectMany(level => level.GetMembers())
+                .Where(member => member.IsOverride)
+                .Concat(type.AllInterfaces.SelectMany(contract => contract.GetMembers())
+                    .Select(type.FindImplementationForInterfaceMember));
+            foreach (IMethodSymbol method in reachable.OfType<IMethodSymbol>())
+            {
+                Enqueue(_frame.Enter(method, null, []));
+            }
+        }
+    }
+
+    /// <summary>Follows a call that the language makes on a value, with no operation to show for it.</summary>
+    private void Implicit(IOperation value, string name)
+    {
+        value = value is IConversionOperation { IsImplicit: true } widened ? widened.Operand : value;
+        if (value.Type is INamedTypeSymbol { DeclaringSyntaxReferences.IsEmpty: false } type)
+        {
+            foreach (IMethodSymbol method in type.SelfAndBaseTypes().SelectMany(level => level.GetMembers(name)).OfType<IMethodSymbol>())
+            {
+                Enqueue(_frame.Enter(method, value, []));
+            }
+        }
+    }
+
+    /// <summary>Notes what code that we cannot see may do with the objects that it is given.</summary>
+    private void HandOver(IOperation call, IMethodSymbol method, IEnumerable<IOperation> values, CallEffect effect)
+    {
+        string name = method.MethodKind is MethodKind.DelegateInvoke or MethodKind.Constructor
+            ? method.ContainingType.Name
+            : (method.AssociatedSymbol ?? method).Name;
+        bool isFirst = true;
+        foreach (IOperation value in values)
+        {
+            // A mutator changes its receiver, or the arrays and spans that it is given; it only reads the rest.
+            Origin origin = _frame.Of(value);
+            bool isBuffer = value.Type is IArrayTypeSymbol or { Name: "Span" or "Array" };
+            bool isTarget = (isFirst && (!method.IsStatic || method.IsExtensionMethod)) || isBuffer;
+            isFirst = false;
+            _effects.WritesOwnArrays |= effect != CallEffect.Reads && Frame.Refers(value.Type);
+            if (origin.Owner == Owner.Sample || value.Type?.Name == "ReadOnlySpan")
+            {
+                continue;
+            }
+
+            if (origin.Owner == Owner.Model || value.Type?.TypeKind == TypeKind.Delegate
+                || (effect == CallEffect.Unknown && !isBuffer))
+            {
+                Opaque(call, $"what '{name}' does cannot be seen; if it keeps state between calls, threads take turns");
+            }
+            else if (effect == CallEffect.Writes && isTarget)
+            {
+                Write(call, origin);
+            }
+            else if (effect is CallEffect.Synchronised or CallEffect.Unknown)
+            {
+                // It may or may not write to a buffer: the model's own is copied, and any other is watched.
+                Write(call, effect == CallEffect.Synchronised ? new(Owner.Copy)
+                    : origin.Owner == Owner.Shared ? new(Owner.Unknown)
+                    : origin);
+            }
+        }
+    }
+}

@@ -1,0 +1,51 @@
+namespace McDsl.Generator.Tests;
+
+public class TranslationTests
+{
+    // A few functions in a row, each within 2 ulp.
+    private const double Approximate = 1e-14;
+
+    public static TheoryData<string> ExactModels => Corpus.ModelsIn("Exact");
+
+    public static TheoryData<string> ApproximateModels => Corpus.ModelsIn("Approximate");
+
+    public static TheoryData<string> LaneModels => Corpus.ModelsIn("LaneByLane");
+
+    [Theory]
+    [InlineData("Exact")]
+    [InlineData("Approximate")]
+    [InlineData("LaneByLane")]
+    [InlineData("Scalar")]
+    public void OnlyTheMarkedConstructsLeaveTheVectorPath(string folder) =>
+        Markup.AssertFindings(Corpus.Build(folder), Corpus.Read(folder));
+
+    [Theory]
+    [MemberData(nameof(ExactModels))]
+    public void ExactOperationsKeepTheirBits(string model) =>
+        Differential.AssertAgrees(Corpus.Build("Exact").Assembly.GetType(model));
+
+    [Theory]
+    [MemberData(nameof(ApproximateModels))]
+    public void TranscendentalFunctionsAgreeClosely(string model) =>
+        Differential.AssertAgrees(Corpus.Build("Approximate").Assembly.GetType(model), Approximate);
+
+    [Theory]
+    [MemberData(nameof(LaneModels))]
+    public void CallsMadeLaneByLaneKeepTheirBits(string model) =>
+        Differential.AssertAgrees(Corpus.Build("LaneByLane").Assembly.GetType(model));
+
+    [Fact]
+    public void CheckedProjectsKeepTheirBitsAndTheirExceptions()
+    {
+        var project = new UserProject([.. Corpus.Read("Exact").Where(source => source.Contains("class Integers"))]);
+        var build = new Build(project with { Options = project.Options.WithOverflowChecks(true) });
+        Assert.All(build.Models, model => Differential.AssertAgrees(model));
+    }
+
+    [Fact]
+    public void TheComparisonSeesADifferenceOfOneUlp()
+    {
+        Type model = Corpus.Build("Approximate").Assembly.GetType("Transcendentals");
+        Assert.NotEmpty(Differential.Compare(model, tolerance: 0).Differences);
+    }
+}
