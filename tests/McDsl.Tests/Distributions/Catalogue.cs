@@ -42,6 +42,8 @@ internal static class Catalogue
         ["discrete mixture"] = () => Mixture((0.4, Bernoulli(0)), (0.6, Poisson(12))),
         ["counts and halves"] = () => Mixture((1, Poisson(3)), (1, Discrete([0.5, 2.5], [1, 1]))).Truncate(1, Infinity),
         ["atom and density"] = () => Mixture((0.4, Discrete([0], [1])), (0.6, Exponential(2))),
+        ["counts and density"] = () => Mixture((0.9, Binomial(0.4, 9)), (0.1, Power(3, 2))),
+        ["truncated counts and density"] = () => Mixture((1, Poisson(3.5)), (1, ChiSquared(1))).Truncate(2, 5),
         ["truncated twice"] = () => Logistic(0, 1).Truncate(-1, 5).Truncate(0, 9),
         ["from a quantile"] = () => FromQuantile(p => Math.Sqrt(-2 * Math.Log(1 - p))),
         ["from steps"] = () => FromQuantile(p => Math.Ceiling(6 * p * p)),

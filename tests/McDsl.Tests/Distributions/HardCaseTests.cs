@@ -107,6 +107,23 @@ public class HardCaseTests
     }
 
     [Fact]
+    public void BulkQuantilesOfAMixtureKeepItsCountsWhole()
+    {
+        double[] values = [.. Enumerable.Range(400, 48).Select(i => i / -4096.0)];
+        Mixture((0.999727, Poisson(999)), (0.000273, Power(3, 2))).Invert(values);
+        Assert.DoesNotContain(values, x => !double.IsInteger(x));
+    }
+
+    [Fact]
+    public void ATruncatedMixtureWeighsWhatIsLeftOfEachComponent()
+    {
+        // Left are half of U(0, 2), an atom at 3 of a quarter, and nothing of the third.
+        Distribution law = Mixture((1, Uniform(0, 2)), (1, DiscreteUniform(3, 6)), (5, Uniform(7, 8))).Truncate(1, 3);
+        AssertClose(2, law.Mean, 1e-12);
+        AssertClose((2.0 / 3 * (7.0 / 3)) + (9.0 / 3) - 4, law.Variance, 1e-12);
+    }
+
+    [Fact]
     public void AProbabilityOnAStepOfTheCdfGivesThatAtom()
     {
         for (int n = 1; n <= 40; n++)

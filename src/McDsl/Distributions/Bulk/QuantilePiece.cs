@@ -14,6 +14,9 @@ internal struct QuantilePiece
 
     private const int Degree = 9;
 
+    /// <summary>A place off the Chebyshev points. A staircase can make both coefficients 0, but misses here.</summary>
+    private const ulong CheckPlace = 0x9E37_79B9_7F4A_7C15;
+
     /// <summary>cos(kπ / Degree) over a whole turn.</summary>
     private static readonly double[] Cosines =
         [.. Enumerable.Range(0, 2 * Degree).Select(k => double.CosPi((double)k / Degree))];
@@ -41,10 +44,12 @@ internal struct QuantilePiece
 
     public bool TryFit(Func<double, double> quantile, bool upper, double from, double to)
     {
-        Span<double> ys = stackalloc double[Degree + 1];
-        for (int k = 0; k <= Degree; k++)
+        // The last value is the check.
+        Span<double> ys = stackalloc double[Degree + 2];
+        for (int k = 0; k < ys.Length; k++)
         {
-            double tail = Tails.Signed(Math.Exp(-(from + ((to - from) * (1 + Cosines[k]) / 2))));
+            double share = k <= Degree ? (1 + Cosines[k]) / 2 : Math.ScaleB(CheckPlace, -64);
+            double tail = Tails.Signed(Math.Exp(-(from + ((to - from) * share))));
             ys[k] = Math.Clamp(quantile(upper ? -tail : tail), double.MinValue, double.MaxValue);
         }
 
@@ -59,8 +64,8 @@ internal struct QuantilePiece
     {
         double origin = quantiles[Degree], size = Math.Max(Math.Abs(origin), Math.Abs(quantiles[0]));
         double rounding = logarithmic ? 2e-15 : (2e-15 * size) + Special.LeastNormal;
-        Span<double> ys = stackalloc double[Degree + 1];
-        for (int k = 0; k <= Degree; k++)
+        Span<double> ys = stackalloc double[quantiles.Length];
+        for (int k = 0; k < ys.Length; k++)
         {
             ys[k] = logarithmic ? Math.Log(quantiles[k] / origin) : quantiles[k] - origin;
         }
@@ -74,9 +79,10 @@ internal struct QuantilePiece
         }
 
         SetPowers(series);
+        bool passes = Math.Abs(At(CheckPlace) - ys[^1]) <= 2 * tolerance;
         Factor = logarithmic ? origin : 0;
         _c[0] += logarithmic ? 0 : origin;
-        return true;
+        return passes;
     }
 
     private static void ToChebyshev(ReadOnlySpan<double> values, Span<double> series)

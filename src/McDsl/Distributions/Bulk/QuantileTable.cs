@@ -9,13 +9,17 @@ namespace McDsl.Distributions;
 /// it, from nothing but the exact quantile, so the results do not depend on which points came before.
 /// </summary>
 /// <param name="quantile">The exact quantile at a signed tail.</param>
-internal sealed class QuantileTable(Func<double, double> quantile)
+/// <param name="hasSteps">Whether the law has atoms beside its density.</param>
+internal sealed class QuantileTable(Func<double, double> quantile, Func<bool>? hasSteps = null)
 {
     // The index of a piece is t's exponent and top three bits, for t from 1/2 to 1024.
     private const int IndexShift = 52 - 3, FirstIndex = 1022 << 3, PerSide = 11 << 3;
 
     /// <summary>A piece this many halvings deep lies on a jump or a kink, and is left to the exact quantile.</summary>
     private const int MaxDepth = 36;
+
+    /// <summary>The same for a law with steps, which may be too many to close in on each.</summary>
+    private const int MaxSteppedDepth = 6;
 
     /// <summary>Beyond this t, tails are subnormal and too coarse to fit to.</summary>
     private const double LastT = 704;
@@ -123,7 +127,7 @@ internal sealed class QuantileTable(Func<double, double> quantile)
     {
         lock (_gate)
         {
-            int index = RootOf(tail, bits);
+            int index = RootOf(tail, bits), depth = hasSteps?.Invoke() == true ? MaxSteppedDepth : MaxDepth;
             for (int shift = IndexShift; ; shift--)
             {
                 if (_pieces![index].State == QuantilePiece.Unfitted)
@@ -131,7 +135,7 @@ internal sealed class QuantileTable(Func<double, double> quantile)
                     ulong first = bits >> shift << shift;
                     double from = BitConverter.UInt64BitsToDouble(first);
                     double to = BitConverter.UInt64BitsToDouble(first + (1UL << shift));
-                    int state = from >= LastT || shift == IndexShift - MaxDepth ? QuantilePiece.Exact
+                    int state = from >= LastT || shift == IndexShift - depth ? QuantilePiece.Exact
                         : _pieces[index].TryFit(quantile, upper: tail < 0, from, to) ? QuantilePiece.Fitted
                         : AddHalves();
                     Volatile.Write(ref _pieces[index].State, state);

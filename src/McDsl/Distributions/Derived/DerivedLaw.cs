@@ -5,7 +5,7 @@ internal abstract class DerivedLaw : Law
 {
     private NumericalMoments? _moments;
 
-    private protected DerivedLaw() => (Table, Window) = (new(QuantileAt), new(this));
+    private protected DerivedLaw() => (Table, Window) = (new(QuantileAt, () => HasAtoms), new(this));
 
     public override double Mean => Moments.Mean;
 

@@ -50,6 +50,8 @@ namespace McDsl.Distributions
             ? _parts.Sum(part => part.Weight * (part.Law.Variance + Math.Pow(part.Law.Mean - mean, 2)))
             : Math.Abs(mean);
 
+        public IReadOnlyList<(double Weight, double LogWeight, Distribution Law)> Parts => _parts;
+
         internal override bool IsDiscrete { get; }
 
         internal override bool IsInteger { get; }

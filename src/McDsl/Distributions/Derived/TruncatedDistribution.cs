@@ -13,6 +13,10 @@ namespace McDsl.Distributions
     internal sealed class TruncatedDistribution : DerivedLaw
     {
         private const string Name = "Truncate";
+
+        /// <summary>Beyond this, the logarithm's rounding alone would be an error of 1e-6 in every tail.</summary>
+        private const double LeastLogMass = -1e10;
+
         private Distribution _law = null!;
         private (long Revision, double Min, double Max) _given;
         private Tails _beforeMin, _atMax;
@@ -149,6 +153,34 @@ namespace McDsl.Distributions
 
         private protected override double LogDensityInside(double x) => _law.LogDensity(x) - _logMass;
 
+        /// <summary>A mixture's come from its components, since its quantile may have many steps and kinks.</summary>
+        private protected override NumericalMoments FindMoments()
+        {
+            if (_law is not MixtureDistribution mixture)
+            {
+                return base.FindMoments();
+            }
+
+            Distribution law = Mixture(
+            [
+                .. from part in mixture.Parts
+                   let logMass = Keep(part.Law, Minimum, Maximum).LogMass
+                   where logMass > LeastLogMass
+                   select (Math.Exp(part.LogWeight + logMass - _logMass), part.Law.Truncate(Minimum, Maximum)),
+            ]);
+            return new(law.Mean, law.Variance);
+        }
+
+        /// <summary>What is left of a law. The logarithm is NaN if nothing is.</summary>
+        private static (Stretch Hull, Tails BeforeMin, Tails AtMax, double LogMass) Keep(
+            Distribution law, double min, double max)
+        {
+            (double first, double last) = Support.Hull(law, min, max);
+            Tails beforeMin = law.TailsAt(law.HasAtoms ? Math.BitDecrement(first) : first), atMax = law.TailsAt(last);
+            double logMass = first <= last ? IntervalMass.Log(law, first, beforeMin, last, atMax) : double.NaN;
+            return (new(first, last), beforeMin, atMax, logMass);
+        }
+
         private void Prepare(Distribution law, Argument min, Argument max)
         {
             if (!law.HasQuantile)
@@ -156,12 +188,9 @@ namespace McDsl.Distributions
                 throw new ArgumentException($"{Name}: {law} has no CDF, so it cannot be truncated.", nameof(law));
             }
 
-            (double first, double last) = Support.Hull(law, min.Value, max.Value);
-            Tails beforeMin = law.TailsAt(law.HasAtoms ? Math.BitDecrement(first) : first), atMax = law.TailsAt(last);
-            double logMass = first <= last ? IntervalMass.Log(law, first, beforeMin, last, atMax) : double.NaN;
-
-            // Beyond this, the rounding of the logarithm alone would be an error of 1e-6 in every probability.
-            if (!(logMass > -1e10))
+            ((double first, double last), Tails beforeMin, Tails atMax, double logMass) =
+                Keep(law, min.Value, max.Value);
+            if (!(logMass > LeastLogMass))
             {
                 throw new ArgumentException(
                     $"{Name}: {law} has {(double.IsFinite(logMass) ? "too little" : "no")} probability from "
