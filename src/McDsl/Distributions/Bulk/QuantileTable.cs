@@ -19,7 +19,7 @@ internal sealed class QuantileTable(Func<double, double> quantile, Func<bool>? h
     private const int MaxDepth = 36;
 
     /// <summary>The same for a law with steps, which may be too many to close in on each.</summary>
-    private const int MaxSteppedDepth = 6;
+    private const int MaxSteppedDepth = 10;
 
     /// <summary>Beyond this t, tails are subnormal and too coarse to fit to.</summary>
     private const double LastT = 704;
