@@ -37,6 +37,18 @@ internal static class ModelEmitter
             writer.Gap();
         }
 
+        foreach (MarginMethod margin in model.Margins)
+        {
+            writer.Line($"/// <summary><c>{margin.Original}</c>, keeping track of how near each of its arms comes.</summary>");
+            writer.Line(GeneratedAttribute);
+            foreach (string line in margin.Code.Split('\n').Where(line => line.Length > 0))
+            {
+                writer.Line(line);
+            }
+
+            writer.Gap();
+        }
+
         if (model.Kernels.Count > 0)
         {
             InputsEmitter.Write(writer, model);
@@ -65,7 +77,7 @@ internal static class ModelEmitter
         + "#nullable disable warnings\n"
         + "// The model's own code already answers for what is obsolete, dead, unused, pointless or oddly named in it.\n"
         + "#pragma warning disable CS0612, CS0618, CS0162, CS0219, CS0414, CS0472, CS0652, CS0675, CS1717, CS1718\n"
-        + "#pragma warning disable CS3001, CS3002, CS8981\n\n"
+        + "#pragma warning disable CS0168, CS3001, CS3002, CS8321, CS8981\n\n"
         + string.Concat(usings.OrderBy(name => name[0] != 'S').Select(name => $"using {name};\n"))
         + "\n";
 

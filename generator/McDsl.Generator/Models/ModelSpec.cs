@@ -12,6 +12,7 @@ namespace McDsl.Generator.Models;
 /// <param name="Inputs">In the order in which they are declared to the run.</param>
 /// <param name="Dependences">Calls on the run that tie inputs together.</param>
 /// <param name="Captures">Properties through which kernels reach the primary constructor's parameters.</param>
+/// <param name="Margins">Methods that say how far an event is from happening.</param>
 /// <param name="Estimators">The methods to generate.</param>
 /// <param name="Kernels">One for each distinct list of outputs that an estimator evaluates.</param>
 /// <param name="ShadowedNames">Library names that mean something else inside the model.</param>
@@ -26,6 +27,7 @@ internal sealed record ModelSpec(
     EquatableArray<InputSpec> Inputs,
     EquatableArray<RunCall> Dependences,
     EquatableArray<CaptureSpec> Captures,
+    EquatableArray<MarginMethod> Margins,
     EquatableArray<EstimatorSpec> Estimators,
     EquatableArray<KernelSpec> Kernels,
     EquatableArray<string> ShadowedNames,
@@ -48,6 +50,9 @@ internal sealed record InputSpec(
 internal sealed record HiddenSetter(string DeclaringType, string MetadataName, bool IsField);
 
 internal sealed record CaptureSpec(string Type, string Property, string Parameter);
+
+/// <summary>The margin form of one of the user's methods, with its whole declaration.</summary>
+internal sealed record MarginMethod(string Name, string Original, string Code);
 
 /// <summary>A generated public method.</summary>
 /// <param name="Name">Such as MeanOfDeflection.</param>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using McDsl.Generator.Diagnostics;
 using McDsl.Generator.Emit;
+using McDsl.Generator.Margins;
 using McDsl.Generator.Models;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -32,6 +33,11 @@ internal sealed class ModelContext
     public List<ModelInput> Inputs { get; } = [];
 
     public List<CaptureSpec> Captures { get; } = [];
+
+    public MarginProgram Margins => field ??= new(this);
+
+    /// <summary>Members that a run calls in place of an output, so that its kernel must allow for them.</summary>
+    public List<(ISymbol Output, ISymbol Member)> StandIns { get; } = [];
 
     /// <summary>The first error's message.</summary>
     public string? Error { get; private set; }

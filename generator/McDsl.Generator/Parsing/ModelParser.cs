@@ -42,6 +42,7 @@ internal static class ModelParser
             inputs,
             dependences,
             [.. model.Captures],
+            [.. model.Margins.Methods],
             methods,
             [.. kernels.Kernels],
             [.. ShadowedNames(model)],

@@ -5,6 +5,11 @@ internal static class SamplingParser
 {
     public static void Parse(EstimatorPlan plan)
     {
+        if (AutoBiasParser.Parse(plan))
+        {
+            return;
+        }
+
         BiasParser.Parse(plan);
         DesignParser.Parse(plan);
         ControlParser.Parse(plan);

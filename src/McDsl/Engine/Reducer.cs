@@ -13,6 +13,9 @@ internal abstract class Reducer
     /// <summary>How many columns of working space <see cref="Summarize"/> needs.</summary>
     public abstract int ScratchColumns { get; }
 
+    /// <summary>If not 0, the block's columns are this many failure modes: see <see cref="MarginLoop"/>.</summary>
+    public virtual int Modes => 0;
+
     /// <summary>How many outputs, from the first, may be NaN or infinite when the user asks to skip such samples.</summary>
     public virtual int SkippableOutputs => int.MaxValue;
 

@@ -14,6 +14,9 @@ internal ref struct ScalarRange(
 
     public readonly CancellationToken Cancellation => cancellation;
 
+    /// <summary>Set if it is to be evaluated in place of the outputs.</summary>
+    public MarginLoop? Margins { get; init; }
+
     /// <summary>The current sample's place in the block.</summary>
     public int Index { get; set; } = from;
 

@@ -109,7 +109,8 @@ internal sealed class Scheduler
             _total = new double[reducer.SummaryLength];
         }
 
-        bool wholeVectors = (_run.Traits & (KernelTraits.Translated | KernelTraits.CallsLanes)) == KernelTraits.Translated;
+        bool wholeVectors = reducer.Modes == 0
+            && (_run.Traits & (KernelTraits.Translated | KernelTraits.CallsLanes)) == KernelTraits.Translated;
         _pace.Reset(wholeVectors ? Lanes.Count : 1, _run.Inputs.Columns);
         _clock.Start(_run.Options);
         _tree.Reset(reducer);

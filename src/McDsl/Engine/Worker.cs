@@ -9,6 +9,7 @@ internal sealed class Worker(Run run, Kernel kernel)
 {
     private readonly Batch _batch = new();
     private AlignedBuffer _scratch;
+    private MarginLoop? _margins;
     private Design? _design;
     private Reducer _reducer = null!;
     private int _skippableOutputs;
@@ -26,7 +27,8 @@ internal sealed class Worker(Run run, Kernel kernel)
         (_design, _reducer) = (design, reducer);
         _skippableOutputs = run.Options.OnNonFinite == NonFinite.Skip ? reducer.SkippableOutputs : 0;
         _batch.Rent(run.Inputs, kernel.CarriedColumns);
-        Values.Rent(kernel.Outputs.Length);
+        _margins = reducer.Modes > 0 ? _margins ?? new MarginLoop(run) : null;
+        Values.Rent(_margins is null ? kernel.Outputs.Length : 2 * reducer.Modes);
         _scratch.Rent(reducer.ScratchColumns * BlockValues.Stride);
         kernel.Bind(run.Model, run.Inputs);
         if (run.Traits.HasFlag(KernelTraits.Translated))
@@ -60,7 +62,7 @@ internal sealed class Worker(Run run, Kernel kernel)
             }
 
             int end = Math.Min(to, _batch.Start + _batch.Rows);
-            if (run.Traits.HasFlag(KernelTraits.Translated))
+            if (run.Traits.HasFlag(KernelTraits.Translated) && _margins is null)
             {
                 EvaluateVectors(from, end);
             }
@@ -149,7 +151,7 @@ internal sealed class Worker(Run run, Kernel kernel)
 
     private void EvaluateScalars(int from, int to)
     {
-        var range = new ScalarRange(_batch, Values, from, to, _skippableOutputs, run.Cancellation);
+        var range = new ScalarRange(_batch, Values, from, to, _skippableOutputs, run.Cancellation) { Margins = _margins };
         try
         {
             kernel.EvaluateScalars(ref range);

@@ -36,6 +36,12 @@ public abstract class Kernel
     /// <summary>Calls the model's own methods, on this thread's copy of the model.</summary>
     internal abstract void EvaluateScalars(ref ScalarRange range);
 
+    /// <summary>This thread's copy of the model, with its inputs set to one sample.</summary>
+    internal abstract object CopyAt(Sample sample);
+
+    /// <summary>The first output at one sample, by the model's own method.</summary>
+    internal abstract double OutputAt(Sample sample);
+
     // These are not protected internal, since an override would then differ in an assembly that sees our internals.
     internal void PrepareVectors() => Prepare();
 

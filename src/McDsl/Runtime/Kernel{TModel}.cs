@@ -32,9 +32,19 @@ public abstract class Kernel<[DynamicallyAccessedMembers(DynamicallyAccessedMemb
 
     internal override void DeclareInputs(object model, Run run) => Describe((TModel)model, run);
 
+    internal override object CopyAt(Sample sample) => ModelAt(sample);
+
+    internal override double OutputAt(Sample sample) => Invoke(Copy, sample, 0);
+
     [MethodImpl(Lanes.Hot)]
     internal override void EvaluateScalars(ref ScalarRange range)
     {
+        if (range.Margins is { } margins)
+        {
+            margins.Evaluate(this, ref range);
+            return;
+        }
+
         (TModel copy, Batch batch, CancellationToken cancellation) = (Copy, range.Batch, range.Cancellation);
         ReadOnlySpan<double> logWeights = batch.Inputs.IsBiased ? range.Values.LogWeights : [];
         ref double results = ref range.Values.AllOutputs[0];

@@ -66,7 +66,7 @@ public sealed partial class Run : IDisposable
         Inputs.Clear();
         Laws.Reset();
         _controls.Clear();
-        Method = default;
+        (Method, FindMargin) = (default, null);
         Model = null;
         Options = default;
         Cancellation = default;

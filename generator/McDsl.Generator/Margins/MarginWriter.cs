@@ -1,0 +1,167 @@
+using System.Runtime.CompilerServices;
+using McDsl.Generator.Emit;
+using McDsl.Generator.Parsing;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace McDsl.Generator.Margins;
+
+/// <summary>
+/// Writes the margin form of one method. This part copies the code that stays as it is, with each name spelled so that it
+/// means the same in the generated file, and throws <see cref="NotSupportedException"/> where it cannot.
+/// </summary>
+internal sealed partial class MarginWriter
+{
+    public static readonly string MarginType = Library.Name("Margin");
+
+    private readonly MarginProgram _program;
+    private readonly ModelContext _model;
+    private readonly SemanticModel _semantics;
+    private readonly SyntaxNode _body;
+    private readonly NameScope _names;
+    private readonly HashSet<ISymbol> _lifted = new(SymbolEqualityComparer.Default);
+    private readonly string _margins;
+
+    public MarginWriter(MarginProgram program, SemanticModel semantics, SyntaxNode body)
+    {
+        (_program, _model, _semantics, _body) = (program, program.Model, semantics, body);
+        HashSet<string> taken = [.. body.Parent!.DescendantTokens().Select(token => token.ValueText)];
+        _names = new(taken.Contains);
+        _margins = _names.Take("margins");
+    }
+
+    /// <summary>For a local function, which sees its method's variables.</summary>
+    private MarginWriter(MarginWriter outer, SyntaxNode body)
+    {
+        (_program, _model, _semantics, _body) = (outer._program, outer._model, outer._semantics, body);
+        (_names, _margins, _localForms) = (outer._names, outer._margins, outer._localForms);
+        _lifted.UnionWith(outer._lifted);
+    }
+
+    /// <summary>The parameter list and the body, or null if the result has no arms.</summary>
+    public string? Write(IMethodSymbol method, int lifted)
+    {
+        bool isInGenericBase = method.ContainingType.IsGenericType && !method.ContainingType.Is(_model.Type);
+        if (method.IsGenericMethod || method.RefKind != RefKind.None || isInGenericBase || _body.ContainsDiagnostics
+            || method.Parameters.Any(parameter => parameter.RefKind != RefKind.None))
+        {
+            return null;
+        }
+
+        List<string> parameters = [$"{Library.Name("Margins")} {_margins}"];
+        foreach (IParameterSymbol parameter in method.Parameters)
+        {
+            bool isMargin = ((lifted >> parameter.Ordinal) & 1) != 0;
+            if (isMargin && (!_lifted.Add(parameter) || Writes(parameter).Any(write => write is null)))
+            {
+                return null;
+            }
+
+            parameters.Add($"{(isMargin ? MarginType : TypeName(parameter.Type))} {Syntax.Identifier(parameter.Name)}");
+        }
+
+        return WriteBody(method) is { } body ? $"({string.Join(", ", parameters)}) {body}" : null;
+    }
+
+    private ISymbol? SymbolOf(SyntaxNode node) => _semantics.GetSymbolInfo(node, _model.Cancellation).Symbol;
+
+    private ITypeSymbol? TypeOf(SyntaxNode node) => _semantics.GetTypeInfo(node, _model.Cancellation).Type;
+
+    private string TypeName(ITypeSymbol type) => _model.CanAccess(type) && type is not INamedTypeSymbol { IsFileLocal: true }
+        ? Syntax.TypeName(type)
+        : throw new NotSupportedException();
+
+    private string Copy(SyntaxNode node)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        return Respell(node) is { } other ? Spaced(node, other) : CopyChildren(node);
+    }
+
+    private string CopyChildren(SyntaxNode node) => string.Concat(node.ChildNodesAndTokens().Select(child =>
+        child.AsNode() is { } inner ? Copy(inner) : Spaced(child, child.AsToken().Text)));
+
+    private static string Spaced(SyntaxNodeOrToken original, string text) =>
+        (original.HasLeadingTrivia ? " " : "") + text + (original.HasTrailingTrivia ? " " : "");
+
+    private string? Respell(SyntaxNode node) => node switch
+    {
+        BaseExpressionSyntax or FieldExpressionSyntax or QueryExpressionSyntax or PointerTypeSyntax or YieldStatementSyntax
+            or GotoStatementSyntax or AttributeListSyntax => throw new NotSupportedException(),
+        InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.ValueText: "nameof" } }
+            when _semantics.GetConstantValue(node).Value is string name => Syntax.Quote(name),
+        InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call
+            when SymbolOf(call) is IMethodSymbol { ReducedFrom: not null } method => Extension(method, access, call),
+        AliasQualifiedNameSyntax { Alias.Identifier.ValueText: not "global" } => throw new NotSupportedException(),
+        AliasQualifiedNameSyntax => node.ToString(),
+        SimpleNameSyntax name => Qualify(name),
+        StatementSyntax statement => LiftStatement(statement),
+        _ => null,
+    };
+
+    /// <summary>The generated file has none of the user's usings, so an extension method is called by its full name.</summary>
+    private string Extension(IMethodSymbol method, MemberAccessExpressionSyntax access, InvocationExpressionSyntax call)
+    {
+        if (!_model.CanAccess(method) || method.ReducedFrom!.Parameters[0].RefKind != RefKind.None
+            || call.Ancestors().OfType<ConditionalAccessExpressionSyntax>().Any())
+        {
+            throw new NotSupportedException();
+        }
+
+        string generics = access.Name is GenericNameSyntax generic ? Copy(generic.TypeArgumentList) : "";
+        IEnumerable<SyntaxNode> arguments = [access.Expression, .. call.ArgumentList.Arguments];
+        return $"{TypeName(method.ContainingType)}.{Syntax.Identifier(method.Name)}{generics}({string.Join(", ", arguments.Select(Copy))})";
+    }
+
+    private string? Qualify(SimpleNameSyntax name)
+    {
+        if (name is IdentifierNameSyntax { IsVar: true } || name.Parent is NameColonSyntax or NameEqualsSyntax)
+        {
+            return null;
+        }
+
+        ISymbol symbol = SymbolOf(name) ?? throw new NotSupportedException();
+        bool isMember = symbol is IFieldSymbol or IPropertySymbol or IEventSymbol
+            or IMethodSymbol { MethodKind: not MethodKind.LocalFunction };
+        if (isMember && (!_model.CanAccess(symbol) || symbol is IMethodSymbol { ReducedFrom: not null }
+            || symbol.ContainingType.IsExtension || (!symbol.IsStatic && IsOwn(symbol) && !_model.CanReach(symbol))
+            || (symbol is IPropertySymbol property && new[] { property.GetMethod, property.SetMethod }.Any(
+                accessor => accessor is not null && !_model.CanAccess(accessor) && IsAccessorUsed(accessor, name)))))
+        {
+            throw new NotSupportedException();
+        }
+
+        bool isQualified = name.Parent is MemberBindingExpressionSyntax
+            || (name.Parent as MemberAccessExpressionSyntax)?.Name == name || (name.Parent as QualifiedNameSyntax)?.Right == name;
+        return symbol switch
+        {
+            ITypeSymbol type when TypeName(type) is var full && !isQualified => full,
+            _ when isQualified => null,
+            INamespaceSymbol space => space.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat),
+            IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } }
+                when !symbol.ContainingType.Is(_model.Type) => throw new NotSupportedException(),
+            _ when _lifted.Contains(symbol) => Syntax.Identifier(symbol.Name) + (IsBool(TypeOf(name)) ? ".Holds" : ".Value"),
+            { IsStatic: true } when isMember && !symbol.ContainingType.Is(_model.Type) =>
+                $"{TypeName(symbol.ContainingType)}.{name.Identifier.Text}{(name is GenericNameSyntax generic ? Copy(generic.TypeArgumentList) : "")}",
+            _ => null,
+        };
+    }
+
+    private static bool IsAccessorUsed(IMethodSymbol accessor, SimpleNameSyntax name) => accessor.MethodKind == MethodKind.PropertyGet
+        || IsWritten(name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : name);
+
+    private static bool IsWritten(ExpressionSyntax target) => target.Parent switch
+    {
+        AssignmentExpressionSyntax assignment => assignment.Left == target,
+        ArgumentSyntax argument => !argument.RefKindKeyword.IsKind(SyntaxKind.None)
+            || (argument.Parent is TupleExpressionSyntax tuple && IsWritten(tuple)),
+        ParenthesizedExpressionSyntax outer => IsWritten(outer),
+        var other => other?.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression
+            or SyntaxKind.PostIncrementExpression or SyntaxKind.PostDecrementExpression or SyntaxKind.RefExpression,
+    };
+
+    private bool IsOwn(ISymbol member) => _model.Type.SelfAndBaseTypes().Any(member.ContainingType.Is);
+
+    private static bool IsBool(ITypeSymbol? type) => type?.SpecialType == SpecialType.System_Boolean;
+
+    private static bool IsDouble(ITypeSymbol? type) => type?.SpecialType == SpecialType.System_Double;
+}

@@ -1,0 +1,48 @@
+using McDsl.Runtime;
+using McDsl.Sampling;
+
+namespace McDsl.Engine;
+
+/// <summary>
+/// Evaluates an event's failure modes in place of the kernel's outputs, for a reducer that asks for them. Column k gets
+/// mode k's margin, which is finite and negative where that mode occurs, and column modes + k its name's number.
+/// </summary>
+internal sealed class MarginLoop(Run run)
+{
+    private readonly Margins _margins = new();
+
+    public void Evaluate(Kernel kernel, ref ScalarRange range)
+    {
+        (Batch batch, BlockValues values, int modes) = (range.Batch, range.Values, range.Values.Outputs / 2);
+        Span<double> columns = values.AllOutputs;
+        for (; range.Index < range.End && !range.Cancellation.IsCancellationRequested; range.Index++)
+        {
+            ReadOnlySpan<Margins.Arm> arms = _margins.ModesOf(At(kernel, new Sample(batch, range.Index - batch.Start)));
+            for (int mode = 0; mode < modes; mode++)
+            {
+                double margin = Margins.Far;
+                for (int arm = mode; arm < arms.Length; arm += modes)
+                {
+                    margin = Math.Min(margin, arms[arm].Value);
+                }
+
+                columns[(mode * BlockValues.Stride) + range.Index] = Math.Max(margin, -Margins.Far);
+                columns[((modes + mode) * BlockValues.Stride) + range.Index] = mode < arms.Length ? arms[mode].Name : -1;
+            }
+        }
+    }
+
+    private Margin At(Kernel kernel, Sample sample)
+    {
+        _margins.Reset();
+        try
+        {
+            return run.FindMargin!(kernel.CopyAt(sample), _margins);
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            // A margin evaluates both sides of && and ||, so the fault may be one that the model itself avoids.
+            return kernel.OutputAt(sample) > 0 ? Margin.True : Margin.False;
+        }
+    }
+}
