@@ -3,7 +3,7 @@ using McDsl.Results;
 namespace McDsl;
 
 /// <summary>A Monte Carlo result with its error bar.</summary>
-public readonly record struct Estimate
+public readonly partial record struct Estimate
 {
     /// <summary>The estimate itself.</summary>
     public double Value { get; init; }

@@ -15,6 +15,8 @@ internal static class EstimateText
         (EstimateWarnings.DegenerateWeights, "degenerate weights: a few samples dominate; change the biasing density"),
         (EstimateWarnings.MissingSupport, "the biasing density misses part of the support, which the estimate omits"),
         (EstimateWarnings.SkippedSamples, "samples that were NaN or infinite were skipped"),
+        (EstimateWarnings.SearchStalled, "the search stalled short of the event; use more samples or give a Margin"),
+        (EstimateWarnings.ChainsDisagree, "the Markov chains disagree (split R-hat), so they have not converged"),
         (EstimateWarnings.TargetNotMet, "the error target was not met"),
         (EstimateWarnings.TimeLimitReached, "the time limit ended the run"),
         (EstimateWarnings.ControlMismatch, "a control variate's samples contradict its stated mean; check that mean"),

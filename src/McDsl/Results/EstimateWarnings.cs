@@ -28,6 +28,12 @@ public enum EstimateWarnings
     /// <summary>Samples whose output was NaN or infinite were left out.</summary>
     SkippedSamples = 1 << 6,
 
+    /// <summary>The search for a biasing density did not reach the event, or may have missed a part of it.</summary>
+    SearchStalled = 1 << 16,
+
+    /// <summary>The Markov chains disagree with each other or with their own past, so they have not converged.</summary>
+    ChainsDisagree = 1 << 17,
+
     /// <summary>The run ended before it met its error target.</summary>
     TargetNotMet = 1 << 7,
 
