@@ -19,6 +19,11 @@ internal abstract class Reducer
     /// <summary>How many outputs, from the first, may be NaN or infinite when the user asks to skip such samples.</summary>
     public virtual int SkippableOutputs => int.MaxValue;
 
+    /// <summary>Sees each batch of inputs once it is drawn. Threads that share a block each draw it.</summary>
+    public virtual void Observe(Batch batch)
+    {
+    }
+
     /// <summary>
     /// Writes the summary of a block into one that is empty. The block's count is less than planned when a time limit or
     /// a progress report falls within it, so its values must stay as they are.

@@ -20,13 +20,19 @@ internal sealed class RunClock
 
     private TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
 
+    /// <summary>Does nothing if the clock is running, so that it spans all of a call's passes.</summary>
     public void Start(in RunOptions options)
     {
+        if (_started != 0)
+        {
+            return;
+        }
+
         (_progress, _limit) = (options.Progress, options.HasTimeLimit ? options.TimeLimit : null);
         (_started, _nextReport, _fraction) = (Stopwatch.GetTimestamp(), FirstReport, 0);
     }
 
-    public void Stop() => _progress = null;
+    public void Stop() => (_progress, _started) = (null, 0);
 
     /// <summary>Reports an estimate, given the share of the expected samples that is done.</summary>
     public void Report(in Estimate estimate, double shareOfSamples)

@@ -26,6 +26,7 @@ internal sealed class Scheduler
     private BlockLayout _layout = null!;
     private Reducer _reducer = null!;
     private double[] _total = [];
+    private ErrorTarget _target;
     private int _threads;
 
     public Scheduler(Run run, Crew crew)
@@ -53,20 +54,26 @@ internal sealed class Scheduler
         }
     }
 
-    /// <summary>Runs a design to its end, and returns the reducer's headline with any warnings about how it ended.</summary>
-    public Estimate Execute(Design design, Reducer reducer)
+    /// <summary>Whether the last pass ended its design: at its last block, at the error target or at the time limit.</summary>
+    public bool HasEnded { get; private set; }
+
+    /// <summary>
+    /// Runs a design to its end, and returns the reducer's headline with any warnings about how it ended. A pass that
+    /// stops short of that end returns nothing. The time limit counts from the call's first pass.
+    /// </summary>
+    public Estimate Execute(Design design, Reducer reducer, Pass pass = default)
     {
         if (!_run.Traits.HasFlag(KernelTraits.SharesState))
         {
             _threads = Math.Min(_run.Options.Threads ?? Environment.ProcessorCount, MostThreads);
-            return ExecuteAlone(design, reducer);
+            return ExecuteAlone(design, reducer, pass);
         }
 
         // Other runs of the model touch the same state.
         _threads = 1;
         using (SharedStateLock.Enter(_run.Model!.GetType(), _run.Cancellation))
         {
-            return ExecuteAlone(design, reducer);
+            return ExecuteAlone(design, reducer, pass);
         }
     }
 
@@ -76,18 +83,31 @@ internal sealed class Scheduler
         _clock.Stop();
     }
 
-    private Estimate ExecuteAlone(Design design, Reducer reducer)
+    private Estimate ExecuteAlone(Design design, Reducer reducer, Pass pass)
     {
-        Begin(design, reducer);
+        Begin(design, reducer, pass);
         bool hasTarget = _run.Options.HasErrorTarget;
-        var target = new ErrorTarget(_run.Options);
+        _target = pass.FirstBlock > 0 ? _target : new ErrorTarget(_run.Options);
         long nextTest = hasTarget ? ErrorTarget.FirstTest : _layout.Samples;
+        if (hasTarget && pass.FirstBlock > 0)
+        {
+            Estimate earlier = reducer.Headline(Summary);
+            nextTest = _target.NextTest(earlier, reducer.MayStopOn(earlier));
+        }
+
         while (true)
         {
-            bool inTime = Advance(_layout.BlocksHolding(nextTest, wholeStages: design.Structure.Replicates > 0));
+            long testBlock = _layout.BlocksHolding(nextTest, wholeStages: design.Structure.Replicates > 0);
+            bool inTime = Advance(Math.Min(testBlock, pass.EndBlock ?? testBlock));
+            HasEnded = !inTime || _tree.Blocks == testBlock;
+            if (!HasEnded)
+            {
+                return default;
+            }
+
             Estimate estimate = reducer.Headline(Summary);
-            estimate = hasTarget ? target.Remember(estimate) : estimate;
-            bool isSound = reducer.MayStopOn(estimate), isMet = hasTarget && isSound && target.IsMetBy(estimate);
+            estimate = hasTarget ? _target.Remember(estimate) : estimate;
+            bool isSound = reducer.MayStopOn(estimate), isMet = hasTarget && isSound && _target.IsMetBy(estimate);
             if (isMet || !inTime || _tree.Blocks == _layout.Blocks)
             {
                 EstimateWarnings ending = (inTime ? 0 : EstimateWarnings.TimeLimitReached)
@@ -97,11 +117,11 @@ internal sealed class Scheduler
                 return estimate;
             }
 
-            nextTest = target.NextTest(estimate, isSound);
+            nextTest = _target.NextTest(estimate, isSound);
         }
     }
 
-    private void Begin(Design design, Reducer reducer)
+    private void Begin(Design design, Reducer reducer, Pass pass)
     {
         (_layout, _reducer) = (design.Layout, reducer);
         if (_total.Length < reducer.SummaryLength)
@@ -111,12 +131,18 @@ internal sealed class Scheduler
 
         bool wholeVectors = reducer.Modes == 0
             && (_run.Traits & (KernelTraits.Translated | KernelTraits.CallsLanes)) == KernelTraits.Translated;
-        _pace.Reset(wholeVectors ? Lanes.Count : 1, _run.Inputs.Columns);
         _clock.Start(_run.Options);
         _tree.Reset(reducer);
+        _tree.Skip(pass.FirstBlock, pass.Earlier.Span);
         _crew.Begin(design, reducer);
         _window.Close();
         _window.Open(_layout, _tree);
+        if (pass.FirstBlock > 0)
+        {
+            return;
+        }
+
+        _pace.Reset(wholeVectors ? Lanes.Count : 1, _run.Inputs.Columns);
         if (wholeVectors || _layout.Samples > FewSamplesPerThread * _threads)
         {
             _window.Probe();

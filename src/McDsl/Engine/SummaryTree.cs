@@ -19,6 +19,16 @@ internal sealed class SummaryTree
 
     public void Reset(Reducer reducer) => (_reducer, _length, _depth, Blocks) = (reducer, reducer.SummaryLength, 0, 0);
 
+    /// <summary>Starts an empty tree after some blocks, which all have one summary.</summary>
+    public void Skip(long blocks, ReadOnlySpan<double> summary)
+    {
+        for (; Blocks < blocks; summary = [])
+        {
+            summary.CopyTo(Next());
+            Commit(1L << BitOperations.Log2((ulong)(blocks - Blocks)));
+        }
+    }
+
     /// <summary>An empty summary to write the next node into, before <see cref="Commit"/>.</summary>
     public Span<double> Next()
     {

@@ -87,7 +87,9 @@ internal sealed class Wave(Crew crew, RunClock clock) : ICrewJob
             first += blocks;
         }
 
-        int length = _nodes.Capacity * _reducer.SummaryLength;
+        // Short summaries get room for any later wave at once.
+        int length = Math.Max(_nodes.Count, Math.Min(_nodes.Capacity, (1 << 16) / _reducer.SummaryLength));
+        length *= _reducer.SummaryLength;
         if (_finished.Length < _nodes.Capacity || _summaries.Length < length)
         {
             (_finished, _summaries) = (new bool[_nodes.Capacity], new double[length]);

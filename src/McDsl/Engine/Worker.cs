@@ -59,10 +59,15 @@ internal sealed class Worker(Run run, Kernel kernel)
             while (_batch.StepToward(block, from))
             {
                 _design!.Fill(_batch, Values);
+                _reducer.Observe(_batch);
             }
 
             int end = Math.Min(to, _batch.Start + _batch.Rows);
-            if (run.Traits.HasFlag(KernelTraits.Translated) && _margins is null)
+            if (Values.Outputs == 0)
+            {
+                Check(from, end);
+            }
+            else if (run.Traits.HasFlag(KernelTraits.Translated) && _margins is null)
             {
                 EvaluateVectors(from, end);
             }
@@ -208,7 +213,7 @@ internal sealed class Worker(Run run, Kernel kernel)
         int unusable = RowMasks.FindUnusableWeight(logWeights);
         if (unusable >= 0)
         {
-            throw SampleFailure.BadWeight(kernel.Outputs[0], _batch, from + unusable);
+            throw SampleFailure.BadWeight(kernel.Outputs is [var first, ..] ? first : "The model", _batch, from + unusable);
         }
     }
 }
