@@ -15,6 +15,9 @@ internal sealed record EstimatorKind(string Name, string Result, string Summary,
         new("Mean", "Estimate", "Estimates the mean of {0}", _ => new("Mean", [])),
         new("Probability", "Estimate", "Estimates the probability that {0} is true", _ => new("Probability", [])) { NeedsBool = true },
         new("Integral", "Estimate", "Estimates the integral of {0}", PlanIntegral),
+        new("Moments", "MomentsEstimate", "Estimates the moments of {0}", DistributionEstimators.Moments),
+        new("Quantiles", "QuantilesEstimate", "Estimates quantiles and tail means of {0}", DistributionEstimators.Quantiles),
+        new("Histogram", "HistogramEstimate", "Estimates the distribution of {0}", DistributionEstimators.Histogram),
     ];
 
     public bool NeedsBool { get; private init; }

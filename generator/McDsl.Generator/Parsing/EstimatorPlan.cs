@@ -32,6 +32,10 @@ internal sealed class EstimatorPlan(ModelContext model, ISymbol output, Attribut
             .GroupBy(group => group.Key)
             .Select(byHolder => byHolder.First().ToList());
 
+    /// <summary>The code for a named argument of the estimator's attribute, if it is given.</summary>
+    public string? Number(string name, Requirement requirement) =>
+        AttributeArgument.Named(attribute, name) is { } argument ? Arguments.Number(argument, requirement) : null;
+
     public void RefuseCombination(AttributeData culprit, string reason) =>
         model.Report(Diagnostics.Rules.InvalidCombination, culprit.Locate(output), culprit.ShortName(), reason);
 }

@@ -1,0 +1,53 @@
+using McDsl.Generator.Emit;
+using McDsl.Generator.Models;
+
+namespace McDsl.Generator.Parsing;
+
+/// <summary>Reads the arguments of the estimators that describe an output's distribution.</summary>
+internal static class DistributionEstimators
+{
+    private const int MostOrder = 32;
+    private const int MostQuantiles = 256;
+    private const int MostBins = 2000;
+
+    private static readonly Requirement Inner = new(p => p is > 0 and < 1, "above 0 and below 1");
+
+    public static RunCall Moments(EstimatorPlan plan) =>
+        new("Moments", [plan.Number("Order", Requirement.WholeBetween(1, MostOrder)) ?? "4"]);
+
+    public static RunCall Quantiles(EstimatorPlan plan)
+    {
+        List<AttributeArgument> given = AttributeArgument.Positional(plan.Attribute);
+        if (given.Count > MostQuantiles)
+        {
+            plan.Arguments.Refuse(given[MostQuantiles], "there may be at most 256 probabilities; [Histogram] has a whole Cdf");
+        }
+
+        return new("Quantiles", given switch
+        {
+            [] => ["0.05", "0.25", "0.5", "0.75", "0.95"],
+            [var only] when plan.Arguments.NamesArray(only) => [plan.Arguments.Array(only)],
+            _ => [.. given.Select(probability => plan.Arguments.Number(probability, Inner))],
+        });
+    }
+
+    public static RunCall Histogram(EstimatorPlan plan)
+    {
+        List<string> arguments = [plan.Number("Bins", Requirement.WholeBetween(1, MostBins)) ?? "50"];
+        foreach (string end in new[] { "Min", "Max" })
+        {
+            if (plan.Number(end, Requirement.Finite) is { } value)
+            {
+                arguments.Add($"{Syntax.Camel(end)}: {value}");
+            }
+        }
+
+        if (AttributeArgument.Named(plan.Attribute, "Min") is { } min && AttributeArgument.Named(plan.Attribute, "Max") is { } max
+            && (plan.Arguments.Constant(min), plan.Arguments.Constant(max)) is ({ } least, { } most) && most <= least)
+        {
+            plan.Arguments.Refuse(max, FormattableString.Invariant($"Max must be above Min ({least}), but it is {most}"));
+        }
+
+        return new("Histogram", [.. arguments]);
+    }
+}

@@ -1,0 +1,88 @@
+using McDsl.Statistics;
+
+namespace McDsl.Estimators;
+
+/// <summary>
+/// Tallies an output in cells that divide a histogram's bins. Further edges follow the pilot's quantiles, so that the
+/// distribution function is sharp wherever there is mass, whatever the bins are.
+/// </summary>
+internal sealed class HistogramReducer(SamplePlan plan, HistogramRange range) : TallyReducer(plan)
+{
+    private double[] _edges = [];
+
+    public override int PilotSamples => 8192;
+
+    public override void Calibrate(Pilot pilot)
+    {
+        var curve = RankCurve.Of(pilot);
+        _edges = range.Edges(curve, byWeight: Plan.Weighting == Weighting.SelfNormalized);
+        List<double> edges = [.. Enumerable.Range(0, _edges.Length).Select(CellEdge)];
+
+        // Interpolation errs by the square of a cell's width, and sampling by one over the root of the samples.
+        int knots = (int)Math.Clamp(5 * Math.Sqrt(Math.Sqrt(Plan.Design.Layout.Samples)), 128, 1024);
+        for (int i = 0; i <= knots; i++)
+        {
+            // This cubic crowds the edges toward both ends, where the error of a probability is small.
+            double u = (double)i / knots;
+            curve.AddEdge(edges, (curve.Count - 1) * u * u * (3 - (2 * u)));
+        }
+
+        for (double rank = 0; rank < Math.Min(8, curve.Count - 1); rank += 0.5)
+        {
+            curve.AddEdge(edges, rank);
+            curve.AddEdge(edges, curve.Count - 1 - rank);
+        }
+
+        curve.AddOuterEdges(edges, upper: false, growth: 1.5);
+        curve.AddOuterEdges(edges, upper: true, growth: 1.5);
+        Grid = new TallyGrid(Plan, edges, curve.Unit, keepsSlotMoments: false);
+    }
+
+    /// <summary>An error target applies to every bin's density, and to the distribution function about its middle.</summary>
+    public override Estimate Headline(ReadOnlySpan<double> summary)
+    {
+        var tally = new Tally(Grid, summary, 0);
+        if (tally.IsEmpty)
+        {
+            return tally.Blank.Unknown();
+        }
+
+        // Bins with no samples would keep a biased run from ever ending, as their interval does not shrink.
+        Estimate[] filled = [.. Densities(tally).Where(bin => bin.Value > 0)];
+        Estimate middle = CdfCurve.Middle(tally);
+        return filled.Length == 0 ? middle : Plan.Hardest(Intervals.Envelope(filled), middle);
+    }
+
+    public HistogramEstimate Result(ReadOnlySpan<double> summary, EstimateWarnings ending, string output)
+    {
+        var tally = new Tally(Grid, summary, ending);
+        return new()
+        {
+            Output = output,
+            Edges = [.. _edges],
+            Density = [.. Densities(tally)],
+            Below = Probability(tally, 0, CellAfter(0)),
+            Above = Probability(tally, CellAfter(range.Bins), Grid.Cells),
+            CdfPoints = [.. CdfCurve.Of(tally)],
+        };
+    }
+
+    private static Estimate Probability(Tally tally, int firstCell, int endCell)
+    {
+        var sum = new TallySum(tally);
+        for (int cell = firstCell; cell < endCell; cell++)
+        {
+            sum.Add(cell);
+        }
+
+        return tally.IsEmpty ? tally.Blank.Unknown() : sum.Probability();
+    }
+
+    private IEnumerable<Estimate> Densities(Tally tally) => Enumerable.Range(0, range.Bins).Select(bin =>
+        Probability(tally, CellAfter(bin), CellAfter(bin + 1)).Affine(0, 1 / (_edges[bin + 1] - _edges[bin])));
+
+    /// <summary>A bin holds its lower edge, and the last its upper too; but a cell holds only its upper.</summary>
+    private double CellEdge(int edge) => edge < range.Bins ? Math.BitDecrement(_edges[edge]) : _edges[edge];
+
+    private int CellAfter(int edge) => Grid.CellOf(CellEdge(edge)) + 1;
+}

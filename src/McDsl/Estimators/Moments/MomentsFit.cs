@@ -1,0 +1,117 @@
+using McDsl.Statistics;
+
+namespace McDsl.Estimators;
+
+/// <summary>Turns the means of the powers of deviations into moments.</summary>
+internal sealed class MomentsFit
+{
+    private static readonly int[] Features = [.. Enumerable.Range(0, MomentsReducer.MostOrder)];
+
+    private readonly SamplePlan _plan;
+    private readonly Jackknife _jackknife;
+    private readonly Frame _frame;
+    private readonly bool _isFlat;
+
+    // In the frame's unit.
+    private readonly Estimate _mean, _variance;
+
+    public MomentsFit(SamplePlan plan, Jackknife jackknife, Frame frame)
+    {
+        (_plan, _jackknife, _frame) = (plan, jackknife, frame);
+        double kept = jackknife.Totals.Mass, bessel = plan.IsPlain && kept > 1 ? kept / (kept - 1) : 1;
+        _isFlat = jackknife.ValueOf([1], means => means[0]) == 0;
+        _mean = Fit(1, means => means[0]).Warn(_isFlat ? plan.NoVariation : 0);
+        _variance = Fit(2, means => bessel * About(means, -means[0])).Warn(_mean.Warnings).OnLogScale();
+    }
+
+    private Estimate Mean => _mean.Affine(_frame.Centre, _frame.Unit);
+
+    private Estimate Variance => InUnits(_variance, 2);
+
+    private Estimate StandardDeviation => InUnits(
+        _variance with
+        {
+            Value = Math.Sqrt(_variance.Value),
+            StandardError = _variance.Value > 0
+                ? _variance.StandardError / (2 * Math.Sqrt(_variance.Value))
+                : Math.Sqrt(_variance.StandardError),
+            Lower = Math.Sqrt(_variance.Lower),
+            Upper = Math.Sqrt(_variance.Upper),
+        },
+        1);
+
+    /// <summary>A mean that may well be 0 cannot meet a relative target, and is then known as well as the spread is.</summary>
+    public Estimate Headline() => Math.Abs(Mean.Value) > 2 * Mean.HalfWidth
+        ? _plan.Hardest(Variance, StandardDeviation, Mean)
+        : _plan.Hardest(Variance, StandardDeviation, Mean.Affine(StandardDeviation.Value - Mean.Value, 1));
+
+    public MomentsEstimate Result(string output, int order)
+    {
+        // A moment that is in doubt puts every higher one in doubt.
+        Estimate skewness = Shape(3, 0).Warn(_variance.Warnings), kurtosis = Shape(4, 3).Warn(skewness.Warnings);
+        List<Estimate> raw = [Mean], central = [_jackknife.Blank.Exactly(0)];
+        EstimateWarnings doubts = _mean.Warnings;
+        for (int k = 2; k <= order; k++)
+        {
+            central.Add(k == 2 ? Variance : Central(k).Warn(doubts | Scarcity(k)));
+            doubts = central[^1].Warnings;
+            raw.Add(Raw(k).Warn(raw[^1].Warnings | Scarcity(k)));
+        }
+
+        return new()
+        {
+            Output = output,
+            Mean = Mean,
+            Variance = Variance,
+            StandardDeviation = StandardDeviation,
+            Skewness = skewness,
+            Kurtosis = kurtosis,
+            RawMoments = [.. raw],
+            CentralMoments = [.. central],
+        };
+    }
+
+    /// <summary>E (d + shift)^k − shift^k by the binomial theorem, where k is the number of means.</summary>
+    private static double Excess(ReadOnlySpan<double> means, double shift)
+    {
+        double sum = 0, binomial = 1;
+        for (int j = 1; j <= means.Length; j++)
+        {
+            binomial = binomial * (means.Length - j + 1) / j;
+            sum = (sum * shift) + (binomial * means[j - 1]);
+        }
+
+        return sum;
+    }
+
+    private static double About(ReadOnlySpan<double> means, double shift) => Excess(means, shift) + Power(shift, means.Length);
+
+    private static double Power(double x, int exponent) => exponent == 0 ? 1 : x * Power(x, exponent - 1);
+
+    private Estimate Fit(int order, Statistic statistic) => _jackknife.Of(Features.AsSpan(0, order), statistic);
+
+    private Estimate InUnits(Estimate estimate, int order) => estimate.Affine(0, Power(_frame.Unit, order));
+
+    /// <summary>Even for a normal output, the intervals of higher moments need many samples to reach their level.</summary>
+    private EstimateWarnings Scarcity(int order) =>
+        order > 2 && !_plan.IsConstant && _jackknife.Totals.Count < 25 * Power(order - 1, 3) ? EstimateWarnings.FewSamples : 0;
+
+    private Estimate Shape(int order, double offset) => _isFlat
+        ? _jackknife.Blank.Exactly(0)
+        : Fit(order, means => (About(means, -means[0]) / Power(Math.Sqrt(About(means[..2], -means[0])), order)) - offset)
+            .Warn(Scarcity(order));
+
+    private Estimate Central(int order)
+    {
+        Estimate moment = Fit(order, means => About(means, -means[0]));
+        return InUnits(order % 2 == 0 ? moment.OnLogScale() : moment, order);
+    }
+
+    private Estimate Raw(int order)
+    {
+        // The centre's own power is added last, so that it does not round away the changes between slots.
+        double shift = _frame.Centre / _frame.Unit;
+        Estimate moment = InUnits(Fit(order, means => Excess(means, shift)), order).Affine(Power(_frame.Centre, order), 1);
+        return order % 2 == 0 ? moment.OnLogScale() : moment;
+    }
+}

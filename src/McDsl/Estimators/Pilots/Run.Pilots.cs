@@ -1,0 +1,43 @@
+using McDsl.Engine;
+using McDsl.Estimators;
+using McDsl.Sampling;
+
+namespace McDsl.Runtime;
+
+public sealed partial class Run
+{
+    /// <summary>Plans the design and the biasing that the user's attributes ask for.</summary>
+    internal SamplePlan PlanSamples()
+    {
+        Design design = PlanDesign();
+        return PlanSamples(design, Inputs.IsBiased ? Weighting.Ratios : Weighting.None);
+    }
+
+    internal SamplePlan PlanSamples(Design design, Weighting weighting) => new(design, weighting, Options)
+    {
+        MissesSupport = Inputs.MissesSupport,
+        IsConstant = Inputs.Columns == 0
+            && (Traits & ~KernelTraits.Masked & ~KernelTraits.Overridable) == KernelTraits.Translated,
+    };
+
+    /// <summary>Takes a design through a pilot and the passes after it. Returns the summary, and how the run ended.</summary>
+    internal (double[] Summary, EstimateWarnings Ending) Reduce(PilotedReducer reducer)
+    {
+        Design design = reducer.Plan.Design;
+        var pilot = new PilotReducer(reducer, Kernel.Outputs.Length);
+        Estimate headline = _scheduler.Execute(design, pilot, new Pass(0, pilot.Blocks));
+        double[] summary = pilot.Replay(_scheduler.Summary);
+        for (long first = pilot.Blocks, end; !_scheduler.HasEnded; first = end)
+        {
+            end = design.Layout.FirstBlockFrom(reducer.NextRefinement(design.Layout.SamplesBefore(first)));
+            headline = _scheduler.Execute(design, reducer, new Pass(first, end, summary));
+            summary = _scheduler.Summary.ToArray();
+            summary = _scheduler.HasEnded ? summary : reducer.Refine(summary);
+        }
+
+        return (summary, EndingOf(headline));
+    }
+
+    private static EstimateWarnings EndingOf(in Estimate headline) =>
+        headline.Warnings & (EstimateWarnings.TargetNotMet | EstimateWarnings.TimeLimitReached);
+}

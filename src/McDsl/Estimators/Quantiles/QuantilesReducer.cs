@@ -1,0 +1,114 @@
+namespace McDsl.Estimators;
+
+/// <summary>
+/// Tallies an output in cells that are fine around each quantile and coarse elsewhere. Each pass is many times as long
+/// as all before it, and begins by narrowing the fine cells to where the quantile can still be. So a cell stays about a
+/// standard error wide however long the run is, and interpolating within it errs by far less.
+/// </summary>
+internal sealed class QuantilesReducer(SamplePlan plan, double[] probabilities) : TallyReducer(plan)
+{
+    public const int MostQuantiles = 256;
+
+    private const int Growth = 16;
+
+    // A quantile leaves its window with a probability of 2e-9, or 2e-5 if antithetic pairs double the variance. Even
+    // then the interval holds: it takes in the whole coarse cell.
+    private const double WindowErrors = 6;
+    private const double WindowSamples = 8;
+    private const int CellsPerWindow = 48;
+    private const int MostFineCells = 1024;
+
+    public override int PilotSamples => 4096;
+
+    public override void Calibrate(Pilot pilot)
+    {
+        var curve = RankCurve.Of(pilot);
+        Grid = new TallyGrid(Plan, Edges(curve), curve.Unit, keepsSlotMoments: true);
+    }
+
+    public override long NextRefinement(long samples) =>
+        Plan.Design.Layout.Samples / samples < 2 * Growth ? long.MaxValue : samples * Growth;
+
+    public override double[] Refine(double[] summary)
+    {
+        var tally = new Tally(Grid, summary, 0);
+        Grid = new TallyGrid(Plan, Edges(RankCurve.Of(tally)), Grid.Unit, keepsSlotMoments: true);
+        return Regridding.Move(tally, Grid);
+    }
+
+    public override Estimate Headline(ReadOnlySpan<double> summary)
+    {
+        var tally = new Tally(Grid, summary, 0);
+        return Plan.Hardest([.. probabilities.Select(p => new QuantileFit(tally, p).Quantile)]);
+    }
+
+    public QuantilesEstimate Result(ReadOnlySpan<double> summary, EstimateWarnings ending, string output)
+    {
+        var tally = new Tally(Grid, summary, ending);
+        QuantileFit[] fits = [.. probabilities.Select(p => new QuantileFit(tally, p))];
+        return new()
+        {
+            Output = output,
+            Probabilities = [.. probabilities],
+            Quantiles = [.. fits.Select(fit => fit.Quantile)],
+            TailMeans = [.. fits.Select(fit => fit.TailMean())],
+        };
+    }
+
+    private List<double> Edges(RankCurve curve)
+    {
+        List<double> edges = [];
+        int cells = Math.Min(CellsPerWindow, MostFineCells / probabilities.Length);
+        foreach (double p in probabilities)
+        {
+            bool upper = p >= 0.5;
+            (double near, double far) = Window(curve, upper, upper ? 1 - p : p);
+            for (int i = 0; i <= cells; i++)
+            {
+                // The error of a count grows as its root, so equal steps in the root are equal in standard errors.
+                double root = Math.Sqrt(near) + ((Math.Sqrt(far) - Math.Sqrt(near)) * i / cells);
+                curve.AddEdge(edges, Math.Max(0, upper ? curve.Count - 1 - (root * root) : root * root));
+            }
+
+            if (near == 0)
+            {
+                curve.AddOuterEdges(edges, upper, growth: 1.3);
+            }
+
+            if (far == curve.Count)
+            {
+                curve.AddOuterEdges(edges, !upper, growth: 1.3);
+            }
+        }
+
+        return edges;
+    }
+
+    /// <summary>The ranks, counted from one end, between which a tail of some probability may begin.</summary>
+    private (double Near, double Far) Window(RankCurve curve, bool upper, double tail)
+    {
+        double allSquares = 0, weight = 0, squares = 0, rank = 0, near = 0;
+        foreach (Clump clump in curve.Clumps)
+        {
+            allSquares += clump.Squares;
+        }
+
+        // Likelihood ratios beyond the tail do not enter its estimate; other weights do, through their sum.
+        double share = Plan.Weighting == Weighting.Ratios ? 0 : tail;
+        for (int i = 0; i < curve.Clumps.Length; i++)
+        {
+            Clump clump = curve.Clumps[upper ? ^(i + 1) : i];
+            (weight, squares, rank) = (weight + clump.Weight, squares + clump.Squares, rank + clump.Count);
+            double error = Math.Sqrt(((1 - (2 * share)) * squares) + (share * share * allSquares));
+            double excess = weight - (tail * curve.Whole);
+            if (excess > WindowErrors * error)
+            {
+                break;
+            }
+
+            near = excess < -WindowErrors * error ? rank : near;
+        }
+
+        return (Math.Max(0, near - WindowSamples), Math.Min(curve.Count, rank + WindowSamples));
+    }
+}

@@ -1,0 +1,101 @@
+using McDsl.Distributions;
+using McDsl.Engine;
+using McDsl.Sampling;
+using McDsl.Statistics;
+
+namespace McDsl.Estimators;
+
+/// <summary>What an estimator must know of a run's samples: how they are tied and weighted, and what is asked.</summary>
+internal sealed class SamplePlan(Design design, Weighting weighting, in RunOptions options)
+{
+    /// <summary>Below this many samples in a region, or in effect, its interval is in doubt.</summary>
+    public const double FewestHits = 20;
+
+    private const double FewestUnits = 30;
+
+    private readonly ErrorTarget? _target = options.HasErrorTarget ? new ErrorTarget(options) : null;
+    private (double Freedom, double Quantile) _student;
+
+    public Design Design => design;
+
+    public SampleStructure Structure => design.Structure;
+
+    public Weighting Weighting => weighting;
+
+    public double Confidence { get; } = options.Level;
+
+    public bool Skips { get; } = options.OnNonFinite == NonFinite.Skip;
+
+    public bool MissesSupport { get; init; }
+
+    /// <summary>Whether no input affects the outputs, so that their lack of variation is no cause for doubt.</summary>
+    public bool IsConstant { get; init; }
+
+    public bool IsWeighted => weighting != Weighting.None;
+
+    public bool IsPlain => !IsWeighted && Structure.IsIndependent;
+
+    /// <summary>The warning for a figure that a few samples make up.</summary>
+    public EstimateWarnings Dominated => IsWeighted ? EstimateWarnings.DegenerateWeights : EstimateWarnings.HeavyTail;
+
+    public EstimateWarnings NoVariation => IsConstant ? 0 : EstimateWarnings.NoVariation;
+
+    /// <summary>What all figures of a run share. Its value is 0, and its interval empty.</summary>
+    public Estimate Blank(in SampleTotals totals, EstimateWarnings ending)
+    {
+        double effective = totals.WeightSquares > 0 ? totals.Weight * totals.Weight / totals.WeightSquares : 0;
+        bool few = (totals.Count - totals.Skipped) / (Structure.Paired ? 2 : 1) < FewestUnits;
+        bool collapsed = weighting == Weighting.SelfNormalized && effective < FewestHits;
+        return new()
+        {
+            Confidence = Confidence,
+            Samples = (long)totals.Evaluations,
+            EffectiveSamples = effective,
+            VarianceReduction = IsPlain ? 1 : 0,
+            Warnings = ending
+                | (few && !IsConstant ? EstimateWarnings.FewSamples : 0)
+                | (collapsed ? EstimateWarnings.DegenerateWeights : 0)
+                | (MissesSupport ? EstimateWarnings.MissingSupport : 0)
+                | (totals.Skipped > 0 ? EstimateWarnings.SkippedSamples : 0),
+        };
+    }
+
+    /// <summary>How many standard errors an interval reaches, if the error has some degrees of freedom.</summary>
+    public double Student(double freedom)
+    {
+        if (freedom != _student.Freedom)
+        {
+            _student = (freedom, StudentT.UpperQuantile((1 - Confidence) / 2, Math.Max(1, freedom)));
+        }
+
+        return freedom >= 1 ? _student.Quantile : double.PositiveInfinity;
+    }
+
+    /// <summary>What the interval from some replicates is lengthened by, as for a mean, if they are skewed.</summary>
+    public double Widening(in SampleMoments replicates) => Structure.Replicates > 0 && replicates.Squares > 0
+        ? 1 + (3 * Math.Min(replicates.Lopsidedness, 2 / replicates.Count))
+        : 1;
+
+    /// <summary>The share of plain sampling's variance that is left when a time limit cuts a sweep of strata short.</summary>
+    public double ShareBetweenStrata(double samples)
+    {
+        double sweep = (double)Structure.Cells * Structure.Group, partial = samples % sweep;
+        return Structure.Cells > 0 ? Structure.Group * partial * (1 - (partial / sweep)) / samples : 0;
+    }
+
+    /// <summary>The figure that is furthest from the error target, or else the first, with the warnings of all.</summary>
+    public Estimate Hardest(params ReadOnlySpan<Estimate> figures)
+    {
+        (Estimate hardest, double mostNeeded, EstimateWarnings warnings) = (figures[0], 0, 0);
+        foreach (ref readonly Estimate figure in figures)
+        {
+            warnings |= figure.Warnings;
+            if (_target is { } target && !target.IsMetBy(figure) && target.SamplesNeeded(figure) > mostNeeded)
+            {
+                (hardest, mostNeeded) = (figure, target.SamplesNeeded(figure));
+            }
+        }
+
+        return hardest with { Warnings = warnings };
+    }
+}

@@ -1,0 +1,148 @@
+using McDsl.Statistics;
+
+namespace McDsl.Estimators;
+
+/// <summary>A smooth function of the means of some features.</summary>
+internal delegate double Statistic(ReadOnlySpan<double> means);
+
+/// <summary>
+/// Gives a statistic its error bar, from how it changes when each slot or replicate of a <see cref="SlotTable"/> is left
+/// out: the delete-a-group jackknife. In strata, the variance is that of the differences between their two halves.
+/// </summary>
+internal sealed class Jackknife
+{
+    // As for a mean: a 95 % interval loses about a quarter of the lopsidedness in coverage.
+    private const double MostLopsidedness = 0.05;
+    private const double MostConcentration = 0.05;
+
+    // A change below this share of the value is rounding.
+    private const double Rounding = 1e-15;
+
+    private readonly SlotTable _table;
+    private readonly SamplePlan _plan;
+    private readonly double[] _summary;
+    private readonly SampleTotals _totals;
+
+    public Jackknife(SlotTable table, ReadOnlySpan<double> summary, EstimateWarnings ending)
+    {
+        (_table, _plan, _totals) = (table, table.Plan, SampleTotals.Of(summary));
+        _summary = summary.ToArray();
+        Blank = _plan.Blank(_totals, ending);
+    }
+
+    public Estimate Blank { get; }
+
+    public SampleTotals Totals => _totals;
+
+    private bool HasSamples => _totals.Mass > 0 && _totals.Count > _totals.Skipped;
+
+    /// <summary>The statistic without an error bar.</summary>
+    public double ValueOf(ReadOnlySpan<int> features, Statistic statistic) => Evaluate(features, statistic, []);
+
+    /// <summary>The statistic, with a symmetric interval.</summary>
+    public Estimate Of(ReadOnlySpan<int> features, Statistic statistic)
+    {
+        Span<double> changes = stackalloc double[_table.Slots + _table.Replicates];
+        double value = Evaluate(features, statistic, changes);
+        if (_plan.IsConstant && HasSamples)
+        {
+            return Blank.Exactly(value);
+        }
+
+        ReadOnlySpan<double> masses = _table.Row(_summary, SlotTable.Mass);
+        SampleMoments singles = Measure(changes[.._table.Slots], masses, 1);
+        SampleMoments groups = _table.Replicates > 0 ? Measure(changes[_table.Slots..], masses[_table.Slots..], 1)
+            : _plan.Structure.Paired ? Measure(changes, masses, 2)
+            : singles;
+        (double variance, double freedom) = _plan.Structure.Cells > 0
+            ? WithinStrata(changes, masses, singles)
+            : (groups.Squares * (groups.Count - 1) / groups.Count, groups.Count - 1);
+        if (!(freedom >= 1 && double.IsFinite(variance) && double.IsFinite(value)))
+        {
+            bool isFew = Blank.Warnings.HasFlag(EstimateWarnings.FewSamples);
+            return Blank.Unknown(value).Warn(isFew ? 0 : freedom >= 1 ? _plan.Dominated : EstimateWarnings.FewSamples);
+        }
+
+        double error = Math.Sqrt(variance), reach = _plan.Student(freedom) * _plan.Widening(groups) * error;
+        double plainError = Math.Sqrt(singles.Squares);
+        if (!_plan.Structure.IsIndependent && error < 1e-9 * plainError)
+        {
+            // A design can hide a step in the output from every replicate or stratum, as it can for a mean.
+            reach += -Math.Log((1 - _plan.Confidence) / 2) * 2 * plainError / Math.Sqrt(_totals.Count);
+        }
+
+        bool dominated = plainError > 1e3 * Rounding * Math.Abs(value)
+            && !Blank.Warnings.HasFlag(EstimateWarnings.FewSamples)
+            && (singles.Lopsidedness > MostLopsidedness || singles.Concentration - (3 / singles.Count) > MostConcentration);
+        return Blank.Around(value, error, reach).Warn(dominated ? _plan.Dominated : 0);
+    }
+
+    /// <summary>The moments of the sums of neighbouring changes, where there are samples.</summary>
+    private static SampleMoments Measure(ReadOnlySpan<double> changes, ReadOnlySpan<double> masses, int width)
+    {
+        Span<double> sums = stackalloc double[changes.Length];
+        int used = 0;
+        for (int slot = 0; slot < changes.Length; slot += width)
+        {
+            if (masses[slot] != 0 || masses[slot + width - 1] != 0)
+            {
+                sums[used++] = width == 1 ? changes[slot] : changes[slot] + changes[slot + 1];
+            }
+        }
+
+        return SampleMoments.Of(sums[..used], out _);
+    }
+
+    /// <summary>Returns the statistic, and writes how it changes without each slot that there is room for.</summary>
+    private double Evaluate(ReadOnlySpan<int> features, Statistic statistic, Span<double> changes)
+    {
+        Span<double> sums = stackalloc double[features.Length], means = stackalloc double[features.Length];
+        Span<int> starts = stackalloc int[features.Length];
+        ReadOnlySpan<double> masses = _table.Row(_summary, SlotTable.Mass);
+        double scale = _totals.Scale(_plan.Weighting), mass = PowerSums.Of(masses[.._table.Slots], 0).First;
+        for (int i = 0; i < features.Length; i++)
+        {
+            starts[i] = _table.Start(features[i]);
+            sums[i] = PowerSums.Of(_summary.AsSpan(starts[i], _table.Slots), 0).First;
+            means[i] = sums[i] * (scale / mass);
+        }
+
+        double value = HasSamples ? statistic(means) : double.NaN;
+        for (int slot = 0; slot < changes.Length; slot++)
+        {
+            double factor = scale / (mass - masses[slot]);
+            for (int i = 0; i < means.Length; i++)
+            {
+                means[i] = (sums[i] - _summary[starts[i] + slot]) * factor;
+            }
+
+            changes[slot] = statistic(means) - value;
+        }
+
+        return value;
+    }
+
+    private (double Variance, double Freedom) WithinStrata(
+        ReadOnlySpan<double> changes, ReadOnlySpan<double> masses, in SampleMoments singles)
+    {
+        int group = _plan.Structure.Group;
+        double squares = 0, fourths = 0, used = 0;
+        for (int first = 0; first < changes.Length; first += group)
+        {
+            double difference = 0;
+            for (int i = 0; i < group; i++)
+            {
+                difference += i < group / 2 ? changes[first + i] : -changes[first + i];
+            }
+
+            double square = difference * difference;
+            (squares, fourths) = (squares + square, fourths + (square * square));
+            used += masses.Slice(first, group).ContainsAnyExcept(0) ? 1 : 0;
+        }
+
+        // Satterthwaite's rule, for when a few differences hold most of the variance.
+        double excess = (fourths / squares / squares) - (1 / used);
+        double freedom = excess > 0 ? Math.Min(used, Math.Max(1, 2 / excess)) : used;
+        return (squares + (singles.Squares * _plan.ShareBetweenStrata(_totals.Count)), freedom);
+    }
+}

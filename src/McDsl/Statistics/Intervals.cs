@@ -1,0 +1,87 @@
+namespace McDsl.Statistics;
+
+/// <summary>Makes and reshapes the intervals of estimates.</summary>
+internal static class Intervals
+{
+    public static Estimate Around(this Estimate blank, double value, double error, double reach) =>
+        blank with { Value = value, StandardError = error, Lower = value - reach, Upper = value + reach };
+
+    public static Estimate Exactly(this Estimate blank, double value) => blank.Around(value, 0, 0);
+
+    /// <summary>For a figure of which the samples say nothing.</summary>
+    public static Estimate Unknown(this Estimate blank, double value = double.NaN) => blank with
+    {
+        Value = value,
+        StandardError = double.PositiveInfinity,
+        Lower = double.NegativeInfinity,
+        Upper = double.PositiveInfinity,
+    };
+
+    public static Estimate Warn(this Estimate estimate, EstimateWarnings warnings) =>
+        estimate with { Warnings = estimate.Warnings | warnings };
+
+    /// <summary>The estimate of offset + factor × the figure.</summary>
+    public static Estimate Affine(this Estimate estimate, double offset, double factor)
+    {
+        // A factor that has overflowed must leave 0 alone.
+        double Times(double x) => x == 0 ? 0 : x * factor;
+        (double one, double other) = (offset + Times(estimate.Lower), offset + Times(estimate.Upper));
+        return estimate with
+        {
+            Value = offset + Times(estimate.Value),
+            StandardError = Math.Abs(Times(estimate.StandardError)),
+            Lower = factor < 0 ? other : one,
+            Upper = factor < 0 ? one : other,
+        };
+    }
+
+    public static Estimate Widen(this Estimate estimate, double allowance) =>
+        estimate with { Lower = estimate.Lower - allowance, Upper = estimate.Upper + allowance };
+
+    public static Estimate Clamp(this Estimate estimate, double least, double most) => estimate with
+    {
+        Value = Math.Clamp(estimate.Value, least, most),
+        Lower = Math.Clamp(estimate.Lower, least, most),
+        Upper = Math.Clamp(estimate.Upper, least, most),
+    };
+
+    /// <summary>Makes the interval of a positive figure symmetric in its log, where such an estimate is less skewed.</summary>
+    public static Estimate OnLogScale(this Estimate estimate)
+    {
+        if (!(estimate.Value > 0))
+        {
+            return estimate.Clamp(0, double.PositiveInfinity);
+        }
+
+        double ratio = Math.Exp(estimate.HalfWidth / estimate.Value);
+        return estimate with { Lower = estimate.Value / ratio, Upper = estimate.Value * ratio };
+    }
+
+    /// <summary>Makes the interval of a correlation symmetric in Fisher's z.</summary>
+    public static Estimate OnFisherScale(this Estimate estimate)
+    {
+        double r = estimate.Value, z = Math.Atanh(r), reach = estimate.HalfWidth / (1 - (r * r));
+        return Math.Abs(r) < 1
+            ? estimate with { Lower = Math.Min(r, Math.Tanh(z - reach)), Upper = Math.Max(r, Math.Tanh(z + reach)) }
+            : estimate.Clamp(-1, 1);
+    }
+
+    /// <summary>
+    /// Stands for figures of one kind, some of which may be 0: the largest, with the widest interval of any. So a
+    /// relative error target is a share of the largest.
+    /// </summary>
+    public static Estimate Envelope(IEnumerable<Estimate> figures)
+    {
+        (Estimate largest, double reach) = (figures.First(), 0);
+        foreach (Estimate figure in figures)
+        {
+            largest = Math.Abs(figure.Value) > Math.Abs(largest.Value) ? figure : largest;
+            reach = Math.Max(reach, figure.HalfWidth);
+        }
+
+        return largest.Around(largest.Value, largest.StandardError, reach);
+    }
+
+    public static EstimateWarnings AllWarnings(IEnumerable<Estimate> figures) =>
+        figures.Aggregate(EstimateWarnings.None, (all, figure) => all | figure.Warnings);
+}
