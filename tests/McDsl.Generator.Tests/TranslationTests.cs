@@ -35,6 +35,15 @@ public class TranslationTests
         Differential.AssertAgrees(Corpus.Build("LaneByLane").Assembly.GetType(model));
 
     [Fact]
+    public void OutputsOnTheScalarPathGiveTheirMean()
+    {
+        object model = Corpus.Build("Scalar").Create("Untranslated");
+        string[] outputs = [.. model.GetType().GetMethods().Where(m => m.IsDefined(typeof(MeanAttribute), false)).Select(m => m.Name)];
+        Assert.Equal(11, outputs.Length);
+        Assert.All(outputs, output => Estimates.AssertNear(1.5, Estimates.Mean(model, output, threads: 2)));
+    }
+
+    [Fact]
     public void CheckedProjectsKeepTheirBitsAndTheirExceptions()
     {
         var project = new UserProject([.. Corpus.Read("Exact").Where(source => source.Contains("class Integers"))]);

@@ -14,33 +14,58 @@ public sealed class MonteCarloAnalyzer : DiagnosticAnalyzer
     public override void Initialize(AnalysisContext context)
     {
         // A model that another tool wrote needs its errors as much as any.
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
+        context.ConfigureGeneratedCodeAnalysis(
+            GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
         context.EnableConcurrentExecution();
         context.RegisterSymbolAction(Analyze, SymbolKind.NamedType);
     }
 
     private static void Analyze(SymbolAnalysisContext context)
     {
+        // A container answers for itself, since an IDE offers no fix for a diagnostic outside the symbol analysed.
         var type = (INamedTypeSymbol)context.Symbol;
-        if (type.FindAttribute("MonteCarlo") is not null)
+        if (ModelWithin(type) is { } inner && ModelParser.NonPartialDeclaration(type) is { } whole)
         {
-            ModelParser.Parse(new ModelContext(type, context.Compilation, context.ReportDiagnostic, context.CancellationToken));
-            return;
+            Location name = whole.Identifier.GetLocation();
+            context.ReportDiagnostic(Diagnostic.Create(Rules.NotPartial, name, type.Name, inner.Name));
         }
 
-        // A plain base class may hold inputs and outputs for models to inherit. A subclass of a model may not.
-        bool mayBeBase = type is { TypeKind: TypeKind.Class, IsAbstract: true };
-        bool extendsModel = type.BaseTypes().Any(level => level.FindAttribute("MonteCarlo") is not null);
-        AttributeData? stray = type.GetMembers().SelectMany(member => member.OwnAttributes()).FirstOrDefault(attribute =>
-            !mayBeBase && (EstimatorKind.Of(attribute) is not null || (extendsModel && attribute.IsInputAttribute())));
-        if (stray is not null && (type.IsSealed || extendsModel || !HasModelSubclass(type, context)))
+        if (IsModel(type))
+        {
+            var model = new ModelContext(type, context.Compilation, context.ReportDiagnostic, context.CancellationToken);
+            if (ModelParser.Parse(model) is not null)
+            {
+                new Advisor(model).Check();
+            }
+        }
+        else if (StrayAttribute(type, context) is { } stray)
         {
             context.ReportDiagnostic(Diagnostic.Create(Rules.NotAModel, stray.Locate(type), stray.ShortName(), type.Name));
         }
     }
 
+    private static bool IsModel(INamedTypeSymbol type) => type.FindAttribute("MonteCarlo") is not null;
+
+    private static INamedTypeSymbol? ModelWithin(INamedTypeSymbol type) =>
+        IsModel(type) ? type : type.GetTypeMembers().Select(ModelWithin).FirstOrDefault(found => found is not null);
+
+    /// <summary>A plain base class may hold inputs and outputs for models to inherit. A model's subclass may not.</summary>
+    private static AttributeData? StrayAttribute(INamedTypeSymbol type, SymbolAnalysisContext context)
+    {
+        if (type is { TypeKind: TypeKind.Class, IsAbstract: true })
+        {
+            return null;
+        }
+
+        bool extendsModel = type.BaseTypes().Any(IsModel);
+        AttributeData? stray = type.GetMembers().Where(member => member is not ITypeSymbol)
+            .SelectMany(member => member.OwnAttributes())
+            .FirstOrDefault(found => EstimatorKind.Of(found) is not null || (extendsModel && found.IsInputAttribute()));
+        return stray is not null && (type.IsSealed || extendsModel || !HasModelSubclass(type, context)) ? stray : null;
+    }
+
     private static bool HasModelSubclass(INamedTypeSymbol type, SymbolAnalysisContext context) => context.Compilation
         .GetSymbolsWithName(_ => true, SymbolFilter.Type, context.CancellationToken)
         .OfType<INamedTypeSymbol>()
-        .Any(other => other.FindAttribute("MonteCarlo") is not null && other.BaseTypes().Any(level => level.Is(type)));
+        .Any(other => IsModel(other) && other.BaseTypes().Any(level => level.Is(type)));
 }

@@ -121,7 +121,7 @@ internal static class Rules
     public static readonly DiagnosticDescriptor InfiniteVariance = new(
         "MCD019",
         "Weights have infinite variance",
-        "[{0}] gives the weights of '{1}' infinite variance, so the error bar cannot be trusted; {2}",
+        "[{0}] gives the weights of '{1}' infinite variance, so the error bar may not hold; {2}",
         Category, Warning, isEnabledByDefault: true, helpLinkUri: Page + "#mcd019");
 
     public static readonly DiagnosticDescriptor NoMean = new(

@@ -44,6 +44,9 @@ internal static class Library
     /// <summary>One of the names in <see cref="NamespaceOf"/>.</summary>
     public static string Name(string name) => Open + name + Close;
 
+    public static bool IsAttribute(string name) =>
+        name is "GeneratedCode" or "MethodImpl" or "UnsafeAccessor" or "UnsafeAccessorType";
+
     public static bool HasWidth(string text) => text.Contains(Width);
 
     public static string AtWidth(string text, bool wide) => text.Replace(Width, wide ? "512" : "");

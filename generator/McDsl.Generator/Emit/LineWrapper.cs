@@ -15,21 +15,30 @@ internal static class LineWrapper
         var result = new StringBuilder(text.Length + (text.Length / 8));
         foreach (string line in text.TrimEnd('\n').Split('\n'))
         {
-            int indent = line.Length - line.TrimStart(' ').Length;
-            string marker = string.Concat(line.Skip(indent).TakeWhile(letter => letter == '/'));
-            string margin = new string(' ', indent) + (marker.Length > 0 ? marker + " " : "    ");
-            string rest = line;
-            while (rest.Length > Width && margin.Length < Width / 2
-                && (marker.Length > 0 ? WordBreak(rest, margin.Length) : CodeBreak(rest, margin.Length)) is > 0 and int at)
-            {
-                result.Append(rest.Substring(0, at).TrimEnd()).Append('\n');
-                rest = margin + rest.Substring(at).TrimStart();
-            }
-
-            result.Append(rest).Append('\n');
+            result.Append(line.Length <= Width ? line : string.Join("\n", Pieces(line))).Append('\n');
         }
 
         return result.ToString();
+    }
+
+    private static IEnumerable<string> Pieces(string line)
+    {
+        string indent = line.Substring(0, line.Length - line.TrimStart(' ').Length);
+        string marker = string.Concat(line.Skip(indent.Length).TakeWhile(letter => letter == '/'));
+        for (int depth = 0, margin = indent.Length; line.Length > Width && margin < Width / 2;)
+        {
+            int at = marker.Length > 0 ? WordBreak(line, margin + marker.Length) : CodeBreak(line, margin, ref depth);
+            if (at == 0)
+            {
+                break;
+            }
+
+            yield return line.Substring(0, at).TrimEnd();
+            string start = indent + (marker.Length > 0 ? marker + " " : new string(' ', 4 * Math.Max(1, depth)));
+            (line, margin) = (start + line.Substring(at).TrimStart(), start.Length);
+        }
+
+        yield return line;
     }
 
     // Never inside a tag of a documentation comment.
@@ -37,9 +46,9 @@ internal static class LineWrapper
         i => line[i] == ' ' && line.LastIndexOf('<', i) <= line.LastIndexOf('>', i));
 
     /// <summary>The last of the places that are least deep in brackets, and have the loosest operator.</summary>
-    private static int CodeBreak(string line, int margin)
+    private static int CodeBreak(string line, int margin, ref int depthAtBreak)
     {
-        (int best, int bestRank, int depth, char quote) = (0, int.MaxValue, 0, '\0');
+        (int best, int bestRank, int depth, char quote) = (0, int.MaxValue, depthAtBreak, '\0');
         for (int i = 0; i < Width; i++)
         {
             char letter = line[i];
@@ -57,7 +66,8 @@ internal static class LineWrapper
             int rank = joint == Joints.Length - 1 ? 1000 : (depth * Joints.Length) + joint;
             if (joint >= 0 && i > margin + ShortestPiece && rank <= bestRank)
             {
-                (best, bestRank) = (i + (joint == 0 ? 1 : joint == Joints.Length - 1 ? 2 : 0), rank);
+                best = i + (joint == 0 ? 1 : joint == Joints.Length - 1 ? 2 : 0);
+                (bestRank, depthAtBreak) = (rank, depth);
             }
         }
 

@@ -17,6 +17,7 @@ namespace McDsl.Generator.Models;
 /// <param name="Kernels">One for each distinct list of outputs that an estimator evaluates.</param>
 /// <param name="ShadowedNames">Library names that mean something else inside the model.</param>
 /// <param name="IsGuarded">Whether it may have code or inputs that the generator cannot see.</param>
+/// <param name="Warnings">The ids of the warnings that the members which it uses bring with them.</param>
 /// <param name="Error">If it has errors, what its methods throw should the user turn those off.</param>
 internal sealed record ModelSpec(
     string FileName,
@@ -32,6 +33,7 @@ internal sealed record ModelSpec(
     EquatableArray<KernelSpec> Kernels,
     EquatableArray<string> ShadowedNames,
     bool IsGuarded,
+    EquatableArray<string> Warnings,
     string? Error);
 
 /// <summary>A call of a method of the runtime's <c>Run</c>.</summary>

@@ -38,7 +38,7 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
                 Refuse(argument, FormattableString.Invariant($"{argument.Name} must be {requirement.Text}, but it is {constant}"));
             }
 
-            return Syntax.Literal(constant);
+            return Syntax.Literal(argument.Constant.Value as int? ?? (object)constant);
         }
 
         if (Member(argument, IsNumber, "a number") is not var (value, type))

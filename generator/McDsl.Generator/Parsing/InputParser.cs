@@ -2,6 +2,7 @@ using McDsl.Generator.Diagnostics;
 using McDsl.Generator.Emit;
 using McDsl.Generator.Models;
 using Microsoft.CodeAnalysis.Operations;
+using static System.FormattableString;
 
 namespace McDsl.Generator.Parsing;
 
@@ -49,6 +50,7 @@ internal sealed class InputParser(ModelContext model)
         }
 
         member = model.Resolve(member);
+        model.NoteUse(member);
         model.Inputs.Add(new(member, laws[0]) { Field = member is IPropertySymbol property ? FieldBehind(property) : null });
     }
 
@@ -62,10 +64,10 @@ internal sealed class InputParser(ModelContext model)
 
         IFieldSymbol? written = Statement(property.SetMethod) is IExpressionStatementOperation
         {
-            Operation: ISimpleAssignmentOperation { Value: IParameterReferenceOperation value } assignment,
-        } && value.Parameter.ContainingSymbol.Is(property.SetMethod) ? FieldOf(assignment.Target) : null;
+            Operation: ISimpleAssignmentOperation { Value: IParameterReferenceOperation { Parameter.Name: "value" } } assignment,
+        } ? FieldOf(assignment.Target) : null;
         IFieldSymbol? read = FieldOf((Statement(property.GetMethod) as IReturnOperation)?.ReturnedValue);
-        bool isOwnField = written?.AssociatedSymbol.Is(property) == true && property.GetMethod?.IsAutomatic() == true;
+        bool isOwnField = written?.AssociatedSymbol is not null && property.GetMethod?.IsAutomatic() == true;
         return (isOwnField || written.Is(read)) && !model.Inputs.Exists(input => input.Symbol.Is(written)) ? written : null;
     }
 
@@ -86,7 +88,7 @@ internal sealed class InputParser(ModelContext model)
         }
         else
         {
-            arguments.Add(Truncated(attribute, ReadLaw(input)));
+            arguments.Add(Truncated(input, ReadLaw(input)));
         }
 
         if (AttributeArgument.Named(attribute, "Count") is { } count)
@@ -160,7 +162,8 @@ internal sealed class InputParser(ModelContext model)
         double[] constants = [.. given.Select(_arguments.Constant).OfType<double>()];
         if (law.Relation is var (holds, text) && constants.Length == given.Count && !holds(constants))
         {
-            Refuse(input, text);
+            Location culprit = law.TakesList ? attribute.Locate(input.Symbol) : given[given.Count - 1].Location;
+            model.Report(Rules.ImpossibleArgument, culprit, law.Name, text);
         }
 
         if (AttributeArgument.Named(attribute, "Method")?.Constant is { Kind: TypedConstantKind.Enum } method)
@@ -176,13 +179,25 @@ internal sealed class InputParser(ModelContext model)
         return $"run.Laws.{law.Name}({string.Join(", ", values)})";
     }
 
-    private string Truncated(AttributeData attribute, string law)
+    private string Truncated(ModelInput input, string law)
     {
-        (AttributeArgument? min, AttributeArgument? max) = (AttributeArgument.Named(attribute, "Min"), AttributeArgument.Named(attribute, "Max"));
-        if (min is not null && max is not null && _arguments.Constant(min) is { } least && _arguments.Constant(max) is { } most
-            && (least > most || (least == most && Law.Named(attribute.ShortName()) is { IsDiscrete: false })))
+        AttributeArgument? min = AttributeArgument.Named(input.Attribute, "Min");
+        AttributeArgument? max = AttributeArgument.Named(input.Attribute, "Max");
+        double Known(AttributeArgument? bound) => (bound is null ? null : _arguments.Constant(bound)) ?? double.NaN;
+        bool IsEmpty(double from, double to) => from > to || (from == to && input.Law is { IsDiscrete: false });
+
+        KnownLaw? whole = KnownLaw.Untruncated(input, _arguments);
+        if (IsEmpty(Known(min), Known(max)))
         {
-            _arguments.Refuse(max, "Max must be above Min");
+            _arguments.Refuse(max!, "Max must be above Min");
+        }
+        else if (whole is not null && IsEmpty(whole.Lower, Known(max)))
+        {
+            _arguments.Refuse(max!, Invariant($"Max must be above {whole.Lower}, where the law begins"));
+        }
+        else if (whole is not null && IsEmpty(Known(min), whole.Upper))
+        {
+            _arguments.Refuse(min!, Invariant($"Min must be below {whole.Upper}, where the law ends"));
         }
 
         string Bound(AttributeArgument? bound, double none) =>

@@ -3,6 +3,7 @@ using McDsl.Generator.Diagnostics;
 using McDsl.Generator.Emit;
 using McDsl.Generator.Margins;
 using McDsl.Generator.Models;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace McDsl.Generator.Parsing;
@@ -39,6 +40,9 @@ internal sealed class ModelContext
     /// <summary>Members that a run calls in place of an output, so that its kernel must allow for them.</summary>
     public List<(ISymbol Output, ISymbol Member)> StandIns { get; } = [];
 
+    /// <summary>See <see cref="NoteUse"/>.</summary>
+    public SortedSet<string> Warnings { get; } = new(StringComparer.Ordinal);
+
     /// <summary>The first error's message.</summary>
     public string? Error { get; private set; }
 
@@ -63,6 +67,18 @@ internal sealed class ModelContext
         {
             _report(diagnostic);
         }
+    }
+
+    /// <summary>Notes the warning, if it has an id of its own, that naming an obsolete or experimental member gives.</summary>
+    public void NoteUse(ISymbol member)
+    {
+        IEnumerable<AttributeData> attributes = member.GetAttributes().Concat(member.ContainingType?.GetAttributes() ?? []);
+        Warnings.UnionWith(attributes.Select(attribute => attribute.AttributeClass?.Name switch
+        {
+            "ObsoleteAttribute" => attribute.NamedArguments.FirstOrDefault(named => named.Key == "DiagnosticId").Value,
+            "ExperimentalAttribute" => attribute.ConstructorArguments.FirstOrDefault(),
+            _ => default,
+        }).Select(id => id.Value as string).OfType<string>().Where(id => SyntaxFacts.IsValidIdentifier(id)));
     }
 
     /// <summary>The user's members of a name, the model's own first.</summary>
@@ -115,10 +131,10 @@ internal sealed class ModelContext
     /// <summary>A method's body, if this project has its source.</summary>
     public IOperation? BodyOf(IMethodSymbol method)
     {
-        method = (method.ReducedFrom ?? method).OriginalDefinition;
+        method = method.Implementation();
         if (!_bodies.TryGetValue(method, out IOperation? body))
         {
-            SyntaxNode? syntax = (method.PartialImplementationPart ?? method).DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(Cancellation);
+            SyntaxNode? syntax = method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(Cancellation);
             SyntaxNode? code = syntax switch
             {
                 BaseMethodDeclarationSyntax declaration => (SyntaxNode?)declaration.Body ?? declaration.ExpressionBody,

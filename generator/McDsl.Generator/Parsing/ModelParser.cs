@@ -48,8 +48,14 @@ internal static class ModelParser
             [.. ShadowedNames(model)],
             kernels.Kernels.Exists(kernel => kernel.Traits.Any(trait => trait is "Opaque" or "Overridable"))
                 || type.BaseTypes().Any(level => !level.ContainingAssembly.Is(type.ContainingAssembly)),
+            [.. model.Warnings],
             model.Error);
     }
+
+    public static TypeDeclarationSyntax? NonPartialDeclaration(INamedTypeSymbol type) => type.DeclaringSyntaxReferences
+        .Select(reference => reference.GetSyntax())
+        .OfType<TypeDeclarationSyntax>()
+        .FirstOrDefault(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword));
 
     private static bool CanExtend(ModelContext model, List<INamedTypeSymbol> nesting)
     {
@@ -62,16 +68,13 @@ internal static class ModelParser
             model.Report(Rules.UnsupportedModel, type.Locations[0], type.Name, fault);
         }
 
-        foreach (INamedTypeSymbol level in nesting)
+        if (model.Compilation is CSharpCompilation { LanguageVersion: < LanguageVersion.CSharp12 })
         {
-            if (level.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(model.Cancellation)).OfType<TypeDeclarationSyntax>()
-                .FirstOrDefault(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword)) is { } whole)
-            {
-                model.Report(Rules.NotPartial, whole.Identifier.GetLocation(), level.Name, type.Name);
-            }
+            model.Report(Rules.LanguageTooOld, type.Locations[0], type.Name, "12");
         }
 
-        return !model.HasErrors && type.TypeKind == TypeKind.Class && nesting.All(level => level.Name.Length > 0);
+        return !model.HasErrors && type.TypeKind == TypeKind.Class
+            && nesting.All(level => level.Name.Length > 0 && NonPartialDeclaration(level) is null);
     }
 
     private static string Declaration(INamedTypeSymbol type)
@@ -84,9 +87,9 @@ internal static class ModelParser
             (_, TypeKind.Interface) => "interface",
             _ => "class",
         };
-        IEnumerable<string> parameters = type.TypeParameters.Select(parameter =>
-            parameter.Variance switch { VarianceKind.In => "in ", VarianceKind.Out => "out ", _ => "" } + Syntax.Identifier(parameter.Name));
-        return $"partial {keyword} {Syntax.Identifier(type.Name)}{(type.Arity == 0 ? "" : $"<{string.Join(", ", parameters)}>")}";
+        IEnumerable<string> parameters = type.TypeParameters.Select(parameter => Syntax.Identifier(parameter.Name));
+        string generic = type.Arity == 0 ? "" : $"<{string.Join(", ", parameters)}>";
+        return $"partial {keyword} {Syntax.Identifier(type.Name)}{generic}";
     }
 
     // Only a type that it inherits could take the short name.
@@ -106,12 +109,16 @@ internal static class ModelParser
     {
         var declaration = (TypeDeclarationSyntax)model.Type.DeclaringSyntaxReferences[0].GetSyntax(model.Cancellation);
         SemanticModel semantics = model.SemanticsOf(declaration.SyntaxTree)!;
-        int position = declaration.OpenBraceToken.RawKind == 0 ? declaration.Identifier.SpanStart : declaration.OpenBraceToken.Span.End;
-        bool MeansSomethingElse(string name, string @namespace) =>
-            model.FindMembers(name).Any()
-            || semantics.LookupSymbols(position, name: name).Any(found => found is not INamedTypeSymbol || found.NamespaceName() != @namespace);
+        SyntaxToken brace = declaration.OpenBraceToken;
+        int position = brace.RawKind == 0 || brace.IsMissing ? declaration.Identifier.SpanStart : brace.Span.End;
+        bool MeansSomethingElse(string name, string @namespace) => model.FindMembers(name).Any()
+            || model.Type.TypeParameters.Any(parameter => parameter.Name == name)
+            || semantics.LookupSymbols(position, name: name)
+                .Any(found => found is not INamedTypeSymbol { ContainingType: null } || found.NamespaceName() != @namespace);
 
-        return Library.NamespaceOf.Where(pair => MeansSomethingElse(pair.Key, pair.Value))
+        return Library.NamespaceOf
+            .Where(pair => MeansSomethingElse(pair.Key, pair.Value)
+                || (Library.IsAttribute(pair.Key) && MeansSomethingElse(pair.Key + "Attribute", pair.Value)))
             .Select(pair => pair.Key)
             .OrderBy(name => name, StringComparer.Ordinal);
     }

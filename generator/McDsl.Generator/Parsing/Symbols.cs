@@ -53,6 +53,12 @@ internal static class Symbols
     public static IMethodSymbol? Accessor(this IPropertySymbol property, Func<IPropertySymbol, IMethodSymbol?> pick) =>
         property.SelfAndOverridden().Cast<IPropertySymbol>().Select(pick).FirstOrDefault(found => found is not null);
 
+    /// <summary>The declaration that has the body, and so the parameters that the body uses.</summary>
+    public static IMethodSymbol Implementation(this IMethodSymbol method) =>
+        (method.ReducedFrom ?? method).OriginalDefinition is var declared && declared.PartialImplementationPart is { } part
+            ? part
+            : declared;
+
     public static bool IsIntEnum(this ITypeSymbol type) =>
         type is INamedTypeSymbol { EnumUnderlyingType.SpecialType: SpecialType.System_Int32 };
 
@@ -102,7 +108,7 @@ internal static class Symbols
         return accessor.DeclaringSyntaxReferences.IsEmpty
             ? accessor.GetAttributes().Any(found => found.AttributeClass?.Name == "CompilerGeneratedAttribute")
                 || accessor.IsImplicitlyDeclared
-            : (accessor.PartialImplementationPart ?? accessor).DeclaringSyntaxReferences.All(part => part.GetSyntax()
+            : accessor.Implementation().DeclaringSyntaxReferences.All(part => part.GetSyntax()
                 is ParameterSyntax
                 or AccessorDeclarationSyntax { Body: null, ExpressionBody: null or { Expression: FieldExpressionSyntax } });
     }

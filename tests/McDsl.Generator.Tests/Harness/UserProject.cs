@@ -40,7 +40,7 @@ internal sealed record UserProject(params string[] Sources)
         nullableContextOptions: NullableContextOptions.Enable,
         concurrentBuild: false);
 
-    public static string FileName(int source) => $"/project/File{source}.cs";
+    public static string FileName(int source) => Path.GetFullPath($"/project/File{source}.cs");
 
     public CSharpCompilation Compile() => CSharpCompilation.Create(
         Name,

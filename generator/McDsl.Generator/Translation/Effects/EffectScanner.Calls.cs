@@ -13,6 +13,7 @@ internal sealed partial class EffectScanner
         ImmutableArray<IArgumentOperation> arguments,
         bool isVirtual)
     {
+        _model.NoteUse(method);
         Owner receiver = _frame.Of(instance).Owner;
         if (isVirtual && receiver == Owner.Model && method.ContainingType.TypeKind != TypeKind.Interface)
         {

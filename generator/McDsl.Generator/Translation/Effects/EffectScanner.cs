@@ -38,6 +38,7 @@ internal sealed partial class EffectScanner
 
     private void Start(ISymbol member)
     {
+        _model.NoteUse(member);
         _effects.UsesVirtuals |= member.IsOverridable() && !_model.Type.IsSealed;
         ISymbol code = (member as IPropertySymbol)?.Accessor(level => level.GetMethod) ?? member;
         if (_model.FindInput(member) is { } input)
@@ -53,7 +54,7 @@ internal sealed partial class EffectScanner
                 _effects.Obstacle ??= new(member.Locations[0], $"'{member.Name}' {why}");
             }
 
-            Enqueue(new(_model, method.OriginalDefinition, new(Owner.Model), isLocked: false));
+            Enqueue(new(_model, method.Implementation(), new(Owner.Model), isLocked: false));
         }
     }
 
@@ -172,6 +173,7 @@ internal sealed partial class EffectScanner
 
     private void Read(IMemberReferenceOperation reference)
     {
+        _model.NoteUse(reference.Member);
         if (_model.FindInput(reference.Member) is not { } input)
         {
             if (reference is IPropertyReferenceOperation property

@@ -37,7 +37,7 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
     {
         bool isLocal = callee.MethodKind == MethodKind.LocalFunction;
         Origin target = isLocal ? receiver : instance?.Type?.IsValueType == true ? StorageOf(instance) : Of(instance);
-        var frame = new Frame(model, callee.OriginalDefinition, target, isLocked || locked, depth + 1);
+        var frame = new Frame(model, callee.Implementation(), target, isLocked || locked, depth + 1);
         foreach (KeyValuePair<ISymbol, Origin> captured in isLocal ? _variables : [])
         {
             frame._variables[captured.Key] = captured.Value;

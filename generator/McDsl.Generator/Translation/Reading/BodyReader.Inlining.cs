@@ -40,7 +40,7 @@ internal sealed partial class BodyReader
     /// <summary>Returns the method's value, or the parts of the tuple that is.</summary>
     private Expr[] Inline(IOperation call, IMethodSymbol method, ImmutableArray<IArgumentOperation> arguments)
     {
-        method = method.OriginalDefinition;
+        method = method.Implementation();
         RequirePlain(method, call.Syntax.GetLocation());
         BindArguments(method, arguments);
         if (!_inlining.Add(method))

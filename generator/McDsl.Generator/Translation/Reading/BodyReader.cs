@@ -48,17 +48,19 @@ internal sealed partial class BodyReader(ProgramReader program, SyntaxNode sourc
     {
         IMethodSymbol? method = ((output as IPropertySymbol)?.GetMethod ?? output) as IMethodSymbol;
         ScalarType type = ScalarType.Of(output.ValueType()!);
+        string member = "Model." + Syntax.Identifier(output.Name);
         Expr value = _model.FindInput(output) is { } input ? new InputRead(type, input)
-            : method?.IsAutomatic() == false ? new Call(program.Read(method, receiver: null))
-            : new Apply(new(output.Name, "Model." + Syntax.Identifier(output.Name)), type, source);
+            : method?.IsAutomatic() != false ? new Apply(new(output.Name, member), type, source)
+            : _model.BodyOf(method) is { } body && MustInline(method, body) ? Inline(body, method, [])[0]
+            : new Call(program.Read(method, receiver: null));
         value = ToNumber(value, ScalarType.Double, source);
-        if (value is Call call)
+        if (value is Call { Operands: [] } call && _statements.Count == 0)
         {
             return call.Function;
         }
 
         Add(new Exit(_return.End, value));
-        return new(output.Name + "AsDouble", [], ScalarType.Double, new(_statements, _return.End), source);
+        return new(output.Name + "AsDouble", [], ScalarType.Double, new([.. _prologue, .. _statements], _return.End), source);
     }
 
     private static string NameOf(IMethodSymbol method) =>

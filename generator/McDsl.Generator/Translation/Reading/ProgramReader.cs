@@ -94,7 +94,7 @@ internal sealed class ProgramReader(ModelContext model)
             known[method] = Unfinished;
             try
             {
-                outcome = new BodyReader(this, body.Syntax).ReadFunction(method.OriginalDefinition, body, receiver);
+                outcome = new BodyReader(this, body.Syntax).ReadFunction(method.Implementation(), body, receiver);
             }
             catch (ObstacleException exception)
             {

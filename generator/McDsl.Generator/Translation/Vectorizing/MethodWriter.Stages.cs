@@ -23,9 +23,11 @@ internal sealed partial class MethodWriter
     {
         List<Stmt> body = function.Body.Body;
         bool canCarry = true;
-        foreach (Stmt statement in body)
+        for (int i = 0; i < body.Count; i++)
         {
-            if (canCarry && _cost >= StageCost && statement.Cost >= Costs.Heavy)
+            // A variable that starts empty stays with the statement that fills it.
+            Stmt statement = body[i], work = statement is Declare { Value: null } ? body[i + 1] : statement;
+            if (canCarry && _cost >= StageCost && work.Cost >= Costs.Heavy)
             {
                 EndStage();
             }

@@ -45,7 +45,13 @@ internal sealed partial class MethodWriter
 
         if (!_inputs.TryGetValue(input, out Value? local))
         {
-            _inputs[input] = local = new(NewName(Syntax.Camel(input.Name)), read.Type, Shape.Varying) { IsSimple = true };
+            if (!_inputNames.TryGetValue(input, out string? name))
+            {
+                name = Syntax.Camel(input.Name);
+                _inputNames[input] = name = NewName(shapes.Declares(name) ? name + "Input" : name);
+            }
+
+            _inputs[input] = local = new(name, read.Type, Shape.Varying) { IsSimple = true };
             Value column = FromColumn($"samples[{Syntax.Number(program.ColumnOf(input))}]", read.Type);
             _prologue.Add($"var {local.Text} = {column.Text};");
             (_usesSamples, _cost) = (true, _cost + 2);

@@ -14,6 +14,7 @@ internal sealed partial class MethodWriter(ProgramWriter program, Function funct
     private readonly Dictionary<Variable, Value> _variables = [];
     private readonly Dictionary<Variable, Variable> _aliases = [];
     private readonly Dictionary<ModelInput, Value> _inputs = [];
+    private readonly Dictionary<ModelInput, string> _inputNames = [];
     private readonly List<Code> _prologue = [];
     private List<Code> _code = [];
     private bool _usesSamples;

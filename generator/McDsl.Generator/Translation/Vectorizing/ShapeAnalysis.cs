@@ -56,6 +56,8 @@ internal sealed class ShapeAnalysis
     /// <summary>Whether lanes can reach a label at different times, so that they need a mask until then.</summary>
     public bool IsDivergent(Label label) => _divergent.Contains(label);
 
+    public bool Declares(string name) => _declaredAt.Keys.Any(variable => variable.Name == name);
+
     /// <summary>Whether an assignment must leave the inactive lanes as they are.</summary>
     public bool IsMasked(Assign assignment) => _masked.Contains(assignment);
 

@@ -1,6 +1,9 @@
 using static System.Math;
 using Real = double;
 
+// Cauchy inputs are how the tests ask for NaN, infinities and other corners.
+#pragma warning disable MCD020
+
 [MonteCarlo(Vectorize = Vectorize.Required)]
 public partial class Arithmetic
 {
