@@ -1,6 +1,5 @@
 using BenchmarkDotNet.Attributes;
 using MathNet.Numerics.Distributions;
-using McDsl.Sampling;
 
 namespace McDsl.Benchmarks;
 
@@ -8,10 +7,8 @@ namespace McDsl.Benchmarks;
 /// The time for one draw of each attribute's law, beside Math.NET filling an array from the framework's unseeded
 /// generator, which is its fastest source.
 /// </summary>
-public class LawBenchmarks
+public class LawBenchmarks : StreamBenchmarks
 {
-    private const int Length = 1024;
-
     private static readonly Random Source = new();
 
     // Math.NET has no Gumbel or power law, so those two are their formulas over the same generator.
@@ -46,7 +43,6 @@ public class LawBenchmarks
     private readonly double[] _values = new double[Length];
     private readonly int[] _counts = new int[Length];
     private (Distribution Ours, Action<double[], int[]> Theirs) _samplers;
-    private RandomStream _stream;
 
     public static IEnumerable<string> Names => Laws.Keys;
 
@@ -54,14 +50,10 @@ public class LawBenchmarks
     public string Law { get; set; }
 
     [GlobalSetup]
-    public void Setup()
-    {
-        _samplers = Laws[Law];
-        _stream.Seed(StreamKey.Of(0, "X"), 0);
-    }
+    public void Setup() => _samplers = Laws[Law];
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Length)]
-    public void McDsl() => _samplers.Ours.Draw(ref _stream, _values);
+    public void McDsl() => _samplers.Ours.Draw(ref Stream, _values);
 
     [Benchmark(OperationsPerInvoke = Length)]
     public void MathNet() => _samplers.Theirs(_values, _counts);

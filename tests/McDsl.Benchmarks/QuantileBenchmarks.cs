@@ -1,15 +1,12 @@
 using BenchmarkDotNet.Attributes;
-using McDsl.Sampling;
 
 namespace McDsl.Benchmarks;
 
 /// <summary>
 /// The time for one bulk quantile of the laws that have no formula for it, and for fitting their tables.
 /// </summary>
-public class QuantileBenchmarks
+public class QuantileBenchmarks : StreamBenchmarks
 {
-    private const int Length = 1024;
-
     private static readonly Dictionary<string, Func<Distribution>> Laws = new()
     {
         ["Gamma(0.01)"] = () => Distribution.Gamma(0.01, 1),
@@ -22,7 +19,6 @@ public class QuantileBenchmarks
 
     private readonly double[] _points = new double[Length];
     private Distribution _law;
-    private RandomStream _stream;
 
     public static IEnumerable<string> Names => Laws.Keys;
 
@@ -30,11 +26,7 @@ public class QuantileBenchmarks
     public string Law { get; set; }
 
     [GlobalSetup]
-    public void Setup()
-    {
-        _law = Laws[Law]();
-        _stream.Seed(StreamKey.Of(0, "X"), 0);
-    }
+    public void Setup() => _law = Laws[Law]();
 
     /// <summary>
     /// The points are new each time, at 0.2 ns each, so that the processor cannot learn their branches.
@@ -48,7 +40,7 @@ public class QuantileBenchmarks
 
     private void Invert(Distribution law)
     {
-        _stream.NextTails(_points);
+        Stream.NextTails(_points);
         law.Invert(_points);
     }
 }

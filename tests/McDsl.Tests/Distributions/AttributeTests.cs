@@ -167,6 +167,21 @@ public class AttributeTests
         Assert.Equal((0, 0), (Allocated(3), Allocated(2.5)));
     }
 
+    /// <summary>One law for each way of drawing, inverting and weighting.</summary>
+    [Fingerprint]
+    internal static IEnumerable<double> LawsInBulk(RunOptions options)
+    {
+        string[] names =
+        [
+            "Gamma 2.5 3", "Weibull 1.5 2", "Cauchy 2 0.5", "Poisson 1001", "Normal 0 1 | -1 2", "polar normal",
+            "nested mixture", "rejection",
+        ];
+        return names.Select(Catalogue.Make).SelectMany(law => Fingerprints.Of(
+            new AnyLaw { Law = law, Limit = law.Quantile(0.5), Offset = 1 }
+                .ProbabilityOfShifted(options with { Samples = 500 }),
+            new AnyLaw { Law = law }.MeanOfValue(options with { Samples = 500 })));
+    }
+
     private static Estimate[] AssertAllMeans(RunTimeLaws m, RunOptions options)
     {
         (double Exact, Estimate Found)[] results =
