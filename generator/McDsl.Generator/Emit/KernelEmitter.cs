@@ -115,6 +115,16 @@ internal static class KernelEmitter
             writer.Line("// The model's own code, for a sample that throws and for a subclass that overrides it.");
         }
 
+        if (kernel is { Program: null, Outputs.Count: 1 })
+        {
+            writer.Open($"protected override void InvokeEach({model.TypeName} model, {Name("ScalarBatch")} samples)");
+            writer.Open("while (samples.MoveNext())");
+            writer.Line("Load(model, samples.Current);");
+            writer.Line($"samples.Output = {kernel.Outputs[0].Invocation};");
+            writer.Close();
+            writer.Close();
+        }
+
         writer.Open($"protected override double Invoke({model.TypeName} model, {Name("Sample")} sample, int output)");
         writer.Line("Load(model, sample);");
         for (int i = 0; i < kernel.Outputs.Count; i++)

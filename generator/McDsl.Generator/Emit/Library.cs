@@ -34,7 +34,7 @@ internal static class Library
         ("McDsl", "Estimate RunOptions NormalMethod SampleSet MomentsEstimate QuantilesEstimate HistogramEstimate"),
         ("McDsl", "CovarianceEstimate SensitivityEstimate VaryAllButOneEstimate"),
         ("McDsl.Runtime", "Argument InputArray InputKind Kernel KernelTraits Run Sample ScalarFallback"),
-        ("McDsl.Runtime", "Margin Margins"),
+        ("McDsl.Runtime", "Margin Margins ScalarBatch"),
         ("McDsl.Runtime", "Vector512Batch Vector512Lanes Vector512Math Vector512Operators Vector512Samples"),
         ("McDsl.Runtime", "GuardedKernel LaneArray Vector512Arrays VectorArrays"),
         ("McDsl.Runtime", "VectorBatch VectorLanes VectorMath VectorOperators VectorSamples"),

@@ -17,6 +17,10 @@ internal struct AlignedBuffer
 
     public readonly Span<double> Span => _array.AsSpan(_start, _length);
 
+    public readonly double[] Array => _array!;
+
+    public readonly int Start => _start;
+
     public readonly double this[int index] => _array![_start + index];
 
     public unsafe void Rent(int length)

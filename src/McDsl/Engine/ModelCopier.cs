@@ -17,8 +17,8 @@ internal sealed class ModelCopier
 
     public static object Copy(object model, Kernel kernel)
     {
-        bool isSubclass = kernel.IsSubclass(model) && kernel.Traits.HasFlag(KernelTraits.Overridable);
-        if (!isSubclass && !kernel.Traits.HasFlag(KernelTraits.Opaque) && kernel.ScratchArrays.Length == 0)
+        bool isSubclass = kernel.IsSubclass(model) && kernel.Traits.Has(KernelTraits.Overridable);
+        if (!isSubclass && !kernel.Traits.Has(KernelTraits.Opaque) && kernel.ScratchArrays.Length == 0)
         {
             return ObjectGraph.Clone(model);
         }

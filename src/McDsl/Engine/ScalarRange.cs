@@ -17,6 +17,9 @@ internal ref struct ScalarRange(
     /// <summary>Set if it is to be evaluated in place of the outputs.</summary>
     public MarginLoop? Margins { get; init; }
 
+    /// <summary>Whether samples are so cheap that the loop need not stop early for anything.</summary>
+    public bool IsQuick { get; init; }
+
     /// <summary>The current sample's place in the block.</summary>
     public int Index { get; set; } = from;
 

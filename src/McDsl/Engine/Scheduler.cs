@@ -63,7 +63,7 @@ internal sealed class Scheduler
     /// </summary>
     public Estimate Execute(Design design, Reducer reducer, Pass pass = default)
     {
-        if (!_run.Traits.HasFlag(KernelTraits.SharesState))
+        if (!_run.Traits.Has(KernelTraits.SharesState))
         {
             _threads = Math.Min(_run.Options.Threads ?? Environment.ProcessorCount, MostThreads);
             return ExecuteAlone(design, reducer, pass);

@@ -61,6 +61,7 @@ internal sealed class Wave(Crew crew, RunClock clock) : ICrewJob
 
     private void AddBlocks(Worker worker, SummaryTree tree, long first, long end)
     {
+        worker.IsQuick = true;
         for (long index = first; index < end && !clock.IsOutOfTime; index++)
         {
             Block block = _layout[index];

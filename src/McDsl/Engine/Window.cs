@@ -77,6 +77,7 @@ internal sealed class Window(Crew crew, RunClock clock, Pace pace, Action afterS
 
     public void Work(Worker worker, int rank)
     {
+        worker.IsQuick = false;
         while (TryTake(rank, out Block block, out int from, out int to))
         {
             long started = Stopwatch.GetTimestamp();

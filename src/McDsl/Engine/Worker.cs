@@ -19,6 +19,9 @@ internal sealed class Worker(Run run, Kernel kernel)
 
     public BlockValues Values { get; } = new();
 
+    /// <summary>Whether the model has proved cheap, so that whole blocks are being handed out.</summary>
+    public bool IsQuick { get; set; }
+
     public SummaryTree Tree { get; } = new();
 
     public void Begin(Design design, Reducer reducer)
@@ -31,7 +34,7 @@ internal sealed class Worker(Run run, Kernel kernel)
         Values.Rent(_margins is null ? kernel.Outputs.Length : 2 * reducer.Modes);
         _scratch.Rent(reducer.ScratchColumns * BlockValues.Stride);
         kernel.Bind(run.Model, run.Inputs);
-        if (run.Traits.HasFlag(KernelTraits.Translated))
+        if (run.Traits.Has(KernelTraits.Translated))
         {
             kernel.PrepareVectors();
         }
@@ -67,7 +70,7 @@ internal sealed class Worker(Run run, Kernel kernel)
             {
                 Check(from, end);
             }
-            else if (run.Traits.HasFlag(KernelTraits.Translated) && _margins is null)
+            else if (run.Traits.Has(KernelTraits.Translated) && _margins is null)
             {
                 EvaluateVectors(from, end);
             }
@@ -101,7 +104,7 @@ internal sealed class Worker(Run run, Kernel kernel)
     private void RunVectorLoop(int from, int to)
     {
         int start = _batch.Start;
-        if (run.Traits.HasFlag(KernelTraits.Masked))
+        if (run.Traits.Has(KernelTraits.Masked))
         {
             ReadOnlySpan<double> logWeights = run.Inputs.IsBiased ? Values.LogWeights[start..] : [];
             RowMasks.MarkActive(_batch.Column(Batch.ActiveColumn), from - start, to - start, logWeights);
@@ -156,13 +159,19 @@ internal sealed class Worker(Run run, Kernel kernel)
 
     private void EvaluateScalars(int from, int to)
     {
-        var range = new ScalarRange(_batch, Values, from, to, _skippableOutputs, run.Cancellation) { Margins = _margins };
+        var range = new ScalarRange(_batch, Values, from, to, _skippableOutputs, run.Cancellation)
+        {
+            Margins = _margins,
+            IsQuick = IsQuick,
+        };
         try
         {
             kernel.EvaluateScalars(ref range);
         }
         catch (Exception exception) when (!IsCancellation(exception))
         {
+            // A sample before it may have failed more quietly.
+            Check(from, range.Index);
             throw SampleFailure.Threw(kernel.Outputs[range.Output], _batch, range.Index, exception);
         }
 

@@ -52,7 +52,7 @@ internal static class EstimateText
     }
 
     public static IEnumerable<string> Explain(EstimateWarnings warnings) =>
-        Explanations.Where(entry => warnings.HasFlag(entry.Warning)).Select(entry => entry.Text);
+        Explanations.Where(entry => warnings.Has(entry.Warning)).Select(entry => entry.Text);
 
     /// <summary>Writes <paramref name="value"/> down to the second significant digit of its error.</summary>
     public static string Round(double value, double error)

@@ -40,7 +40,7 @@ public abstract class GuardedKernel<[DynamicallyAccessedMembers(DynamicallyAcces
 
     internal override void EvaluateScalars(ref ScalarRange range)
     {
-        if (!RunsUnseenCode(Model) || Traits.HasFlag(KernelTraits.SharesState))
+        if (!RunsUnseenCode(Model) || Traits.Has(KernelTraits.SharesState))
         {
             base.EvaluateScalars(ref range);
             return;
@@ -72,5 +72,5 @@ public abstract class GuardedKernel<[DynamicallyAccessedMembers(DynamicallyAcces
     }
 
     private bool RunsUnseenCode(object model) =>
-        Traits.HasFlag(KernelTraits.Opaque) || (Traits.HasFlag(KernelTraits.Overridable) && IsSubclass(model));
+        Traits.Has(KernelTraits.Opaque) || (Traits.Has(KernelTraits.Overridable) && IsSubclass(model));
 }

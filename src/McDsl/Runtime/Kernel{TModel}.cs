@@ -19,6 +19,8 @@ public abstract class Kernel<[DynamicallyAccessedMembers(DynamicallyAccessedMemb
     /// <summary>The user's instance, which is only ever read.</summary>
     protected TModel Model => _model!;
 
+    private bool HasScalarLoop => Outputs.Length == 1 && (Traits & KernelTraits.Translated) == 0;
+
     private TModel Copy => _copy ??= (TModel)ModelCopier.Copy(Model, this);
 
     internal override void Bind(object? model, InputSet? inputs)
@@ -47,6 +49,12 @@ public abstract class Kernel<[DynamicallyAccessedMembers(DynamicallyAccessedMemb
 
         (TModel copy, Batch batch, CancellationToken cancellation) = (Copy, range.Batch, range.Cancellation);
         ReadOnlySpan<double> logWeights = batch.Inputs.IsBiased ? range.Values.LogWeights : [];
+        if (HasScalarLoop && range.IsQuick && (logWeights.IsEmpty || RowMasks.AllFinite(logWeights[range.Index..range.End])))
+        {
+            RunScalarLoop(copy, ref range);
+            return;
+        }
+
         ref double results = ref range.Values.AllOutputs[0];
         (int start, int outputs) = (batch.Start, range.Values.Outputs);
         for (int index = range.Index; index < range.End && !cancellation.IsCancellationRequested; index++)
@@ -79,10 +87,27 @@ public abstract class Kernel<[DynamicallyAccessedMembers(DynamicallyAccessedMemb
     /// <summary>Sets the inputs of a copy of the model, and calls one of its own outputs.</summary>
     protected abstract double Invoke(TModel model, Sample sample, int output);
 
+    /// <summary><see cref="Invoke"/> for each sample, in a loop into which the model's code can be inlined.</summary>
+    protected virtual void InvokeEach(TModel model, ScalarBatch samples) => throw new NotSupportedException();
+
     /// <summary>This thread's copy of the model, with its inputs set to one sample.</summary>
     protected TModel ModelAt(Sample sample)
     {
         Load(Copy, sample);
         return Copy;
+    }
+
+    private void RunScalarLoop(TModel copy, ref ScalarRange range)
+    {
+        int begun = 0;
+        try
+        {
+            Span<double> outputs = range.Values.Output(0)[range.Index..range.End];
+            InvokeEach(copy, new ScalarBatch(range.Batch, range.Index - range.Batch.Start, outputs, ref begun));
+        }
+        finally
+        {
+            range.Index += begun;
+        }
     }
 }

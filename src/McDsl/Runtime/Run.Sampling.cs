@@ -43,7 +43,7 @@ public sealed partial class Run
     }
 
     internal void ArrangeInputs() =>
-        Inputs.Arrange(Kernel.Reads, drawAll: Traits.HasFlag(KernelTraits.Opaque), Options.Seed);
+        Inputs.Arrange(Kernel.Reads, drawAll: Traits.Has(KernelTraits.Opaque), Options.Seed);
 
     internal DesignRequest Request(long budget) =>
         new(Inputs, Method, budget, Options.HasErrorTarget || Options.HasTimeLimit, Cancellation);

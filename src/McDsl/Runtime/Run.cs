@@ -52,7 +52,7 @@ public sealed partial class Run : IDisposable
         run.Cancellation = cancellationToken;
 
         KernelTraits traits = run.Kernel.Traits;
-        bool overridden = traits.HasFlag(KernelTraits.Overridable) && run.Kernel.IsSubclass(model);
+        bool overridden = traits.Has(KernelTraits.Overridable) && run.Kernel.IsSubclass(model);
         run.Traits = overridden ? KernelTraits.Opaque | (traits & KernelTraits.SharesState) : traits;
         run.Kernel.DeclareInputs(model, run);
         return run;

@@ -21,7 +21,6 @@ internal sealed class Batch
     private AlignedBuffer _buffer;
     private RandomStream[] _streams = [];
     private Array?[] _arrays = [];
-    private int[] _columnStarts = [];
     private int _origin;
 
     public InputSet Inputs { get; private set; } = null!;
@@ -41,6 +40,12 @@ internal sealed class Batch
 
     public MatchedSeries Matched { get; } = new();
 
+    /// <summary>The array that the columns lie in.</summary>
+    public double[] Memory => _buffer.Array;
+
+    /// <summary>Where in <see cref="Memory"/> each declared input begins, or -1 if it is not drawn.</summary>
+    public int[] ColumnStarts { get; private set; } = [];
+
     public ref double Origin => ref _buffer.Span[_origin];
 
     public void Rent(InputSet inputs, int carriedColumns)
@@ -56,14 +61,14 @@ internal sealed class Batch
         _buffer.Rent((before + inputs.Columns + inputs.SpareColumns + 1) * Stride);
         _streams = ArrayPool<RandomStream>.Shared.Rent(inputs.Columns);
         (Block, Start, Rows) = (default, 0, 0);
-        if (_columnStarts.Length != inputs.Count)
+        if (ColumnStarts.Length != inputs.Count)
         {
-            (_columnStarts, _arrays) = (new int[inputs.Count], new Array?[inputs.Count]);
+            (ColumnStarts, _arrays) = (new int[inputs.Count], new Array?[inputs.Count]);
         }
 
         for (int i = 0; i < inputs.Count; i++)
         {
-            _columnStarts[i] = inputs[i].IsDrawn ? _origin + (inputs[i].FirstColumn * Stride) : -1;
+            ColumnStarts[i] = inputs[i].IsDrawn ? _buffer.Start + _origin + (inputs[i].FirstColumn * Stride) : -1;
         }
     }
 
@@ -92,10 +97,6 @@ internal sealed class Batch
     public Span<double> Column(int column) => _buffer.Span.Slice(_origin + (column * Stride), Rows);
 
     public double At(int column, int row) => _buffer[_origin + (column * Stride) + row];
-
-    public bool Has(int input) => _columnStarts[input] >= 0;
-
-    public double ValueOf(int input, int row) => _buffer[_columnStarts[input] + row];
 
     /// <summary>A column's random numbers, which go on from batch to batch within the block.</summary>
     public ref RandomStream StreamOf(Input input, int element)

@@ -122,7 +122,7 @@ internal static class MeanResult
         bool fewHits = hits < FewestHits && (isCount || hits < terms.Count);
         EstimateWarnings doubts = (fewHits ? EstimateWarnings.FewHits : 0)
             | (totals.Units < FewestSamples ? EstimateWarnings.FewSamples : 0);
-        if (isCount || doubts.HasFlag(EstimateWarnings.FewSamples))
+        if (isCount || doubts.Has(EstimateWarnings.FewSamples))
         {
             return doubts;
         }

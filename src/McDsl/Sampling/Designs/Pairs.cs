@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 using McDsl.Simd;
 
 namespace McDsl.Sampling;
@@ -38,7 +39,16 @@ internal static class Pairs
     [MethodImpl(Lanes.Hot)]
     public static void Fold(Span<double> column, double sign, double factor)
     {
-        for (int j = 0; j < column.Length / 2; j++)
+        int j = 0;
+        for (; Avx512F.IsSupported && (2 * j) + 16 <= column.Length; j += 8)
+        {
+            Vector512<double> lower = Vector512.LoadUnsafe(ref column[2 * j]), upper = Vector512.LoadUnsafe(ref column[(2 * j) + 8]);
+            Vector512<long> evens = Vector512<long>.Indices << 1;
+            Vector512<double> second = Avx512F.PermuteVar8x64x2(lower, evens + Vector512<long>.One, upper);
+            (factor * (Avx512F.PermuteVar8x64x2(lower, evens, upper) + (sign * second))).StoreUnsafe(ref column[j]);
+        }
+
+        for (; j < column.Length / 2; j++)
         {
             column[j] = factor * (column[2 * j] + (sign * column[(2 * j) + 1]));
         }

@@ -18,6 +18,19 @@ internal static class Strata
         }
     }
 
+    /// <summary>Writes one digit of the numbers cell, cell + stride and so on, twice each.</summary>
+    public static void Walk(long cell, long stride, uint digits, uint placeValue, Span<uint> strata)
+    {
+        if (Lanes.Wide)
+        {
+            Vector512Strata.Walk(cell, stride, digits, placeValue, strata);
+        }
+        else
+        {
+            VectorStrata.Walk(cell, stride, digits, placeValue, strata);
+        }
+    }
+
     /// <summary>Replaces each uniform by the signed tail that lies so far through its stratum.</summary>
     public static void Place(ReadOnlySpan<uint> strata, double count, Span<double> points)
     {

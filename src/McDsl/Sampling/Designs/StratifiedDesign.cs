@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using McDsl.Simd;
 using static System.FormattableString;
 
 namespace McDsl.Sampling;
@@ -43,26 +41,9 @@ internal sealed class StratifiedDesign : PointDesign
         long cell = (start + (firstUnit / 2 % _cells * _stride)) % _cells;
         int placeValue = StrataGrid.PlaceValue(batch.Inputs, input), period = placeValue * input.Strata;
         Span<uint> strata = MemoryMarshal.Cast<double, uint>(batch.Column(Batch.ScratchColumn))[..points.Length];
-        Walk((int)(cell % period), _stride % period, period, placeValue, strata);
+        Strata.Walk(cell % period, _stride % period, (uint)input.Strata, (uint)placeValue, strata);
         batch.StreamOf(input, element).NextUniform(points);
         Strata.Place(strata, input.Strata, points);
-    }
-
-    /// <summary>Follows one digit of the cell's number, with the digits below it, so that no step divides.</summary>
-    [MethodImpl(Lanes.Hot)]
-    private static void Walk(int cell, int stride, int period, int placeValue, Span<uint> strata)
-    {
-        (int digit, int rest) = Math.DivRem(cell, placeValue);
-        (int digitStep, int restStep) = Math.DivRem(stride, placeValue);
-        int digits = period / placeValue;
-        foreach (ref ulong pair in MemoryMarshal.Cast<uint, ulong>(strata))
-        {
-            pair = (uint)digit * 0x1_0000_0001UL;
-            rest += restStep - placeValue;
-            digit += digitStep + 1 + (rest >> 31) - digits;
-            rest += placeValue & (rest >> 31);
-            digit += digits & (digit >> 31);
-        }
     }
 
     private static bool AreCoprime(int a, int b) => b == 0 ? a == 1 : AreCoprime(b, a % b);

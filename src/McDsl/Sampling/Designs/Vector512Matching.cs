@@ -15,7 +15,7 @@ internal static class Vector512Matching
     public static void Measure(in MomentTarget target, ReadOnlySpan<double> draws, ref MomentSums sums)
     {
         ref double first = ref MemoryMarshal.GetReference(draws);
-        V mean = Create(target.Mean), precision = Create(1 / target.Deviation);
+        V precision = Create(1 / target.Deviation), origin = Create(-target.Mean / target.Deviation);
         V below = Create((target.Mean - target.Minimum) / target.Deviation);
         V above = Create((target.Maximum - target.Mean) / target.Deviation);
         Span<LaneTotals> totals = stackalloc LaneTotals[8];
@@ -25,7 +25,7 @@ internal static class Vector512Matching
             V sgdd = default, sgg = default, sggd = default, sggdd = default;
             for (nuint i = (nuint)lane; i < (nuint)draws.Length; i += Lanes.Count)
             {
-                V d = (LoadUnsafe(ref first, i) - mean) * precision;
+                V d = FusedMultiplyAdd(LoadUnsafe(ref first, i), precision, origin);
                 V g = MinNative(MinNative(below + d, above - d), V.One), gd = g * d;
                 (sd, sg, sgd) = (sd + d, sg + g, sgd + gd);
                 sdd = FusedMultiplyAdd(d, d, sdd);

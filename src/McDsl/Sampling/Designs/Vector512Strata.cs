@@ -18,6 +18,30 @@ internal static class Vector512Strata
         }
     }
 
+    /// <summary>It follows the digit and what lies below it, so that no step divides.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void Walk(long cell, long stride, uint digits, uint placeValue, Span<uint> strata)
+    {
+        Span<uint> firstDigits = stackalloc uint[Vector512<uint>.Count], firstRests = stackalloc uint[Vector512<uint>.Count];
+        for (int lane = 0; lane < Vector512<uint>.Count; lane++)
+        {
+            uint number = (uint)((cell + (lane / 2 * stride)) % (digits * placeValue));
+            (firstDigits[lane], firstRests[lane]) = Math.DivRem(number, placeValue);
+        }
+
+        uint leap = (uint)(Vector512<uint>.Count / 2 * stride % (digits * placeValue));
+        Vector512<uint> digit = Vector512.Create<uint>(firstDigits), digitLeap = Vector512.Create(leap / placeValue);
+        Vector512<uint> rest = Vector512.Create<uint>(firstRests), restLeap = Vector512.Create(leap % placeValue);
+        Vector512<uint> places = Vector512.Create(placeValue), count = Vector512.Create(digits);
+        foreach (ref Vector512<uint> vector in MemoryMarshal.Cast<uint, Vector512<uint>>(strata))
+        {
+            vector = digit;
+            rest += restLeap;
+            digit = Wrap(digit + digitLeap - Vector512.GreaterThanOrEqual(rest, places), count);
+            rest = Wrap(rest, places);
+        }
+    }
+
     [MethodImpl(Lanes.Hot)]
     public static void Permute(in KeyedPermutation order, Span<uint> items)
     {
