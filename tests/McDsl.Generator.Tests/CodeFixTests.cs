@@ -77,6 +77,41 @@ public partial class CodeFixTests
         """);
 
     [Fact]
+    public Task AMarginIsAddedAndNamed() => AssertFixesAll(new AddMarginFix(), """
+        [MonteCarlo]
+        partial class Beam
+        {
+            [Normal(0, 1)] public double X;
+
+            [Probability, AutoBias«|(Margin = nameof(BucklesMargin))»]
+            public bool Buckles() => double.IsNaN(X);«|
+
+            // How far a sample is from Buckles: negative exactly where that is true.
+            private double BucklesMargin => throw new NotImplementedException();»
+
+            [Probability, AutoBias(«|Margin = nameof(YieldsMargin2)»)]
+            public bool Yields => double.IsInfinity(X);«|
+
+            // How far a sample is from Yields: negative exactly where that is true.
+            private double YieldsMargin2 => throw new NotImplementedException();»
+
+            public string YieldsMargin = "";
+        }
+        """);
+
+    [Fact]
+    public Task AMissingMarginIsAdded() => AssertFixesAll(new AddMemberFix(), """
+        [MonteCarlo]
+        partial class Beam
+        {
+            [Normal(0, 1)] public double X;
+            [Probability, AutoBias(Margin = nameof(Reserve))] public bool Fails() => X > 5;«|
+
+            private double Reserve => throw new NotImplementedException();»
+        }
+        """);
+
+    [Fact]
     public async Task OneFixChangesOnlyItsOwnPlace()
     {
         using var ide = new Ide(new AddPartialFix(), "[MonteCarlo] class A; [MonteCarlo] class B;");

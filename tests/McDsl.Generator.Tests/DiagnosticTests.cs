@@ -35,9 +35,7 @@ public partial class DiagnosticTests
     public void EveryRuleHasACase()
     {
         string corpus = string.Concat(Folders.SelectMany(Corpus.Read));
-        Assert.All(
-            Rules.All.Remove(Rules.LanguageTooOld).Remove(Rules.MarginNeeded),
-            rule => Assert.Contains($"/*{rule.Id}*/", corpus));
+        Assert.All(Rules.All.Remove(Rules.LanguageTooOld), rule => Assert.Contains($"/*{rule.Id}*/", corpus));
     }
 
     [Fact]

@@ -58,6 +58,18 @@ public class LimitTests
         Estimates.AssertNear(1.5, Estimates.Mean((object)build.Create("Model")));
     }
 
+    [Theory]
+    [InlineData("Math.Max(X, 0.5) + ", "", 2000)]
+    [InlineData("X switch { < 0.5 => 1, _ => ", " }", 30)]
+    [InlineData("X < 0.5 ? X : ", "", 400)]
+    public void AMarginOfALongOrDeepFormulaCompilesOrIsAskedFor(string opening, string closing, int times)
+    {
+        string formula = Repeat(times, _ => opening) + "Math.Min(X, 0.7)" + Repeat(times, _ => closing);
+        Build build = Model($"[Probability, AutoBias] public bool Value() => ({formula}) > 0.9;");
+        Assert.NotEmpty(build.Models);
+        Assert.NotEqual(build.Findings.Any(found => found.Id == "MCD022"), build.CodeOf("Model").Contains("ValueMargin("));
+    }
+
     [Fact]
     public void AnArrayOf100000DrawsCostsNoMoreCodeThanAShortOne()
     {

@@ -15,7 +15,8 @@ internal static class LineWrapper
         var result = new StringBuilder(text.Length + (text.Length / 8));
         foreach (string line in text.TrimEnd('\n').Split('\n'))
         {
-            result.Append(line.Length <= Width ? line : string.Join("\n", Pieces(line))).Append('\n');
+            bool isLeft = line.Length <= Width || line.Contains("$\"") || line.Contains("@\"");
+            result.Append(isLeft ? line : string.Join("\n", Pieces(line))).Append('\n');
         }
 
         return result.ToString();

@@ -24,6 +24,8 @@ internal sealed class MarginProgram(ModelContext model)
 
     public ModelContext Model => model;
 
+    public Termination Termination { get; } = new(model);
+
     /// <summary>What the numbers of <see cref="Name(string)"/> stand for.</summary>
     public IReadOnlyList<string> Names => _names;
 
@@ -83,7 +85,10 @@ internal sealed class MarginProgram(ModelContext model)
 
     private MarginMethod? Write(IMethodSymbol method, int lifted)
     {
-        if (model.BodyOf(method)?.Syntax is not { } body || model.SemanticsOf(body.SyntaxTree) is not { } semantics)
+        // A copy of code that has errors would repeat them in the generated file.
+        if (model.BodyOf(method)?.Syntax is not { } body || model.SemanticsOf(body.SyntaxTree) is not { } semantics
+            || semantics.GetMethodBodyDiagnostics(body.Parent!.Span, model.Cancellation)
+                .Any(found => found.DefaultSeverity == DiagnosticSeverity.Error))
         {
             return null;
         }
@@ -92,7 +97,7 @@ internal sealed class MarginProgram(ModelContext model)
         string original = (method.AssociatedSymbol ?? method).Name;
         try
         {
-            if (new MarginWriter(this, semantics, body).Write(method, lifted) is not { } rest)
+            if (new MarginWriter(this, semantics, body).Write(method.Implementation(), lifted) is not { } rest)
             {
                 return null;
             }

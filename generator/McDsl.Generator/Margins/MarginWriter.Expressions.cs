@@ -52,11 +52,13 @@ internal sealed partial class MarginWriter
                     ? Let(tested, AsMargin(test.Expression), pattern)
                     : null,
             ConditionalExpressionSyntax choice => LiftChoice(choice),
-            SwitchExpressionSyntax choice when choice.Arms.Any(arm => Lift(arm.Expression) is not null) => LiftSwitch(choice),
+            SwitchExpressionSyntax choice => LiftSwitch(choice),
             IdentifierNameSyntax name when SymbolOf(name) is { } variable && _lifted.Contains(variable) => name.Identifier.Text,
             _ => LiftCall(expression),
         };
     }
+
+    private bool MayNotEnd(SyntaxNode code, int from = 0) => _program.Termination.MayNotEnd(code, from);
 
     private bool IsNumber(ExpressionSyntax expression) => ArgumentReader.IsNumber(TypeOf(expression));
 
@@ -79,6 +81,12 @@ internal sealed partial class MarginWriter
             // A side that says nothing of its distance is likely a guard, and keeps its short circuit.
             ("&&", null, _) => $"({Copy(binary.Left)} ? {right} : {MarginType}.False)",
             ("||", null, _) => $"({Copy(binary.Left)} ? {MarginType}.True : {right})",
+            ("&&" or "||", _, _) when MayNotEnd(binary.Right) && _names.Take("first") is var first => Let(
+                first,
+                left,
+                symbol == "&&"
+                    ? $"({first}.Holds ? {Op("And", first, right ?? Plain(binary.Right))} : {first})"
+                    : $"({first}.Holds ? {first} : {Op("Or", first, right ?? Plain(binary.Right))})"),
             _ => Op(symbol[0] == '&' ? "And" : "Or", left ?? Plain(binary.Left), right ?? Plain(binary.Right)),
         };
     }
@@ -140,12 +148,12 @@ internal sealed partial class MarginWriter
         if (!throws && !Assigns(choice) && Lift(choice.Condition) is { } condition)
         {
             string negated = Op("Negate", condition);
-            if (ConstantOf(then) is bool first)
+            if (ConstantOf(then) is bool first && !MayNotEnd(otherwise))
             {
                 return first ? Op("Or", condition, AsMargin(otherwise)) : Op("And", negated, AsMargin(otherwise));
             }
 
-            if (ConstantOf(otherwise) is bool second)
+            if (ConstantOf(otherwise) is bool second && !MayNotEnd(then))
             {
                 return second ? Op("Or", negated, AsMargin(then)) : Op("And", condition, AsMargin(then));
             }
@@ -187,8 +195,13 @@ internal sealed partial class MarginWriter
             : Op(isMin ? "Min" : "Max", Named(a), Named(b));
     }
 
-    private string LiftSwitch(SwitchExpressionSyntax choice) => $"(({Copy(choice.GoverningExpression)}) switch {{ "
-        + string.Concat(choice.Arms.Select(arm =>
-            $"{Copy(arm.Pattern)} {(arm.WhenClause is null ? "" : Copy(arm.WhenClause))} => {AsMargin(arm.Expression)}, "))
-        + "})";
+    private string? LiftSwitch(SwitchExpressionSyntax choice)
+    {
+        string?[] values = [.. choice.Arms.Select(arm => Lift(arm.Expression))];
+        IEnumerable<string> arms = choice.Arms.Zip(values, (arm, value) =>
+            $"{Copy(arm.Pattern)} {(arm.WhenClause is { } guard ? Copy(guard) : "")} => {value ?? Plain(arm.Expression)}, ");
+        return Array.TrueForAll(values, value => value is null)
+            ? null
+            : $"(({Copy(choice.GoverningExpression)}) switch {{ {string.Concat(arms)}}})";
+    }
 }

@@ -154,7 +154,8 @@ internal sealed partial class MarginWriter
         StatementSyntax? branch = Only(guard.Statement);
         while (guard.Else is null && branch is IfStatementSyntax { Else: null } inner && condition is not null)
         {
-            (condition, branch) = (Condition(inner) is { } further ? Op("And", condition, further) : null, Only(inner.Statement));
+            string? further = MayNotEnd(inner.Condition) ? null : Condition(inner);
+            (condition, branch) = (further is null ? null : Op("And", condition, further), Only(inner.Statement));
         }
 
         if (condition is null)
@@ -172,8 +173,8 @@ internal sealed partial class MarginWriter
 
         if (result is not null && (_returnsBool ? ConstantOf(result) is false : IsZero(result)))
         {
-            // The rest of an event still says how far off it is, unless only this exit ends a loop.
-            bool goesOn = _returnsBool && !guard.Ancestors().Any(node => node is WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax { Condition: null });
+            // The rest of an event still says how far off it is, unless it may need this exit in order to end.
+            bool goesOn = _returnsBool && !MayNotEnd(_body, from: guard.SpanStart);
             string closing = Narrow(Op("Negate", condition));
             return $"{{ {closing} {(goesOn ? "" : $"if (!{_open}.Holds) {LiftReturn(_returnsBool ? _open! : "0.0", isOpen: _returnsBool)}")} {rest} }}";
         }

@@ -87,6 +87,10 @@ internal sealed partial class MarginWriter
     {
         BaseExpressionSyntax or FieldExpressionSyntax or QueryExpressionSyntax or PointerTypeSyntax or YieldStatementSyntax
             or GotoStatementSyntax or AttributeListSyntax => throw new NotSupportedException(),
+
+        // Indenting a string of several lines would change it.
+        LiteralExpressionSyntax { Token.Value: string text } => Syntax.Quote(text) + (node.IsKind(SyntaxKind.Utf8StringLiteralExpression) ? "u8" : ""),
+        InterpolatedStringExpressionSyntax when node.ToString().Contains('\n') => throw new NotSupportedException(),
         InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.ValueText: "nameof" } }
             when _semantics.GetConstantValue(node).Value is string name => Syntax.Quote(name),
         InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call

@@ -26,6 +26,12 @@ internal static class ModelParser
             return null;
         }
 
+        // Generated code that named a member which is declared twice would repeat the compiler's error.
+        if (type.GetMembers().Where(member => member.CanBeReferencedByName && !member.IsGenerated()).GroupBy(member => member.Name).Any(AreRivals))
+        {
+            model.NoteCompilerError();
+        }
+
         EquatableArray<InputSpec> inputs = new InputParser(model).Parse();
         EquatableArray<RunCall> dependences = new CorrelationParser(model).Parse();
         List<(EstimatorSpec Method, List<ISymbol> Outputs)> estimators = new EstimatorParser(model).Parse();
@@ -56,6 +62,10 @@ internal static class ModelParser
         .Select(reference => reference.GetSyntax())
         .OfType<TypeDeclarationSyntax>()
         .FirstOrDefault(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword));
+
+    private static bool AreRivals(IEnumerable<ISymbol> namesakes) => namesakes.Skip(1).Any()
+        && (namesakes.Any(member => member is IFieldSymbol or IPropertySymbol)
+            || namesakes.Count(member => member is IMethodSymbol { Parameters: [], Arity: 0 }) > 1);
 
     private static bool CanExtend(ModelContext model, List<INamedTypeSymbol> nesting)
     {

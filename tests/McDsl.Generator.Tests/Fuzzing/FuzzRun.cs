@@ -17,5 +17,10 @@ internal static class FuzzRun
     public static T Draw<T>(this Gen<T> generator, int number) =>
         generator.Generate(new PCG(1, unchecked((ulong)(number + 1) * 0x9E3779B97F4A7C15)), null, out _);
 
+    public static void AssertNone(List<(string Fault, string Source)> failures) => Assert.True(
+        failures.Count == 0,
+        $"{failures.Count} failed.\n{string.Join("\n", failures.Take(12).Select(failure => failure.Fault))}\n"
+            + $"The shortest: {failures.OrderBy(failure => failure.Source.Length).FirstOrDefault()}");
+
     private static int Parse(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 }

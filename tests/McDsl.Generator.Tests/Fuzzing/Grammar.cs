@@ -27,8 +27,8 @@ internal static partial class Grammar
 
             private double Property => #p;
 
-            [Mean]
-            public double Output()
+            [KIND]
+            public TYPE Output()
             {
                 double a = X, b = P;
                 int m = K, n = N, fuel = 0;
@@ -37,7 +37,7 @@ internal static partial class Grammar
                 (double Low, int High) pair = (P, K);
                 double Local(double by) { if (by < 0) return b; b += by; return a--; }
                 #3
-                return #d + a - b + m * n + (f ? w[0] - w[3] : pair.Low * pair.High);
+                return RESULT;
             }
 
             private double Real(double a, int m)
@@ -131,8 +131,20 @@ internal static partial class Grammar
         (3, 's', "pair = #b ? Split(#d, #i) : (pair.High, #i);"),
     ];
 
-    /// <summary>The source of a class that is named NAME.</summary>
-    public static Gen<string> Models { get; } = Expand(Model, new(Rank: 3, Depth: 3, Scopes: 0, InLoop: false));
+    /// <summary>The source of a class that is named NAME, whose output is a number.</summary>
+    public static Gen<string> Models { get; } =
+        Whole("Mean", "double", 'd', "#d + a - b + m * n + (f ? w[0] - w[3] : pair.Low * pair.High)");
+
+    /// <summary>Likewise, with an output that is a bool.</summary>
+    public static Gen<string> Events { get; } = Whole("Probability", "bool", 'b', "#b ^ f ? a + m #r #d : #b && b < #d");
+
+    /// <summary>A model that has the same inputs as the random ones.</summary>
+    public static string Inputs => Model[..Model.IndexOf("private double Property", StringComparison.Ordinal)]
+        + "[Mean] public double Output() => X; }";
+
+    private static Gen<string> Whole(string kind, string type, char returns, string result) => Expand(
+        Model.Replace("KIND", kind).Replace("TYPE", type).Replace("RESULT", result),
+        new(Rank: 3, Depth: 3, Scopes: 0, InLoop: false, returns));
 
     private static Gen<string> Expand(string text, Context context) => Hole().Split(text)
         .Select((piece, i) => i % 2 == 0
@@ -151,7 +163,7 @@ internal static partial class Grammar
         't' or 'u' => Fill('s', context with { Scopes = context.Scopes + 1, InLoop = context.InLoop || hole == 'u' }),
         'j' => Gen.OneOfConst<string>(
             [
-                .. Enumerable.Repeat(context.Rank == 1 ? "return #i;" : "return #d;", 3),
+                .. Enumerable.Repeat($"return #{context.Rank switch { 1 => 'i', 2 => 'd', _ => context.Returns }};", 3),
                 "throw new InvalidOperationException();",
                 .. context.InLoop ? Enumerable.Repeat<string[]>(["break;", "continue;"], 4).SelectMany(pair => pair) : [],
             ]).SelectMany(text => Expand(text, context)),
@@ -174,5 +186,5 @@ internal static partial class Grammar
     [GeneratedRegex("#(.)")]
     private static partial Regex Hole();
 
-    private sealed record Context(int Rank, int Depth, int Scopes, bool InLoop);
+    private sealed record Context(int Rank, int Depth, int Scopes, bool InLoop, char Returns);
 }

@@ -15,7 +15,8 @@ public class MangledSourceTests
         .. Folders.SelectMany(Corpus.Read).Select(source => CSharpSyntaxTree.ParseText(Markup.Strip(source)).GetRoot())
             .SelectMany(root => ModelsIn(root).Select(kept => root.RemoveNodes(
                 ModelsIn(root).Where(other => !other.Span.IntersectsWith(kept.Span)), SyntaxRemoveOptions.KeepNoTrivia)))
-            .Select(root => root.ToFullString()),
+            .Select(root => root.ToFullString())
+            .SelectMany(source => new[] { source, source.Replace("[Probability]", "[Probability, AutoBias]").Replace("[Mean]", "[Mean, AutoBias]") }),
     ];
 
     private static readonly Gen<string> Mangled = Gen.OneOfConst(Originals).SelectMany(Mangle)
@@ -24,17 +25,20 @@ public class MangledSourceTests
     [Fact]
     public void NeitherTheGeneratorNorTheAnalyzerThrows()
     {
-        List<string> failures = [];
+        List<(string Fault, string Source)> failures = [];
         foreach (int number in FuzzRun.Cases(byDefault: 40))
         {
             string source = Mangled.Draw(number);
-            if (Record.Exception(() => Check(new Build(source))) is { } failure)
+
+            // The compiler itself throws on a few, such as an extension block that has lost its parameter.
+            if (Record.Exception(() => Check(new Build(source))) is { } failure
+                && Record.Exception(() => new UserProject(source).Compile().GetDiagnostics()) is null)
             {
-                failures.Add($"Case {number}: {failure.Message}");
+                failures.Add(($"Case {number}: {(failure is Xunit.Sdk.XunitException ? failure.Message : failure)}", source));
             }
         }
 
-        Assert.True(failures.Count == 0, $"{failures.Count} failed.\n{string.Join("\n", failures.Take(30))}");
+        FuzzRun.AssertNone(failures);
     }
 
     private static void Check(Build build)

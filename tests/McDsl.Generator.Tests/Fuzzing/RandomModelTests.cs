@@ -1,8 +1,6 @@
-using Xunit.Abstractions;
-
 namespace McDsl.Generator.Tests;
 
-public class RandomModelTests(ITestOutputHelper output)
+public class RandomModelTests
 {
     private const int ModelsToACompilation = 40;
 
@@ -10,7 +8,6 @@ public class RandomModelTests(ITestOutputHelper output)
     public void RandomModelsAreTranslatedAndKeepTheirBits()
     {
         List<(string Fault, string Source)> failures = [];
-        int count = 0;
         foreach (int[] cases in FuzzRun.Cases(byDefault: 40).Chunk(ModelsToACompilation))
         {
             string[] sources = [.. cases.Select(number => Grammar.Models.Draw(number).Replace("NAME", $"Case{number}"))];
@@ -23,14 +20,9 @@ public class RandomModelTests(ITestOutputHelper output)
                     .Select(Build.Describe)
                     .DefaultIfEmpty("It is not translated.");
                 failures.AddRange(differences.Concat(reasons).Take(1).Select(fault => (fault, source)));
-                count++;
             }
         }
 
-        output.WriteLine($"{failures.Count} of {count} models failed.");
-        Assert.True(
-            failures.Count == 0,
-            $"{string.Join("\n", failures.Take(20).Select(failure => failure.Fault))}\nThe shortest:\n"
-                + failures.OrderBy(failure => failure.Source.Length).FirstOrDefault());
+        FuzzRun.AssertNone(failures);
     }
 }

@@ -42,13 +42,36 @@ internal static class Differential
         return (translated, differences);
     }
 
+    public static object ModelAt(Type type, List<(string Name, double[] Values)> inputs)
+    {
+        object model = Activator.CreateInstance(type);
+        foreach ((string name, double[] values) in inputs)
+        {
+            MemberInfo input = Find(type, name);
+            (input as FieldInfo)?.SetValue(model, As(((FieldInfo)input).FieldType, values));
+            (input as PropertyInfo)?.SetValue(model, As(((PropertyInfo)input).PropertyType, values));
+        }
+
+        return model;
+    }
+
+    public static object Evaluate(object model, string output) => Find(model.GetType(), output) switch
+    {
+        FieldInfo field => field.GetValue(model),
+        PropertyInfo property => property.GetValue(model),
+        var method => ((MethodInfo)method).Invoke(model, null),
+    };
+
+    public static string Describe(List<(string Name, double[] Values)> inputs) =>
+        string.Join(", ", inputs.Select(input => $"{input.Name} = {string.Join(" ", input.Values)}"));
+
     private static IEnumerable<string> Differences(KernelProbe probe, double[][] expected, double tolerance)
     {
         foreach (bool wide in new[] { true, false })
         {
             string Say(int row, string what, int output = 0) =>
-                $"{probe.Kernel.Outputs[output]}, {KernelProbe.LanesOf(wide)} lanes: {what} at " + string.Join(
-                    ", ", probe.InputsAt(row).Select(input => $"{input.Name} = {string.Join(" ", input.Values)}"));
+                $"{probe.Kernel.Outputs[output]}, {KernelProbe.LanesOf(wide)} lanes: {what} at "
+                + Describe(probe.InputsAt(row));
 
             // Lanes that are not active must neither throw nor disturb the rest.
             bool Returns(int row) => expected[row] is not null;
@@ -91,25 +114,10 @@ internal static class Differential
     /// <summary>The outputs of one sample, or null if one throws.</summary>
     private static double[] Call(Type type, KernelProbe probe, int row)
     {
-        object model = Activator.CreateInstance(type);
-        foreach ((string name, double[] values) in probe.InputsAt(row))
-        {
-            MemberInfo input = Find(type, name);
-            (input as FieldInfo)?.SetValue(model, As(((FieldInfo)input).FieldType, values));
-            (input as PropertyInfo)?.SetValue(model, As(((PropertyInfo)input).PropertyType, values));
-        }
-
+        object model = ModelAt(type, probe.InputsAt(row));
         try
         {
-            return
-            [
-                .. probe.Kernel.Outputs.Select(name => Find(type, name) switch
-                {
-                    FieldInfo field => field.GetValue(model),
-                    PropertyInfo property => property.GetValue(model),
-                    var method => ((MethodInfo)method).Invoke(model, null),
-                }).Select(value => Convert.ToDouble(value, CultureInfo.InvariantCulture)),
-            ];
+            return [.. probe.Kernel.Outputs.Select(name => Convert.ToDouble(Evaluate(model, name), CultureInfo.InvariantCulture))];
         }
         catch (TargetInvocationException)
         {

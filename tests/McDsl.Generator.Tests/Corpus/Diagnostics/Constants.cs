@@ -48,5 +48,8 @@ public partial class Combinations
     [Mean, Shift(nameof(X), 1), /*MCD011*/Bias(nameof(X), nameof(Wide))/**/] public double Twice() => X;
     [Mean, LatinHypercube, /*MCD011*/QuasiRandom/**/] public double TwoDesigns() => X;
     [Mean, Stratified(nameof(X), Strata = /*MCD009*/0/**/)] public double NoStrata() => X;
+    [Probability, /*MCD022*/AutoBias/**/] public bool NoComparison() => double.IsNaN(X);
+    [Probability, AutoBias(Margin = /*MCD008*/nameof(Wide)/**/)] public bool WrongMargin() => X > 5;
+    [Probability, AutoBias, /*MCD011*/Antithetic/**/] public bool Rival() => X > 5;
     [Mean, ControlVariate(/*MCD008*/nameof(Wide)/**/, 0)] public double WrongControl() => X;
 }

@@ -1,0 +1,50 @@
+using McDsl.Generator.Parsing;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace McDsl.Generator.Margins;
+
+/// <summary>
+/// A margin runs code that the model's own tests would have skipped. An exception there is caught, but an endless loop
+/// or recursion is not, so this finds the code that may depend on those tests to end.
+/// </summary>
+internal sealed class Termination(ModelContext model)
+{
+    private readonly Dictionary<IMethodSymbol, bool> _mayNotEnd = new(SymbolEqualityComparer.Default);
+
+    /// <param name="code">Some of the user's code.</param>
+    /// <param name="from">Where in its file to begin.</param>
+    public bool MayNotEnd(SyntaxNode code, int from = 0)
+    {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        return code.DescendantNodesAndSelf().Where(node => node.Span.End > from).Any(node => node switch
+        {
+            WhileStatementSyntax or DoStatementSyntax or GotoStatementSyntax => true,
+            ForStatementSyntax loop => !IsCounted(loop),
+            SimpleNameSyntax name => Callee(name) is { } method && MayNotEnd(method),
+            _ => false,
+        });
+    }
+
+    private static bool IsCounted(ForStatementSyntax loop) =>
+        loop.Condition is BinaryExpressionSyntax { OperatorToken.Text: "<" or "<=" or ">" or ">=" }
+        && loop.Incrementors.Any(step => step is PostfixUnaryExpressionSyntax or PrefixUnaryExpressionSyntax);
+
+    private IMethodSymbol? Callee(SimpleNameSyntax name)
+    {
+        ISymbol? symbol = model.SemanticsOf(name.SyntaxTree)?.GetSymbolInfo(name, model.Cancellation).Symbol;
+        return ((symbol as IPropertySymbol)?.GetMethod ?? symbol) is IMethodSymbol method ? model.Resolve(method) : null;
+    }
+
+    private bool MayNotEnd(IMethodSymbol method)
+    {
+        if (!_mayNotEnd.TryGetValue(method, out bool known))
+        {
+            // A recursive call finds this.
+            _mayNotEnd[method] = true;
+            _mayNotEnd[method] = known = model.BodyOf(method) is { } body && MayNotEnd(body.Syntax);
+        }
+
+        return known;
+    }
+}

@@ -1,0 +1,118 @@
+using System.Reflection;
+using McDsl.Runtime;
+
+namespace McDsl.Generator.Tests;
+
+/// <summary>The margin methods of <c>[AutoBias]</c>, which must compile, and compute what their outputs do.</summary>
+public class MarginTests
+{
+    private const BindingFlags Private = BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
+    [Fact]
+    public void MarginsOfTheCorpusAgreeWithTheirOutputs()
+    {
+        var build = new Build([.. Corpus.Read("Exact").Select(WithAutoBias)]);
+        List<string> differences = [];
+        int compared = build.Models.Sum(model =>
+            Compare(model, SamplesOf(Corpus.Build("Exact").Assembly.GetType(model.Name)), differences));
+        Assert.True(differences.Count == 0, string.Join("\n", differences));
+        Assert.InRange(compared, 20, int.MaxValue);
+    }
+
+    [Fact]
+    public void MarginsCompileInEveryKindOfDeclaration()
+    {
+        // Each Value becomes a payoff, so that it has a margin.
+        var build = new Build([.. Corpus.Read("Ordinary").Select(source => WithAutoBias(System.Text.RegularExpressions.Regex.Replace(
+            source, @"(double Value(?:\(\))? =>) (.*?);", "$1 double.Max($2, 0);")))]);
+        Assert.InRange(build.Models.Count(model => model.GetMethod("ValueMargin", Private) is not null), 10, 20);
+    }
+
+    [Fact]
+    public void MarginsOfRandomEventsAgreeWithThem()
+    {
+        var samples = SamplesOf(new Build(Grammar.Inputs).Models.Single());
+        List<(string Fault, string Source)> failures = [];
+        foreach (int[] cases in FuzzRun.Cases(byDefault: 20).Chunk(50))
+        {
+            string[] sources = [.. cases.Select(number => Grammar.Events.Draw(number).Replace("NAME", $"Case{number}"))];
+            var build = new Build([.. sources.Select(WithAutoBias)]);
+            foreach ((int number, string source) in cases.Zip(sources))
+            {
+                List<string> faults = [];
+                faults.AddRange(Compare(build.Assembly.GetType($"Case{number}"), samples, faults) > 0 ? [] : [$"Case{number} has no margin."]);
+                failures.AddRange(faults.Select(fault => (fault, source)));
+            }
+        }
+
+        FuzzRun.AssertNone(failures);
+    }
+
+    [Theory]
+    [InlineData("if (X <= 0) return false; double t = 0; while (t < 1) t += X; return t > 1.5;")]
+    [InlineData("return X > 0 && Steps(0) > 3;")]
+    [InlineData("return X <= 0 ? false : Steps(0) > 3;")]
+    [InlineData("if (X > 0) if (Steps(0) > 3) return true; return X < -9;")]
+    public async Task AMarginKeepsTheTestsThatEndItsLoops(string body)
+    {
+        object model = new Build($$"""
+            [MonteCarlo(Vectorize = Vectorize.Never)]
+            public partial class Walk
+            {
+                [Normal(0, 1)] public double X = -1;
+                [Probability, AutoBias] public bool Event() { {{body}} }
+                private int Steps(int n) { for (double t = 0; t < 1; t += X) n++; return n; }
+            }
+            """).Create("Walk");
+        MethodInfo method = model.GetType().GetMethod("EventMargin", Private);
+        Task<object> margin = Task.Run(() => method.Invoke(model, [new Runtime.Margins()]));
+        Assert.False(((Margin)await margin.WaitAsync(TimeSpan.FromSeconds(30))).Holds);
+    }
+
+    private static string WithAutoBias(string source) => Markup.Strip(source)
+        .Replace("[Mean]", "[Mean, AutoBias]").Replace("[Probability]", "[Probability, AutoBias]")
+        .Replace("[MonteCarlo]", "[MonteCarlo(Vectorize = Vectorize.Never)]").Replace("Vectorize.Required", "Vectorize.Never");
+
+    private static List<(string Name, double[] Values)>[] SamplesOf(Type plainModel)
+    {
+        using var probe = new KernelProbe(Activator.CreateInstance(plainModel), KernelProbe.KernelsOf(plainModel).First());
+        return [.. Enumerable.Range(0, probe.Count).Select(probe.InputsAt)];
+    }
+
+    /// <summary>Returns how many outputs have a margin method.</summary>
+    private static int Compare(Type type, List<(string Name, double[] Values)>[] samples, List<string> differences)
+    {
+        MethodInfo[] methods =
+        [
+            .. type.GetMethods(Private).Where(method => method.ReturnType == typeof(Margin)
+                && method.Name.EndsWith("Margin", StringComparison.Ordinal) && method.GetParameters().Length == 1),
+        ];
+        foreach (MethodInfo method in methods)
+        {
+            differences.AddRange(samples.Select(inputs => Difference(type, method, inputs)).OfType<string>().Take(1));
+        }
+
+        return methods.Length;
+    }
+
+    private static string Difference(Type type, MethodInfo method, List<(string Name, double[] Values)> inputs)
+    {
+        object expected;
+        Margin margin;
+        try
+        {
+            // A margin evaluates both sides of && and ||, and a run falls back on the output where that throws.
+            expected = Differential.Evaluate(Differential.ModelAt(type, inputs), method.Name[..^"Margin".Length]);
+            margin = (Margin)method.Invoke(Differential.ModelAt(type, inputs), [new Runtime.Margins()]);
+        }
+        catch (TargetInvocationException)
+        {
+            return null;
+        }
+
+        object actual = expected is bool ? margin.Holds : margin.Value;
+        return actual.Equals(expected) || (actual is double.NaN && inputs.Exists(input => input.Values is [double.NaN]))
+            ? null
+            : $"{type.Name}.{method.Name}: {actual} for {expected} at {Differential.Describe(inputs)}";
+    }
+}
