@@ -33,6 +33,14 @@ public readonly record struct RunOptions
     /// <summary>What to do when an output is NaN or infinite.</summary>
     public NonFinite OnNonFinite { get; init; }
 
+    /// <summary>
+    /// A file that the run saves itself to every few seconds, and when it ends or is cancelled. The same call resumes from
+    /// it, and gives the same bits as an unbroken run.
+    /// </summary>
+    public string? Checkpoint { get; init; }
+
+    internal bool MayStopEarly => HasErrorTarget || HasTimeLimit;
+
     internal bool HasErrorTarget => AbsoluteError is not null || RelativeError is not null;
 
     internal bool HasTimeLimit => TimeLimit is { } limit && limit != Timeout.InfiniteTimeSpan;
@@ -50,15 +58,18 @@ public readonly record struct RunOptions
         Require(RelativeError is null or (> 0 and <= double.MaxValue), nameof(RelativeError), RelativeError, "positive");
         Require(Confidence is null or (> 0 and < 1), nameof(Confidence), Confidence, "between 0 and 1, such as 0.95");
         Require(!HasTimeLimit || TimeLimit >= TimeSpan.Zero, nameof(TimeLimit), TimeLimit, "zero or more");
+        Require(Checkpoint is null || !string.IsNullOrWhiteSpace(Checkpoint), nameof(Checkpoint), "blank", "a file's path");
         Require(OnNonFinite is NonFinite.Throw or NonFinite.Skip, nameof(OnNonFinite), OnNonFinite, "Throw or Skip");
     }
+
+    internal static ArgumentException Refuse(string option, object? value, string requirement) =>
+        new(FormattableString.Invariant($"RunOptions.{option} must be {requirement}, but it is {value}."), option);
 
     private static void Require<T>(bool holds, string option, T value, string requirement)
     {
         if (!holds)
         {
-            throw new ArgumentException(
-                FormattableString.Invariant($"RunOptions.{option} must be {requirement}, but it is {value}."), option);
+            throw Refuse(option, value, requirement);
         }
     }
 }

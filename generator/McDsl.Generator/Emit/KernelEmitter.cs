@@ -100,6 +100,13 @@ internal static class KernelEmitter
             writer.Line($"Traits = {string.Join(" | ", flags)};");
         }
 
+        writer.Line($"Code = {Syntax.Quote(kernel.Identity.Code)};");
+        WriteList("Changes", kernel.Identity.Changes);
+        if (kernel.Identity.Statics.Count > 0)
+        {
+            writer.Line($"Statics = static () => [{string.Join(", ", kernel.Identity.Statics)}];");
+        }
+
         if (kernel.Program?.CarriedColumns > 0)
         {
             writer.Line($"CarriedColumns = {Syntax.Number(kernel.Program.CarriedColumns)};");

@@ -31,6 +31,7 @@ internal static class Library
         ("System.Runtime.CompilerServices", "UnsafeAccessorType"),
         ("System.Runtime.Intrinsics", "Vector512"),
         ("System.Threading", "CancellationToken"),
+        ("System.Threading.Tasks", "Task"),
         ("McDsl", "Estimate RunOptions NormalMethod SampleSet MomentsEstimate QuantilesEstimate HistogramEstimate"),
         ("McDsl", "CovarianceEstimate SensitivityEstimate VaryAllButOneEstimate"),
         ("McDsl.Runtime", "Argument InputArray InputKind Kernel KernelTraits Run Sample ScalarFallback"),

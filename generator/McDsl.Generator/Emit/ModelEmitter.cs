@@ -13,6 +13,9 @@ internal static class ModelEmitter
     public static readonly string GeneratedAttribute =
         $"[{Name("GeneratedCode")}(\"{ToolName}\", \"{typeof(ModelEmitter).Assembly.GetName().Version.ToString(3)}\")]";
 
+    private static readonly string Parameters =
+        $"{Name("RunOptions")} options = default, {Name("CancellationToken")} cancellationToken = default";
+
     public static string Emit(ModelSpec model)
     {
         var writer = new CodeWriter();
@@ -30,6 +33,7 @@ internal static class ModelEmitter
         foreach (EstimatorSpec estimator in model.Estimators)
         {
             WriteEstimator(writer, estimator, model.Error);
+            WriteAsync(writer, estimator);
         }
 
         foreach (CaptureSpec capture in model.Captures)
@@ -83,6 +87,20 @@ internal static class ModelEmitter
         + string.Concat(usings.OrderBy(name => name[0] != 'S').Select(name => $"using {name};\n"))
         + "\n";
 
+    // A base class's form calls the override.
+    private static void WriteAsync(CodeWriter writer, EstimatorSpec estimator)
+    {
+        if (estimator.HasAsync)
+        {
+            writer.Line($"/// <summary>Runs <see cref=\"{estimator.Name}\"/> on other threads, and returns at once.</summary>");
+            writer.Line($"/// <inheritdoc cref=\"{estimator.Name}\" path=\"/param\"/>");
+            writer.Line(GeneratedAttribute);
+            writer.Open($"public {Name("Task")}<{estimator.ReturnType}> {estimator.Name}Async({Parameters})");
+            writer.Line($"return {Name("Run")}.InBackground({estimator.Name}, options, cancellationToken);");
+            writer.Close();
+        }
+    }
+
     private static void WriteEstimator(CodeWriter writer, EstimatorSpec estimator, string? error)
     {
         writer.Line($"/// <summary>{estimator.Summary}</summary>");
@@ -91,8 +109,7 @@ internal static class ModelEmitter
         writer.Line("/// <exception cref=\"global::McDsl.SampleException\">The model threw, or gave NaN or infinity.</exception>");
         writer.Line("/// <exception cref=\"global::System.ArgumentException\">An option or a parameter is not valid.</exception>");
         writer.Line(GeneratedAttribute);
-        writer.Open($"public {estimator.Modifier}{estimator.ReturnType} {estimator.Name}("
-            + $"{Name("RunOptions")} options = default, {Name("CancellationToken")} cancellationToken = default)");
+        writer.Open($"public {estimator.Modifier}{estimator.ReturnType} {estimator.Name}({Parameters})");
         if (estimator.Kernel is null)
         {
             // The method exists all the same, so that its callers do not bury the real error under their own.

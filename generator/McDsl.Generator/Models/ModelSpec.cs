@@ -71,7 +71,11 @@ internal sealed record EstimatorSpec(
     string Summary,
     string? Kernel,
     EquatableArray<RunCall> Setup,
-    RunCall Result);
+    RunCall Result)
+{
+    /// <summary>Whether its asynchronous form is generated beside it.</summary>
+    public bool HasAsync { get; init; }
+}
 
 /// <summary>A class that evaluates some outputs.</summary>
 /// <param name="Name">The class's name.</param>
@@ -81,6 +85,7 @@ internal sealed record EstimatorSpec(
 /// <param name="Traits">Names of the runtime's <c>KernelTraits</c>.</param>
 /// <param name="Program">The vector code, if there is any.</param>
 /// <param name="WhyScalar">Otherwise the reason that there is none.</param>
+/// <param name="Identity">For checkpoints and silos to compare.</param>
 internal sealed record KernelSpec(
     string Name,
     EquatableArray<OutputSpec> Outputs,
@@ -88,7 +93,14 @@ internal sealed record KernelSpec(
     EquatableArray<string> ScratchArrays,
     EquatableArray<string> Traits,
     VectorProgram? Program,
-    string? WhyScalar);
+    string? WhyScalar,
+    IdentitySpec Identity);
+
+/// <summary>What tells a kernel's work from any other.</summary>
+/// <param name="Code">A hash of its source.</param>
+/// <param name="Changes">The names of members that it writes to, which are not parameters.</param>
+/// <param name="Statics">Tuples of a name and a static value that it depends on.</param>
+internal sealed record IdentitySpec(string Code, EquatableArray<string> Changes, EquatableArray<string> Statics);
 
 /// <summary>An output, and the expression that gives its value as a double from a variable <c>model</c>.</summary>
 internal sealed record OutputSpec(string Name, string Invocation);

@@ -72,7 +72,7 @@ internal static class DesignParser
             ? [plan.Arguments.Number(replicates, Requirement.WholeBetween(2, MostReplicates))]
             : []));
         plan.Phrases.Add(Phrases[name]);
-        ICollection<ModelInput> read = EffectScanner.Scan(plan.Model, plan.Outputs).Inputs;
+        HashSet<ModelInput> read = EffectScanner.Scan(plan.Model, plan.Outputs).Inputs;
         if (name == "QuasiRandom" && read.Sum(input => Constant(plan, input, "Count") ?? 1) > MostSobolDimensions)
         {
             plan.RefuseCombination(design, "Sobol points have at most 21,201 dimensions; use [LatinHypercube]");

@@ -94,7 +94,8 @@ internal sealed class KernelBuilder(ModelContext model)
             [.. effects.ScratchArrays],
             [.. traits.Where(trait => trait.Holds).Select(trait => trait.Name)],
             program,
-            obstacle?.Why);
+            obstacle?.Why,
+            CodeIdentity.Of(model, outputs));
     }
 
     private Effects Scan(List<ISymbol> outputs)

@@ -41,5 +41,25 @@ internal sealed class BlockValues
         }
     }
 
+    /// <summary>The first rows of each column, one column after another.</summary>
+    public double[] Export(int count, int from = 0)
+    {
+        var columns = new double[(WeightColumns + Outputs) * count];
+        for (int column = 0; column < WeightColumns + Outputs; column++)
+        {
+            Column(column).Slice(from, count).CopyTo(columns.AsSpan(column * count));
+        }
+
+        return columns;
+    }
+
+    public void Import(int from, int count, ReadOnlySpan<double> columns)
+    {
+        for (int column = 0; column < WeightColumns + Outputs; column++)
+        {
+            columns.Slice(column * count, count).CopyTo(Column(column)[from..]);
+        }
+    }
+
     private Span<double> Column(int column) => _buffer.Span.Slice(column * Stride, Block.MostSamples);
 }

@@ -1,3 +1,5 @@
+using McDsl.Checkpoints;
+
 namespace McDsl.Engine;
 
 /// <summary>
@@ -15,19 +17,19 @@ internal struct ErrorTarget(in RunOptions options)
 
     private readonly double _absolute = options.AbsoluteError ?? 0;
     private readonly double _relative = options.RelativeError ?? 0;
-    private EstimateWarnings _doubts;
-    private long _doubtedAt;
+
+    public Doubts Doubts { get; set; }
 
     /// <summary>Takes in a test, and adds the doubts of recent ones until the run has grown well past them.</summary>
     public Estimate Remember(in Estimate estimate)
     {
         if ((estimate.Warnings & Lingering) != 0)
         {
-            (_doubts, _doubtedAt) = (estimate.Warnings & Lingering, estimate.Samples);
+            Doubts = new((int)(estimate.Warnings & Lingering), estimate.Samples);
         }
 
-        return estimate.Samples / CleanGrowth < _doubtedAt
-            ? estimate with { Warnings = estimate.Warnings | _doubts }
+        return estimate.Samples / CleanGrowth < Doubts.Samples
+            ? estimate with { Warnings = estimate.Warnings | (EstimateWarnings)Doubts.Warnings }
             : estimate;
     }
 

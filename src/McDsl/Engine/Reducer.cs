@@ -16,6 +16,9 @@ internal abstract class Reducer
     /// <summary>If not 0, the block's columns are this many failure modes: see <see cref="MarginLoop"/>.</summary>
     public virtual int Modes => 0;
 
+    /// <summary>Whatever gives a summary its meaning and may change with the run's budget.</summary>
+    public virtual ReadOnlySpan<double> Settings => [];
+
     /// <summary>How many outputs, from the first, may be NaN or infinite when the user asks to skip such samples.</summary>
     public virtual int SkippableOutputs => int.MaxValue;
 

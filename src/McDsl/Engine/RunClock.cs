@@ -13,6 +13,7 @@ internal sealed class RunClock
     private TimeSpan _nextReport;
     private long _started;
     private double _fraction;
+    private double _resumedShare;
 
     public bool IsOutOfTime => _limit is { } limit && Elapsed >= limit;
 
@@ -21,7 +22,7 @@ internal sealed class RunClock
     private TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
 
     /// <summary>Does nothing if the clock is running, so that it spans all of a call's passes.</summary>
-    public void Start(in RunOptions options)
+    public void Start(in RunOptions options, double resumedShare)
     {
         if (_started != 0)
         {
@@ -30,9 +31,10 @@ internal sealed class RunClock
 
         (_progress, _limit) = (options.Progress, options.HasTimeLimit ? options.TimeLimit : null);
         (_started, _nextReport, _fraction) = (Stopwatch.GetTimestamp(), FirstReport, 0);
+        _resumedShare = resumedShare;
     }
 
-    public void Stop() => (_progress, _started) = (null, 0);
+    public void Stop() => (_progress, _limit, _started) = (null, null, 0);
 
     /// <summary>Reports an estimate, given the share of the expected samples that is done.</summary>
     public void Report(in Estimate estimate, double shareOfSamples)
@@ -45,7 +47,10 @@ internal sealed class RunClock
         TimeSpan elapsed = Elapsed;
         double share = Math.Min(1, Math.Max(shareOfSamples, _limit is { } limit ? elapsed / limit : 0));
         _fraction = Math.Max(_fraction, share);
-        double ticksLeft = share > 0 ? elapsed.Ticks * (1 - share) / share : 0;
+
+        // What a checkpoint held took none of this call's time.
+        double timed = shareOfSamples > _resumedShare && share == shareOfSamples ? share - _resumedShare : share;
+        double ticksLeft = timed > 0 ? elapsed.Ticks * (1 - share) / timed : 0;
         _progress.Report(new()
         {
             Estimate = estimate,

@@ -9,7 +9,7 @@ namespace McDsl.Engine;
 /// Takes a design's blocks through the kernel and a reducer, until they run out, the error target is met or time is up.
 /// Timing decides only how blocks are shared among threads; what is computed is fixed by the seed and the options.
 /// </summary>
-internal sealed class Scheduler
+internal sealed partial class Scheduler
 {
     private const int MostThreads = 1024;
 
@@ -23,17 +23,22 @@ internal sealed class Scheduler
     private readonly SummaryTree _tree = new();
     private readonly Wave _wave;
     private readonly Window _window;
+    private Design _design = null!;
     private BlockLayout _layout = null!;
     private Reducer _reducer = null!;
     private double[] _total = [];
     private ErrorTarget _target;
+    private Pass _pass;
+    private long _nextTest;
     private int _threads;
+    private bool _knowsPace;
+    private bool _isUnsaved;
 
     public Scheduler(Run run, Crew crew)
     {
         (_run, _crew) = (run, crew);
         _wave = new Wave(crew, _clock);
-        _window = new Window(crew, _clock, _pace, ReportIfDue);
+        _window = new Window(crew, _clock, _pace, SaveAndReportIfDue);
     }
 
     /// <summary>The summary of the samples so far.</summary>
@@ -41,6 +46,11 @@ internal sealed class Scheduler
     {
         get
         {
+            if (_replayed is not null)
+            {
+                return _replayed;
+            }
+
             Span<double> total = _total.AsSpan(0, _reducer.SummaryLength);
             _tree.Total(total);
             if (_window.Leftover > 0)
@@ -77,37 +87,42 @@ internal sealed class Scheduler
         }
     }
 
+    /// <summary>Saves the call's last pass, and lets go of the run.</summary>
     public void Release()
     {
+        bool saves = _isUnsaved;
         _window.Close();
         _clock.Stop();
+        (_knowsPace, _isUnsaved, _replayed, _beforeLastBlock, _pass) = (false, false, null, null, default);
+        if (saves)
+        {
+            _run.Journal!.Save();
+        }
     }
 
     private Estimate ExecuteAlone(Design design, Reducer reducer, Pass pass)
     {
         Begin(design, reducer, pass);
-        bool hasTarget = _run.Options.HasErrorTarget;
-        _target = pass.FirstBlock > 0 ? _target : new ErrorTarget(_run.Options);
-        long nextTest = hasTarget ? ErrorTarget.FirstTest : _layout.Samples;
-        if (hasTarget && pass.FirstBlock > 0)
-        {
-            Estimate earlier = reducer.Headline(Summary);
-            nextTest = _target.NextTest(earlier, reducer.MayStopOn(earlier));
-        }
+        return _run.Journal is { } journal ? ExecuteRecorded(journal) : ExecuteLive(isResumed: false);
+    }
 
+    private Estimate ExecuteLive(bool isResumed)
+    {
+        SetOff(isResumed);
+        bool hasTarget = _run.Options.HasErrorTarget;
         while (true)
         {
-            long testBlock = _layout.BlocksHolding(nextTest, wholeStages: design.Structure.Replicates > 0);
-            bool inTime = Advance(Math.Min(testBlock, pass.EndBlock ?? testBlock));
+            long testBlock = _layout.BlocksHolding(_nextTest, wholeStages: _design.Structure.Replicates > 0);
+            bool inTime = Advance(Math.Min(testBlock, _pass.EndBlock ?? testBlock));
             HasEnded = !inTime || _tree.Blocks == testBlock;
             if (!HasEnded)
             {
                 return default;
             }
 
-            Estimate estimate = reducer.Headline(Summary);
+            Estimate estimate = _reducer.Headline(Summary);
             estimate = hasTarget ? _target.Remember(estimate) : estimate;
-            bool isSound = reducer.MayStopOn(estimate), isMet = hasTarget && isSound && _target.IsMetBy(estimate);
+            bool isSound = _reducer.MayStopOn(estimate), isMet = hasTarget && isSound && _target.IsMetBy(estimate);
             if (isMet || !inTime || _tree.Blocks == _layout.Blocks)
             {
                 EstimateWarnings ending = (inTime ? 0 : EstimateWarnings.TimeLimitReached)
@@ -117,40 +132,60 @@ internal sealed class Scheduler
                 return estimate;
             }
 
-            nextTest = _target.NextTest(estimate, isSound);
+            _nextTest = _target.NextTest(estimate, isSound);
         }
     }
 
     private void Begin(Design design, Reducer reducer, Pass pass)
     {
-        (_layout, _reducer) = (design.Layout, reducer);
+        (_design, _layout, _reducer, _pass, _replayed) = (design, design.Layout, reducer, pass, null);
         if (_total.Length < reducer.SummaryLength)
         {
             _total = new double[reducer.SummaryLength];
         }
 
-        bool wholeVectors = reducer.Modes == 0
-            && (_run.Traits & (KernelTraits.Translated | KernelTraits.CallsLanes)) == KernelTraits.Translated;
-        _clock.Start(_run.Options);
         _tree.Reset(reducer);
         _tree.Skip(pass.FirstBlock, pass.Earlier.Span);
         _crew.Begin(design, reducer);
         _window.Close();
         _window.Open(_layout, _tree);
-        if (pass.FirstBlock > 0)
+        _target = pass.FirstBlock > 0 ? _target : new ErrorTarget(_run.Options);
+        _nextTest = _run.Options.HasErrorTarget ? ErrorTarget.FirstTest : _layout.Samples;
+        if (_run.Options.HasErrorTarget && pass.FirstBlock > 0)
+        {
+            Estimate earlier = reducer.Headline(Summary);
+            _nextTest = _target.NextTest(earlier, reducer.MayStopOn(earlier));
+        }
+    }
+
+    /// <summary>Starts the clock, and learns what a sample costs.</summary>
+    private void SetOff(bool isResumed)
+    {
+        double resumedShare = (_layout.SamplesBefore(_tree.Blocks) + _window.Leftover) / (double)_layout.Samples;
+        _clock.Start(_run.Options, resumedShare);
+        if (_pass.FirstBlock > 0 && _knowsPace)
         {
             return;
         }
 
+        bool wholeVectors = _reducer.Modes == 0
+            && (_run.Traits & (KernelTraits.Translated | KernelTraits.CallsLanes)) == KernelTraits.Translated;
         _pace.Reset(wholeVectors ? Lanes.Count : 1, _run.Inputs.Columns);
-        if (wholeVectors || _layout.Samples > FewSamplesPerThread * _threads)
+        _knowsPace = true;
+
+        // A probe must not pass a point at which the run could end, nor finish a block whose values are to be kept.
+        bool mayProbe = !isResumed && _pass.FirstBlock == 0 && (_run.Journal is null || _layout.Blocks > 1);
+        if (mayProbe && (wholeVectors || _layout.Samples > FewSamplesPerThread * _threads))
         {
             _window.Probe();
         }
     }
 
     /// <summary>Brings the tree up to a number of blocks, unless time runs out first.</summary>
-    private bool Advance(long end)
+    private bool Advance(long end) =>
+        _run.Journal is not null && end == _layout.Blocks && _tree.Blocks < end ? AdvanceOverLastBlock() : AdvanceTo(end);
+
+    private bool AdvanceTo(long end, bool keepsValues = false)
     {
         while (_tree.Blocks < end)
         {
@@ -160,7 +195,7 @@ internal sealed class Scheduler
                 return false;
             }
 
-            if (_pace.IsSlow || _window.Leftover > 0)
+            if (_pace.IsSlow || _window.Leftover > 0 || keepsValues)
             {
                 RunWindow(end, _pace.ThreadsFor(left, _threads));
             }
@@ -170,7 +205,7 @@ internal sealed class Scheduler
             }
 
             _run.Cancellation.ThrowIfCancellationRequested();
-            ReportIfDue();
+            SaveAndReportIfDue();
         }
 
         return true;
@@ -200,8 +235,13 @@ internal sealed class Scheduler
         _pace.Record(_layout.SamplesBefore(_tree.Blocks) - done, (Stopwatch.GetTimestamp() - started) * threads);
     }
 
-    private void ReportIfDue()
+    private void SaveAndReportIfDue()
     {
+        if (_run.Journal is { IsSaveDue: true } journal)
+        {
+            SaveProgress(journal);
+        }
+
         if (_clock.IsReportDue && _tree.Blocks < _layout.Blocks && (_tree.Blocks > 0 || _window.Leftover > 0))
         {
             Estimate estimate = _reducer.Headline(Summary);

@@ -17,6 +17,11 @@ internal sealed class SummaryTree
     /// <summary>The only node, once a power of two of blocks is in.</summary>
     public ReadOnlySpan<double> Root => Node(0);
 
+    /// <summary>Every node that is held, from the largest.</summary>
+    public ReadOnlySpan<double> Nodes => _nodes.AsSpan(0, _depth * _length);
+
+    public void Restore(long blocks, double[] nodes) => (Blocks, _nodes, _depth) = (blocks, nodes, BitOperations.PopCount((ulong)blocks));
+
     public void Reset(Reducer reducer) => (_reducer, _length, _depth, Blocks) = (reducer, reducer.SummaryLength, 0, 0);
 
     /// <summary>Starts an empty tree after some blocks, which all have one summary.</summary>

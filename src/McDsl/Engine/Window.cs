@@ -41,16 +41,7 @@ internal sealed class Window(Crew crew, RunClock clock, Pace pace, Action afterS
     /// <summary>Adds blocks to the tree until it has <paramref name="end"/> of them or time is up.</summary>
     public void Run(long end, int threads)
     {
-        for (_endBlock = end; _rented < end - _firstBlock; _rented++)
-        {
-            if (_rented == _values.Count)
-            {
-                _values.Add(new BlockValues());
-            }
-
-            _values[_rented].Rent(crew.Lead.Values.Outputs);
-        }
-
+        Reach(end);
         if (_working.Length < threads)
         {
             _working = new long[threads];
@@ -70,6 +61,21 @@ internal sealed class Window(Crew crew, RunClock clock, Pace pace, Action afterS
         }
 
         (Leftover, _onlyOneSlice) = (0, false);
+    }
+
+    /// <summary>The columns of a block's first samples, one after another.</summary>
+    public double[] ValuesOf(long block, int count) => count == 0 ? [] : ValuesOf(block).Export(count);
+
+    /// <summary>Takes back the finished samples of the block after the tree's last.</summary>
+    public void Restore(int count, ReadOnlySpan<double> columns)
+    {
+        if (count > 0)
+        {
+            Reach(_firstBlock + 1);
+            ValuesOf(_firstBlock).Import(0, count, columns);
+            (_nextBlock, _nextSample) = count == _layout[_firstBlock].Count ? (_firstBlock + 1, 0) : (_firstBlock, count);
+            Leftover = count;
+        }
     }
 
     public void SummarizeLeftover(Span<double> summary) =>
@@ -103,6 +109,19 @@ internal sealed class Window(Crew crew, RunClock clock, Pace pace, Action afterS
                     return;
                 }
             }
+        }
+    }
+
+    private void Reach(long end)
+    {
+        for (_endBlock = end; _rented < end - _firstBlock; _rented++)
+        {
+            if (_rented == _values.Count)
+            {
+                _values.Add(new BlockValues());
+            }
+
+            _values[_rented].Rent(crew.Lead.Values.Outputs);
         }
     }
 

@@ -32,6 +32,14 @@ internal sealed class Worker(Run run, Kernel kernel)
         _batch.Rent(run.Inputs, kernel.CarriedColumns);
         _margins = reducer.Modes > 0 ? _margins ?? new MarginLoop(run) : null;
         Values.Rent(_margins is null ? kernel.Outputs.Length : 2 * reducer.Modes);
+
+        // Pooled memory may hold anything, and weights that no design writes would carry it into a checkpoint.
+        if (run.Journal is not null)
+        {
+            Values.LogWeights.Clear();
+            Values.LogVolumes.Clear();
+        }
+
         _scratch.Rent(reducer.ScratchColumns * BlockValues.Stride);
         kernel.Bind(run.Model, run.Inputs);
         if (run.Traits.Has(KernelTraits.Translated))
@@ -56,6 +64,7 @@ internal sealed class Worker(Run run, Kernel kernel)
     /// <exception cref="SampleException">For the first of those that fails.</exception>
     public void Evaluate(in Block block, int from, int to)
     {
+        _batch.Cancellation = run.Cancellation;
         while (from < to)
         {
             run.Cancellation.ThrowIfCancellationRequested();
@@ -81,6 +90,18 @@ internal sealed class Worker(Run run, Kernel kernel)
 
             from = end;
         }
+    }
+
+    /// <summary>Draws a block's first batch and evaluates nothing. The next evaluation draws afresh.</summary>
+    public Batch DrawStart(in Block block)
+    {
+        // A run that has just been cancelled does this to save itself.
+        _batch.Cancellation = default;
+        _batch.Forget();
+        _batch.StepToward(block, 0);
+        _design!.Fill(_batch, Values);
+        _batch.Forget();
+        return _batch;
     }
 
     public void Summarize(in Block block, BlockValues values, Span<double> summary) =>

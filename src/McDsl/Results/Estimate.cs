@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using McDsl.Results;
 
 namespace McDsl;
 
 /// <summary>A Monte Carlo result with its error bar.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly partial record struct Estimate
 {
     /// <summary>The estimate itself.</summary>

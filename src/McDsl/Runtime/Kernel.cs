@@ -20,6 +20,15 @@ public abstract class Kernel
     /// <summary>The model's array fields that the outputs write to. Each thread gets its own copy.</summary>
     protected internal string[] ScratchArrays { get; init; } = [];
 
+    /// <summary>A hash of the code that the outputs run, and of the attributes that bear on them.</summary>
+    protected internal string Code { get; init; } = "";
+
+    /// <summary>The names of the members that the outputs change outside their thread's copy of the model.</summary>
+    protected internal string[] Changes { get; init; } = [];
+
+    /// <summary>Reads the static values that the outputs use, and a type from each library that they call.</summary>
+    protected internal Func<(string Name, object? Value)[]>? Statics { get; init; }
+
     /// <summary>What the generator found out about the outputs.</summary>
     protected internal KernelTraits Traits { get; init; }
 

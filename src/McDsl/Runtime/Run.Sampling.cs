@@ -46,7 +46,7 @@ public sealed partial class Run
         Inputs.Arrange(Kernel.Reads, drawAll: Traits.Has(KernelTraits.Opaque), Options.Seed);
 
     internal DesignRequest Request(long budget) =>
-        new(Inputs, Method, budget, Options.HasErrorTarget || Options.HasTimeLimit, Cancellation);
+        new(Inputs, Method, budget, Journal?.MayStopEarly ?? Options.MayStopEarly);
 
     private static int Whole(Argument argument, int least, int most, string owner, string parameter) =>
         argument.Value >= least && argument.Value <= most && double.IsInteger(argument.Value)

@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using McDsl.Checkpoints;
 using McDsl.Engine;
 using McDsl.Sampling;
 
@@ -28,6 +30,12 @@ public sealed partial class Run : IDisposable
 
     internal object? Model { get; private set; }
 
+    /// <summary>The name of the generated method.</summary>
+    internal string Estimator { get; private set; } = "";
+
+    /// <summary>Set if the call's passes are recorded, and may be answered from that record.</summary>
+    internal Journal? Journal { get; private set; }
+
     internal RunOptions Options { get; private set; }
 
     internal CancellationToken Cancellation { get; private set; }
@@ -41,13 +49,23 @@ public sealed partial class Run : IDisposable
     internal KernelTraits Traits { get; private set; }
 
     /// <summary>Checks the options, and reads the model's inputs and their parameters.</summary>
-    public static Run Start<TKernel>(object model, RunOptions options, CancellationToken cancellationToken)
+    public static Run Start<TKernel>(
+        object model, RunOptions options, CancellationToken cancellationToken, [CallerMemberName] string estimator = "")
         where TKernel : Kernel, new()
     {
         options.Validate();
+        if (options.Checkpoint is not null && estimator == "DrawSamples")
+        {
+            throw new ArgumentException(
+                "DrawSamples keeps its samples in memory, so it cannot use RunOptions.Checkpoint. Draw in several calls with"
+                + " different seeds, and save each with WriteCsv.",
+                nameof(options));
+        }
+
         cancellationToken.ThrowIfCancellationRequested();
         Run run = Idle<TKernel>.Take();
         run.Model = model;
+        run.Estimator = estimator;
         run.Options = options;
         run.Cancellation = cancellationToken;
 
@@ -55,14 +73,20 @@ public sealed partial class Run : IDisposable
         bool overridden = traits.Has(KernelTraits.Overridable) && run.Kernel.IsSubclass(model);
         run.Traits = overridden ? KernelTraits.Opaque | (traits & KernelTraits.SharesState) : traits;
         run.Kernel.DeclareInputs(model, run);
+        run.Journal = options.Checkpoint is null ? null : Journal.Open(run);
         return run;
     }
 
-    /// <summary>Stops the threads, and lets go of the model and the buffers.</summary>
+    /// <summary>Stops the threads, saves any checkpoint, and lets go of the model and the buffers.</summary>
     public void Dispose()
     {
         _crew.Dismiss();
-        _scheduler.Release();
+        using (Journal)
+        {
+            _scheduler.Release();
+        }
+
+        Journal = null;
         Inputs.Clear();
         Laws.Reset();
         _controls.Clear();

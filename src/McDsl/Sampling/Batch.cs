@@ -38,6 +38,9 @@ internal sealed class Batch
     /// <summary>The rows in use, padding included.</summary>
     public int Rows { get; private set; }
 
+    /// <summary>For a design that may take long to draw a batch.</summary>
+    public CancellationToken Cancellation { get; set; }
+
     public MatchedSeries Matched { get; } = new();
 
     /// <summary>The array that the columns lie in.</summary>
@@ -93,6 +96,9 @@ internal sealed class Batch
         Rows = Math.Min(Capacity, Lanes.RoundUpToPairs(block.Count - Start));
         return true;
     }
+
+    /// <summary>Makes the next step start its block again.</summary>
+    public void Forget() => Block = Block with { Index = -1 };
 
     public Span<double> Column(int column) => _buffer.Span.Slice(_origin + (column * Stride), Rows);
 

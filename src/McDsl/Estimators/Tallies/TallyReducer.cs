@@ -12,6 +12,8 @@ internal abstract class TallyReducer(SamplePlan plan) : PilotedReducer(plan)
 {
     public sealed override int SummaryLength => Grid.Length;
 
+    public sealed override ReadOnlySpan<double> Settings => Grid.Anchors;
+
     public sealed override int ScratchColumns => BlockWeights.ScratchColumns + 1;
 
     protected TallyGrid Grid { get; set; } = null!;

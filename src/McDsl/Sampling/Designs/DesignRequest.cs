@@ -7,9 +7,7 @@ namespace McDsl.Sampling;
 /// <param name="Method">What the user asked for.</param>
 /// <param name="Budget">The most samples.</param>
 /// <param name="MayStopEarly">Whether an error target or a time limit is likely to end the run first.</param>
-/// <param name="Cancellation">The run's.</param>
-internal readonly record struct DesignRequest(
-    InputSet Inputs, SamplingMethod Method, long Budget, bool MayStopEarly, CancellationToken Cancellation)
+internal readonly record struct DesignRequest(InputSet Inputs, SamplingMethod Method, long Budget, bool MayStopEarly)
 {
     public long Units => Budget / Method.SamplesPerUnit;
 
@@ -26,7 +24,6 @@ internal readonly record struct DesignRequest(
         return (int)replicates;
     }
 
-    public ArgumentException TooFewSamples(string design, long least) => new(
-        Invariant($"RunOptions.Samples must be at least {least} for {design}, but it is {Budget}."),
-        nameof(RunOptions.Samples));
+    public ArgumentException TooFewSamples(string design, long least) =>
+        RunOptions.Refuse(nameof(RunOptions.Samples), Budget, Invariant($"at least {least} for {design}"));
 }

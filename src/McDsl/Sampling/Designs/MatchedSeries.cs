@@ -18,6 +18,7 @@ internal sealed class MatchedSeries
 
     public void Start(int columns, long length, bool keepsDraws)
     {
+        FirstBlock = -1;
         if (Moves.Length < columns)
         {
             Moves = new MomentMove[columns];

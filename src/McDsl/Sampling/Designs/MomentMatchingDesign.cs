@@ -14,12 +14,10 @@ internal sealed class MomentMatchingDesign : Design
     private const int FirstStageUnits = 2048;
 
     private MomentTarget[] _targets = [];
-    private CancellationToken _cancellation;
 
     public override void Plan(in DesignRequest request)
     {
         RequireQuantiles(request, "[Antithetic]", all: request.Method.Paired);
-        _cancellation = request.Cancellation;
         long likelyUnits = request.MayStopEarly ? Math.Min(request.Units, 32 * FirstStageUnits) : request.Units;
         double kurtosis = FindTargets(request.Inputs, likelyUnits);
 
@@ -55,7 +53,7 @@ internal sealed class MomentMatchingDesign : Design
         long firstBlock = batch.Block.Index - (batch.Block.Offset / Block.MostSamples);
         if (series.FirstBlock != firstBlock)
         {
-            Measure(batch.Inputs, series, firstBlock, Layout.SeriesLength(batch.Block.Stage));
+            Measure(batch, firstBlock, Layout.SeriesLength(batch.Block.Stage));
         }
 
         if (!series.KeepsDraws)
@@ -93,8 +91,9 @@ internal sealed class MomentMatchingDesign : Design
             + " Use [LatinHypercube].");
     }
 
-    private void Measure(InputSet inputs, MatchedSeries series, long firstBlock, long length)
+    private void Measure(Batch batch, long firstBlock, long length)
     {
+        (InputSet inputs, MatchedSeries series) = (batch.Inputs, batch.Matched);
         series.Start(inputs.Columns, length, keepsDraws: length <= MostKept / inputs.Columns);
         foreach (Input input in inputs.Drawn)
         {
@@ -105,7 +104,7 @@ internal sealed class MomentMatchingDesign : Design
                 RandomStream stream = default;
                 for (long offset = 0; offset < length; offset += Block.MostSamples)
                 {
-                    _cancellation.ThrowIfCancellationRequested();
+                    batch.Cancellation.ThrowIfCancellationRequested();
                     int count = (int)Math.Min(Block.MostSamples, length - offset), rows = Lanes.RoundUpToPairs(count);
                     Span<double> draws = series.Draws(number).Slice(series.KeepsDraws ? (int)offset : 0, rows);
                     stream.Seed(input.KeyOf(element), firstBlock + (offset / Block.MostSamples));

@@ -1,0 +1,228 @@
+using System.Globalization;
+using McDsl.Generator.Emit;
+using McDsl.Generator.Models;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace McDsl.Generator.Parsing;
+
+/// <summary>
+/// Finds what a checkpoint or a silo must agree on: a hash of the tokens of all that some outputs reach, and the state
+/// that they read and write. Users' checkpoints hold this hash, so it must come out the same in every later version.
+/// </summary>
+internal sealed class CodeIdentity
+{
+    private readonly ModelContext _model;
+    private readonly Queue<ISymbol> _pending = [];
+    private readonly HashSet<ISymbol> _seen = new(SymbolEqualityComparer.Default);
+    private readonly SortedSet<string> _changes = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<string, (string Member, string Code)> _statics = new(StringComparer.Ordinal);
+    private ulong _sum;
+
+    private CodeIdentity(ModelContext model) => _model = model;
+
+    public static IdentitySpec Of(ModelContext model, IEnumerable<ISymbol> outputs)
+    {
+        var identity = new CodeIdentity(model);
+        IEnumerable<ISymbol> holders = outputs.SelectMany(Symbols.SelfAndOverridden)
+            .Concat(model.Type.SelfAndBaseTypes()).Concat(model.Inputs.Select(input => input.Symbol));
+        foreach (ISymbol holder in holders)
+        {
+            identity.Reach(holder);
+            foreach (AttributeData attribute in holder.OwnAttributes().Where(found => found.ShortName() != "MonteCarlo"))
+            {
+                identity.AddAttribute(holder, attribute);
+            }
+        }
+
+        while (identity._pending.Count > 0)
+        {
+            identity.Visit(identity._pending.Dequeue());
+        }
+
+        return new(
+            identity._sum.ToString("x16", CultureInfo.InvariantCulture),
+            [.. identity._changes],
+            [.. identity._statics.Where(pair => !identity._changes.Contains(pair.Value.Member))
+                .Select(pair => $"({Syntax.Quote(pair.Key)}, {pair.Value.Code})")]);
+    }
+
+    private static bool IsWellKnown(ISymbol symbol) =>
+        symbol.ContainingAssembly?.Name.Split('.')[0] is null or "System" or "Microsoft" or "MathNet" or "mscorlib" or "netstandard"
+        || symbol.ContainingAssembly.Name == "McDsl";
+
+    private static string Spell(TypedConstant constant) => constant.Kind == TypedConstantKind.Array
+        ? constant.IsNull ? "null" : string.Join(",", constant.Values.Select(Spell))
+        : Spell(constant.Value);
+
+    private static string Spell(object? value) => value is double or float
+        ? Syntax.Number(BitConverter.DoubleToInt64Bits(Convert.ToDouble(value, CultureInfo.InvariantCulture)))
+        : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+
+    /// <summary>Adds one FNV-1a hash to the sum, so that the order of members does not matter.</summary>
+    private void Add(IEnumerable<string> words)
+    {
+        ulong hash = 14695981039346656037;
+        foreach (string word in words)
+        {
+            for (int i = 0; i <= word.Length; i++)
+            {
+                hash = unchecked((hash ^ (i < word.Length ? word[i] : ' ')) * 1099511628211);
+            }
+        }
+
+        _sum = unchecked(_sum + (hash ^ (hash >> 32)));
+    }
+
+    private void AddAttribute(ISymbol holder, AttributeData attribute)
+    {
+        string[] values = [.. attribute.ConstructorArguments.Select(Spell), .. attribute.NamedArguments.Select(pair => Spell(pair.Value))];
+        Add([holder.Name, attribute.ShortName(), .. attribute.NamedArguments.Select(pair => pair.Key), .. values]);
+        var reader = new ArgumentReader(_model, "this");
+        IEnumerable<AttributeArgument?> arguments = AttributeArgument.Positional(attribute)
+            .Concat(attribute.NamedArguments.Select(pair => AttributeArgument.Named(attribute, pair.Key)));
+        foreach (AttributeArgument? argument in arguments.Where(argument => argument?.Text is not null))
+        {
+            Reach(reader.Find(argument!));
+        }
+    }
+
+    private void Reach(ISymbol? symbol)
+    {
+        symbol = ((symbol as IMethodSymbol)?.ReducedFrom ?? symbol)?.OriginalDefinition;
+        if (symbol is IMethodSymbol or IPropertySymbol or IFieldSymbol or INamedTypeSymbol && !symbol.IsGenerated() && _seen.Add(symbol))
+        {
+            _pending.Enqueue(symbol);
+        }
+    }
+
+    private void Visit(ISymbol symbol)
+    {
+        _model.Cancellation.ThrowIfCancellationRequested();
+        INamedTypeSymbol? owner = symbol as INamedTypeSymbol ?? symbol.ContainingType;
+        if (symbol is IFieldSymbol { HasConstantValue: true } constant)
+        {
+            Add([constant.Name, Spell(constant.ConstantValue)]);
+        }
+        else if (owner is null || IsWellKnown(symbol))
+        {
+            return;
+        }
+        else if (!symbol.ContainingAssembly.Is(_model.Type.ContainingAssembly))
+        {
+            // Its build stands for the code that we cannot see.
+            if (_model.CanAccess(owner) && owner is { IsGenericType: false, IsExtension: false })
+            {
+                _statics[$"{symbol.ContainingAssembly.Name}.dll"] = ("", $"typeof({Syntax.TypeName(owner)})");
+            }
+        }
+        else if (symbol is not INamedTypeSymbol)
+        {
+            VisitSource(symbol);
+        }
+
+        if (symbol.IsStatic && symbol is (IFieldSymbol { IsConst: false } or IPropertySymbol { GetMethod: not null }))
+        {
+            NoteStatic(symbol);
+        }
+    }
+
+    private void VisitSource(ISymbol symbol)
+    {
+        Reach(symbol.IsOverridable() ? _model.Resolve(symbol) : null);
+        if (symbol is IPropertySymbol property)
+        {
+            Reach(property.GetMethod);
+            Reach(property.SetMethod);
+        }
+
+        if (symbol is IMethodSymbol { MethodKind: not (MethodKind.LocalFunction or MethodKind.AnonymousFunction) } method)
+        {
+            AddCode(symbol, _model.BodyOf(method));
+        }
+
+        // A model's own fields are compared by value. The rest get theirs from code that belongs to the outputs.
+        bool isOwn = !symbol.IsStatic && _model.Type.SelfAndBaseTypes().Any(symbol.ContainingType.Is);
+        foreach (SyntaxReference reference in isOwn ? [] : symbol.DeclaringSyntaxReferences)
+        {
+            SyntaxNode syntax = reference.GetSyntax(_model.Cancellation);
+            if (((syntax as VariableDeclaratorSyntax)?.Initializer ?? (syntax as PropertyDeclarationSyntax)?.Initializer) is { } start
+                && (symbol is IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null } || !symbol.IsStatic))
+            {
+                AddCode(symbol, _model.SemanticsOf(start.SyntaxTree)?.GetOperation(start, _model.Cancellation));
+            }
+        }
+    }
+
+    private void AddCode(ISymbol owner, IOperation? code)
+    {
+        if (code is null)
+        {
+            return;
+        }
+
+        Add(code.Syntax.DescendantTokens().Select(token => token.Text.Replace("\r", "")).Prepend(owner.Name));
+        foreach (IOperation operation in code.DescendantsAndSelf())
+        {
+            Reach(operation switch
+            {
+                IInvocationOperation call => call.TargetMethod,
+                IMemberReferenceOperation reference => reference.Member,
+                IObjectCreationOperation creation => creation.Constructor,
+                IBinaryOperation binary => binary.OperatorMethod,
+                IUnaryOperation unary => unary.OperatorMethod,
+                IConversionOperation conversion => conversion.OperatorMethod,
+                _ => null,
+            });
+            NoteChange(operation switch
+            {
+                IAssignmentOperation { Parent: not IObjectOrCollectionInitializerOperation } assignment
+                    when owner is not IMethodSymbol { MethodKind: MethodKind.Constructor } => assignment.Target,
+                IIncrementOrDecrementOperation step => step.Target,
+                IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument => argument.Value,
+                IInvocationOperation { Parent: IExpressionStatementOperation, Instance: { } target } call
+                    when IsWellKnown(call.TargetMethod) => target,
+                _ => null,
+            });
+            if (operation is IArgumentOperation { ArgumentKind: ArgumentKind.DefaultValue } omitted)
+            {
+                Add([omitted.Parameter!.Name, Spell(omitted.Value.ConstantValue.Value)]);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Only what is static, or lies behind a reference, changes for the caller too. A thread has its own copy of the rest,
+    /// whose starting value is a parameter like any other.
+    /// </summary>
+    private void NoteChange(IOperation? target)
+    {
+        bool isInside = target?.Parent is IInvocationOperation;
+        while (target is IArrayElementReferenceOperation or IPropertyReferenceOperation { Property.IsIndexer: true })
+        {
+            (target, isInside) = ((target as IArrayElementReferenceOperation)?.ArrayReference ?? ((IPropertyReferenceOperation)target).Instance, true);
+        }
+
+        if (target is IMemberReferenceOperation reference
+            && (isInside || reference.Member.IsStatic || !_model.Type.SelfAndBaseTypes().Any(reference.Member.ContainingType.Is)))
+        {
+            _changes.Add(reference.Member.Name);
+        }
+    }
+
+    // A static whole number or flag that anyone may set is likelier to be a counter or a switch than a parameter.
+    private void NoteStatic(ISymbol member)
+    {
+        ITypeSymbol type = member.ValueType()!;
+        bool isFixed = member is IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null };
+        bool isData = type is IArrayTypeSymbol || type.IsNamed("McDsl", "Distribution")
+            || type.SpecialType is SpecialType.System_Double or SpecialType.System_Single or SpecialType.System_Decimal
+            || (isFixed && ArgumentReader.IsNumber(type));
+        if (isData && (member as IPropertySymbol)?.GetMethod!.IsAutomatic() != false
+            && _model.CanAccess((member as IPropertySymbol)?.GetMethod ?? member)
+            && member.ContainingType is { IsGenericType: false, IsFileLocal: false, IsExtension: false } owner)
+        {
+            _statics[$"{owner.Name}.{member.Name}"] = (member.Name, $"{Syntax.TypeName(owner)}.{Syntax.Identifier(member.Name)}");
+        }
+    }
+}

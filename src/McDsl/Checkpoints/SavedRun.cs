@@ -1,0 +1,49 @@
+using System.Text.Json.Serialization;
+
+namespace McDsl.Checkpoints;
+
+// These records are version 1 of the file format, which docs/long-runs.md describes. Arrays are PackedDoubles.
+
+/// <summary>What a call has computed. Running the call again, with its passes answered from this, brings it back.</summary>
+/// <param name="Identity">What must be the same for it to apply.</param>
+/// <param name="Stopping">What may differ, if the method allows.</param>
+/// <param name="MayStopEarly">See <see cref="Sampling.DesignRequest"/>. It shapes a design, so a resumed run keeps it.</param>
+/// <param name="Ended">The passes before the last.</param>
+/// <param name="Current">The last pass, if one has begun.</param>
+internal sealed record SavedRun(
+    RunIdentity Identity, Stopping Stopping, bool MayStopEarly, List<EndedPass> Ended, OpenPass? Current);
+
+/// <summary>The options that say when a run ends.</summary>
+internal sealed record Stopping(long Samples, double? AbsoluteError, double? RelativeError, double Confidence)
+{
+    public static Stopping Of(in RunOptions options) =>
+        new(options.Budget, options.AbsoluteError, options.RelativeError, options.Level);
+}
+
+/// <summary>What an error target remembers of a heavy tail.</summary>
+internal readonly record struct Doubts(int Warnings, long Samples);
+
+/// <param name="Signature">See <see cref="PassSignature"/>.</param>
+/// <param name="Blocks">Where it ended.</param>
+/// <param name="HasEnded">Whether that was the end of its design.</param>
+/// <param name="Warnings">Those of its headline.</param>
+/// <param name="Doubts">As it left them.</param>
+/// <param name="Summary">Of all its blocks.</param>
+internal sealed record EndedPass(string Signature, long Blocks, bool HasEnded, int Warnings, Doubts Doubts, byte[] Summary);
+
+/// <param name="Signature">See <see cref="PassSignature"/>.</param>
+/// <param name="Blocks">How many are in the tree.</param>
+/// <param name="Nodes">The tree's summaries, from the largest.</param>
+/// <param name="Leftover">How many samples of the next block are done.</param>
+/// <param name="Values">Those samples' columns.</param>
+/// <param name="NextTest">The number of samples at which the error target is next tested.</param>
+/// <param name="Doubts">As they stand.</param>
+internal sealed record OpenPass(
+    string Signature, long Blocks, byte[] Nodes, int Leftover, byte[] Values, long NextTest, Doubts Doubts);
+
+[JsonSerializable(typeof(SavedRun))]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true)]
+internal sealed partial class SavedRunJson : JsonSerializerContext;
