@@ -1,3 +1,4 @@
+using McDsl.Estimators;
 using McDsl.Sampling;
 using static System.FormattableString;
 
@@ -7,6 +8,10 @@ public sealed partial class Run
 {
     /// <summary>How the user asked for the points to be chosen.</summary>
     internal SamplingMethod Method { get; private set; }
+
+    internal Weighting Weighting => Method.IsPosterior ? Weighting.SelfNormalized
+        : Inputs.IsBiased ? Weighting.Ratios
+        : Weighting.None;
 
     /// <summary>Draws Latin hypercubes.</summary>
     public void LatinHypercube(Argument? replicates = null) => Replicate(ReplicateKind.LatinHypercube, replicates);

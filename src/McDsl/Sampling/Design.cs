@@ -14,6 +14,12 @@ internal class Design
 
     public SampleStructure Structure { get; protected set; }
 
+    /// <summary>How many successive samples are worth one independent sample.</summary>
+    public virtual double AutocorrelationTime => 1;
+
+    /// <summary>Adds to what all figures of a run share whatever only the design knows.</summary>
+    public virtual Estimate Amend(in Estimate blank) => blank;
+
     /// <summary>Sets the layout and the structure.</summary>
     /// <exception cref="ArgumentException">An input or the budget does not suit the design.</exception>
     public virtual void Plan(in DesignRequest request)

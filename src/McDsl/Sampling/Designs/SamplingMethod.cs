@@ -8,6 +8,9 @@ internal readonly record struct SamplingMethod(ReplicateKind Kind, int Replicate
 {
     public const int MostReplicates = 4096;
 
+    /// <summary>Whether the kernel's last output is a log likelihood.</summary>
+    public bool IsPosterior { get; init; }
+
     public int SamplesPerUnit => Paired ? 2 : 1;
 }
 
