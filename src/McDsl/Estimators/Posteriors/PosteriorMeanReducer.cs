@@ -1,0 +1,69 @@
+using McDsl.Engine;
+using McDsl.Sampling;
+using McDsl.Statistics;
+
+namespace McDsl.Estimators;
+
+/// <summary>
+/// A mean or a probability under a posterior: the ratio Σwy / Σw, whose error comes from the jackknife. For chains the
+/// weights are 1, and each chain is a replicate.
+/// </summary>
+internal sealed class PosteriorMeanReducer(SamplePlan plan, bool isProbability) : PilotedReducer(plan)
+{
+    private readonly SlotTable _table = new(plan, 1);
+    private Frame _frame;
+
+    public override int PilotSamples => isProbability ? 1 : 2048;
+
+    public override int SummaryLength => _table.Length;
+
+    public override int ScratchColumns => BlockWeights.ScratchColumns + 1;
+
+    public override void Calibrate(Pilot pilot) => _frame = isProbability ? new(0, 1) : pilot.FrameOf(0);
+
+    public override void Summarize(in Block block, BlockValues values, Span<double> scratch, Span<double> summary)
+    {
+        var weighed = new BlockWeights(Plan, block, values, scratch, ref SampleTotals.Of(summary));
+        Span<double> terms = _frame.Measure(values.Output(0), weighed.Weights, Column(scratch, 0));
+        Rows.Multiply(terms, weighed.Weights, terms);
+        _table.Deal(summary, SlotTable.Mass, block, weighed.Masses);
+        _table.Deal(summary, 0, block, terms);
+    }
+
+    public override void Merge(Span<double> summary, ReadOnlySpan<double> following) =>
+        _table.Merge(summary, following);
+
+    public override Estimate Headline(ReadOnlySpan<double> summary)
+    {
+        Estimate mean = new Jackknife(_table, summary, 0).Of([0], static means => means[0]);
+        return Plan.IsConstant || double.IsNaN(mean.Value) ? mean.Affine(_frame.Centre, _frame.Unit)
+            : isProbability ? AsProbability(mean with { Value = Math.Clamp(mean.Value, 0, 1) })
+            : mean.Affine(_frame.Centre, _frame.Unit).Warn(mean.StandardError == 0 ? Plan.NoVariation : 0);
+    }
+
+    /// <summary>
+    /// The interval is symmetric in the log odds. With few hits or misses it is the exact binomial one, for as many
+    /// independent trials as would give the same error; with none, those are the effective samples.
+    /// </summary>
+    private Estimate AsProbability(Estimate mean)
+    {
+        double p = mean.Value, trials = p * (1 - p) / mean.StandardError / mean.StandardError;
+        bool varies = trials is > 0 and < double.PositiveInfinity;
+        trials = varies ? trials : mean.EffectiveSamples;
+        if (varies && Math.Min(p, 1 - p) * trials >= SamplePlan.FewestHits)
+        {
+            double odds = SampleTotals.Exp(mean.HalfWidth / (p * (1 - p)));
+            return mean with { Lower = p / (p + ((1 - p) * odds)), Upper = p / (p + ((1 - p) / odds)) };
+        }
+
+        (double lower, _) = BinomialInterval.Of(Math.Floor(p * trials), Math.Ceiling(trials), Plan.Confidence);
+        (_, double upper) = BinomialInterval.Of(Math.Ceiling(p * trials), Math.Ceiling(trials), Plan.Confidence);
+        (lower, upper) = (Math.Min(lower, mean.Lower), Math.Max(upper, mean.Upper));
+        return mean.Warn(EstimateWarnings.FewHits) with
+        {
+            Lower = Math.Max(0, lower),
+            Upper = Math.Min(1, upper),
+            StandardError = Math.Min(0.5, varies ? mean.StandardError : (upper - lower) / 4),
+        };
+    }
+}
