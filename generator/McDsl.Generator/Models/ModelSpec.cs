@@ -103,4 +103,4 @@ internal sealed record KernelSpec(
 internal sealed record IdentitySpec(string Code, EquatableArray<string> Changes, EquatableArray<string> Statics);
 
 /// <summary>An output, and the expression that gives its value as a double from a variable <c>model</c>.</summary>
-internal sealed record OutputSpec(string Name, string Invocation);
+internal sealed record OutputSpec(string Name, string Invocation, bool IsLikelihood = false);

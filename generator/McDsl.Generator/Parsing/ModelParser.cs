@@ -39,7 +39,10 @@ internal static class ModelParser
         var kernels = new KernelBuilder(model);
         EquatableArray<EstimatorSpec> methods = model.HasErrors
             ? [.. estimators.Select(estimator => estimator.Method)]
-            : [.. estimators.Select(estimator => estimator.Method with { Kernel = kernels.For(estimator.Outputs) })];
+            : [.. estimators.Select(estimator => estimator.Method with
+            {
+                Kernel = kernels.For(estimator.Outputs, isPosterior: estimator.Method.Setup.Any(call => call.Method == "Posterior")),
+            })];
         return new(
             FileName(type),
             type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),

@@ -27,9 +27,11 @@ internal sealed class KernelBuilder(ModelContext model)
     /// <summary>The name of the kernel that evaluates these outputs.</summary>
     /// <param name="outputs">In the order of their columns.</param>
     /// <param name="quiet">Whether it is the kernel of all outputs, of which the others have said all there is.</param>
-    public string For(List<ISymbol> outputs, bool quiet = false)
+    /// <param name="isPosterior">Whether the last output is a log likelihood.</param>
+    public string For(List<ISymbol> outputs, bool quiet = false, bool isPosterior = false)
     {
-        EquatableArray<OutputSpec> specs = [.. outputs.Select(Describe)];
+        EquatableArray<OutputSpec> specs =
+            [.. outputs.Select((output, i) => Describe(output) with { IsLikelihood = isPosterior && i == outputs.Count - 1 })];
         if (Kernels.Find(kernel => kernel.Outputs.Equals(specs)) is not { } found)
         {
             string subject = outputs.Count switch
@@ -69,7 +71,7 @@ internal sealed class KernelBuilder(ModelContext model)
                 var reader = new ProgramReader(model) { ArraysChange = effects.WritesOwnArrays };
                 List<Function> functions = [.. outputs.Select(reader.ReadOutput)];
                 var attempt = new ProgramWriter(name, reads, reader);
-                (program, writer) = (attempt.Write(functions), attempt);
+                (program, writer) = (attempt.Write(functions, specs.Any(spec => spec.IsLikelihood)), attempt);
             });
         }
 

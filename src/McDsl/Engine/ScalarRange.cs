@@ -20,6 +20,9 @@ internal ref struct ScalarRange(
     /// <summary>Whether samples are so cheap that the loop need not stop early for anything.</summary>
     public bool IsQuick { get; init; }
 
+    /// <summary>Whether the last output is a log likelihood. It goes first, and unless it is finite the rest do not.</summary>
+    public bool HasLikelihood { get; init; }
+
     /// <summary>The current sample's place in the block.</summary>
     public int Index { get; set; } = from;
 

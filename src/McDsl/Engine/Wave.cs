@@ -62,16 +62,14 @@ internal sealed class Wave(Crew crew, RunClock clock) : ICrewJob
     private void AddBlocks(Worker worker, SummaryTree tree, long first, long end)
     {
         worker.IsQuick = true;
-        for (long index = first; index < end && !clock.IsOutOfTime; index++)
+        for (long index = first; index < end && (index == 0 || !clock.IsOutOfTime); index++)
         {
             Block block = _layout[index];
-            if (block.FirstSample > crew.FailedAt)
+            if (block.FirstSample > crew.FailedAt || !worker.TryReduce(block, index == 0 ? null : clock, tree.Next()))
             {
                 return;
             }
 
-            worker.Evaluate(block, 0, block.Count);
-            worker.Summarize(block, worker.Values, tree.Next());
             tree.Commit(1);
         }
     }

@@ -1,3 +1,4 @@
+using McDsl.Estimators;
 using McDsl.Runtime;
 using McDsl.Sampling;
 using McDsl.Simd;
@@ -29,6 +30,9 @@ internal sealed class Worker(Run run, Kernel kernel)
         End();
         (_design, _reducer) = (design, reducer);
         _skippableOutputs = run.Options.OnNonFinite == NonFinite.Skip ? reducer.SkippableOutputs : 0;
+
+        // A chain answers for the outputs itself, as only the proposals that it accepts need finite ones.
+        _skippableOutputs = Math.Max(_skippableOutputs, design is SteppedDesign ? kernel.Outputs.Length - 1 : 0);
         _batch.Rent(run.Inputs, kernel.CarriedColumns);
         _margins = reducer.Modes > 0 ? _margins ?? new MarginLoop(run) : null;
         Values.Rent(_margins is null ? kernel.Outputs.Length : 2 * reducer.Modes);
@@ -102,6 +106,19 @@ internal sealed class Worker(Run run, Kernel kernel)
         _design!.Fill(_batch, Values);
         _batch.Forget();
         return _batch;
+    }
+
+    /// <summary>Evaluates and summarises a whole block. A stepped design gives up if the clock, if any, runs out.</summary>
+    public bool TryReduce(in Block block, RunClock? clock, Span<double> summary)
+    {
+        if (_design is SteppedDesign stepped)
+        {
+            return stepped.TrySummarize(this, _batch, block, clock, summary);
+        }
+
+        Evaluate(block, 0, block.Count);
+        Summarize(block, Values, summary);
+        return true;
     }
 
     public void Summarize(in Block block, BlockValues values, Span<double> summary) =>
@@ -184,6 +201,7 @@ internal sealed class Worker(Run run, Kernel kernel)
         {
             Margins = _margins,
             IsQuick = IsQuick,
+            HasLikelihood = run.Method.IsPosterior,
         };
         try
         {
@@ -210,6 +228,11 @@ internal sealed class Worker(Run run, Kernel kernel)
         if (biased && !RowMasks.AllFinite(Values.LogWeights[from..to]))
         {
             ZeroExcluded(from, to);
+        }
+
+        if (run.Method.IsPosterior)
+        {
+            Likelihood.Weigh(Values, from, to, biased);
         }
 
         int first = to, culprit = 0;

@@ -46,7 +46,7 @@ internal sealed class SamplePlan(Design design, Weighting weighting, in RunOptio
         double effective = totals.WeightSquares > 0 ? totals.Weight * totals.Weight / totals.WeightSquares : 0;
         bool few = (totals.Count - totals.Skipped) / (Structure.Paired ? 2 : 1) < FewestUnits;
         bool collapsed = weighting == Weighting.SelfNormalized && effective < FewestHits;
-        return new()
+        return design.Amend(new()
         {
             Confidence = Confidence,
             Samples = (long)totals.Evaluations,
@@ -57,7 +57,7 @@ internal sealed class SamplePlan(Design design, Weighting weighting, in RunOptio
                 | (collapsed ? EstimateWarnings.DegenerateWeights : 0)
                 | (MissesSupport ? EstimateWarnings.MissingSupport : 0)
                 | (totals.Skipped > 0 ? EstimateWarnings.SkippedSamples : 0),
-        };
+        });
     }
 
     /// <summary>How many standard errors an interval reaches, if the error has some degrees of freedom.</summary>

@@ -27,7 +27,8 @@ public readonly partial record struct Estimate
 
     /// <summary>
     /// The number of samples that count. With weights it is (Σ|t|)² / Σt² over the terms t = weight × output, which is
-    /// small when a few terms dominate. Without, it is the number of samples not skipped.
+    /// small when a few terms dominate. Without, it is the number of samples not skipped. For Markov chains it is the
+    /// number of independent draws that would give the output's mean the same error.
     /// </summary>
     public double EffectiveSamples { get; init; }
 

@@ -65,14 +65,15 @@ public abstract class Kernel<[DynamicallyAccessedMembers(DynamicallyAccessedMemb
             }
 
             range.Index = index;
-            for (int output = 0; output < outputs; output++)
+            for (int turn = range.HasLikelihood ? -1 : 0, end = turn + outputs; turn < end; turn++)
             {
-                range.Output = output;
+                int output = range.Output = turn < 0 ? outputs - 1 : turn;
                 double value = Invoke(copy, new Sample(batch, index - start), output);
                 Unsafe.Add(ref results, (output * BlockValues.Stride) + index) = value;
-                if (!double.IsFinite(value) && output >= range.SkippableOutputs)
+                if (!double.IsFinite(value))
                 {
-                    range.End = index + 1;
+                    bool fails = output >= range.SkippableOutputs && !(turn < 0 && value == double.NegativeInfinity);
+                    (range.End, end) = (fails ? index + 1 : range.End, turn < 0 ? 0 : end);
                 }
             }
         }

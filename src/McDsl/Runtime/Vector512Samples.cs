@@ -71,6 +71,14 @@ public readonly ref struct Vector512Samples
     public void Write(int output, Vector512<double> values) =>
         values.StoreUnsafe(ref Unsafe.Add(ref _outputs, output * BlockValues.Stride));
 
+    /// <summary>Stores a log likelihood, and leaves active only the lanes where it is finite.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public void WriteLogLikelihood(int output, Vector512<double> values)
+    {
+        Write(output, values);
+        (Active & Vector512.IsFinite(values)).StoreUnsafe(ref Unsafe.Add(ref _inputs, Batch.ActiveColumn * _stride));
+    }
+
     /// <summary>Keeps a value for a later loop over the same batch.</summary>
     [MethodImpl(Lanes.Inline)]
     public void Carry<T>(int slot, Vector512<T> values) =>

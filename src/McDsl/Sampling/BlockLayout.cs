@@ -25,7 +25,7 @@ internal sealed class BlockLayout
                 ? (inStage % stage.Series, inStage / stage.Series)
                 : Math.DivRem(inStage, stage.BlocksPerSeries);
             long offset = step * Block.MostSamples;
-            int count = (int)Math.Min(Block.MostSamples, stage.Length - offset);
+            int count = (int)(stage.BlocksPerSeries == 1 ? stage.Length : Math.Min(Block.MostSamples, stage.Length - offset));
             long before = stage.TakesTurns ? (offset * stage.Series) + (series * count) : (series * stage.Length) + offset;
             return new(index, stage.FirstSample + before, count, number, series, offset);
         }
@@ -47,6 +47,13 @@ internal sealed class BlockLayout
             Blocks += series * blocksPerSeries;
             Samples += series * length;
         }
+    }
+
+    /// <summary>Adds a stage of a <see cref="SteppedDesign"/>, in which each series is one block however long.</summary>
+    public void AddWhole(long series, int length)
+    {
+        _stages.Add(new(Blocks, Samples, series, length, BlocksPerSeries: 1, TakesTurns: false));
+        (Blocks, Samples) = (Blocks + series, Samples + (series * length));
     }
 
     public long SeriesLength(int stage) => _stages[stage].Length;

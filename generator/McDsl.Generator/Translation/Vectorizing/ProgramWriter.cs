@@ -49,13 +49,17 @@ internal sealed partial class ProgramWriter
     /// <summary>Whether the loops read the mask of active lanes.</summary>
     public bool IsMasked { get; set; }
 
-    public VectorProgram Write(IReadOnlyList<Function> outputs)
+    public VectorProgram Write(IReadOnlyList<Function> outputs, bool endsInLikelihood)
     {
         int carried = 0;
         List<(Function Output, int Stage, List<Code> Body)> loops = [];
-        foreach ((Function output, int index) in outputs.Select((output, index) => (output, index)))
+
+        // A likelihood goes first, as it switches off the lanes that it rules out.
+        int likelihood = endsInLikelihood ? outputs.Count - 1 : -1;
+        foreach (int index in Enumerable.Range(0, outputs.Count).OrderBy(index => index != likelihood))
         {
-            Code Store(Value result) => $"samples.Write({Syntax.Number(index)}, {result.Text});";
+            (Function output, string write) = (outputs[index], index == likelihood ? "WriteLogLikelihood" : "Write");
+            Code Store(Value result) => $"samples.{write}({Syntax.Number(index)}, {result.Text});";
 
             if (Flattener.Flatten(output) is { } flat)
             {

@@ -19,6 +19,11 @@ public sealed partial class Run
 
     private Estimate Average(bool isProbability)
     {
+        if (Method.IsPosterior)
+        {
+            return PosteriorMean(isProbability);
+        }
+
         Sampling.Design design = PlanDesign();
         MeanReducer reducer = Reuse<MeanReducer>();
         MeanPlan plan = reducer.Plan;

@@ -10,7 +10,7 @@ public sealed partial class Run
     internal SamplePlan PlanSamples()
     {
         Design design = PlanDesign();
-        return PlanSamples(design, Inputs.IsBiased ? Weighting.Ratios : Weighting.None);
+        return PlanSamples(design, design is SteppedDesign ? Weighting.None : Weighting);
     }
 
     internal SamplePlan PlanSamples(Design design, Weighting weighting) => new(design, weighting, Options)
@@ -24,6 +24,12 @@ public sealed partial class Run
     internal (double[] Summary, EstimateWarnings Ending) Reduce(PilotedReducer reducer)
     {
         Design design = reducer.Plan.Design;
+        if (design is SteppedDesign stepped)
+        {
+            (double[] whole, Estimate last) = stepped.Reduce(reducer, _scheduler);
+            return (whole, EndingOf(last));
+        }
+
         var pilot = new PilotReducer(reducer, Kernel.Outputs.Length);
         Estimate headline = _scheduler.Execute(design, pilot, new Pass(0, pilot.Blocks));
         double[] summary = pilot.Replay(_scheduler.Summary);

@@ -100,6 +100,7 @@ internal sealed class QuantilesReducer(SamplePlan plan, double[] probabilities) 
             Clump clump = curve.Clumps[upper ? ^(i + 1) : i];
             (weight, squares, rank) = (weight + clump.Weight, squares + clump.Squares, rank + clump.Count);
             double error = Math.Sqrt(((1 - (2 * share)) * squares) + (share * share * allSquares));
+            error *= Math.Sqrt(Plan.Design.AutocorrelationTime);
             double excess = weight - (tail * curve.Whole);
             if (excess > WindowErrors * error)
             {
