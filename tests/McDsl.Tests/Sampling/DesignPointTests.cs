@@ -18,6 +18,15 @@ public partial class DesignPointTests
     }
 
     [Fact]
+    public void AnEvenHypercubesHalvesAreBalanced()
+    {
+        foreach (Point[] design in Record(model => model.MeanOfLatin, 3 * 48).Chunk(48))
+        {
+            Assert.Equal(Enumerable.Repeat(6, 8), design.CountBy(p => string.Concat(p.Cdfs.Select(u => u < 0.5))).Select(cell => cell.Value));
+        }
+    }
+
+    [Fact]
     public void AStratifiedHypercubeFillsItsGridAndStaysLatin()
     {
         foreach (Point[] design in Record(model => model.MeanOfLatinGrid, 2 * 600).Chunk(600))

@@ -25,6 +25,8 @@ internal sealed class MeanPlan
     /// <summary>Whether no input affects the output, so that its lack of variation is no cause for doubt.</summary>
     public bool IsConstant { get; set; }
 
+    public bool HasErrorTarget { get; set; }
+
     public bool Skips { get; set; }
 
     public bool IsWeighted => IsBiased || IsIntegral;

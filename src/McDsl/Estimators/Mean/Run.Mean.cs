@@ -36,6 +36,7 @@ public sealed partial class Run
         plan.IsIntegral = Inputs.IsIntegrated;
         plan.MissesSupport = Inputs.MissesSupport;
         plan.IsConstant = Inputs.Columns == 0 && (Traits & ~KernelTraits.Masked & ~KernelTraits.Overridable) == KernelTraits.Translated;
+        plan.HasErrorTarget = Options.HasErrorTarget;
         plan.Skips = Options.OnNonFinite == NonFinite.Skip;
         return _scheduler.Execute(design, reducer);
     }

@@ -4,12 +4,17 @@ namespace McDsl.Sampling;
 
 /// <summary>
 /// Independent Latin hypercubes (McKay, Beckman and Conover, 1979). A hypercube cannot grow, so a run that may stop
-/// early, or is very long, gives each replicate a further hypercube at each stage.
+/// early, or is very long, gives each replicate a further hypercube at each stage. Where 2^b divides a hypercube's size, the
+/// halves of b columns also form a full factorial design, which removes much of the variance of their interactions.
 /// </summary>
 internal sealed class LatinHypercubeDesign : PointDesign
 {
     private const int FirstStageUnits = 8;
 
+    // Rounding a hypercube's size down to this many leading bits costs under 2 % of the samples.
+    private const int SizeBits = 7;
+
+    private int[] _ranks = [];
     private int _cells;
 
     public override void Plan(in DesignRequest request)
@@ -23,6 +28,12 @@ internal sealed class LatinHypercubeDesign : PointDesign
         // Lengths are in sweeps of the grid. A run too long to finish still gets a bounded number of stages.
         const int MostStages = 4096;
         long total = request.Units / replicates / _cells, longest = KeyedPermutation.MostItems / _cells;
+        if (request.Method.Replicates == 0 && _cells == 1)
+        {
+            total &= -1L << Math.Max(0, BitOperations.Log2((ulong)total) + 1 - SizeBits);
+        }
+
+        RankColumns(request.Inputs);
         for (long done = 0, stage = 0; done < total && stage < MostStages; stage++)
         {
             long length = request.MayStopEarly ? Math.Max(done, Math.Max(1, FirstStageUnits / _cells)) : total;
@@ -39,7 +50,15 @@ internal sealed class LatinHypercubeDesign : PointDesign
         StreamKey key = input.KeyOf(element).With(~block.Series).With(block.Stage);
         Span<uint> scratch = MemoryMarshal.Cast<double, uint>(batch.Column(Batch.ScratchColumn));
         Span<uint> strata = scratch[..points.Length];
-        if (input.Strata == 1)
+        int rank = _ranks[input.FirstColumn] + element;
+        if (_cells == 1 && rank < BitOperations.TrailingZeroCount(units))
+        {
+            var halves = new Halves((uint)firstUnit, units, rank, key.With(0));
+            Strata.Split(halves, strata);
+            new KeyedPermutation(key, units / 2).Apply(strata);
+            Strata.Join(halves, strata);
+        }
+        else if (input.Strata == 1)
         {
             Strata.Count((uint)firstUnit, units, strata);
             new KeyedPermutation(key, units).Apply(strata);
@@ -52,6 +71,24 @@ internal sealed class LatinHypercubeDesign : PointDesign
 
         batch.StreamOf(input, element).NextUniform(points);
         Strata.Place(strata, units, points);
+    }
+
+    /// <summary>Orders the columns by name, so that the order of declaration changes no draw.</summary>
+    private void RankColumns(InputSet inputs)
+    {
+        if (_ranks.Length <= inputs.Columns)
+        {
+            _ranks = new int[inputs.Columns + 1];
+        }
+
+        foreach (Input input in inputs.Drawn)
+        {
+            _ranks[input.FirstColumn] = 0;
+            foreach (Input other in inputs.Drawn)
+            {
+                _ranks[input.FirstColumn] += string.CompareOrdinal(other.Name, input.Name) < 0 ? other.Count : 0;
+            }
+        }
     }
 
     /// <summary>

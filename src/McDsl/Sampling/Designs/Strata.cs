@@ -18,6 +18,32 @@ internal static class Strata
         }
     }
 
+    /// <summary>Writes each unit's number within its half.</summary>
+    public static void Split(in Halves halves, Span<uint> strata)
+    {
+        if (Lanes.Wide)
+        {
+            Vector512Strata.Split(halves, strata);
+        }
+        else
+        {
+            VectorStrata.Split(halves, strata);
+        }
+    }
+
+    /// <summary>Turns each unit's place within its half into its place in the whole.</summary>
+    public static void Join(in Halves halves, Span<uint> strata)
+    {
+        if (Lanes.Wide)
+        {
+            Vector512Strata.Join(halves, strata);
+        }
+        else
+        {
+            VectorStrata.Join(halves, strata);
+        }
+    }
+
     /// <summary>Writes one digit of the numbers cell, cell + stride and so on, twice each.</summary>
     public static void Walk(long cell, long stride, uint digits, uint placeValue, Span<uint> strata)
     {
