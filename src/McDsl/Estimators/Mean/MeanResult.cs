@@ -135,7 +135,8 @@ internal static class MeanResult
         bool varies = Math.Sqrt(terms.Variance) > Rounding * Math.Abs(terms.Mean);
 
         // A target selects the runs that have missed the tail, and replicates leave little else in the variance.
-        double mostConcentration = MostConcentration / (plan.HasErrorTarget && !plan.IsPlain ? 4 : 1);
+        double mostConcentration = MostConcentration
+            / (plan.HasErrorTarget && !plan.IsPlain ? 4 : plan.Structure.Replicates > 0 ? 2 : 1);
         bool dominated = varies
             && (terms.Lopsidedness > MostLopsidedness || terms.Concentration - (3 / terms.Count) > mostConcentration);
         if (plan.IsBiased && (dominated || effectiveSamples < Math.Min(FewestHits, hits / 2)))
