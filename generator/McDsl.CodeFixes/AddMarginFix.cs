@@ -10,7 +10,8 @@ public sealed class AddMarginFix() : EditorFix("MCD022")
     private protected override Edit? Plan(SyntaxNode node, SemanticModel semantics)
     {
         // One margin cannot serve every output, so there is no fix for the attribute on a class.
-        if (node.FirstAncestorOrSelf<AttributeSyntax>() is not { Parent.Parent: MemberDeclarationSyntax member } attribute
+        if (node.FirstAncestorOrSelf<AttributeSyntax>() is not { } attribute
+            || attribute.Parent?.Parent is not MemberDeclarationSyntax member
             || semantics.GetDeclaredSymbol(member) is not ({ Name: var output } and (IMethodSymbol or IPropertySymbol)))
         {
             return null;

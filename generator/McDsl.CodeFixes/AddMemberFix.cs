@@ -8,7 +8,8 @@ public sealed class AddMemberFix() : EditorFix("MCD008", "CS0103")
 {
     private protected override Edit? Plan(SyntaxNode node, SemanticModel semantics)
     {
-        if (node.FirstAncestorOrSelf<AttributeArgumentSyntax>() is not { Parent.Parent: AttributeSyntax attribute } argument
+        if (node.FirstAncestorOrSelf<AttributeArgumentSyntax>() is not { } argument
+            || argument.Parent?.Parent is not AttributeSyntax attribute
             || node.FirstAncestorOrSelf<TypeDeclarationSyntax>() is not { } model
             || NameIn(argument.Expression) is not { } name || !SyntaxFacts.IsValidIdentifier(name)
             || !semantics.LookupSymbols(argument.SpanStart, name: name).IsEmpty

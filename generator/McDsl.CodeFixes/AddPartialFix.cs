@@ -6,7 +6,8 @@ namespace McDsl.CodeFixes;
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class AddPartialFix() : EditorFix("MCD001")
 {
-    private protected override Edit? Plan(SyntaxNode node, SemanticModel semantics) => node is TypeDeclarationSyntax type
+    private protected override Edit? Plan(SyntaxNode node, SemanticModel semantics) =>
+        node is TypeDeclarationSyntax type
         ? new(
             $"Make '{type.Identifier.Text}' partial",
             type,

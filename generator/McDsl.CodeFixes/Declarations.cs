@@ -12,7 +12,8 @@ internal static class Declarations
     public static TypeDeclarationSyntax AsPartial(this TypeDeclarationSyntax type)
     {
         // It must come last, so it takes over whatever led up to the keyword.
-        SyntaxToken partial = SyntaxFactory.Token(type.Keyword.LeadingTrivia, SyntaxKind.PartialKeyword, [SyntaxFactory.Space]);
+        SyntaxToken partial =
+            SyntaxFactory.Token(type.Keyword.LeadingTrivia, SyntaxKind.PartialKeyword, [SyntaxFactory.Space]);
         return type.Modifiers.Any(SyntaxKind.PartialKeyword)
             ? type
             : type.WithKeyword(type.Keyword.WithLeadingTrivia()).WithModifiers(type.Modifiers.Add(partial));
@@ -31,10 +32,12 @@ internal static class Declarations
         return member.WithModifiers(member.Modifiers.RemoveAt(index));
     }
 
-    public static InvocationExpressionSyntax Nameof(string name) => (InvocationExpressionSyntax)SyntaxFactory.ParseExpression(
+    public static ExpressionSyntax Nameof(string name) => SyntaxFactory.ParseExpression(
         $"nameof({(SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? "" : "@")}{name})");
 
-    /// <summary>A private property that throws until the user fills it in: a made-up value could go unnoticed.</summary>
+    /// <summary>
+    /// A private property that throws until the user fills it in: a made-up value could go unnoticed.
+    /// </summary>
     public static SyntaxNode Placeholder(this SyntaxGenerator generator, string name, TypeSyntax type) =>
         ((PropertyDeclarationSyntax)generator.PropertyDeclaration(name, type, Accessibility.Private))
             .WithAccessorList(null)

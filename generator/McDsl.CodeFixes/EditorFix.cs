@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis.CodeActions;
 
 namespace McDsl.CodeFixes;
 
-/// <summary>A fix that edits one document. Fix All makes all its edits with one editor, so that they cannot clash.</summary>
+/// <summary>
+/// A fix that edits one document. Fix All makes all its edits with one editor, so that they cannot clash.
+/// </summary>
 /// <param name="ids">The diagnostics that it fixes.</param>
 public abstract class EditorFix(params string[] ids) : CodeFixProvider
 {

@@ -9,6 +9,9 @@ public sealed class MakeSettableFix() : EditorFix("MCD004")
     private static readonly SyntaxKind[] Hindrances =
         [SyntaxKind.ReadOnlyKeyword, SyntaxKind.StaticKeyword, SyntaxKind.ConstKeyword];
 
+    private static readonly PropertyDeclarationSyntax Automatic =
+        (PropertyDeclarationSyntax)SyntaxFactory.ParseMemberDeclaration("double X { get; set; } ")!;
+
     private protected override Edit? Plan(SyntaxNode node, SemanticModel semantics)
     {
         MemberDeclarationSyntax? member = node.FirstAncestorOrSelf<MemberDeclarationSyntax>();
@@ -29,7 +32,7 @@ public sealed class MakeSettableFix() : EditorFix("MCD004")
                     .WithSemicolonToken(SyntaxFactory.Token(SyntaxKind.SemicolonToken))),
             PropertyDeclarationSyntax { ExpressionBody.Expression: LiteralExpressionSyntax value } property => property
                 .WithExpressionBody(null)
-                .WithAccessorList(((PropertyDeclarationSyntax)SyntaxFactory.ParseMemberDeclaration("int X { get; set; } ")!).AccessorList)
+                .WithAccessorList(Automatic.AccessorList)
                 .WithInitializer(SyntaxFactory.EqualsValueClause(value)),
             _ => member,
         };

@@ -8,6 +8,9 @@ public sealed class UseNameofFix() : EditorFix("MCD023")
 {
     private protected override Edit? Plan(SyntaxNode node, SemanticModel semantics) =>
         node is LiteralExpressionSyntax { Token.Value: string name }
-            ? new($"Use nameof({name})", node, editor => editor.ReplaceNode(node, Declarations.Nameof(name).WithTriviaFrom(node)))
+            ? new(
+                $"Use nameof({name})",
+                node,
+                editor => editor.ReplaceNode(node, Declarations.Nameof(name).WithTriviaFrom(node)))
             : null;
 }

@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace McDsl.Generator;
 
-/// <summary>Generates the estimators of each <c>[MonteCarlo]</c> class. The analyzer reports what is wrong with one.</summary>
+/// <summary>
+/// Generates the estimators of each <c>[MonteCarlo]</c> class. The analyzer reports what is wrong with one.
+/// </summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class MonteCarloGenerator : IIncrementalGenerator
 {
@@ -15,7 +17,8 @@ public sealed class MonteCarloGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         IncrementalValuesProvider<ModelSpec?> models = context.SyntaxProvider
-            .ForAttributeWithMetadataName("McDsl.MonteCarloAttribute", static (node, _) => node is TypeDeclarationSyntax, Parse)
+            .ForAttributeWithMetadataName(
+                "McDsl.MonteCarloAttribute", static (node, _) => node is TypeDeclarationSyntax, Parse)
             .WithTrackingName(ParseStep);
         context.RegisterSourceOutput(models, static (output, model) =>
         {

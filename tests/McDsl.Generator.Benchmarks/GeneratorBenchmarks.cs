@@ -41,7 +41,8 @@ public class GeneratorBenchmarks
     /// <summary>After an edit elsewhere: each model is read again, and none is written.</summary>
     [Benchmark]
     public GeneratorDriver Edit() =>
-        _finished.RunGenerators(_compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText("class Other;", _project.Parsing)));
+        _finished.RunGenerators(
+            _compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText("class Other;", _project.Parsing)));
 
     private static bool IsTranslated(GeneratedSourceResult file) =>
         file.SourceText.ToString().Contains("KernelTraits.Translated", StringComparison.Ordinal);

@@ -26,18 +26,24 @@ public class CachingTests
         CSharpCompilation compilation = project.Compile();
         GeneratorDriver driver = project.CreateDriver().RunGenerators(compilation);
         SyntaxTree old = compilation.SyntaxTrees[file];
-        SyntaxTree edited = CSharpSyntaxTree.ParseText(Sources[file].Replace(before, after), project.Parsing, old.FilePath);
+        SyntaxTree edited =
+            CSharpSyntaxTree.ParseText(Sources[file].Replace(before, after), project.Parsing, old.FilePath);
         Assert.NotEqual(old.ToString(), edited.ToString());
 
-        GeneratorRunResult result = driver.RunGenerators(compilation.ReplaceSyntaxTree(old, edited)).GetRunResult().Results[0];
+        GeneratorRunResult result =
+            driver.RunGenerators(compilation.ReplaceSyntaxTree(old, edited)).GetRunResult().Results[0];
 
         IncrementalGeneratorRunStep[] writes = [.. result.TrackedOutputSteps.SelectMany(steps => steps.Value)];
         Assert.Equal(2, writes.Length);
         Assert.Equal(changed, string.Concat(writes
             .Where(write => write.Outputs[0].Reason != IncrementalStepRunReason.Cached)
-            .Select(write => ((Models.ModelSpec)write.Inputs[0].Source.Outputs[write.Inputs[0].OutputIndex].Value).TypeName)));
+            .Select(write => write.Inputs[0].Source.Outputs[write.Inputs[0].OutputIndex].Value)
+            .Select(model => ((Models.ModelSpec)model).TypeName)));
     }
 
     private static string Model(string name, string value) =>
-        $$"""[MonteCarlo] public partial class {{name}} { [Normal(0, 1)] public double X; [Mean] public double Y() => {{value}}; }""";
+        $$"""
+        [MonteCarlo]
+        public partial class {{name}} { [Normal(0, 1)] public double X; [Mean] public double Y() => {{value}}; }
+        """;
 }

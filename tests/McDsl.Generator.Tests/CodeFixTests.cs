@@ -125,7 +125,8 @@ public partial class CodeFixTests
     [InlineData(typeof(AddMemberFix), "[Mean] double Y() => Missing;")]
     public async Task NoFixIsOfferedThatWouldGuessOrLoseCode(Type fix, string members)
     {
-        using var ide = new Ide((CodeFixProvider)Activator.CreateInstance(fix), $"[MonteCarlo] partial class A {{ {members} }}");
+        using var ide =
+            new Ide((CodeFixProvider)Activator.CreateInstance(fix), $"[MonteCarlo] partial class A {{ {members} }}");
         Assert.Null(await ide.FixAsync(all: false));
     }
 

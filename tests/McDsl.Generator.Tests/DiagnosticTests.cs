@@ -72,15 +72,18 @@ public partial class DiagnosticTests
             "[File1.cs]\ndotnet_diagnostic.MCD012.severity = error\n[*.cs]\ndotnet_diagnostic.MCD021.severity = none",
             Path.GetFullPath("/project/.editorconfig"))));
         var project = new UserProject(Unused, Helpers);
-        var build = new Build(project with { Options = project.Options.WithSyntaxTreeOptionsProvider(new Severities(config)) });
-        Assert.Equal([("MCD012", DiagnosticSeverity.Error)], build.Findings.Select(found => (found.Id, found.Severity)));
+        var build =
+            new Build(project with { Options = project.Options.WithSyntaxTreeOptionsProvider(new Severities(config)) });
+        Assert.Equal(
+            [("MCD012", DiagnosticSeverity.Error)], build.Findings.Select(found => (found.Id, found.Severity)));
     }
 
     [Fact]
     public void TooOldALanguageGetsOneClearError()
     {
         string source = Unused.Replace("class Model", "class /*MCD024*/Model/**/");
-        var build = new Build(new UserProject(Markup.Strip(source), Helpers) { Parsing = new(LanguageVersion.CSharp11) });
+        var build =
+            new Build(new UserProject(Markup.Strip(source), Helpers) { Parsing = new(LanguageVersion.CSharp11) });
         Markup.AssertFindings(build, source);
         Assert.Empty(build.Generated);
     }
@@ -108,7 +111,7 @@ public partial class DiagnosticTests
 
         public override bool TryGetDiagnosticValue(
             SyntaxTree tree, string diagnosticId, CancellationToken cancellationToken, out ReportDiagnostic severity) =>
-            config.GetOptionsForSourcePath(Path.GetFullPath(tree.FilePath)).TreeOptions.TryGetValue(diagnosticId, out severity);
+            config.GetOptionsForSourcePath(tree.FilePath).TreeOptions.TryGetValue(diagnosticId, out severity);
 
         public override bool TryGetGlobalDiagnosticValue(
             string diagnosticId, CancellationToken cancellationToken, out ReportDiagnostic severity) =>

@@ -1,6 +1,8 @@
 namespace McDsl.Generator.Tests;
 
-/// <summary>Models that are very long or very deep. Each is translated, or takes the scalar path and says why.</summary>
+/// <summary>
+/// Models that are very long or very deep. Each is translated, or takes the scalar path and says why.
+/// </summary>
 public class LimitTests
 {
     [Fact]
@@ -8,8 +10,11 @@ public class LimitTests
         AssertTranslated($"[Mean] public double Value() => {Repeat(2000, i => $"{i} * X", " + ")};");
 
     [Fact]
-    public void AHundredEarlyReturnsAreTranslated() => AssertTranslated(
-        $"[Mean] public double Value() {{ {Repeat(100, i => $"if (X < {i} / 100.0) return {i} / (int)(X + 1);")} return 0; }}");
+    public void AHundredEarlyReturnsAreTranslated()
+    {
+        string returns = Repeat(100, i => $"if (X < {i} / 100.0) return {i} / (int)(X + 1);");
+        AssertTranslated($"[Mean] public double Value() {{ {returns} return 0; }}");
+    }
 
     [Fact]
     public void HelpersThatEachCallTheNextTwiceGetOneMethodEach()
@@ -26,7 +31,7 @@ public class LimitTests
     }
 
     [Fact]
-    public void LocalFunctionsThatWouldBeCopiedABillionTimesTakeTheScalarPath() => AssertReason("operations", Model($$"""
+    public void ABillionCopiesOfLocalFunctionsTakeTheScalarPath() => AssertReason("operations", Model($$"""
         [Mean]
         public double Value()
         {
@@ -53,7 +58,8 @@ public class LimitTests
     [Fact]
     public void AConditionalNestedPastTheLimitTakesTheScalarPath()
     {
-        Build build = Model($"[Mean] public double Value() => {Repeat(400, i => $"X < {i + 1} / 400.0 ? {i} / 133.0 :")} 0;");
+        Build build =
+            Model($"[Mean] public double Value() => {Repeat(400, i => $"X < {i + 1} / 400.0 ? {i} / 133.0 :")} 0;");
         AssertReason("levels deep", build);
         Estimates.AssertNear(1.5, Estimates.Mean((object)build.Create("Model")));
     }
@@ -67,7 +73,8 @@ public class LimitTests
         string formula = Repeat(times, _ => opening) + "Math.Min(X, 0.7)" + Repeat(times, _ => closing);
         Build build = Model($"[Probability, AutoBias] public bool Value() => ({formula}) > 0.9;");
         Assert.NotEmpty(build.Models);
-        Assert.NotEqual(build.Findings.Any(found => found.Id == "MCD022"), build.CodeOf("Model").Contains("ValueMargin("));
+        Assert.NotEqual(
+            build.Findings.Any(found => found.Id == "MCD022"), build.CodeOf("Model").Contains("ValueMargin("));
     }
 
     [Fact]

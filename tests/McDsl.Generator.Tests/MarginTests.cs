@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Text.RegularExpressions;
 using McDsl.Runtime;
 
 namespace McDsl.Generator.Tests;
@@ -23,8 +24,10 @@ public class MarginTests
     public void MarginsCompileInEveryKindOfDeclaration()
     {
         // Each Value becomes a payoff, so that it has a margin.
-        var build = new Build([.. Corpus.Read("Ordinary").Select(source => WithAutoBias(System.Text.RegularExpressions.Regex.Replace(
-            source, @"(double Value(?:\(\))? =>) (.*?);", "$1 double.Max($2, 0);")))]);
+        static string AsPayoff(string source) =>
+            Regex.Replace(source, @"(double Value(?:\(\))? =>) (.*?);", "$1 double.Max($2, 0);");
+
+        var build = new Build([.. Corpus.Read("Ordinary").Select(AsPayoff).Select(WithAutoBias)]);
         Assert.InRange(build.Models.Count(model => model.GetMethod("ValueMargin", Private) is not null), 10, 20);
     }
 
@@ -35,12 +38,17 @@ public class MarginTests
         List<(string Fault, string Source)> failures = [];
         foreach (int[] cases in FuzzRun.Cases(byDefault: 20).Chunk(50))
         {
-            string[] sources = [.. cases.Select(number => Grammar.Events.Draw(number).Replace("NAME", $"Case{number}"))];
+            string[] sources =
+                [.. cases.Select(number => Grammar.Events.Draw(number).Replace("NAME", $"Case{number}"))];
             var build = new Build([.. sources.Select(WithAutoBias)]);
             foreach ((int number, string source) in cases.Zip(sources))
             {
                 List<string> faults = [];
-                faults.AddRange(Compare(build.Assembly.GetType($"Case{number}"), samples, faults) > 0 ? [] : [$"Case{number} has no margin."]);
+                if (Compare(build.Assembly.GetType($"Case{number}"), samples, faults) == 0)
+                {
+                    faults.Add($"Case{number} has no margin.");
+                }
+
                 failures.AddRange(faults.Select(fault => (fault, source)));
             }
         }
@@ -69,13 +77,14 @@ public class MarginTests
         Assert.False(((Margin)await margin.WaitAsync(TimeSpan.FromSeconds(30))).Holds);
     }
 
-    private static string WithAutoBias(string source) => Markup.Strip(source)
-        .Replace("[Mean]", "[Mean, AutoBias]").Replace("[Probability]", "[Probability, AutoBias]")
-        .Replace("[MonteCarlo]", "[MonteCarlo(Vectorize = Vectorize.Never)]").Replace("Vectorize.Required", "Vectorize.Never");
+    private static string WithAutoBias(string source) => Corpus.WithAutoBias(Markup.Strip(source))
+        .Replace("[MonteCarlo]", "[MonteCarlo(Vectorize = Vectorize.Never)]")
+        .Replace("Vectorize.Required", "Vectorize.Never");
 
     private static List<(string Name, double[] Values)>[] SamplesOf(Type plainModel)
     {
-        using var probe = new KernelProbe(Activator.CreateInstance(plainModel), KernelProbe.KernelsOf(plainModel).First());
+        using var probe =
+            new KernelProbe(Activator.CreateInstance(plainModel), KernelProbe.KernelsOf(plainModel).First());
         return [.. Enumerable.Range(0, probe.Count).Select(probe.InputsAt)];
     }
 

@@ -14,7 +14,8 @@ public class OrdinaryCSharpTests
             [Mean] public double Value() => U + Offset;
         }
 
-        [MonteCarlo] public partial class Secretive { [Uniform(1, 2)] private double _u = 0; [Mean] public double Value() => _u; }
+        [MonteCarlo]
+        public partial class Secretive { [Uniform(1, 2)] private double _u = 0; [Mean] public double Value() => _u; }
         """;
 
     private const string Small = """
@@ -55,7 +56,11 @@ public class OrdinaryCSharpTests
     [Fact]
     public void TheStrictestProjectBuildsWithoutAWarning()
     {
-        var project = new UserProject(Small) { HasGlobalUsings = false, Parsing = new(LanguageVersion.CSharp12, DocumentationMode.Diagnose) };
+        var project = new UserProject(Small)
+        {
+            HasGlobalUsings = false,
+            Parsing = new(LanguageVersion.CSharp12, DocumentationMode.Diagnose),
+        };
         var build = new Build(project with
         {
             Options = project.Options.WithOverflowChecks(true)
@@ -85,13 +90,15 @@ public class OrdinaryCSharpTests
 
     [Fact]
     public void LineEndsAndAByteOrderMarkChangeNothing() =>
-        Assert.Equal(new Build(Small).CodeOf("Italic"), new Build('\uFEFF' + Small.ReplaceLineEndings("\r\n")).CodeOf("Italic"));
+        Assert.Equal(
+            new Build(Small).CodeOf("Italic"), new Build('\uFEFF' + Small.ReplaceLineEndings("\r\n")).CodeOf("Italic"));
 
     [Fact]
     public void AFriendAssemblyMayHaveModelsOfTheSameNames()
     {
         string friendly = """[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Friend")]""" + Small;
-        var build = new Build(new UserProject(Small.Replace("Italic", "Roman")) { Name = "Friend" }, new Build(friendly));
+        var build =
+            new Build(new UserProject(Small.Replace("Italic", "Roman")) { Name = "Friend" }, new Build(friendly));
         AssertMean(build.Models.Single());
     }
 
@@ -99,7 +106,8 @@ public class OrdinaryCSharpTests
     public void AModelMayInheritFromAnotherAssembly()
     {
         var build = new Build(
-            new UserProject("[MonteCarlo] public partial class Girder : Beam; [MonteCarlo] public partial class Heir : Secretive;"),
+            new UserProject(
+                "[MonteCarlo] public partial class Girder : Beam; [MonteCarlo] public partial class Heir : Secretive;"),
             BuiltLibrary.Value);
         AssertMean(build.Assembly.GetType("Girder"));
 
@@ -138,5 +146,6 @@ public class OrdinaryCSharpTests
     private static Type Close(Type model) =>
         model.IsGenericType ? model.MakeGenericType([.. model.GetGenericArguments().Select(_ => typeof(int))]) : model;
 
-    private static void AssertMean(Type model) => Estimates.AssertNear(1.5, Estimates.Mean(Activator.CreateInstance(model)));
+    private static void AssertMean(Type model) =>
+        Estimates.AssertNear(1.5, Estimates.Mean(Activator.CreateInstance(model)));
 }

@@ -44,7 +44,8 @@ public class StateTests
     }
 
     [Fact]
-    public void ASubclassGetsItsOwnBehaviour() => Estimates.AssertNear(1.5, Estimates.Mean((object)Models.Create("Tripled")));
+    public void ASubclassGetsItsOwnBehaviour() =>
+        Estimates.AssertNear(1.5, Estimates.Mean((object)Models.Create("Tripled")));
 
     [Fact]
     public void ASubclassWithAnInputThatNothingDrawsIsRefused() => Assert.Contains(

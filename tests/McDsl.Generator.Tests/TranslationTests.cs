@@ -38,7 +38,8 @@ public class TranslationTests
     public void OutputsOnTheScalarPathGiveTheirMean()
     {
         object model = Corpus.Build("Scalar").Create("Untranslated");
-        string[] outputs = [.. model.GetType().GetMethods().Where(m => m.IsDefined(typeof(MeanAttribute), false)).Select(m => m.Name)];
+        string[] outputs =
+            [.. model.GetType().GetMethods().Where(m => m.IsDefined(typeof(MeanAttribute), false)).Select(m => m.Name)];
         Assert.Equal(11, outputs.Length);
         Assert.All(outputs, output => Estimates.AssertNear(1.5, Estimates.Mean(model, output, threads: 2)));
     }

@@ -6,7 +6,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace McDsl.Generator.Diagnostics;
 
-/// <summary>Looks over a parsed model for what is allowed but likely a mistake. None of it changes generated code.</summary>
+/// <summary>
+/// Looks over a parsed model for what is allowed but likely a mistake. None of it changes generated code.
+/// </summary>
 internal sealed class Advisor(ModelContext model)
 {
     private const int DeepestFormula = 50;
@@ -16,7 +18,8 @@ internal sealed class Advisor(ModelContext model)
     public void Check()
     {
         var biases = new BiasAdvisor(model);
-        foreach (ISymbol holder in model.Type.GetMembers().Where(member => member is not ITypeSymbol).Prepend(model.Type))
+        foreach (ISymbol holder in model.Type.GetMembers().Where(member => member is not ITypeSymbol)
+            .Prepend(model.Type))
         {
             CheckNames(holder);
             if (!model.HasErrors)
@@ -48,11 +51,15 @@ internal sealed class Advisor(ModelContext model)
         }
     }
 
-    /// <summary>An input is used if an output reads it, or something that an attribute names is it or reads it.</summary>
+    /// <summary>
+    /// An input is used if an output reads it, or something that an attribute names is it or reads it.
+    /// </summary>
     private void CheckUse()
     {
-        List<ISymbol> holders = [.. model.Type.SelfAndBaseTypes().SelectMany(level => level.GetMembers().Append(level))];
-        List<ISymbol> outputs = holders.FindAll(member => member.OwnAttributes().Any(a => EstimatorKind.Of(a) is not null));
+        List<ISymbol> holders =
+            [.. model.Type.SelfAndBaseTypes().SelectMany(level => level.GetMembers().Append(level))];
+        List<ISymbol> outputs =
+            holders.FindAll(member => member.OwnAttributes().Any(a => EstimatorKind.Of(a) is not null));
         bool integratesAll = outputs.Exists(output =>
             output.FindAttribute("Integral") is { } integral && AttributeArgument.Positional(integral).Count == 0);
         if (outputs.Count == 0 || model.Type.IsAbstract || integratesAll)
@@ -70,13 +77,16 @@ internal sealed class Advisor(ModelContext model)
             return;
         }
 
-        foreach (ModelInput idle in model.Inputs.Except(effects.Inputs).Where(i => i.Symbol.ContainingType.Is(model.Type)))
+        foreach (ModelInput idle in model.Inputs.Except(effects.Inputs)
+            .Where(i => i.Symbol.ContainingType.Is(model.Type)))
         {
             model.Report(Rules.UnusedInput, idle.Symbol.Locations[0], idle.Name, model.Type.Name);
         }
     }
 
-    /// <summary>Warns only where it is sure: the output is one formula, linear in an input that it reads once.</summary>
+    /// <summary>
+    /// Warns only where it is sure: the output is one formula, linear in an input that it reads once.
+    /// </summary>
     private void CheckMean(ISymbol output)
     {
         if ((output.FindAttribute("Mean") ?? output.FindAttribute("Moments")) is null
@@ -91,7 +101,7 @@ internal sealed class Advisor(ModelContext model)
             model.Report(Rules.NoMean, output.Locations[0], output.Name, itself.Name);
         }
         else if (((output as IPropertySymbol)?.GetMethod ?? output) is IMethodSymbol method
-            && model.BodyOf(method) is IBlockOperation { Operations: [IReturnOperation { ReturnedValue: { } formula }] })
+            && model.BodyOf(method)?.SoleResult() is { } formula)
         {
             List<ISymbol> read = [.. formula.DescendantsAndSelf().Select(MemberOf).OfType<ISymbol>()];
             foreach (IOperation term in LinearTerms(formula, DeepestFormula))
@@ -125,7 +135,9 @@ internal sealed class Advisor(ModelContext model)
     }
 
     private ModelInput? InputOf(IOperation term) =>
-        term is IMemberReferenceOperation { Instance: IInstanceReferenceOperation } own ? model.FindInput(own.Member) : null;
+        term is IMemberReferenceOperation { Instance: IInstanceReferenceOperation } own
+            ? model.FindInput(own.Member)
+            : null;
 
     private bool LacksMean(ModelInput input) =>
         KnownLaw.Of(input, _reader) is { IsUnbounded: true } law && law.Law.LacksMean(law.Parameters);

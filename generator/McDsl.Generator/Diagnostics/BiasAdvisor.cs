@@ -15,7 +15,8 @@ internal sealed class BiasAdvisor(ModelContext model)
             .Where(found => found.ShortName() is "Shift" or "Scale" or "Bias" && found.ConstructorArguments.Length == 2)
             .GroupBy(found => AttributeArgument.Positional(found)[0].Text))
         {
-            if (biases.Key is not null && model.FindInput(biases.Key) is { } input && KnownLaw.Of(input, _reader) is { } law)
+            if (biases.Key is not null && model.FindInput(biases.Key) is { } input
+                && KnownLaw.Of(input, _reader) is { } law)
             {
                 AttributeArgument? Argument(string name) => biases.Where(found => found.ShortName() == name)
                     .Select(found => AttributeArgument.Positional(found)[1])
@@ -28,8 +29,8 @@ internal sealed class BiasAdvisor(ModelContext model)
     }
 
     /// <summary>
-    /// The weights' variance is the integral of f²/w. Where f falls as exp(−c x^k) and w as exp(−c′ x^k′), that diverges
-    /// if k′ is above k, or equals it while c′ is at least 2c.
+    /// The weights' variance is the integral of f²/w. Where f falls as exp(−c x^k) and w as exp(−c′ x^k′), that
+    /// diverges if k′ is above k, or equals it while c′ is at least 2c.
     /// </summary>
     private void CheckProposal(ModelInput input, KnownLaw law, AttributeArgument? argument)
     {
@@ -42,7 +43,8 @@ internal sealed class BiasAdvisor(ModelContext model)
         ((double power, double rate), (double otherPower, double otherRate)) = (law.Tail, proposal.Tail);
         if (double.IsInfinity(law.Upper) && (otherPower > power || (otherPower == power && otherRate >= 2 * rate)))
         {
-            model.Report(Rules.InfiniteVariance, argument.Location, "Bias", input.Name, "use a proposal with heavier tails");
+            model.Report(
+                Rules.InfiniteVariance, argument.Location, "Bias", input.Name, "use a proposal with heavier tails");
         }
     }
 
@@ -51,12 +53,21 @@ internal sealed class BiasAdvisor(ModelContext model)
         double Value(AttributeArgument? argument, double none) =>
             argument is null ? none : _reader.Constant(argument) ?? double.NaN;
 
-        double factor = Value(scale, 1), about = Value(scale is null ? null : AttributeArgument.Named(scale.Attribute, "About"), 0);
+        double factor = Value(scale, 1);
+        double about = Value(scale is null ? null : AttributeArgument.Named(scale.Attribute, "About"), 0);
         double offset = Value(shift, 0) + (about * (1 - factor));
-        if ((shift ?? scale) is { } last && Covers(input, law, (law.Lower * factor) + offset, (law.Upper * factor) + offset, last)
-            && law is { IsUnbounded: true, Tail.Power: > 0 and var power } && Math.Pow(0.5, 1 / power) is var least && factor <= least)
+        if ((shift ?? scale) is not { } last
+            || !Covers(input, law, (law.Lower * factor) + offset, (law.Upper * factor) + offset, last))
         {
-            model.Report(Rules.InfiniteVariance, scale!.Location, "Scale", input.Name, Invariant($"use a factor above {least:G3}"));
+            return;
+        }
+
+        // Scaling by a multiplies the tail's rate by a^−k.
+        double least = Math.Pow(0.5, 1 / law.Tail.Power);
+        if (law.IsUnbounded && factor <= least)
+        {
+            string remedy = Invariant($"use a factor above {least:G3}");
+            model.Report(Rules.InfiniteVariance, scale!.Location, "Scale", input.Name, remedy);
         }
     }
 

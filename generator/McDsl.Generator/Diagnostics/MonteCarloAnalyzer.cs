@@ -32,7 +32,8 @@ public sealed class MonteCarloAnalyzer : DiagnosticAnalyzer
 
         if (IsModel(type))
         {
-            var model = new ModelContext(type, context.Compilation, context.ReportDiagnostic, context.CancellationToken);
+            var model =
+                new ModelContext(type, context.Compilation, context.ReportDiagnostic, context.CancellationToken);
             if (ModelParser.Parse(model) is not null)
             {
                 new Advisor(model).Check();
@@ -40,7 +41,8 @@ public sealed class MonteCarloAnalyzer : DiagnosticAnalyzer
         }
         else if (StrayAttribute(type, context) is { } stray)
         {
-            context.ReportDiagnostic(Diagnostic.Create(Rules.NotAModel, stray.Locate(type), stray.ShortName(), type.Name));
+            context.ReportDiagnostic(
+                Diagnostic.Create(Rules.NotAModel, stray.Locate(type), stray.ShortName(), type.Name));
         }
     }
 
@@ -49,7 +51,9 @@ public sealed class MonteCarloAnalyzer : DiagnosticAnalyzer
     private static INamedTypeSymbol? ModelWithin(INamedTypeSymbol type) =>
         IsModel(type) ? type : type.GetTypeMembers().Select(ModelWithin).FirstOrDefault(found => found is not null);
 
-    /// <summary>A plain base class may hold inputs and outputs for models to inherit. A model's subclass may not.</summary>
+    /// <summary>
+    /// A plain base class may hold inputs and outputs for models to inherit. A model's subclass may not.
+    /// </summary>
     private static AttributeData? StrayAttribute(INamedTypeSymbol type, SymbolAnalysisContext context)
     {
         if (type is { TypeKind: TypeKind.Class, IsAbstract: true })

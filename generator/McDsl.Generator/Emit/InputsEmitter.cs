@@ -9,7 +9,8 @@ internal static class InputsEmitter
     public static void Write(CodeWriter writer, ModelSpec model)
     {
         string kernel = Name(model.IsGuarded ? "GuardedKernel" : "Kernel");
-        writer.Line("/// <summary>Declares the model's inputs to a run, and sets them on a copy of the model.</summary>");
+        writer.Line(
+            "/// <summary>Declares the model's inputs to a run, and sets them on a copy of the model.</summary>");
         writer.Line(ModelEmitter.GeneratedAttribute);
         writer.Open($"private abstract class {model.BaseKernel} : {kernel}<{model.TypeName}>");
 

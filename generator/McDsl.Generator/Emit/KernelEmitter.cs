@@ -10,10 +10,10 @@ internal static class KernelEmitter
     public static void Write(CodeWriter writer, ModelSpec model, KernelSpec kernel)
     {
         string outputs = string.Join(", ", kernel.Outputs.Select(output => $"<c>{output.Name}</c>"));
-        string summary = kernel.Program is null
-            ? $"Calls {outputs} one sample at a time, because {SecurityElement.Escape(kernel.WhyScalar)}."
-            : $"Evaluates {outputs} a vector of samples at a time.";
-        writer.Line($"/// <summary>{(outputs.Length == 0 ? "Evaluates nothing: the model has only inputs." : summary)}</summary>");
+        string summary = outputs.Length == 0 ? "Evaluates nothing, as the model has only inputs."
+            : kernel.Program is not null ? $"Evaluates {outputs} a vector of samples at a time."
+            : $"Calls {outputs} one sample at a time, because {SecurityElement.Escape(kernel.WhyScalar)}.";
+        writer.Line($"/// <summary>{summary}</summary>");
         writer.Line(ModelEmitter.GeneratedAttribute);
         writer.Open($"private sealed class {kernel.Name} : {model.BaseKernel}");
         EquatableArray<KernelField> fields = kernel.Program?.Fields ?? [];
@@ -73,7 +73,9 @@ internal static class KernelEmitter
     {
         foreach (HiddenField field in fields)
         {
-            string owner = field.IsStatic ? $"[{Name("UnsafeAccessorType")}({Syntax.Quote(field.Owner)})] object" : field.Owner;
+            string owner = field.IsStatic
+                ? $"[{Name("UnsafeAccessorType")}({Syntax.Quote(field.Owner)})] object"
+                : field.Owner;
             writer.Line(InputsEmitter.AccessorAttribute(field.IsStatic ? "StaticField" : "Field", field.MetadataName));
             writer.Line($"private static extern ref {field.Type} {field.Method}({owner} owner);");
             writer.Gap();

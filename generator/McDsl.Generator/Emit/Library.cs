@@ -4,8 +4,8 @@ namespace McDsl.Generator.Emit;
 
 /// <summary>
 /// The library types that generated code names. Each is written between marks, which <see cref="Resolve"/> turns into
-/// the short name, or the full one where the user's code gives the short one another meaning. Vector code is built once,
-/// with a mark for its width, and printed for each.
+/// the short name, or the full one where the user's code gives the short one another meaning. Vector code is built
+/// once, with a mark for its width, and printed for each.
 /// </summary>
 internal static class Library
 {

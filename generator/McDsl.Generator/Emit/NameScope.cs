@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace McDsl.Generator.Emit;
 
-/// <summary>Hands out identifiers that differ from each other, and from the names that generated code relies on.</summary>
+/// <summary>
+/// Hands out identifiers that differ from each other, and from the names that generated code relies on.
+/// </summary>
 internal sealed class NameScope(Func<string, bool> isTaken)
 {
     private readonly HashSet<string> _given = [];

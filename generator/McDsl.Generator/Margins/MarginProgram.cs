@@ -16,7 +16,8 @@ internal sealed class MarginProgram(ModelContext model)
     private const int LongestName = 80;
     private const int MostMethods = 500;
 
-    private readonly Dictionary<IMethodSymbol, Dictionary<int, MarginMethod?>> _methods = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<IMethodSymbol, Dictionary<int, MarginMethod?>> _methods =
+        new(SymbolEqualityComparer.Default);
     private readonly List<MarginMethod> _written = [];
     private readonly HashSet<MarginMethod> _used = [];
     private readonly List<string> _names = [];

@@ -8,7 +8,8 @@ internal sealed partial class MarginWriter
 {
     private const int MostLiftedParameters = 30;
 
-    private readonly Dictionary<IMethodSymbol, (string Name, string Code)?> _localForms = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<IMethodSymbol, (string Name, string Code)?> _localForms =
+        new(SymbolEqualityComparer.Default);
 
     private string? LiftCall(ExpressionSyntax expression)
     {
@@ -22,7 +23,8 @@ internal sealed partial class MarginWriter
             return Plain(expression);
         }
 
-        bool isOnModel = target is SimpleNameSyntax or MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax };
+        bool isOnModel =
+            target is SimpleNameSyntax or MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax };
         if (((member as IPropertySymbol)?.GetMethod ?? member) is not IMethodSymbol method
             || !(method.IsStatic || isOnModel) || method.MethodKind == MethodKind.DelegateInvoke
             || target is not (SimpleNameSyntax or MemberAccessExpressionSyntax)
@@ -38,6 +40,9 @@ internal sealed partial class MarginWriter
             : LiftHelper(method, expression, arguments);
     }
 
+    private string List(string first, IEnumerable<SyntaxNode> rest) =>
+        string.Join(", ", rest.Select(Copy).Prepend(first));
+
     private string? LiftMath(IMethodSymbol method, ExpressionSyntax[] arguments) => (method.Name, arguments) switch
     {
         ("Min" or "Max" or "MinNumber" or "MaxNumber", [var a, var b]) => MinOrMax(method.Name[1] == 'i', a, b),
@@ -46,13 +51,15 @@ internal sealed partial class MarginWriter
         ("Sqrt" or "Pow", [var x, ..]) when Lift(x) is { } lifted && _names.Take("operand") is var name => Let(
             name,
             lifted,
-            Op("Rescale", name, $"global::System.Math.{method.Name}({name}.Value{string.Concat(arguments.Skip(1).Select(r => ", " + Copy(r)))})")),
+            Op("Rescale", name, $"global::System.Math.{method.Name}({List($"{name}.Value", arguments.Skip(1))})")),
         _ => null,
     };
 
     private string? LiftHelper(IMethodSymbol method, ExpressionSyntax call, ExpressionSyntax[] arguments)
     {
-        method = method.AssociatedSymbol is IPropertySymbol property ? _model.Resolve(property).GetMethod ?? method : _model.Resolve(method);
+        method = method.AssociatedSymbol is IPropertySymbol property
+            ? _model.Resolve(property).GetMethod ?? method
+            : _model.Resolve(method);
         bool mayBeOverridden = method.IsOverridable() && !_model.Type.IsSealed;
 
         // The arguments of an overridable method are written twice, so they may declare nothing.
@@ -62,7 +69,8 @@ internal sealed partial class MarginWriter
         }
 
         string?[] lifts = [.. arguments.Select((argument, i) =>
-            i < MostLiftedParameters && !mayBeOverridden && SymbolEqualityComparer.Default.Equals(TypeOf(argument), method.Parameters[i].Type)
+            i < MostLiftedParameters && !mayBeOverridden
+                && SymbolEqualityComparer.Default.Equals(TypeOf(argument), method.Parameters[i].Type)
                 ? Lift(argument)
                 : null)];
         int lifted = lifts.Select((lift, i) => lift is null ? 0 : 1 << i).Sum();
@@ -71,8 +79,11 @@ internal sealed partial class MarginWriter
             return null;
         }
 
-        string form = $"{name}({string.Join(", ", arguments.Select((argument, i) => lifts[i] ?? Copy(argument)).Prepend(_margins))})";
-        return mayBeOverridden ? $"(GetType() == typeof({Syntax.TypeName(_model.Type)}) ? {form} : {Plain(call)})" : form;
+        IEnumerable<string> passed = arguments.Select((argument, i) => lifts[i] ?? Copy(argument));
+        string form = $"{name}({string.Join(", ", passed.Prepend(_margins))})";
+        return mayBeOverridden
+            ? $"(GetType() == typeof({Syntax.TypeName(_model.Type)}) ? {form} : {Plain(call)})"
+            : form;
     }
 
     /// <summary>A local function's margin form is declared beside it, where it can see the same variables.</summary>
@@ -82,13 +93,14 @@ internal sealed partial class MarginWriter
         {
             _localForms[function] = null;
             if (_model.BodyOf(function)?.Syntax is { } body
-                && new MarginWriter(this, body.Parent as ArrowExpressionClauseSyntax ?? body).Write(function, 0) is { } rest)
+                && new MarginWriter(this, body.Parent as ArrowExpressionClauseSyntax ?? body)
+                    .Write(function, 0) is { } rest)
             {
                 string name = _names.Take(function.Name + "Margin");
                 _localForms[function] = form = (name, $"{MarginType} {name}{rest}");
             }
         }
 
-        return form is null ? null : $"{form.Value.Name}({string.Join(", ", arguments.Select(Copy).Prepend(_margins))})";
+        return form is null ? null : $"{form.Value.Name}({List(_margins, arguments)})";
     }
 }

@@ -8,13 +8,16 @@ namespace McDsl.Generator.Margins;
 // Each Lift method gives an expression's margin form, or null if it has no arms.
 internal sealed partial class MarginWriter
 {
-    private string Op(string operation, params string[] operands) => $"{_margins}.{operation}({string.Join(", ", operands)})";
+    private string Op(string operation, params string[] operands) =>
+        $"{_margins}.{operation}({string.Join(", ", operands)})";
 
     private string NameOf(SyntaxNode node) => _program.Name(node.ToString());
 
-    private object? ConstantOf(ExpressionSyntax expression) => _semantics.GetConstantValue(expression, _model.Cancellation).Value;
+    private object? ConstantOf(ExpressionSyntax expression) =>
+        _semantics.GetConstantValue(expression, _model.Cancellation).Value;
 
-    private bool IsZero(ExpressionSyntax? expression) => expression is not null && ConstantOf(expression) is 0 or 0.0 or 0f or 0L;
+    private bool IsZero(ExpressionSyntax? expression) =>
+        expression is not null && ConstantOf(expression) is 0 or 0.0 or 0f or 0L;
 
     /// <summary>Whether it may assign a variable, so that it must keep its order and its short circuits.</summary>
     private static bool Assigns(SyntaxNode node) => node.DescendantNodesAndSelf().Any(inner =>
@@ -30,7 +33,7 @@ internal sealed partial class MarginWriter
             : ConstantOf(expression) is bool constant ? $"{MarginType}.{(constant ? "True" : "False")}"
             : IsBool(info.Type) || IsBool(info.ConvertedType) ? Op("Of", Copy(expression), NameOf(expression))
             : IsDouble(info.Type) && !_semantics.GetConversion(expression).IsConditionalExpression
-                && expression is not (LiteralExpressionSyntax { RawKind: (int)SyntaxKind.DefaultLiteralExpression } or SwitchExpressionSyntax)
+                && expression.Kind() is not (SyntaxKind.DefaultLiteralExpression or SyntaxKind.SwitchExpression)
                 ? Copy(expression)
             : $"(double)({Copy(expression)})";
     }
@@ -44,7 +47,8 @@ internal sealed partial class MarginWriter
             ParenthesizedExpressionSyntax outer => Lift(outer.Expression),
             PrefixUnaryExpressionSyntax { OperatorToken.Text: "!" or "-" } unary =>
                 Lift(unary.Operand) is { } operand ? Op("Negate", operand) : null,
-            BinaryExpressionSyntax binary when IsBool(TypeOf(binary.Left)) && IsBool(TypeOf(binary.Right)) => LiftLogic(binary),
+            BinaryExpressionSyntax binary when IsBool(TypeOf(binary.Left)) && IsBool(TypeOf(binary.Right)) =>
+                LiftLogic(binary),
             BinaryExpressionSyntax binary when IsNumber(binary.Left) && IsNumber(binary.Right) =>
                 IsBool(type) ? LiftComparison(binary) : LiftArithmetic(binary),
             IsPatternExpressionSyntax test when IsNumber(test.Expression) && _names.Take("tested") is var tested =>
@@ -53,7 +57,8 @@ internal sealed partial class MarginWriter
                     : null,
             ConditionalExpressionSyntax choice => LiftChoice(choice),
             SwitchExpressionSyntax choice => LiftSwitch(choice),
-            IdentifierNameSyntax name when SymbolOf(name) is { } variable && _lifted.Contains(variable) => name.Identifier.Text,
+            IdentifierNameSyntax name when SymbolOf(name) is { } variable && _lifted.Contains(variable) =>
+                name.Identifier.Text,
             _ => LiftCall(expression),
         };
     }
@@ -110,11 +115,15 @@ internal sealed partial class MarginWriter
         ParenthesizedPatternSyntax outer => LiftPattern(outer.Pattern, tested, subject),
         UnaryPatternSyntax not => LiftPattern(not.Pattern, tested, subject) is { } inner ? Op("Negate", inner) : null,
         RelationalPatternSyntax relation =>
-            Compare(relation.OperatorToken.Text, tested, Plain(relation.Expression), _program.Name($"{subject} {relation}")),
+            Compare(
+                relation.OperatorToken.Text,
+                tested,
+                Plain(relation.Expression),
+                _program.Name($"{subject} {relation}")),
         ConstantPatternSyntax constant when ConstantOf(constant.Expression) is not (null or double.NaN) =>
             Compare("==", tested, Plain(constant.Expression), _program.Name($"{subject} is {constant}")),
-        BinaryPatternSyntax both
-            when (LiftPattern(both.Left, tested, subject), LiftPattern(both.Right, tested, subject)) is ({ } left, { } right) =>
+        BinaryPatternSyntax both when LiftPattern(both.Left, tested, subject) is { } left
+            && LiftPattern(both.Right, tested, subject) is { } right =>
             Op(both.IsKind(SyntaxKind.AndPattern) ? "And" : "Or", left, right),
         _ => null,
     };
@@ -165,7 +174,9 @@ internal sealed partial class MarginWriter
         }
 
         (string? yes, string? no) = (Lift(then), Lift(otherwise));
-        return (yes ?? no) is null ? null : $"({Copy(choice.Condition)} ? {yes ?? Plain(then)} : {no ?? Plain(otherwise)})";
+        return (yes ?? no) is null
+            ? null
+            : $"({Copy(choice.Condition)} ? {yes ?? Plain(then)} : {no ?? Plain(otherwise)})";
     }
 
     private string Gate(string condition, ExpressionSyntax value) => _names.Take("gate") is var gate
@@ -184,7 +195,9 @@ internal sealed partial class MarginWriter
         bool Are(ExpressionSyntax left, ExpressionSyntax right) =>
             SyntaxFactory.AreEquivalent(test.Left, left) && SyntaxFactory.AreEquivalent(test.Right, right);
         bool isLess = test.OperatorToken.Text[0] == '<';
-        return Are(then, otherwise) || Are(otherwise, then) ? MinOrMax(isLess == Are(then, otherwise), otherwise, then) : null;
+        return Are(then, otherwise) || Are(otherwise, then)
+            ? MinOrMax(isLess == Are(then, otherwise), otherwise, then)
+            : null;
     }
 
     private string MinOrMax(bool isMin, ExpressionSyntax a, ExpressionSyntax b)
@@ -199,7 +212,8 @@ internal sealed partial class MarginWriter
     {
         string?[] values = [.. choice.Arms.Select(arm => Lift(arm.Expression))];
         IEnumerable<string> arms = choice.Arms.Zip(values, (arm, value) =>
-            $"{Copy(arm.Pattern)} {(arm.WhenClause is { } guard ? Copy(guard) : "")} => {value ?? Plain(arm.Expression)}, ");
+            $"{Copy(arm.Pattern)} {(arm.WhenClause is { } guard ? Copy(guard) : "")}"
+            + $" => {value ?? Plain(arm.Expression)}, ");
         return Array.TrueForAll(values, value => value is null)
             ? null
             : $"(({Copy(choice.GoverningExpression)}) switch {{ {string.Concat(arms)}}})";

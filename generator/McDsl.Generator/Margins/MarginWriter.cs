@@ -7,8 +7,8 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace McDsl.Generator.Margins;
 
 /// <summary>
-/// Writes the margin form of one method. This part copies the code that stays as it is, with each name spelled so that it
-/// means the same in the generated file, and throws <see cref="NotSupportedException"/> where it cannot.
+/// Writes the margin form of one method. This part copies the code that stays as it is, with each name spelled so that
+/// it means the same in the generated file, and throws <see cref="NotSupportedException"/> where it cannot.
 /// </summary>
 internal sealed partial class MarginWriter
 {
@@ -67,7 +67,8 @@ internal sealed partial class MarginWriter
 
     private ITypeSymbol? TypeOf(SyntaxNode node) => _semantics.GetTypeInfo(node, _model.Cancellation).Type;
 
-    private string TypeName(ITypeSymbol type) => _model.CanAccess(type) && type is not INamedTypeSymbol { IsFileLocal: true }
+    private string TypeName(ITypeSymbol type) =>
+        _model.CanAccess(type) && type is not INamedTypeSymbol { IsFileLocal: true }
         ? Syntax.TypeName(type)
         : throw new NotSupportedException();
 
@@ -85,11 +86,12 @@ internal sealed partial class MarginWriter
 
     private string? Respell(SyntaxNode node) => node switch
     {
-        BaseExpressionSyntax or FieldExpressionSyntax or QueryExpressionSyntax or PointerTypeSyntax or YieldStatementSyntax
-            or GotoStatementSyntax or AttributeListSyntax => throw new NotSupportedException(),
+        BaseExpressionSyntax or FieldExpressionSyntax or QueryExpressionSyntax or PointerTypeSyntax
+            or YieldStatementSyntax or GotoStatementSyntax or AttributeListSyntax => throw new NotSupportedException(),
 
         // Indenting a string of several lines would change it.
-        LiteralExpressionSyntax { Token.Value: string text } => Syntax.Quote(text) + (node.IsKind(SyntaxKind.Utf8StringLiteralExpression) ? "u8" : ""),
+        LiteralExpressionSyntax { Token.Value: string text } =>
+            Syntax.Quote(text) + (node.IsKind(SyntaxKind.Utf8StringLiteralExpression) ? "u8" : ""),
         InterpolatedStringExpressionSyntax when node.ToString().Contains('\n') => throw new NotSupportedException(),
         InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.ValueText: "nameof" } }
             when _semantics.GetConstantValue(node).Value is string name => Syntax.Quote(name),
@@ -102,7 +104,9 @@ internal sealed partial class MarginWriter
         _ => null,
     };
 
-    /// <summary>The generated file has none of the user's usings, so an extension method is called by its full name.</summary>
+    /// <summary>
+    /// The generated file has none of the user's usings, so an extension method is called by its full name.
+    /// </summary>
     private string Extension(IMethodSymbol method, MemberAccessExpressionSyntax access, InvocationExpressionSyntax call)
     {
         if (!_model.CanAccess(method) || method.ReducedFrom!.Parameters[0].RefKind != RefKind.None
@@ -112,8 +116,8 @@ internal sealed partial class MarginWriter
         }
 
         string generics = access.Name is GenericNameSyntax generic ? Copy(generic.TypeArgumentList) : "";
-        IEnumerable<SyntaxNode> arguments = [access.Expression, .. call.ArgumentList.Arguments];
-        return $"{TypeName(method.ContainingType)}.{Syntax.Identifier(method.Name)}{generics}({string.Join(", ", arguments.Select(Copy))})";
+        string arguments = List(Copy(access.Expression), call.ArgumentList.Arguments);
+        return $"{TypeName(method.ContainingType)}.{Syntax.Identifier(method.Name)}{generics}({arguments})";
     }
 
     private string? Qualify(SimpleNameSyntax name)
@@ -135,7 +139,8 @@ internal sealed partial class MarginWriter
         }
 
         bool isQualified = name.Parent is MemberBindingExpressionSyntax
-            || (name.Parent as MemberAccessExpressionSyntax)?.Name == name || (name.Parent as QualifiedNameSyntax)?.Right == name;
+            || (name.Parent as MemberAccessExpressionSyntax)?.Name == name
+            || (name.Parent as QualifiedNameSyntax)?.Right == name;
         return symbol switch
         {
             ITypeSymbol type when TypeName(type) is var full && !isQualified => full,
@@ -143,14 +148,16 @@ internal sealed partial class MarginWriter
             INamespaceSymbol space => space.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat),
             IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } }
                 when !symbol.ContainingType.Is(_model.Type) => throw new NotSupportedException(),
-            _ when _lifted.Contains(symbol) => Syntax.Identifier(symbol.Name) + (IsBool(TypeOf(name)) ? ".Holds" : ".Value"),
+            _ when _lifted.Contains(symbol) =>
+                Syntax.Identifier(symbol.Name) + (IsBool(TypeOf(name)) ? ".Holds" : ".Value"),
             { IsStatic: true } when isMember && !symbol.ContainingType.Is(_model.Type) =>
-                $"{TypeName(symbol.ContainingType)}.{name.Identifier.Text}{(name is GenericNameSyntax generic ? Copy(generic.TypeArgumentList) : "")}",
+                $"{TypeName(symbol.ContainingType)}.{CopyChildren(name)}",
             _ => null,
         };
     }
 
-    private static bool IsAccessorUsed(IMethodSymbol accessor, SimpleNameSyntax name) => accessor.MethodKind == MethodKind.PropertyGet
+    private static bool IsAccessorUsed(IMethodSymbol accessor, SimpleNameSyntax name) =>
+        accessor.MethodKind == MethodKind.PropertyGet
         || IsWritten(name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : name);
 
     private static bool IsWritten(ExpressionSyntax target) => target.Parent switch

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace McDsl.Generator.Models;
 
-/// <summary>An immutable array that compares by its items, so that the pipeline can tell when nothing changed.</summary>
+/// <summary>
+/// An immutable array that compares by its items, so that the pipeline can tell when nothing changed.
+/// </summary>
 [CollectionBuilder(typeof(EquatableArray), nameof(EquatableArray.Create))]
 internal readonly struct EquatableArray<T>(T[] items) : IEquatable<EquatableArray<T>>, IReadOnlyList<T>
     where T : IEquatable<T>

@@ -35,7 +35,9 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
         {
             if (!requirement.Holds(constant))
             {
-                Refuse(argument, FormattableString.Invariant($"{argument.Name} must be {requirement.Text}, but it is {constant}"));
+                Refuse(
+                    argument,
+                    FormattableString.Invariant($"{argument.Name} must be {requirement.Text}, but it is {constant}"));
             }
 
             return Syntax.Literal(argument.Constant.Value as int? ?? (object)constant);
@@ -51,7 +53,8 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
     }
 
     /// <summary>Whether the argument names a member that is an array of doubles of some rank.</summary>
-    public bool NamesArray(AttributeArgument argument, int rank = 1) => argument.Text is not null && IsArray(Find(argument)?.ValueType(), rank);
+    public bool NamesArray(AttributeArgument argument, int rank = 1) =>
+        argument.Text is not null && IsArray(Find(argument)?.ValueType(), rank);
 
     /// <summary>The two arguments that pass an array of doubles: the array, and its member's name.</summary>
     public string Array(AttributeArgument argument, int rank = 1) =>
@@ -84,7 +87,8 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
         ModelInput? input = member is null ? null : model.FindInput(member);
         string? fault = member is null ? "the model has no such member"
             : input is { IsArray: true } ? "it is an array; name a method that returns an element, or their sum"
-            : input is null && EstimatorParser.WhyNotAnOutput(member) is { } why ? $"it is neither an input nor an output: {why}"
+            : input is null && EstimatorParser.WhyNotAnOutput(member) is { } why
+                ? $"it is neither an input nor an output: {why}"
             : !model.Type.SelfAndBaseTypes().Any(member.ContainingType.Is) ? "it belongs to another object"
             : !model.CanReach(member) ? $"'{model.Type.Name}' cannot reach it; make it protected, and do not hide it"
             : null;
@@ -108,11 +112,14 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
 
         if (argument.Constant.Kind != TypedConstantKind.Error)
         {
-            model.Report(Rules.WrongReference, argument.Location, argument.Text ?? argument.Constant.ToCSharpString(), reason);
+            model.Report(
+                Rules.WrongReference, argument.Location, argument.Text ?? argument.Constant.ToCSharpString(), reason);
         }
     }
 
-    /// <summary>What the argument names: what its <c>nameof</c> means there, or else the model's member of that name.</summary>
+    /// <summary>
+    /// What the argument names: what its <c>nameof</c> means there, or else the model's member of that name.
+    /// </summary>
     public ISymbol? Find(AttributeArgument argument)
     {
         if (argument.Syntax is InvocationExpressionSyntax { ArgumentList.Arguments: [var operand] }
@@ -121,7 +128,9 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
         {
             // nameof(Steel.Density) is just "Density", which must not be taken for the model's own Density.
             bool isOwn = model.Type.SelfAndBaseTypes().Any(meant.ContainingType.Is);
-            return isOwn && meant is not IParameterSymbol ? model.FindMembers(meant.Name).FirstOrDefault(meant.Is) ?? meant : meant;
+            return isOwn && meant is not IParameterSymbol
+                ? model.FindMembers(meant.Name).FirstOrDefault(meant.Is) ?? meant
+                : meant;
         }
 
         List<ISymbol> members = [.. model.FindMembers(argument.Text ?? "")];
@@ -136,10 +145,12 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
     private static bool IsArray(ITypeSymbol? type, int rank) =>
         type is IArrayTypeSymbol { ElementType.SpecialType: SpecialType.System_Double } array && array.Rank == rank;
 
-    private static bool IsDistribution(ITypeSymbol type) => type.BaseTypes().Concat(type.AllInterfaces).Prepend(type).Any(t =>
+    private static bool IsDistribution(ITypeSymbol type) =>
+        type.BaseTypes().Concat(type.AllInterfaces).Prepend(type).Any(t =>
         t.IsNamed("McDsl", "Distribution") || t.IsNamed("MathNet.Numerics.Distributions", "IUnivariateDistribution"));
 
-    private (string Value, ITypeSymbol Type)? Member(AttributeArgument argument, Func<ITypeSymbol, bool> suits, string wanted)
+    private (string Value, ITypeSymbol Type)? Member(
+        AttributeArgument argument, Func<ITypeSymbol, bool> suits, string wanted)
     {
         ISymbol? member = argument.Text is null ? null : Find(argument);
         if (WhyUnusable(argument, member, suits, wanted) is { } reason)
@@ -153,11 +164,14 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
         return ($"{owner}.{name}{(member is IMethodSymbol ? "()" : "")}", member.ValueType()!);
     }
 
-    private string? WhyUnusable(AttributeArgument argument, ISymbol? member, Func<ITypeSymbol, bool> suits, string wanted)
+    private string? WhyUnusable(
+        AttributeArgument argument, ISymbol? member, Func<ITypeSymbol, bool> suits, string wanted)
     {
         if (member is null)
         {
-            return argument.Text is null ? $"{argument.Name} must be {wanted}, or nameof a member that is" : "the model has no such member";
+            return argument.Text is null
+                ? $"{argument.Name} must be {wanted}, or nameof a member that is"
+                : "the model has no such member";
         }
 
         if (!IsValue(member) || !suits(member.ValueType()!))
@@ -172,7 +186,8 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
 
         bool reachable = member is IParameterSymbol ? member.ContainingType.Is(model.Type)
             : member.IsStatic ? model.CanAccess(member) : model.CanReach(member);
-        if (!reachable || (member is IPropertySymbol property && !model.CanAccess(property.GetMethod!, member.IsStatic ? null : model.Type)))
+        ITypeSymbol? through = member.IsStatic ? null : model.Type;
+        if (!reachable || (member is IPropertySymbol property && !model.CanAccess(property.GetMethod!, through)))
         {
             return $"'{model.Type.Name}' cannot reach it; make it protected, and do not hide it";
         }

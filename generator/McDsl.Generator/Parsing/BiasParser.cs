@@ -2,12 +2,15 @@ using McDsl.Generator.Emit;
 
 namespace McDsl.Generator.Parsing;
 
-/// <summary>Reads <c>[Shift]</c>, <c>[Scale]</c> and <c>[Bias]</c>. An output's own replace the class's, input by input.</summary>
+/// <summary>
+/// Reads <c>[Shift]</c>, <c>[Scale]</c> and <c>[Bias]</c>. An output's own replace the class's, input by input.
+/// </summary>
 internal static class BiasParser
 {
     public static void Parse(EstimatorPlan plan)
     {
-        foreach (List<AttributeData> onInput in plan.Applicable(["Shift", "Scale", "Bias"], a => AttributeArgument.Positional(a)[0].Text))
+        foreach (List<AttributeData> onInput
+            in plan.Applicable(["Shift", "Scale", "Bias"], a => AttributeArgument.Positional(a)[0].Text))
         {
             if (plan.Arguments.Input(AttributeArgument.Positional(onInput[0])[0]) is not { } input)
             {
@@ -17,12 +20,14 @@ internal static class BiasParser
             List<string> names = [.. onInput.Select(Symbols.ShortName)];
             if (names.Count > 1 && (names.Contains("Bias") || names.Distinct().Count() < names.Count))
             {
-                plan.RefuseCombination(onInput[1], $"'{input.Name}' already has [{names[0]}]; only a Scale and a Shift go together");
+                plan.RefuseCombination(
+                    onInput[1], $"'{input.Name}' already has [{names[0]}]; only a Scale and a Shift go together");
             }
 
             foreach (AttributeData attribute in onInput)
             {
-                plan.Setup.Add(new(attribute.ShortName(), [Syntax.Quote(input.Name), .. Arguments(plan, attribute, input)]));
+                plan.Setup.Add(
+                    new(attribute.ShortName(), [Syntax.Quote(input.Name), .. Arguments(plan, attribute, input)]));
             }
 
             plan.Phrases.Add($"with importance sampling of <c>{input.Name}</c>");
@@ -38,7 +43,8 @@ internal static class BiasParser
         {
             if (input.Attribute.ShortName() == "MultivariateNormal")
             {
-                plan.RefuseCombination(attribute, $"'{input.Name}' is multivariate and a Distribution is not; use [Shift] or [Scale]");
+                plan.RefuseCombination(
+                    attribute, $"'{input.Name}' is multivariate and a Distribution is not; use [Shift] or [Scale]");
             }
 
             return [reader.Distribution(argument), Syntax.Quote(argument.Text ?? "")];
@@ -57,6 +63,10 @@ internal static class BiasParser
         }
 
         AttributeArgument? about = AttributeArgument.Named(attribute, "About");
-        return [reader.Number(argument, Requirement.Positive), about is null ? "0.0" : reader.Number(about, Requirement.Finite)];
+        return
+        [
+            reader.Number(argument, Requirement.Positive),
+            about is null ? "0.0" : reader.Number(about, Requirement.Finite),
+        ];
     }
 }

@@ -45,13 +45,18 @@ internal sealed class InputParser(ModelContext model)
         }
         else if (model.FindInput(member.Name) is not null)
         {
-            model.Report(Rules.InputNotSettable, member.Locations[0], member.Name, "a base class has an input of that name; rename one");
+            model.Report(
+                Rules.InputNotSettable,
+                member.Locations[0],
+                member.Name,
+                "a base class has an input of that name; rename one");
             return;
         }
 
         member = model.Resolve(member);
         model.NoteUse(member);
-        model.Inputs.Add(new(member, laws[0]) { Field = member is IPropertySymbol property ? FieldBehind(property) : null });
+        model.Inputs.Add(
+            new(member, laws[0]) { Field = member is IPropertySymbol property ? FieldBehind(property) : null });
     }
 
     private IFieldSymbol? FieldBehind(IPropertySymbol property)
@@ -64,11 +69,13 @@ internal sealed class InputParser(ModelContext model)
 
         IFieldSymbol? written = Statement(property.SetMethod) is IExpressionStatementOperation
         {
-            Operation: ISimpleAssignmentOperation { Value: IParameterReferenceOperation { Parameter.Name: "value" } } assignment,
-        } ? FieldOf(assignment.Target) : null;
+            Operation: ISimpleAssignmentOperation { Value: IParameterReferenceOperation value } assignment,
+        } && value.Parameter.Name == "value" ? FieldOf(assignment.Target) : null;
         IFieldSymbol? read = FieldOf((Statement(property.GetMethod) as IReturnOperation)?.ReturnedValue);
         bool isOwnField = written?.AssociatedSymbol is not null && property.GetMethod?.IsAutomatic() == true;
-        return (isOwnField || written.Is(read)) && !model.Inputs.Exists(input => input.Symbol.Is(written)) ? written : null;
+        return (isOwnField || written.Is(read)) && !model.Inputs.Exists(input => input.Symbol.Is(written))
+            ? written
+            : null;
     }
 
     private InputSpec Describe(ModelInput input)
@@ -84,7 +91,8 @@ internal sealed class InputParser(ModelContext model)
         {
             List<AttributeArgument> given = AttributeArgument.Positional(attribute);
             arguments.AddRange([_arguments.Array(given[0]), _arguments.Array(given[1], rank: 2)]);
-            return new(input.Name, "double", IsArray: true, new("MultivariateNormal", [.. arguments]), FindSetter(input));
+            return new(
+                input.Name, "double", IsArray: true, new("MultivariateNormal", [.. arguments]), FindSetter(input));
         }
         else
         {
@@ -101,14 +109,20 @@ internal sealed class InputParser(ModelContext model)
             arguments.Add($"{Library.Name("InputKind")}.{kind}");
         }
 
-        return new(input.Name, Syntax.TypeName(input.ElementType), input.IsArray, new(input.IsArray ? "InputArray" : "Input", [.. arguments]), FindSetter(input));
+        return new(
+            input.Name,
+            Syntax.TypeName(input.ElementType),
+            input.IsArray,
+            new(input.IsArray ? "InputArray" : "Input", [.. arguments]),
+            FindSetter(input));
     }
 
     /// <summary>Returns the name of its <c>InputKind</c>.</summary>
     private string CheckType(ModelInput input)
     {
         string law = input.Attribute.ShortName();
-        bool isJoint = law == "MultivariateNormal", hasCount = AttributeArgument.Named(input.Attribute, "Count") is not null;
+        bool isJoint = law == "MultivariateNormal";
+        bool hasCount = AttributeArgument.Named(input.Attribute, "Count") is not null;
         (string kind, string? fault) = input.ElementType.SpecialType switch
         {
             not SpecialType.System_Double when isJoint => ("Real", "declare it as a double[]"),
@@ -116,8 +130,9 @@ internal sealed class InputParser(ModelContext model)
             SpecialType.System_Int32 or SpecialType.System_Int64 => (
                 input.ElementType.SpecialType == SpecialType.System_Int32 ? "Whole32" : "Whole64",
                 input.Law is { IsDiscrete: false } ? "that law is continuous, so declare it as a double" : null),
-            SpecialType.System_Boolean => ("Flag", law is "Bernoulli" or "Distribution" ? null : "only [Bernoulli] draws a bool"),
-            _ => ("Real", "declare it as a double, an int or long for a discrete law, a bool for Bernoulli, or an array of those"),
+            SpecialType.System_Boolean =>
+                ("Flag", law is "Bernoulli" or "Distribution" ? null : "only [Bernoulli] draws a bool"),
+            _ => ("Real", "declare it as a double, int, long or bool, or as an array of those"),
         };
         fault ??= input.IsArray == (hasCount || isJoint) ? null
             : input.IsArray ? "an array needs Count, its number of draws"
@@ -158,7 +173,8 @@ internal sealed class InputParser(ModelContext model)
             return $"run.Laws.{law.Name}({_arguments.Array(weights)})";
         }
 
-        List<string> values = [.. given.Select((argument, i) => _arguments.Number(argument, law.Parameters[law.TakesList ? 0 : i]))];
+        List<string> values =
+            [.. given.Select((argument, i) => _arguments.Number(argument, law.Parameters[law.TakesList ? 0 : i]))];
         double[] constants = [.. given.Select(_arguments.Constant).OfType<double>()];
         if (law.Relation is var (holds, text) && constants.Length == given.Count && !holds(constants))
         {
@@ -168,7 +184,8 @@ internal sealed class InputParser(ModelContext model)
 
         if (AttributeArgument.Named(attribute, "Method")?.Constant is { Kind: TypedConstantKind.Enum } method)
         {
-            string? name = method.Type!.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(f => Equals(f.ConstantValue, method.Value))?.Name;
+            string? name = method.Type!.GetMembers().OfType<IFieldSymbol>()
+                .FirstOrDefault(f => Equals(f.ConstantValue, method.Value))?.Name;
             values.Add($"{Library.Name("NormalMethod")}.{name}");
             if (name is null)
             {
@@ -212,7 +229,8 @@ internal sealed class InputParser(ModelContext model)
     {
         ISymbol member = input.Symbol;
         IMethodSymbol? setter = (member as IPropertySymbol)?.Accessor(level => level.SetMethod);
-        bool isDirect = model.CanReach(member) && (setter is null || (!setter.IsInitOnly && model.CanAccess(setter, model.Type)));
+        bool isDirect = model.CanReach(member)
+            && (setter is null || (!setter.IsInitOnly && model.CanAccess(setter, model.Type)));
         string? fault = member switch
         {
             { IsStatic: true } => "it is static, so threads would share it; make it an instance member",
@@ -229,9 +247,12 @@ internal sealed class InputParser(ModelContext model)
         }
 
         ISymbol target = setter ?? member;
-        return isDirect ? null : new(Syntax.TypeName(target.ContainingType), target.MetadataName, IsField: setter is null);
+        return isDirect
+            ? null
+            : new(Syntax.TypeName(target.ContainingType), target.MetadataName, IsField: setter is null);
     }
 
     private void Refuse(ModelInput input, string reason) =>
-        model.Report(Rules.ImpossibleArgument, input.Attribute.Locate(input.Symbol), input.Attribute.ShortName(), reason);
+        model.Report(
+            Rules.ImpossibleArgument, input.Attribute.Locate(input.Symbol), input.Attribute.ShortName(), reason);
 }

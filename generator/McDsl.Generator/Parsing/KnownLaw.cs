@@ -1,10 +1,11 @@
-using System.Globalization;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace McDsl.Generator.Parsing;
 
-/// <summary>A distribution, as far as constants settle it. What they do not is NaN, so no comparison holds of it.</summary>
+/// <summary>
+/// A distribution, as far as constants settle it. What they do not is NaN, so no comparison holds of it.
+/// </summary>
 internal sealed record KnownLaw(Law Law, double[] Parameters, double Lower, double Upper)
 {
     public (double Power, double Rate) Tail => Law.Tail(Parameters);
@@ -13,7 +14,8 @@ internal sealed record KnownLaw(Law Law, double[] Parameters, double Lower, doub
 
     /// <summary>An input's law before any truncation; null if it is known only at run time.</summary>
     public static KnownLaw? Untruncated(ModelInput input, ArgumentReader reader) => input.Law is { } law
-        ? Create(law, AttributeArgument.Positional(input.Attribute).Select(given => reader.Constant(given) ?? double.NaN))
+        ? Create(
+            law, AttributeArgument.Positional(input.Attribute).Select(given => reader.Constant(given) ?? double.NaN))
         : null;
 
     public static KnownLaw? Of(ModelInput input, ArgumentReader reader)
@@ -21,7 +23,8 @@ internal sealed record KnownLaw(Law Law, double[] Parameters, double Lower, doub
         double Bound(string name, double none) =>
             AttributeArgument.Named(input.Attribute, name) is { } given ? reader.Constant(given) ?? double.NaN : none;
 
-        return Untruncated(input, reader)?.Truncate(Bound("Min", double.NegativeInfinity), Bound("Max", double.PositiveInfinity));
+        return Untruncated(input, reader)?.Truncate(
+            Bound("Min", double.NegativeInfinity), Bound("Max", double.PositiveInfinity));
     }
 
     /// <summary>The law of a member that can only ever be one call of a factory of <c>Distribution</c>.</summary>
@@ -33,27 +36,31 @@ internal sealed record KnownLaw(Law Law, double[] Parameters, double Lower, doub
             return null;
         }
 
-        ExpressionSyntax? value = member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(model.Cancellation) switch
+        ExpressionSyntax? value =
+            member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(model.Cancellation) switch
         {
             VariableDeclaratorSyntax field => field.Initializer?.Value,
             PropertyDeclarationSyntax property => property.Initializer?.Value ?? property.ExpressionBody?.Expression,
             MethodDeclarationSyntax method => method.ExpressionBody?.Expression,
             _ => null,
         };
-        return value is null ? null : FromCall(model.SemanticsOf(value.SyntaxTree)?.GetOperation(value, model.Cancellation));
+        return value is null
+            ? null
+            : FromCall(model.SemanticsOf(value.SyntaxTree)?.GetOperation(value, model.Cancellation));
     }
 
     private static KnownLaw? FromCall(IOperation? operation)
     {
-        if (operation is not IInvocationOperation call || !call.TargetMethod.ContainingType.IsNamed("McDsl", "Distribution"))
+        if (operation is not IInvocationOperation call
+            || !call.TargetMethod.ContainingType.IsNamed("McDsl", "Distribution"))
         {
             return null;
         }
 
         double[] arguments =
         [
-            .. call.Arguments.OrderBy(given => given.Parameter?.Ordinal).Select(given => given.Value.ConstantValue.Value)
-                .Select(value => value is double or int or long ? Convert.ToDouble(value, CultureInfo.InvariantCulture) : double.NaN),
+            .. call.Arguments.OrderBy(given => given.Parameter?.Ordinal).Select(given =>
+                given.Value.ConstantValue.Value switch { double real => real, int whole => whole, _ => double.NaN }),
         ];
         return call.TargetMethod.Name == "Truncate" ? FromCall(call.Instance)?.Truncate(arguments[0], arguments[1])
             : Law.Named(call.TargetMethod.Name) is { } law ? Create(law, arguments)
@@ -69,5 +76,6 @@ internal sealed record KnownLaw(Law Law, double[] Parameters, double Lower, doub
         return new(law, [.. parameters], lower, upper);
     }
 
-    private KnownLaw Truncate(double min, double max) => this with { Lower = Math.Max(Lower, min), Upper = Math.Min(Upper, max) };
+    private KnownLaw Truncate(double min, double max) =>
+        this with { Lower = Math.Max(Lower, min), Upper = Math.Min(Upper, max) };
 }

@@ -16,10 +16,12 @@ internal sealed class ModelContext
     private readonly Dictionary<SyntaxTree, SemanticModel> _semantics = [];
     private readonly Dictionary<IMethodSymbol, IOperation?> _bodies = new(SymbolEqualityComparer.Default);
 
-    public ModelContext(INamedTypeSymbol type, Compilation compilation, Action<Diagnostic> report, CancellationToken cancellation)
+    public ModelContext(
+        INamedTypeSymbol type, Compilation compilation, Action<Diagnostic> report, CancellationToken cancellation)
     {
         (Type, Compilation, _report, Cancellation) = (type, compilation, report, cancellation);
-        MemberNames = new(name => name == type.Name || type.TypeParameters.Any(p => p.Name == name) || FindMembers(name).Any());
+        MemberNames =
+            new(name => name == type.Name || type.TypeParameters.Any(p => p.Name == name) || FindMembers(name).Any());
     }
 
     public INamedTypeSymbol Type { get; }
@@ -69,10 +71,13 @@ internal sealed class ModelContext
         }
     }
 
-    /// <summary>Notes the warning, if it has an id of its own, that naming an obsolete or experimental member gives.</summary>
+    /// <summary>
+    /// Notes the warning, if it has an id of its own, that naming an obsolete or experimental member gives.
+    /// </summary>
     public void NoteUse(ISymbol member)
     {
-        IEnumerable<AttributeData> attributes = member.GetAttributes().Concat(member.ContainingType?.GetAttributes() ?? []);
+        IEnumerable<AttributeData> attributes =
+            member.GetAttributes().Concat(member.ContainingType?.GetAttributes() ?? []);
         Warnings.UnionWith(attributes.Select(attribute => attribute.AttributeClass?.Name switch
         {
             "ObsoleteAttribute" => attribute.NamedArguments.FirstOrDefault(named => named.Key == "DiagnosticId").Value,
@@ -96,9 +101,11 @@ internal sealed class ModelContext
     /// <summary>What a virtual call on an instance of exactly the model's class runs.</summary>
     public TMember Resolve<TMember>(TMember member)
         where TMember : class, ISymbol => !member.IsOverridable() ? member
-        : FindMembers(member.Name).OfType<TMember>().FirstOrDefault(m => m.SelfAndOverridden().Any(member.Is)) ?? member;
+        : FindMembers(member.Name).OfType<TMember>().FirstOrDefault(m => m.SelfAndOverridden().Any(member.Is))
+            ?? member;
 
-    public bool CanAccess(ISymbol symbol, ITypeSymbol? through = null) => Compilation.IsSymbolAccessibleWithin(symbol, Type, through);
+    public bool CanAccess(ISymbol symbol, ITypeSymbol? through = null) =>
+        Compilation.IsSymbolAccessibleWithin(symbol, Type, through);
 
     /// <summary>Whether <c>model.Name</c> in generated code means this member.</summary>
     public bool CanReach(ISymbol member) => CanAccess(member, Type)
@@ -111,7 +118,8 @@ internal sealed class ModelContext
         string name = Syntax.Identifier(parameter.Name);
         if (Captures.Find(capture => capture.Parameter == name) is not { } found)
         {
-            Captures.Add(found = new(Syntax.TypeName(parameter.Type), MemberNames.Take(parameter.Name + "Parameter"), name));
+            Captures.Add(
+                found = new(Syntax.TypeName(parameter.Type), MemberNames.Take(parameter.Name + "Parameter"), name));
         }
 
         return found.Property;
@@ -142,7 +150,9 @@ internal sealed class ModelContext
                 LocalFunctionStatementSyntax function => (SyntaxNode?)function.Body ?? function.ExpressionBody,
                 _ => syntax as ArrowExpressionClauseSyntax,
             };
-            _bodies[method] = body = code is null || method.IsGenerated() ? null : SemanticsOf(code.SyntaxTree)?.GetOperation(code, Cancellation);
+            _bodies[method] = body = code is null || method.IsGenerated()
+                ? null
+                : SemanticsOf(code.SyntaxTree)?.GetOperation(code, Cancellation);
         }
 
         return body;

@@ -27,7 +27,8 @@ internal static class ModelParser
         }
 
         // Generated code that named a member which is declared twice would repeat the compiler's error.
-        if (type.GetMembers().Where(member => member.CanBeReferencedByName && !member.IsGenerated()).GroupBy(member => member.Name).Any(AreRivals))
+        if (type.GetMembers().Where(member => member.CanBeReferencedByName && !member.IsGenerated())
+            .GroupBy(member => member.Name).Any(AreRivals))
         {
             model.NoteCompilerError();
         }
@@ -139,8 +140,8 @@ internal static class ModelParser
         int position = brace.RawKind == 0 || brace.IsMissing ? declaration.Identifier.SpanStart : brace.Span.End;
         bool MeansSomethingElse(string name, string @namespace) => model.FindMembers(name).Any()
             || model.Type.TypeParameters.Any(parameter => parameter.Name == name)
-            || semantics.LookupSymbols(position, name: name)
-                .Any(found => found is not INamedTypeSymbol { ContainingType: null } || found.NamespaceName() != @namespace);
+            || semantics.LookupSymbols(position, name: name).Any(found =>
+                found is not INamedTypeSymbol { ContainingType: null } || found.NamespaceName() != @namespace);
 
         return Library.NamespaceOf
             .Where(pair => MeansSomethingElse(pair.Key, pair.Value)

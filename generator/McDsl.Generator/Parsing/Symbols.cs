@@ -38,7 +38,9 @@ internal static class Symbols
         for (ISymbol? level = member; level is not null;)
         {
             yield return level;
-            level = level is IMethodSymbol method ? method.OverriddenMethod : (level as IPropertySymbol)?.OverriddenProperty;
+            level = level is IMethodSymbol method
+                ? method.OverriddenMethod
+                : (level as IPropertySymbol)?.OverriddenProperty;
         }
     }
 
@@ -54,17 +56,25 @@ internal static class Symbols
         property.SelfAndOverridden().Cast<IPropertySymbol>().Select(pick).FirstOrDefault(found => found is not null);
 
     /// <summary>The declaration that has the body, and so the parameters that the body uses.</summary>
-    public static IMethodSymbol Implementation(this IMethodSymbol method) =>
-        (method.ReducedFrom ?? method).OriginalDefinition is var declared && declared.PartialImplementationPart is { } part
-            ? part
-            : declared;
+    public static IMethodSymbol Implementation(this IMethodSymbol method)
+    {
+        IMethodSymbol declared = (method.ReducedFrom ?? method).OriginalDefinition;
+        return declared.PartialImplementationPart ?? declared;
+    }
+
+    /// <summary>What a body returns, if that is all that it does.</summary>
+    public static IOperation? SoleResult(this IOperation body) =>
+        body is IBlockOperation { Operations: [IReturnOperation { Kind: OperationKind.Return } result] }
+            ? result.ReturnedValue
+            : null;
 
     public static bool IsIntEnum(this ITypeSymbol type) =>
         type is INamedTypeSymbol { EnumUnderlyingType.SpecialType: SpecialType.System_Int32 };
 
     /// <summary>Such as <c>Space.Outer+Inner</c>.</summary>
-    public static string ReflectionName(this INamedTypeSymbol type) => type.MetadataName.Insert(
-        0, type.ContainingType is { } outer ? outer.ReflectionName() + "+" : (type.NamespaceName() + ".").TrimStart('.'));
+    public static string ReflectionName(this INamedTypeSymbol type) => type.ContainingType is { } outer
+        ? $"{outer.ReflectionName()}+{type.MetadataName}"
+        : $"{type.NamespaceName()}.{type.MetadataName}".TrimStart('.');
 
     /// <summary>Whether the compiler drops a call, because none of its method's conditions is defined.</summary>
     public static bool IsOmitted(this IInvocationOperation call)
@@ -78,8 +88,10 @@ internal static class Symbols
         HashSet<string> defined = [.. file.Options.PreprocessorSymbolNames];
         foreach (SyntaxNode? directive in file.GetRoot().GetLeadingTrivia().Select(trivia => trivia.GetStructure()))
         {
-            defined.UnionWith(directive is DefineDirectiveTriviaSyntax { IsActive: true } on ? [on.Name.ValueText] : []);
-            defined.ExceptWith(directive is UndefDirectiveTriviaSyntax { IsActive: true } off ? [off.Name.ValueText] : []);
+            defined.UnionWith(
+                directive is DefineDirectiveTriviaSyntax { IsActive: true } on ? [on.Name.ValueText] : []);
+            defined.ExceptWith(
+                directive is UndefDirectiveTriviaSyntax { IsActive: true } off ? [off.Name.ValueText] : []);
         }
 
         return !call.TargetMethod.SelfAndOverridden().SelectMany(level => level.GetAttributes()).Any(attribute =>
@@ -110,7 +122,8 @@ internal static class Symbols
                 || accessor.IsImplicitlyDeclared
             : accessor.Implementation().DeclaringSyntaxReferences.All(part => part.GetSyntax()
                 is ParameterSyntax
-                or AccessorDeclarationSyntax { Body: null, ExpressionBody: null or { Expression: FieldExpressionSyntax } });
+                or AccessorDeclarationSyntax { Body: null, ExpressionBody: null }
+                or AccessorDeclarationSyntax { ExpressionBody.Expression: FieldExpressionSyntax });
     }
 
     /// <summary>Whether we wrote it. The analyzer sees such members, and the generator does not.</summary>

@@ -60,7 +60,8 @@ internal sealed class KernelBuilder(ModelContext model)
 
     private KernelSpec Build(string name, List<ISymbol> outputs, EquatableArray<OutputSpec> specs, bool quiet)
     {
-        Effects effects = Scan([.. outputs, .. model.StandIns.Where(s => outputs.Any(s.Output.Is)).Select(s => s.Member)]);
+        Effects effects =
+            Scan([.. outputs, .. model.StandIns.Where(s => outputs.Any(s.Output.Is)).Select(s => s.Member)]);
         List<ModelInput> reads = [.. model.Inputs.Where(effects.Inputs.Contains).OrderBy(input => input.IsArray)];
         Obstacle? obstacle = _mode is Never ? new(Location.None, "the model has Vectorize.Never") : effects.Obstacle;
         (VectorProgram? program, ProgramWriter? writer) = (null, null);

@@ -5,8 +5,8 @@ using McDsl.Sampling;
 namespace McDsl.Engine;
 
 /// <summary>
-/// Finds inputs that the generator could not: those of a subclass that is no model, and those that are private to a base
-/// class in another assembly. Nothing would draw them, and the outputs would read their defaults.
+/// Finds inputs that the generator could not: those of a subclass that is no model, and those that are private to a
+/// base class in another assembly. Nothing would draw them, and the outputs would read their defaults.
 /// </summary>
 internal static class HiddenInputs
 {
@@ -18,11 +18,11 @@ internal static class HiddenInputs
         for (Type? level = model; level is not null; level = level.BaseType)
         {
             MemberInfo[] members = [.. level.GetFields(ObjectGraph.Own), .. level.GetProperties(ObjectGraph.Own)];
-            if (Array.Find(members, member => IsInput(member) && !known.Contains(ObjectGraph.NameOf(member))) is { } lost)
+            if (members.Where(IsInput).Select(ObjectGraph.NameOf).Except(known).FirstOrDefault() is { } lost)
             {
                 throw new InvalidOperationException(
-                    $"Nothing draws the input {level.Name}.{ObjectGraph.NameOf(lost)}. Make {model.Name} a partial class"
-                    + " marked [MonteCarlo], and if the input is in another assembly, make it protected or public.");
+                    $"Nothing draws the input {level.Name}.{lost}. Make {model.Name} a partial class marked"
+                    + " [MonteCarlo], and if the input is in another assembly, make it protected or public.");
             }
         }
     }

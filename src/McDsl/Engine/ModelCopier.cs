@@ -34,7 +34,8 @@ internal sealed class ModelCopier
         {
             if (copier._copies.TryAdd(needed, null))
             {
-                graph.Holders.GetValueOrDefault(needed)?.FindAll(holder => Uses(holder, needed, graph)).ForEach(pending.Push);
+                graph.Holders.GetValueOrDefault(needed)?.FindAll(holder => Uses(holder, needed, graph))
+                    .ForEach(pending.Push);
             }
         }
 
@@ -79,9 +80,15 @@ internal sealed class ModelCopier
                 .SelectMany(inner => inner.GetConstructors()).Any(Mentions);
     }
 
-    private object CopyOf(object original) =>
-        !_copies.TryGetValue(original, out object? copy) ? original
-        : copy ?? (_copies[original] = Delegate.Combine([.. ((Delegate)original).GetInvocationList().Select(Retarget)])!);
+    private object CopyOf(object original)
+    {
+        if (_copies.TryGetValue(original, out object? copy) && original is Delegate function)
+        {
+            _copies[original] = copy ??= Delegate.Combine([.. function.GetInvocationList().Select(Retarget)]);
+        }
+
+        return copy ?? original;
+    }
 
     private Delegate Retarget(Delegate call) => call.Target is { } target && _copies.ContainsKey(target)
         ? Delegate.CreateDelegate(call.GetType(), CopyOf(target), call.Method)

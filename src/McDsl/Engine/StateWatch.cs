@@ -6,7 +6,8 @@ namespace McDsl.Engine;
 /// <summary>
 /// Keeps threads apart if code that the generator could not see writes to the objects that copies of a model share. The
 /// first turn is taken alone. After each, the objects are compared with how they were; once they differ, every turn is
-/// taken alone, and any that overlapped the change is taken again. It serves all the runs that use one instance at once.
+/// taken alone, and any that overlapped the change is taken again. It serves all the runs that use one instance at
+/// once.
 /// </summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "It lives as long as its model.")]
 internal sealed class StateWatch
@@ -61,7 +62,10 @@ internal sealed class StateWatch
         while (true)
         {
             bool isShared = MayShare;
-            if (isShared ? _turns.TryEnterReadLock(MillisecondsBetweenChecks) : _turns.TryEnterWriteLock(MillisecondsBetweenChecks))
+            bool entered = isShared
+                ? _turns.TryEnterReadLock(MillisecondsBetweenChecks)
+                : _turns.TryEnterWriteLock(MillisecondsBetweenChecks);
+            if (entered)
             {
                 if (isShared == MayShare)
                 {

@@ -4,8 +4,8 @@ using McDsl.Simd;
 namespace McDsl.Runtime;
 
 /// <summary>
-/// Table look-ups with an index in each lane. The vector is built in registers: reading it back from lanes stored one by
-/// one would stall on store forwarding.
+/// Table look-ups with an index in each lane. The vector is built in registers: reading it back from lanes stored one
+/// by one would stall on store forwarding.
 /// </summary>
 internal static class Gathers
 {

@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace McDsl.Runtime;
 
-/// <summary>For generated code only. Stands for an array input in vector code, where each element is a column.</summary>
+/// <summary>
+/// For generated code only. Stands for an array input in vector code, where each element is a column.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct InputArray
 {

@@ -16,7 +16,9 @@ public ref struct Vector512Batch
     private readonly nint _end;
     private nint _row;
 
-    /// <summary>Covers the rows from <paramref name="from"/> up to <paramref name="to"/>, and the rest of their vectors.</summary>
+    /// <summary>
+    /// Covers the rows from <paramref name="from"/> up to <paramref name="to"/>, and the rest of their vectors.
+    /// </summary>
     internal Vector512Batch(Batch batch, ref double outputs, int from, int to)
     {
         _batch = batch;

@@ -5,8 +5,8 @@ using McDsl.Simd;
 namespace McDsl.Runtime;
 
 /// <summary>
-/// For generated code only. Masks and single lanes. A mask is a vector of doubles whose lanes have all bits set or none;
-/// it is also how vector code holds a <see langword="bool"/>.
+/// For generated code only. Masks and single lanes. A mask is a vector of doubles whose lanes have all bits set or
+/// none; it is also how vector code holds a <see langword="bool"/>.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Vector512Lanes
@@ -44,7 +44,8 @@ public static class Vector512Lanes
 
     /// <summary>Each active lane's own element of a table.</summary>
     [MethodImpl(Lanes.Inline)]
-    public static Vector512<double> Gather(ReadOnlySpan<double> table, Vector512<long> indices, Vector512<double> active) =>
+    public static Vector512<double> Gather(
+        ReadOnlySpan<double> table, Vector512<long> indices, Vector512<double> active) =>
         Gathers.Load(table, CheckIndices(indices, table.Length, active));
 
     /// <summary>Each active lane's own element of a table.</summary>

@@ -129,7 +129,8 @@ public static class Vector512Operators
     [MethodImpl(Lanes.Inline)]
     public static Vector512<double> Round(Vector512<double> x, double power, bool awayFromZero)
     {
-        Vector512<double> scaled = x * power, justUnderHalf = Vector512.Create(0.49999999999999994) | (x & Vector512.Create(-0.0));
+        Vector512<double> scaled = x * power;
+        Vector512<double> justUnderHalf = Vector512.Create(0.49999999999999994) | (x & Vector512.Create(-0.0));
         Vector512<double> whole = awayFromZero ? Vector512.Truncate(scaled + justUnderHalf) : Vector512.Round(scaled);
         Vector512<double> hasDigits = Vector512.LessThan<double>(Vector512.Abs(x), Vector512.Create(1e16));
         return Vector512.ConditionalSelect(hasDigits, whole / power, x);
@@ -140,8 +141,10 @@ public static class Vector512Operators
     public static Vector512<double> Log(Vector512<double> x, Vector512<double> newBase)
     {
         Vector512<double> one = Vector512<double>.One, logBase = Vector512Math.Log(newBase);
-        Vector512<double> extreme = Vector512.Equals<double>(Vector512.Abs(logBase), Vector512.Create(double.PositiveInfinity));
-        Vector512<double> undefined = Vector512.Equals<double>(newBase, one) | (extreme & ~Vector512.Equals<double>(x, one));
+        Vector512<double> extreme =
+            Vector512.Equals<double>(Vector512.Abs(logBase), Vector512.Create(double.PositiveInfinity));
+        Vector512<double> undefined =
+            Vector512.Equals<double>(newBase, one) | (extreme & ~Vector512.Equals<double>(x, one));
         return (Vector512Math.Log(x) / logBase) | undefined;
     }
 

@@ -82,8 +82,8 @@ internal static partial class Grammar
     {
         ['d'] =
         [
-            "(#d #o #d)", "(#d #o #d #o #d)", "(#d / #d)", "(#d % #d)", "(#d #o #c)", "(#c #o #d)", "(#c / #d)", "(-#d)",
-            "(#d % #c)", "(#b ? #d : #d)", "(#b ? #c : #d)", "(Always ? #c : #d)", "(double)#i", "(double)#l",
+            "(#d #o #d)", "(#d #o #d #o #d)", "(#d / #d)", "(#d % #d)", "(#d #o #c)", "(#c #o #d)", "(#c / #d)",
+            "(-#d)", "(#d % #c)", "(#b ? #d : #d)", "(#b ? #c : #d)", "(Always ? #c : #d)", "(double)#i", "(double)#l",
             "(#d #o #i)", "(double)(float)#d", "Math.Abs(#d)", "Math.Sqrt(#d)", "Math.Min(#d, #d)", "Math.Max(#d, #c)",
             "Math.Floor(#d)", "Math.Round(#d)", "Math.Round(#d, 1, MidpointRounding.AwayFromZero)", "Math.Pow(#d, 1)",
             "Math.Pow(#d, 1)", "Math.Clamp(#d, -1, 2)", "Math.CopySign(#d, #i)", "Math.FusedMultiplyAdd(#d, #d, #d)",
@@ -102,8 +102,8 @@ internal static partial class Grammar
         ['l'] = ["(#l #o #l)", "(#l #o #i)", "(#l / 3)", "(#l >> 7)", "(#l << #i)", "(long)#d", "(#b ? #l : #l)"],
         ['b'] =
         [
-            "(#d #r #d)", "(#d #r #c)", "(#i #r #i)", "(#i #r #k)", "(#l #r #i)", "(#b && #b)", "(#b || #b)", "(#b & #b)",
-            "(#b ^ #b)", "(#b == #b)", "(!#b)", "(#b ? #b : #b)", "(Always || #b)", "double.IsNaN(#d)",
+            "(#d #r #d)", "(#d #r #c)", "(#i #r #i)", "(#i #r #k)", "(#l #r #i)", "(#b && #b)", "(#b || #b)",
+            "(#b & #b)", "(#b ^ #b)", "(#b == #b)", "(!#b)", "(#b ? #b : #b)", "(Always || #b)", "double.IsNaN(#d)",
             "double.IsFinite(#d)", "(#d is > 0 and <= 2 or double.NaN)", "(#i is not (0 or > 3))",
         ],
         ['s'] =
@@ -136,7 +136,8 @@ internal static partial class Grammar
         Whole("Mean", "double", 'd', "#d + a - b + m * n + (f ? w[0] - w[3] : pair.Low * pair.High)");
 
     /// <summary>Likewise, with an output that is a bool.</summary>
-    public static Gen<string> Events { get; } = Whole("Probability", "bool", 'b', "#b ^ f ? a + m #r #d : #b && b < #d");
+    public static Gen<string> Events { get; } =
+        Whole("Probability", "bool", 'b', "#b ^ f ? a + m #r #d : #b && b < #d");
 
     /// <summary>A model that has the same inputs as the random ones.</summary>
     public static string Inputs => Model[..Model.IndexOf("private double Property", StringComparison.Ordinal)]
@@ -165,7 +166,8 @@ internal static partial class Grammar
             [
                 .. Enumerable.Repeat($"return #{context.Rank switch { 1 => 'i', 2 => 'd', _ => context.Returns }};", 3),
                 "throw new InvalidOperationException();",
-                .. context.InLoop ? Enumerable.Repeat<string[]>(["break;", "continue;"], 4).SelectMany(pair => pair) : [],
+                .. Enumerable.Repeat("break;", context.InLoop ? 4 : 0),
+                .. Enumerable.Repeat("continue;", context.InLoop ? 4 : 0),
             ]).SelectMany(text => Expand(text, context)),
         _ => Gen.Int[0, 3].SelectMany(luck => Gen.OneOfConst(Productions(hole, context, luck)))
             .SelectMany(text => Expand(text, context with { Depth = Deeper(hole, text, context.Depth) })),

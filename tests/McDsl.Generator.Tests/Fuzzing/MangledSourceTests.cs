@@ -14,9 +14,10 @@ public class MangledSourceTests
     [
         .. Folders.SelectMany(Corpus.Read).Select(source => CSharpSyntaxTree.ParseText(Markup.Strip(source)).GetRoot())
             .SelectMany(root => ModelsIn(root).Select(kept => root.RemoveNodes(
-                ModelsIn(root).Where(other => !other.Span.IntersectsWith(kept.Span)), SyntaxRemoveOptions.KeepNoTrivia)))
+                ModelsIn(root).Where(other => !other.Span.IntersectsWith(kept.Span)),
+                SyntaxRemoveOptions.KeepNoTrivia)))
             .Select(root => root.ToFullString())
-            .SelectMany(source => new[] { source, source.Replace("[Probability]", "[Probability, AutoBias]").Replace("[Mean]", "[Mean, AutoBias]") }),
+            .SelectMany(source => new[] { source, Corpus.WithAutoBias(source) }),
     ];
 
     private static readonly Gen<string> Mangled = Gen.OneOfConst(Originals).SelectMany(Mangle)
@@ -34,7 +35,8 @@ public class MangledSourceTests
             if (Record.Exception(() => Check(new Build(source))) is { } failure
                 && Record.Exception(() => new UserProject(source).Compile().GetDiagnostics()) is null)
             {
-                failures.Add(($"Case {number}: {(failure is Xunit.Sdk.XunitException ? failure.Message : failure)}", source));
+                failures.Add(
+                    ($"Case {number}: {(failure is Xunit.Sdk.XunitException ? failure.Message : failure)}", source));
             }
         }
 

@@ -14,6 +14,10 @@ internal static class Corpus
             .Select(File.ReadAllText),
     ];
 
+    /// <summary>With <c>[AutoBias]</c> on every output.</summary>
+    public static string WithAutoBias(string source) =>
+        source.Replace("[Mean]", "[Mean, AutoBias]").Replace("[Probability]", "[Probability, AutoBias]");
+
     public static Build Build(string folder) =>
         Builds.GetOrAdd(folder, _ => new(() => new([.. Read(folder).Select(Markup.Strip)]))).Value;
 

@@ -117,7 +117,11 @@ internal static class Differential
         object model = ModelAt(type, probe.InputsAt(row));
         try
         {
-            return [.. probe.Kernel.Outputs.Select(name => Convert.ToDouble(Evaluate(model, name), CultureInfo.InvariantCulture))];
+            return
+            [
+                .. probe.Kernel.Outputs.Select(
+                    name => Convert.ToDouble(Evaluate(model, name), CultureInfo.InvariantCulture)),
+            ];
         }
         catch (TargetInvocationException)
         {

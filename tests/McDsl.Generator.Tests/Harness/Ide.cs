@@ -31,13 +31,20 @@ internal sealed class Ide(CodeFixProvider provider, string source) : FixAllConte
             return null;
         }
 
-        action = !all ? action : await provider.GetFixAllProvider().GetFixAsync(new(
-            document, provider, FixAllScope.Project, action.EquivalenceKey, provider.FixableDiagnosticIds, this, default));
+        if (all)
+        {
+            (string key, IEnumerable<string> ids) = (action.EquivalenceKey, provider.FixableDiagnosticIds);
+            action = await provider.GetFixAllProvider()
+                .GetFixAsync(new(document, provider, FixAllScope.Project, key, ids, this, default));
+        }
+
         var change = (ApplyChangesOperation)(await action.GetOperationsAsync(default)).Single();
-        return (await change.ChangedSolution.GetDocument(document.Id).GetTextAsync()).ToString().ReplaceLineEndings("\n");
+        return (await change.ChangedSolution.GetDocument(document.Id).GetTextAsync()).ToString()
+            .ReplaceLineEndings("\n");
     }
 
-    public override async Task<IEnumerable<Diagnostic>> GetAllDiagnosticsAsync(Project project, CancellationToken cancellationToken)
+    public override async Task<IEnumerable<Diagnostic>> GetAllDiagnosticsAsync(
+        Project project, CancellationToken cancellationToken)
     {
         Compilation compilation = await project.GetCompilationAsync(cancellationToken);
         return (await compilation.WithAnalyzers([new MonteCarloAnalyzer()]).GetAllDiagnosticsAsync(cancellationToken))
@@ -45,10 +52,12 @@ internal sealed class Ide(CodeFixProvider provider, string source) : FixAllConte
             .OrderBy(found => found.Location.SourceSpan.Start);
     }
 
-    public override async Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(Document document, CancellationToken cancellationToken) =>
+    public override async Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(
+        Document document, CancellationToken cancellationToken) =>
         document.Name == "Model.cs" ? await GetAllDiagnosticsAsync(document.Project, cancellationToken) : [];
 
-    public override Task<IEnumerable<Diagnostic>> GetProjectDiagnosticsAsync(Project project, CancellationToken cancellationToken) =>
+    public override Task<IEnumerable<Diagnostic>> GetProjectDiagnosticsAsync(
+        Project project, CancellationToken cancellationToken) =>
         Task.FromResult<IEnumerable<Diagnostic>>([]);
 
     public void Dispose() => _workspace.Dispose();

@@ -50,7 +50,8 @@ internal sealed partial class EffectScanner
 
         CallEffect effect = KnownCalls.Of(method);
         HandOver(call, method, arguments.Select(given => given.Value).Prepend(instance).OfType<IOperation>(), effect);
-        foreach (IArgumentOperation argument in arguments.Where(given => given.Parameter?.RefKind is RefKind.Ref or RefKind.Out))
+        foreach (IArgumentOperation argument
+            in arguments.Where(given => given.Parameter?.RefKind is RefKind.Ref or RefKind.Out))
         {
             Write(call, effect == CallEffect.Synchronised ? new(Owner.Copy) : _frame.StorageOf(argument.Value));
         }
@@ -92,7 +93,8 @@ internal sealed partial class EffectScanner
         value = value is IConversionOperation { IsImplicit: true } widened ? widened.Operand : value;
         if (value.Type is INamedTypeSymbol { DeclaringSyntaxReferences.IsEmpty: false } type)
         {
-            foreach (IMethodSymbol method in type.SelfAndBaseTypes().SelectMany(level => level.GetMembers(name)).OfType<IMethodSymbol>())
+            foreach (IMethodSymbol method in type.SelfAndBaseTypes().SelectMany(level => level.GetMembers(name))
+                .OfType<IMethodSymbol>())
             {
                 Enqueue(_frame.Enter(method, value, []));
             }

@@ -25,7 +25,9 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
         (method, $"{receiver}{isLocked}{string.Concat(Parameters.Select(OriginOfParameter))}");
 
     private IEnumerable<IParameterSymbol> Parameters =>
-        method.ContainingType?.ExtensionParameter is { } extended ? [extended, .. method.Parameters] : method.Parameters;
+        method.ContainingType?.ExtensionParameter is { } extended
+            ? [extended, .. method.Parameters]
+            : method.Parameters;
 
     /// <summary>Whether a value of the type leads to storage outside itself.</summary>
     public static bool Refers(ITypeSymbol? type) => type is { SpecialType: not SpecialType.System_String }
@@ -80,7 +82,8 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
         IArrayElementReferenceOperation element => Of(element.ArrayReference),
         IImplicitIndexerReferenceOperation element => Of(element.Instance),
         IInlineArrayAccessOperation element => StorageOf(element.Instance),
-        IConditionalOperation { IsRef: true, WhenFalse: { } other } choice => StorageOf(choice.WhenTrue) | StorageOf(other),
+        IConditionalOperation { IsRef: true, WhenFalse: { } other } choice =>
+            StorageOf(choice.WhenTrue) | StorageOf(other),
         IInvocationOperation { TargetMethod.ReturnsByRef: true } call =>
             OfResult(call.TargetMethod, call.Instance, call.Arguments),
         _ => default,
@@ -183,15 +186,18 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
     /// <summary>What one operation puts into a local.</summary>
     private Origin Given(ILocalSymbol local, IOperation operation)
     {
-        Origin Assigned(IOperation? value) => value is not null && local.IsRef ? StorageOf(value) | Of(value) : Of(value);
+        Origin Assigned(IOperation? value) =>
+            value is not null && local.IsRef ? StorageOf(value) | Of(value) : Of(value);
 
         switch (operation)
         {
             case IVariableDeclaratorOperation declarator when declarator.Symbol.Is(local):
-                return declarator.Parent is not IForEachLoopOperation loop ? Assigned(declarator.GetVariableInitializer()?.Value)
+                return declarator.Parent is not IForEachLoopOperation loop
+                    ? Assigned(declarator.GetVariableInitializer()?.Value)
                     : local.IsRef ? Of(loop.Collection)
                     : Inside(Of(loop.Collection));
-            case IAssignmentOperation { Target: ILocalReferenceOperation target } assignment when target.Local.Is(local):
+            case IAssignmentOperation { Target: ILocalReferenceOperation target } assignment
+                when target.Local.Is(local):
                 return Assigned(assignment.Value);
             case IDeclarationPatternOperation pattern when pattern.DeclaredSymbol.Is(local):
                 return pattern.Parent is IIsPatternOperation test ? Of(test.Value) : new(Owner.Unknown);
@@ -215,7 +221,8 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
             return depth >= DeepestCall || (callee.IsOverridable() && Of(instance).Owner != Owner.Sample)
                 ? new(Owner.Unknown)
                 : Union(body.DescendantsAndSelf().OfType<IReturnOperation>().Select(result => result.ReturnedValue)
-                    .Select(value => frame.Of(value) | (callee.ReturnsByRef && value is not null ? frame.StorageOf(value) : default)));
+                    .OfType<IOperation>()
+                    .Select(value => frame.Of(value) | (callee.ReturnsByRef ? frame.StorageOf(value) : default)));
         }
 
         // A span or a reference is a view of what it was made from. Anything else may be new, or a part of it.

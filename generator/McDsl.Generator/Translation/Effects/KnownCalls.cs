@@ -34,7 +34,8 @@ internal static class KnownCalls
             ("System", "Random", not "Shared") or ("System", "Guid", "NewGuid") => Rules.OwnRandomness,
             ("System.Security.Cryptography", "RandomNumberGenerator", _) => Rules.OwnRandomness,
             ("MathNet.Numerics.Distributions", _, "Sample" or "Samples") => Rules.OwnRandomness,
-            ("MathNet.Numerics.Random", _, _) when name.StartsWith("Next", StringComparison.Ordinal) => Rules.OwnRandomness,
+            ("MathNet.Numerics.Random", _, _) when name.StartsWith("Next", StringComparison.Ordinal) =>
+                Rules.OwnRandomness,
             ("System", "DateTime" or "DateTimeOffset", "Now" or "UtcNow" or "Today") => Rules.ReadsClock,
             ("System", "Environment", "TickCount" or "TickCount64") => Rules.ReadsClock,
             ("System", "TimeProvider", "GetUtcNow" or "GetLocalNow" or "GetTimestamp") => Rules.ReadsClock,
@@ -60,7 +61,8 @@ internal static class KnownCalls
         if (space is "System.Linq" or "System.Collections.Immutable" or "System.Collections.Frozen"
             || type.IsNamed("McDsl", "Distribution") || type.IsNamed("System.Diagnostics", "Debug")
             || (space == "System" && type.Name.EndsWith("Exception", StringComparison.Ordinal))
-            || type.SpecialType is (>= SpecialType.System_Boolean and <= SpecialType.System_String) or SpecialType.System_Enum)
+            || type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String
+            || type.SpecialType == SpecialType.System_Enum)
         {
             return CallEffect.Reads;
         }

@@ -115,7 +115,8 @@ internal sealed partial class BodyReader
 
         // A struct's method would change only the copy that it is given.
         bool changesReceiver = instance?.Type is { IsValueType: true, IsReadOnly: false } && !method.IsReadOnly
-            && (_model.BodyOf(method) is not null || KnownCalls.Of(method) != CallEffect.Reads && member is IMethodSymbol);
+            && (_model.BodyOf(method) is not null
+                || (member is IMethodSymbol && KnownCalls.Of(method) != CallEffect.Reads));
         if (!ScalarType.Of(method.ReturnType).FitsLanes || HasReferenceParameters(method) || changesReceiver
             || !method.TypeArguments.All(program.CanName) || !CanReach(member, instance))
         {
@@ -123,7 +124,8 @@ internal sealed partial class BodyReader
         }
 
         string owner = OwnerText(member, instance, "ModelAt(samples.Lane(lane))");
-        string holes = string.Join(", ", method.Parameters.Select((p, i) => ProgramReader.Hole(p, hasReceiver ? i + 1 : i)));
+        string holes =
+            string.Join(", ", method.Parameters.Select((p, i) => ProgramReader.Hole(p, hasReceiver ? i + 1 : i)));
         string text = member switch
         {
             IPropertySymbol { IsIndexer: true } => $"{owner}[{holes}]",

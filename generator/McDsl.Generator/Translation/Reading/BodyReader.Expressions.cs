@@ -36,8 +36,8 @@ internal sealed partial class BodyReader
             IIsPatternOperation test => Matches(ReadSubject(test.Value, test), test.Pattern),
             IAssignmentOperation or IIncrementOrDecrementOperation => ReadAssignment(operation, isUsed: true),
             IArrayCreationOperation or ICollectionExpressionOperation
-                or { Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax }
-                => ReadNewArray(operation),
+                or { Syntax: StackAllocArrayCreationExpressionSyntax }
+                or { Syntax: ImplicitStackAllocArrayCreationExpressionSyntax } => ReadNewArray(operation),
             _ => throw Unsupported(operation),
         };
         return value.Depth > DeepestExpression && value.Type.Kind != Kind.Void ? Keep(value) : value;
@@ -60,7 +60,8 @@ internal sealed partial class BodyReader
     private Apply Compare(BinaryOperatorKind kind, Expr left, Expr right, IOperation use) =>
         Binary(kind, left, right, ScalarType.Bool, isChecked: false, use);
 
-    private Apply Binary(BinaryOperatorKind kind, Expr left, Expr right, ScalarType type, bool isChecked, IOperation use)
+    private Apply Binary(
+        BinaryOperatorKind kind, Expr left, Expr right, ScalarType type, bool isChecked, IOperation use)
     {
         Rule rule = OperatorRules.Binary(kind, left.Type, OverflowOf(isChecked), right) ?? throw Unsupported(use);
 

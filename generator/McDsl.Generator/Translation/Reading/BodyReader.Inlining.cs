@@ -9,11 +9,6 @@ internal sealed partial class BodyReader
 {
     private readonly HashSet<IMethodSymbol> _inlining = new(SymbolEqualityComparer.Default);
 
-    private static IOperation? SoleResult(IOperation body) =>
-        body is IBlockOperation { Operations: [IReturnOperation { Kind: OperationKind.Return } result] }
-            ? result.ReturnedValue
-            : null;
-
     private static bool Captures(IMethodSymbol function, IOperation body) => body.Descendants().Any(use => use switch
     {
         ILocalReferenceOperation { Local: { IsConst: false } local } => !local.ContainingSymbol.Is(function),
@@ -27,7 +22,7 @@ internal sealed partial class BodyReader
         && (HasReferenceParameters(method)
             || method.Parameters.Any(parameter => IsSplit(parameter.Type))
             || (method.MethodKind == MethodKind.LocalFunction && (_self is not null || Captures(method, body)))
-            || (ScalarType.Of(method.ReturnType).Kind == Kind.Other && SoleResult(body) is not null));
+            || (ScalarType.Of(method.ReturnType).Kind == Kind.Other && body.SoleResult() is not null));
 
     /// <summary>The method that a call runs, if it has source and its <c>this</c> is ours.</summary>
     private IMethodSymbol? Inlinable(IMethodSymbol method, IOperation? instance, bool isVirtual)
@@ -52,7 +47,7 @@ internal sealed partial class BodyReader
         try
         {
             IOperation body = _model.BodyOf(method)!;
-            if (SoleResult(body) is { } result)
+            if (body.SoleResult() is { } result)
             {
                 return IsSplit(method.ReturnType) ? ReadParts(result) : [Read(result)];
             }
@@ -77,7 +72,8 @@ internal sealed partial class BodyReader
         List<Action> bindings = [];
         foreach (IArgumentOperation argument in arguments)
         {
-            (IParameterSymbol parameter, IOperation value) = (method.Parameters[argument.Parameter!.Ordinal], argument.Value);
+            (IParameterSymbol parameter, IOperation value) =
+                (method.Parameters[argument.Parameter!.Ordinal], argument.Value);
             bool isAlias = parameter.RefKind is RefKind.Ref or RefKind.Out || (parameter.RefKind != RefKind.None
                 && SymbolOf(value) is { } given && (_variables.ContainsKey(given) || _tuples.ContainsKey(given)));
             if (IsSplit(parameter.Type))

@@ -135,9 +135,11 @@ internal sealed partial class BodyReader
         var index = new Variable("i", ScalarType.Int, use.Syntax);
         Expr at = new VariableRead(index), length = new Apply(list.Length, ScalarType.Int, use.Syntax, items);
         Expr width = new Apply(ListRules.Extent, ScalarType.Int, use.Syntax, items, Constant(1));
+        Expr ByWidth(BinaryOperatorKind kind) => Counted(kind, at, width, use);
+
         Expr[] indices = list.Rank == 1
             ? [at]
-            : [Counted(BinaryOperatorKind.Divide, at, width, use), Counted(BinaryOperatorKind.Remainder, at, width, use)];
+            : [ByWidth(BinaryOperatorKind.Divide), ByWidth(BinaryOperatorKind.Remainder)];
         return (
             [new Declare(index, Constant(0))],
             Compare(BinaryOperatorKind.LessThan, at, length, use),

@@ -59,7 +59,9 @@ internal sealed partial class BodyReader
     {
         if (control is IVariableDeclaratorOperation { Symbol: var local })
         {
-            Variable variable = local.IsRef ? throw Unsupported(control) : NewVariable(local, local.Type, control.Syntax);
+            Variable variable = local.IsRef
+                ? throw Unsupported(control)
+                : NewVariable(local, local.Type, control.Syntax);
             Add(new Declare(variable, Coerce(element, variable.Type, control)));
         }
         else
@@ -68,6 +70,9 @@ internal sealed partial class BodyReader
         }
     }
 
-    private void ExitUnless(Expr condition, IOperation? test, Label end) => AddIf(
-        Not(condition), () => Add(new Exit(end)), () => { }, test is null ? null : $"{Naming.Quote(test.Syntax)} fails");
+    private void ExitUnless(Expr condition, IOperation? test, Label end)
+    {
+        string? remark = test is null ? null : $"{Naming.Quote(test.Syntax)} fails";
+        AddIf(Not(condition), () => Add(new Exit(end)), () => { }, remark);
+    }
 }

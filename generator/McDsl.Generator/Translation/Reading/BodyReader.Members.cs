@@ -9,7 +9,8 @@ namespace McDsl.Generator.Translation;
 internal sealed partial class BodyReader
 {
     private static ISymbol? SymbolOf(IOperation? reference) =>
-        (ISymbol?)(reference as ILocalReferenceOperation)?.Local ?? (reference as IParameterReferenceOperation)?.Parameter;
+        (ISymbol?)(reference as ILocalReferenceOperation)?.Local
+            ?? (reference as IParameterReferenceOperation)?.Parameter;
 
     /// <summary>Text that gives a value of a type, cast to <see cref="int"/> if that is how we hold it.</summary>
     private static Template Yielding(ITypeSymbol type, string text) =>
@@ -26,13 +27,14 @@ internal sealed partial class BodyReader
             return new VariableRead(variable);
         }
 
-        if (symbol is not IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } held)
+        if (symbol is not IParameterSymbol { ContainingSymbol.Name: ".ctor" } held)
         {
             throw new ObstacleException(reference, $"vector code cannot use '{symbol.Name}' whole");
         }
 
         // A primary constructor's parameter that a method uses is a field in all but name.
-        return _self is not null ? Stored(held, $"{program.Accessor(held, reference)}({{0}})", reference, new VariableRead(_self))
+        return _self is not null
+            ? Stored(held, $"{program.Accessor(held, reference)}({{0}})", reference, new VariableRead(_self))
             : held.ContainingType.Is(_model.Type) ? Stored(held, "Model." + _model.Capture(held), reference)
             : Stored(held, $"{program.Accessor(held, reference)}(Model)", reference);
     }
@@ -89,7 +91,8 @@ internal sealed partial class BodyReader
 
         // A method of a base class reads that class's members, whatever its subclass hides.
         string type = Syntax.TypeName(instance.Type!);
-        bool needsCast = instance.Type!.IsIntEnum() || (instance is IInstanceReferenceOperation && _self!.Type.Name != type);
+        bool needsCast = instance.Type!.IsIntEnum()
+            || (instance is IInstanceReferenceOperation && _self!.Type.Name != type);
         return needsCast ? $"(({type}){{0:4}})" : "{0:4}";
     }
 

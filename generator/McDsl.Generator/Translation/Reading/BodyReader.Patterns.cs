@@ -6,8 +6,8 @@ namespace McDsl.Generator.Translation;
 // Patterns.
 internal sealed partial class BodyReader
 {
-    private static Apply IsNull(Expr value, IOperation use) => new(
-        new("isNull", new("{0:4} is null", Binding.Loose)) { Phrase = "{0}IsNull" }, ScalarType.Bool, use.Syntax, value);
+    private static Apply IsNull(Expr value, IOperation use) =>
+        new(OperatorRules.IsNull, ScalarType.Bool, use.Syntax, value);
 
     /// <summary>What a nullable holds.</summary>
     private Apply Unwrap(Expr nullable, ITypeSymbol type, IOperation use) => new(
@@ -26,7 +26,8 @@ internal sealed partial class BodyReader
 
         // Only a guard could change a variable between one pattern and the next.
         bool hasGuard = matching.ChildOperations.SelectMany(arm => arm.ChildOperations.Prepend(arm)).Any(arm =>
-            arm is ISwitchExpressionArmOperation { Guard: not null } or IPatternCaseClauseOperation { Guard: not null });
+            arm is ISwitchExpressionArmOperation { Guard: not null }
+                or IPatternCaseClauseOperation { Guard: not null });
         Expr value = Read(subject);
         return [value is VariableRead && !hasGuard ? value : Keep(value)];
     }
@@ -48,7 +49,8 @@ internal sealed partial class BodyReader
                 return Not(Matches(subject, negated.Pattern));
             case IBinaryPatternOperation both:
                 bool isAnd = both.OperatorKind == BinaryOperatorKind.And;
-                return ShortCircuit(Matches(subject, both.LeftPattern), isAnd, () => Matches(subject, both.RightPattern));
+                return ShortCircuit(
+                    Matches(subject, both.LeftPattern), isAnd, () => Matches(subject, both.RightPattern));
             case IRecursivePatternOperation { PropertySubpatterns: [], DeclaredSymbol: null } parts
                 when subject.Length > 1 && parts.DeconstructionSubpatterns.Length == subject.Length:
                 return parts.DeconstructionSubpatterns.Select((part, i) => (part, value: subject[i])).Aggregate(
@@ -56,7 +58,8 @@ internal sealed partial class BodyReader
                     (all, next) => ShortCircuit(all, isAnd: true, () => Matches([next.value], next.part)));
             case IConstantPatternOperation constant:
                 return EqualsConstant(subject, constant.Value);
-            case IRelationalPatternOperation relation when subject is [var value] && value.Type == TypeOf(relation.Value):
+            case IRelationalPatternOperation relation when subject is [var value]
+                && value.Type == TypeOf(relation.Value):
                 return Compare(relation.OperatorKind, value, Read(relation.Value), relation);
             case IDeclarationPatternOperation declaration when subject is [var value]:
                 return Bind(value, pattern, declaration.DeclaredSymbol, declaration.MatchesNull);
@@ -102,7 +105,8 @@ internal sealed partial class BodyReader
         // As a pattern, NaN matches itself.
         Expr expected = Read(constant);
         return actual.Type != expected.Type || expected is Literal { Value: float.NaN } ? throw Unsupported(constant)
-            : expected is Literal { Value: double.NaN } ? new(OperatorRules.IsNaN, ScalarType.Bool, constant.Syntax, actual)
+            : expected is Literal { Value: double.NaN }
+                ? new(OperatorRules.IsNaN, ScalarType.Bool, constant.Syntax, actual)
             : Compare(BinaryOperatorKind.Equals, actual, expected, constant);
     }
 }

@@ -4,8 +4,8 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace McDsl.Generator.Translation;
 
-// Tuples. No lane can hold one, so a tuple of numbers is split into a variable for each part, and a method that takes or
-// returns one is copied into its caller.
+// Tuples. No lane can hold one, so a tuple of numbers is split into a variable for each part, and a method that takes
+// or returns one is copied into its caller.
 internal sealed partial class BodyReader
 {
     private readonly Dictionary<ISymbol, Variable[]> _tuples = new(SymbolEqualityComparer.Default);
@@ -68,8 +68,10 @@ internal sealed partial class BodyReader
                 return [.. NewVariables("", whole.Type!, whole.Syntax).Select(part => Failure(part.Type))];
             case IConversionOperation { OperatorMethod: null } conversion:
                 Expr[] parts = ReadParts(conversion.Operand);
-                return !IsSplit(whole.Type) ? parts
-                    : [.. parts.Zip(NewVariables("", whole.Type!, whole.Syntax), (part, to) => Coerce(part, to.Type, whole))];
+                ImmutableArray<IFieldSymbol> wanted = (whole.Type as INamedTypeSymbol)?.TupleElements ?? default;
+                return IsSplit(whole.Type)
+                    ? [.. parts.Zip(wanted, (part, to) => Coerce(part, ScalarType.Of(to.Type), whole))]
+                    : parts;
             case not null when SplitVariable(whole) is { } variables:
                 return [.. variables.Select(variable => Keep(new VariableRead(variable)))];
             case IConditionalOperation or ISwitchExpressionOperation when IsSplit(whole.Type):

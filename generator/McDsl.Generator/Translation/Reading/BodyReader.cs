@@ -60,7 +60,8 @@ internal sealed partial class BodyReader(ProgramReader program, SyntaxNode sourc
         }
 
         Add(new Exit(_return.End, value));
-        return new(output.Name + "AsDouble", [], ScalarType.Double, new([.. _prologue, .. _statements], _return.End), source);
+        return new(
+            output.Name + "AsDouble", [], ScalarType.Double, new([.. _prologue, .. _statements], _return.End), source);
     }
 
     private static string NameOf(IMethodSymbol method) =>

@@ -36,7 +36,9 @@ internal sealed record ListRules(ITypeSymbol ElementType, int Rank, Rule Length,
         int rank = (type as IArrayTypeSymbol)?.Rank ?? 1;
         string indices = string.Join(", ", Enumerable.Range(1, rank).Select(hole => $"{{{Syntax.Number(hole)}}}"));
         bool canGather = isContiguous && element.SpecialType is SpecialType.System_Double or SpecialType.System_Int32;
-        Template read = element.IsIntEnum() ? new($"(int){{0:4}}[{indices}]", Binding.Prefix) : new($"{{0:4}}[{indices}]");
+        Template read = element.IsIntEnum()
+            ? new($"(int){{0:4}}[{indices}]", Binding.Prefix)
+            : new($"{{0:4}}[{indices}]");
         return new(
             element,
             rank,

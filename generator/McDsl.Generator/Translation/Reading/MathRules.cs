@@ -60,7 +60,8 @@ internal static class MathRules
         string holes = string.Join(", ", method.Parameters.Select(ProgramReader.Hole));
         string scalar = $"{(isMath ? Library.Math : Syntax.TypeName(owner))}.{Syntax.MethodName(method)}({holes})";
         Kind[] kinds = [.. arguments.Select(argument => argument.Type.Kind)];
-        var rule = new Rule(Syntax.Camel(method.Name), scalar) { MayThrow = true, IsFunction = !isGuard, Cost = Costs.Heavy };
+        var rule =
+            new Rule(Syntax.Camel(method.Name), scalar) { MayThrow = true, IsFunction = !isGuard, Cost = Costs.Heavy };
         return kinds.Length == 0 || isGuard ? rule
             : method.Name == "Round" && kinds[0] == Kind.Double && kinds.Length > 1 ? Rounding(rule, method, arguments)
             : kinds.Any(kind => kind != kinds[0]) ? rule
@@ -105,7 +106,8 @@ internal static class MathRules
             "Sign" => rule with { Vector = $"{Operators}.Sign({{0}}, {{m}})", Cost = 6 },
             "Clamp" => Clamp(rule, holes) with
             {
-                MayThrow = arguments is not [_, Literal { Value: double min }, Literal { Value: double max }] || min > max,
+                MayThrow = arguments is not [_, Literal { Value: double min }, Literal { Value: double max }]
+                    || min > max,
             },
             _ => rule,
         };
@@ -134,12 +136,14 @@ internal static class MathRules
                 ? (arguments[found.Ordinal] as Literal)?.Value
                 : otherwise;
 
-        if (Constant("digits", 0) is not (int digits and >= 0 and <= 15) || Constant("mode", 0) is not (int mode and (0 or 1)))
+        if (Constant("digits", 0) is not (int digits and >= 0 and <= 15)
+            || Constant("mode", 0) is not (int mode and (0 or 1)))
         {
             return rule;
         }
 
         string away = Syntax.Literal(mode == (int)MidpointRounding.AwayFromZero), power = "1e" + Syntax.Number(digits);
-        return rule with { Vector = $"{Operators}.Round({{0}}, {power}, awayFromZero: {away})", MayThrow = false, Cost = 10 };
+        string vector = $"{Operators}.Round({{0}}, {power}, awayFromZero: {away})";
+        return rule with { Vector = vector, MayThrow = false, Cost = 10 };
     }
 }

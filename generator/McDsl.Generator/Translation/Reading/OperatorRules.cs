@@ -21,6 +21,8 @@ internal static class OperatorRules
     public static readonly Rule AndAlso = Logical("&", "And");
     public static readonly Rule OrElse = Logical("|", "Or");
 
+    public static readonly Rule IsNull = new("isNull", new("{0:4} is null", Binding.Loose)) { Phrase = "{0}IsNull" };
+
     public static readonly Rule IsNaN =
         new("isNaN", "double.IsNaN({0})", $"{Vector}.IsNaN({{0}})") { Phrase = "{0}IsNaN" };
 

@@ -42,7 +42,8 @@ internal sealed class ProgramReader(ModelContext model)
     public Function ReadOutput(ISymbol output)
     {
         ISymbol declared = output.DeclaringSyntaxReferences.IsEmpty ? model.Type : output;
-        return new BodyReader(this, declared.DeclaringSyntaxReferences[0].GetSyntax(model.Cancellation)).ReadOutput(output);
+        return new BodyReader(this, declared.DeclaringSyntaxReferences[0].GetSyntax(model.Cancellation))
+            .ReadOutput(output);
     }
 
     /// <summary>The name of the static field that holds a table.</summary>
@@ -59,7 +60,8 @@ internal sealed class ProgramReader(ModelContext model)
     /// <summary>The name of a method that reads a field, an automatic property or a captured parameter.</summary>
     public string Accessor(ISymbol member, IOperation use)
     {
-        (INamedTypeSymbol owner, string name) = (member.ContainingType, ((member as IFieldSymbol)?.AssociatedSymbol ?? member).Name);
+        (INamedTypeSymbol owner, string name) =
+            (member.ContainingType, ((member as IFieldSymbol)?.AssociatedSymbol ?? member).Name);
         if (owner.IsGenericType || owner.IsFileLocal || owner.IsRefLikeType || !CanName(member.ValueType()!)
             || !(member.IsStatic || CanName(owner)) || !owner.ContainingAssembly.Is(model.Compilation.Assembly))
         {
@@ -70,7 +72,12 @@ internal sealed class ProgramReader(ModelContext model)
             Method: "",
             Syntax.TypeName(member.ValueType()!),
             member.IsStatic ? owner.ReflectionName() : (owner.IsValueType ? "in " : "") + Syntax.TypeName(owner),
-            member switch { IPropertySymbol => $"<{name}>k__BackingField", IParameterSymbol => $"<{name}>P", _ => member.MetadataName },
+            member switch
+            {
+                IPropertySymbol => $"<{name}>k__BackingField",
+                IParameterSymbol => $"<{name}>P",
+                _ => member.MetadataName,
+            },
             member.IsStatic);
         if (HiddenFields.Find(other => other with { Method = "" } == field) is not { } found)
         {

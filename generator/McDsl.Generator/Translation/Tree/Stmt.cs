@@ -41,7 +41,9 @@ internal abstract class Stmt
 
     public int Cost { get; }
 
-    /// <summary>The user's own words for it, for a comment: a branch's condition, or the call that a scope was.</summary>
+    /// <summary>
+    /// The user's own words for it, for a comment: a branch's condition, or the call that a scope was.
+    /// </summary>
     public string? Remark { get; init; }
 
     /// <summary>Whether control can reach the statement after it.</summary>

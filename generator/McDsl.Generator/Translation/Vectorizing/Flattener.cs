@@ -1,8 +1,8 @@
 namespace McDsl.Generator.Translation;
 
 /// <summary>
-/// Prepares a long output to be cut into stages: each heavy call at its top level gets a statement of its own, and helpers
-/// that are called only there are copied in.
+/// Prepares a long output to be cut into stages: each heavy call at its top level gets a statement of its own, and
+/// helpers that are called only there are copied in.
 /// </summary>
 internal sealed class Flattener
 {

@@ -3,8 +3,8 @@ using McDsl.Generator.Models;
 
 namespace McDsl.Generator.Translation;
 
-// Blocks and branches. Where lanes part ways, a region of code gets a mask of the lanes that are in it. Anything that is
-// pinned runs only while its mask has a lane left.
+// Blocks and branches. Where lanes part ways, a region of code gets a mask of the lanes that are in it. Anything that
+// is pinned runs only while its mask has a lane left.
 internal sealed partial class MethodWriter
 {
     private readonly List<Region> _regions = [new("active", function.Body.End)];

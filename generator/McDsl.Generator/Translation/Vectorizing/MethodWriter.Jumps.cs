@@ -14,7 +14,8 @@ internal sealed partial class MethodWriter
         EquatableArray<Code> start = Nested(() => WriteBlock(loop.Start));
         bool startsInHeader = start is [{ Block: null } only] && loop.Start is [Declare] && only.Text.Length < 60;
         _code.AddRange(startsInHeader ? [] : start);
-        Region? own = OpenRegion(loop.End, "// Samples leave this loop at different times, so it runs until the last has.");
+        Region? own =
+            OpenRegion(loop.End, "// Samples leave this loop at different times, so it runs until the last has.");
         Region region = own ?? _regions[_regions.Count - 1];
         _jumps[loop.End] = () => "break;";
 
@@ -47,7 +48,8 @@ internal sealed partial class MethodWriter
 
         bool testsMask = region.Departures > departures && (!testVaries || loop.Value!.IsPinned);
         List<string> tests = testsMask ? [Any(Mask())] : [];
-        tests.AddRange(condition is null || testVaries ? [] : [condition.Within(testsMask ? Binding.Sum : Binding.Loose)]);
+        tests.AddRange(
+            condition is null || testVaries ? [] : [condition.Within(testsMask ? Binding.Sum : Binding.Loose)]);
         IEnumerable<string> steps = stepsInHeader ? step.Select(code => code.Text.TrimEnd(';')) : [];
         return (string.Join(" && ", tests), string.Join(", ", steps));
     }

@@ -136,7 +136,8 @@ internal sealed partial class MethodWriter(ProgramWriter program, Function funct
         }
     }
 
-    private Variable Unaliased(Variable variable) => _aliases.TryGetValue(variable, out Variable? same) ? same : variable;
+    private Variable Unaliased(Variable variable) =>
+        _aliases.TryGetValue(variable, out Variable? same) ? same : variable;
 
     private void WriteAssignment(Assign assignment)
     {
@@ -146,11 +147,13 @@ internal sealed partial class MethodWriter(ProgramWriter program, Function funct
         // An operator on the variable itself is written as the user most likely wrote it.
         if (!shapes.IsMasked(assignment) && target.Type.Kind == Kind.Double
             && assignment.Value is Apply { Operands: [VariableRead read, var right], Rule.Scalar.Text: var infix } apply
-            && read.Variable == assignment.Variable && infix.Split(' ') is [_, ("+" or "-" or "*" or "/") and var symbol, _])
+            && read.Variable == assignment.Variable
+            && infix.Split(' ') is [_, ("+" or "-" or "*" or "/") and var symbol, _])
         {
             Value operand = Write(right);
             _cost += apply.Rule.Cost;
-            _code.Add($"{name} {symbol}= {(symbol is "+" or "-" ? Shaped(operand, target.Shape) : Settle(operand)).Text};");
+            _code.Add(
+                $"{name} {symbol}= {(symbol is "+" or "-" ? Shaped(operand, target.Shape) : Settle(operand)).Text};");
             return;
         }
 
@@ -166,9 +169,12 @@ internal sealed partial class MethodWriter(ProgramWriter program, Function funct
     private string Blend(Value active, Value rest) =>
         Value.Fill(OperatorRules.Select(rest.Type), [new(Mask(), ScalarType.Bool, Shape.Varying), active, rest]);
 
-    private Value Shaped(Value value, Shape shape) => shape == Shape.Varying ? Settle(value).Broadcast() : Settle(value);
+    private Value Shaped(Value value, Shape shape) =>
+        shape == Shape.Varying ? Settle(value).Broadcast() : Settle(value);
 
-    /// <summary>Takes an invariant out of the loop: to the start of the run, or else to when it is first reached.</summary>
+    /// <summary>
+    /// Takes an invariant out of the loop: to the start of the run, or else to when it is first reached.
+    /// </summary>
     private Value Settle(Value value)
     {
         if (value.Shape != Shape.Invariant || value.IsSimple || !value.Type.FitsLanes

@@ -12,7 +12,8 @@ internal sealed partial class ProgramWriter
     /// <summary>Spells a heavy operation as a call, for a method that has used up its budget.</summary>
     public string Outline(Template template, Apply apply, Value[] operands)
     {
-        Value[] parameters = [.. operands.Select((operand, i) => new Value(i == 0 ? "x" : "y", operand.Type, operand.Shape))];
+        Value[] parameters =
+            [.. operands.Select((operand, i) => new Value(i == 0 ? "x" : "y", operand.Type, operand.Shape))];
         string name = AddWrapper(
             Syntax.Pascal(apply.Rule.Name),
             "Called and not inlined, since its caller is as long as the JIT compiles well.",
@@ -51,14 +52,16 @@ internal sealed partial class ProgramWriter
         {
             Kind.Void => call,
             Kind.Other => "_ = " + call,
-            _ => $"{Lanes}.Lane(ref {results}, lane) = {(value.Type.Kind == Kind.Bool ? $"{Lanes}.MaskLane({call})" : call)}",
+            Kind.Bool => $"{Lanes}.Lane(ref {results}, lane) = {Lanes}.MaskLane({call})",
+            _ => $"{Lanes}.Lane(ref {results}, lane) = {call}",
         };
         Code loop = new(
             $"for (int lane = 0; lane < {Vector}<double>.Count; lane++)",
             [new($"if ({Lanes}.IsSet(active, lane))", [statement + ";"])]);
         var apply = (Apply)value.Source!;
+        string subject = Syntax.Pascal(apply.Rule.PerSample is null ? value.Name : apply.Rule.Name);
         string name = AddWrapper(
-            (returns ? "" : "Check") + Syntax.Pascal(apply.Rule.PerSample is null ? value.Name : apply.Rule.Name) + "ByLane",
+            (returns ? "" : "Check") + subject + "ByLane",
             $"One lane at a time, because {reasons.FirstOrDefault()?.Why ?? "no vector instruction does this"}.",
             name => $"private {(returns ? value.TypeName : "void")} {name}({string.Join(", ", declared)})",
             returns ? [$"{value.TypeName} {results} = default;", loop, $"return {results};"] : [loop],
@@ -74,10 +77,12 @@ internal sealed partial class ProgramWriter
     {
         if (value is { Operands: { } operands, Source: Apply { Rule: var rule } apply })
         {
-            Obstacle? why = rule.PerSample ?? (rule.IsFunction
-                ? new(apply.Source.GetLocation(), $"'{Syntax.Pascal(rule.Name)}' has no vector form for these arguments") { IsAllowed = true }
-                : null);
-            reasons.AddRange(why is null ? [] : [why]);
+            if (rule.PerSample is not null || rule.IsFunction)
+            {
+                string why = $"'{Syntax.Pascal(rule.Name)}' has no vector form for these arguments";
+                reasons.Add(rule.PerSample ?? new(apply.Source.GetLocation(), why) { IsAllowed = true });
+            }
+
             string text = Value.Fill(rule.Scalar.Text, [.. operands.Select(operand => InLane(operand, reasons))]);
             return new(text, value.Type, Shape.Uniform, rule.Scalar.Binding);
         }

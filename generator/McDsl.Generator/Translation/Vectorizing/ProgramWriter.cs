@@ -4,7 +4,9 @@ using McDsl.Generator.Parsing;
 
 namespace McDsl.Generator.Translation;
 
-/// <summary>Turns a kernel's functions into its <see cref="VectorProgram"/>, and keeps what its methods share.</summary>
+/// <summary>
+/// Turns a kernel's functions into its <see cref="VectorProgram"/>, and keeps what its methods share.
+/// </summary>
 internal sealed partial class ProgramWriter
 {
     /// <summary>
@@ -39,7 +41,8 @@ internal sealed partial class ProgramWriter
     public ProgramWriter(string kernel, IReadOnlyList<ModelInput> columns, ProgramReader reader)
     {
         (_columns, _reader) = (columns, reader);
-        HashSet<string> given = [kernel, .. reader.Tables.Select(t => t.Name), .. reader.HiddenFields.Select(f => f.Method)];
+        HashSet<string> given =
+            [kernel, .. reader.Tables.Select(t => t.Name), .. reader.HiddenFields.Select(f => f.Method)];
         _members = new(name => given.Contains(name) || InheritedNames.Contains(name) || _locals.Contains(name));
     }
 
@@ -78,7 +81,9 @@ internal sealed partial class ProgramWriter
         int helpers = _methods.Count;
         List<Code> entry = loops.Count == 1 ? [ForEachVector(loops[0].Body)] : [.. loops.Select(AddLoop)];
         KernelMethod evaluate = new(
-            loops.Count > outputs.Count ? "Each stage is a short loop, whose iterations the processor can overlap." : null,
+            loops.Count > outputs.Count
+                ? "Each stage is a short loop, whose iterations the processor can overlap."
+                : null,
             Inlining.Never,
             $"protected override void Evaluate({Library.Batch} batch)",
             [.. entry]);
@@ -111,7 +116,8 @@ internal sealed partial class ProgramWriter
         _methods.Add(_methodOf[name] = write(name));
         return _methods.Count <= MostMethods
             ? name
-            : throw new ObstacleException(source.GetLocation(), $"its vector code would need over {MostMethods} methods");
+            : throw new ObstacleException(
+                source.GetLocation(), $"its vector code would need over {MostMethods} methods");
     }
 
     /// <summary>
@@ -147,7 +153,9 @@ internal sealed partial class ProgramWriter
 
     private Code AddLoop((Function Output, int Stage, List<Code> Body) loop)
     {
-        string name = loop.Stage == 0 ? "Evaluate" + loop.Output.Name : $"{loop.Output.Name}Stage{Syntax.Number(loop.Stage)}";
+        string name = loop.Stage == 0
+            ? "Evaluate" + loop.Output.Name
+            : $"{loop.Output.Name}Stage{Syntax.Number(loop.Stage)}";
         KernelMethod Write(string taken) =>
             new(null, Inlining.Never, $"private void {taken}({Library.Batch} batch)", [ForEachVector(loop.Body)]);
 

@@ -1,9 +1,9 @@
 namespace McDsl.Generator.Translation;
 
 /// <summary>
-/// Finds the <see cref="Shape"/> of each variable of a function, for one list of argument shapes. A variable is a vector
-/// if it is given one, or if it is assigned where only some of the lanes that will read it are active. That in turn
-/// depends on which conditions are vectors, so the walk repeats until nothing changes.
+/// Finds the <see cref="Shape"/> of each variable of a function, for one list of argument shapes. A variable is a
+/// vector if it is given one, or if it is assigned where only some of the lanes that will read it are active. That in
+/// turn depends on which conditions are vectors, so the walk repeats until nothing changes.
 /// </summary>
 internal sealed class ShapeAnalysis
 {
@@ -51,7 +51,8 @@ internal sealed class ShapeAnalysis
 
     public static ObstacleException CannotVary(SyntaxNode source, ScalarType type) => new(
         source.GetLocation(),
-        $"this {type.Name.Replace("global::", "")} differs by sample, and vectors hold only double, int, long and bool");
+        $"this {type.Name.Replace("global::", "")} differs by sample,"
+        + " and vectors hold only double, int, long and bool");
 
     /// <summary>Whether lanes can reach a label at different times, so that they need a mask until then.</summary>
     public bool IsDivergent(Label label) => _divergent.Contains(label);
@@ -65,8 +66,8 @@ internal sealed class ShapeAnalysis
     public Shape Of(Expr value) => _known[value];
 
     /// <summary>
-    /// The analysis of a call's function. One that has a single call site is made for its invariant arguments; any other
-    /// takes them as uniform, so that one copy serves all.
+    /// The analysis of a call's function. One that has a single call site is made for its invariant arguments; any
+    /// other takes them as uniform, so that one copy serves all.
     /// </summary>
     public ShapeAnalysis Callee(Call call)
     {
@@ -220,7 +221,8 @@ internal sealed class ShapeAnalysis
         {
             (ArrayUse.New, < Shape.Varying) => Shape.LocalArray,
             (ArrayUse.New, _) => throw Refusal("this array's length differs by sample"),
-            (ArrayUse.Store, not Shape.LocalArray) => throw Refusal("vector code assigns only to the arrays that it makes"),
+            (ArrayUse.Store, not Shape.LocalArray) =>
+                throw Refusal("vector code assigns only to the arrays that it makes"),
             (_, < Shape.InputArray) => apply.Rule.PerSample is null ? most : Shape.Varying,
             (ArrayUse.Whole, _) => most,
             (ArrayUse.Length, _) => most == Shape.InputArray ? Shape.Invariant : Shape.Uniform,

@@ -22,8 +22,8 @@ internal sealed record Value(string Text, ScalarType Type, Shape Shape, Binding 
     public Expr? Source { get; init; }
 
     /// <summary>
-    /// Set if it differs by sample and no vector can hold it, as with a row of a jagged array. It then has no text: it is
-    /// computed from these lane by lane, inside whatever uses it.
+    /// Set if it differs by sample and no vector can hold it, as with a row of a jagged array. It then has no text: it
+    /// is computed from these lane by lane, inside whatever uses it.
     /// </summary>
     public Value[]? Operands { get; init; }
 
@@ -52,14 +52,17 @@ internal sealed record Value(string Text, ScalarType Type, Shape Shape, Binding 
                 return mask!();
             }
 
-            Value operand = operands[int.Parse(hole.Groups[1].Value, System.Globalization.CultureInfo.InvariantCulture)];
+            Value operand =
+                operands[int.Parse(hole.Groups[1].Value, System.Globalization.CultureInfo.InvariantCulture)];
             return operand.Within(hole.Groups[2].Success ? (Binding)(hole.Groups[2].Value[0] - '0') : Binding.Loose);
         });
 
     public string Within(Binding context) => Binding >= context ? Text : $"({Text})";
 
     public Value WithLeaves(Func<Value, Value> replace) =>
-        Operands is null ? replace(this) : this with { Operands = [.. Operands.Select(part => part.WithLeaves(replace))] };
+        Operands is null
+            ? replace(this)
+            : this with { Operands = [.. Operands.Select(part => part.WithLeaves(replace))] };
 
     /// <summary>The same value in every lane, if it is not a vector already.</summary>
     public Value Broadcast() => Shape >= Shape.Varying ? this : new(

@@ -6,7 +6,8 @@ namespace McDsl.Generator.Translation;
 /// <param name="TakesSamples">Whether it reads inputs.</param>
 /// <param name="TakesMask">Whether it needs to know the active lanes.</param>
 /// <param name="InlinedCost">What it adds to its caller.</param>
-internal sealed record WrittenMethod(string Name, IReadOnlyList<int> Passed, bool TakesSamples, bool TakesMask, int InlinedCost)
+internal sealed record WrittenMethod(
+    string Name, IReadOnlyList<int> Passed, bool TakesSamples, bool TakesMask, int InlinedCost)
 {
     public string Call(IReadOnlyList<string> arguments, Func<string> mask)
     {

@@ -46,7 +46,8 @@ public partial class LongModels
     [DiscreteUniform(0, 2)] public int K;
     public double[] Rates { get; init; } = [0.01, 0.02, 0.03];
 
-    [Mean] public double NearZero() => double.ExpM1(X) * double.Exp2M1(2 * Y) * double.Exp10M1(X) * double.Lerp(X, 4, Y);
+    [Mean] public double MinusOne() =>
+        double.ExpM1(X) * double.Exp2M1(2 * Y) * double.Exp10M1(X) * double.Lerp(X, 4, Y);
 
     // Long enough to be cut into stages, which must hand on values of every type.
     [Mean]

@@ -41,7 +41,8 @@ public partial class Variance
     [Mean, Bias(nameof(X), /*MCD019*/nameof(Narrow)/**/)] public double D() => X;
     [Mean, Bias(nameof(Life), /*MCD019*/nameof(Short)/**/)] public double E() => Life;
 
-    [Mean, Scale(nameof(X), 0.71), Scale(nameof(Life), 0.6), Scale(nameof(Loss), 0.1)] public double F() => X + Life + Loss;
+    [Mean, Scale(nameof(X), 0.71), Scale(nameof(Life), 0.6), Scale(nameof(Loss), 0.1)]
+    public double F() => X + Life + Loss;
     [Mean, Bias(nameof(X), nameof(Enough)), Bias(nameof(Bounded), nameof(Wide))] public double G() => X + Bounded;
 }
 

@@ -20,7 +20,7 @@ public partial class WithPrimaryConstructor(double offset, double width)
     [SetsRequiredMembers]
     public WithPrimaryConstructor() : this(1, 1) => Gain = 1;
 
-    public required double Gain { get; init => field = value > 0 ? value : throw new ArgumentException("Not positive."); }
+    public required double Gain { get; init => field = value > 0 ? value : throw new ArgumentException(); }
     [Uniform(0, nameof(width))] public required double U { get; init; }
     [Normal(0, 1)] public double V { get; private set => field = value; }
     [field: Normal(0, 1)] public double W { get; set; }

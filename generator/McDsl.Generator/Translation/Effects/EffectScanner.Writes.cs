@@ -1,0 +1,82 @@
+using McDsl.Generator.Parsing;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace McDsl.Generator.Translation;
+
+// Writes, and whose storage they change.
+internal sealed partial class EffectScanner
+{
+    private void AssignParts(IOperation target)
+    {
+        if (target is ITupleOperation or IDeclarationExpressionOperation)
+        {
+            target.ChildOperations.ToList().ForEach(AssignParts);
+        }
+        else
+        {
+            Assign(target);
+        }
+    }
+
+    private void Assign(IOperation target)
+    {
+        if (target is IPropertyReferenceOperation property
+            && property.Property.Accessor(level => level.SetMethod) is { } setter
+            && (!setter.IsAutomatic() || (property.IsVirtual() && _frame.Of(property.Instance).Owner == Owner.Model)))
+        {
+            Call(property, setter, property.Instance, property.Arguments, property.IsVirtual());
+            if (!setter.IsAutomatic())
+            {
+                return;
+            }
+        }
+
+        bool isPerThread = target is IFieldReferenceOperation field
+            && field.Field.GetAttributes().Any(found => found.AttributeClass?.Name == "ThreadStaticAttribute");
+        _effects.WritesOwnArrays |= target is not (ILocalReferenceOperation { Local.IsRef: false }
+            or IParameterReferenceOperation { Parameter.RefKind: RefKind.None } or IFieldReferenceOperation);
+        Write(target, isPerThread ? new(Owner.Copy) : _frame.StorageOf(target));
+    }
+
+    /// <summary>
+    /// Notes references that are put where we do not follow them, so that they may be written through.
+    /// </summary>
+    private void Hold(IEnumerable<IOperation> values)
+    {
+        foreach (IOperation value in values)
+        {
+            Origin origin = _frame.Of(value);
+            if (origin.Owner == Owner.ModelArray)
+            {
+                _effects.ScratchArrays.UnionWith(origin.Names!.Split(' '));
+            }
+            else if (origin.Owner == Owner.Shared)
+            {
+                Opaque(value, "it keeps a reference to an object that threads share");
+            }
+        }
+    }
+
+    private void Write(IOperation write, Origin origin)
+    {
+        if (origin.Owner == Owner.Sample)
+        {
+            return;
+        }
+
+        Location where = write.Syntax.GetLocation();
+        _effects.Obstacle ??= new(where, "this changes something other than its own locals");
+        _effects.IsOpaque |= origin.Owner == Owner.Unknown;
+        if (origin.Owner == Owner.ModelArray && !IsLocked(write))
+        {
+            _effects.ScratchArrays.UnionWith(origin.Names!.Split(' '));
+        }
+        else if (origin.Owner == Owner.Shared && !IsLocked(write))
+        {
+            _effects.SharedWrites.Add((where, origin.Names?.Replace(" ", "' or '") ?? Naming.Quote(write.Syntax)));
+        }
+    }
+
+    private bool IsLocked(IOperation operation) =>
+        _frame.IsLocked || Frame.Ancestors(operation).Any(parent => parent is ILockOperation);
+}
