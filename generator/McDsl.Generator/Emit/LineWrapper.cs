@@ -65,7 +65,9 @@ internal static class LineWrapper
 
             // An assignment is the last resort, as the line after it would be nearly as long.
             int rank = joint == Joints.Length - 1 ? 1000 : (depth * Joints.Length) + joint;
-            if (joint >= 0 && i > margin + ShortestPiece && rank <= bestRank)
+            bool isInType = line.Substring(i).StartsWith(", long>", StringComparison.Ordinal)
+                || line.Substring(i).StartsWith(", double>", StringComparison.Ordinal);
+            if (joint >= 0 && !isInType && i > margin + ShortestPiece && rank <= bestRank)
             {
                 best = i + (joint == 0 ? 1 : joint == Joints.Length - 1 ? 2 : 0);
                 (bestRank, depthAtBreak) = (rank, depth);

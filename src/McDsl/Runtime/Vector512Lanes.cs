@@ -15,6 +15,13 @@ public static class Vector512Lanes
     [MethodImpl(Lanes.Inline)]
     public static Vector512<double> Mask(bool value) => Vector512.Create(value ? -1L : 0).As<long, double>();
 
+    /// <summary>The lanes in which two truth values differ.</summary>
+    /// <remarks>
+    /// Not <c>a ^ b</c>: with AVX-512, .NET 10.0.12 compiles <c>allSet ^ ~(mask | mask)</c> to an illegal instruction.
+    /// </remarks>
+    [MethodImpl(Lanes.Inline)]
+    public static Vector512<double> Differ(Vector512<double> a, Vector512<double> b) => (a & ~b) | (b & ~a);
+
     /// <summary>Whether any lane is set.</summary>
     [MethodImpl(Lanes.Inline)]
     public static bool Any(Vector512<double> mask) => mask.As<double, long>() != Vector512<long>.Zero;

@@ -78,13 +78,14 @@ internal static partial class Grammar
         ['s'] = ["#D = #d;", "#D #o= #d;", "#D /= #d;", "#I = #i;", "#I #o= #i;", "#I++;", "f = #b;", "f |= #b;"],
     };
 
+    // Math.Max never meets a constant NaN here, as .NET 10.0.12 then drops the other argument's side effects in the C#.
     private static readonly Dictionary<char, string[]> Branches = new()
     {
         ['d'] =
         [
             "(#d #o #d)", "(#d #o #d #o #d)", "(#d / #d)", "(#d % #d)", "(#d #o #c)", "(#c #o #d)", "(#c / #d)",
             "(-#d)", "(#d % #c)", "(#b ? #d : #d)", "(#b ? #c : #d)", "(Always ? #c : #d)", "(double)#i", "(double)#l",
-            "(#d #o #i)", "(double)(float)#d", "Math.Abs(#d)", "Math.Sqrt(#d)", "Math.Min(#d, #d)", "Math.Max(#d, #c)",
+            "(#d #o #i)", "(double)(float)#d", "Math.Abs(#d)", "Math.Sqrt(#d)", "Math.Min(#d, #d)", "Math.Max(#d, -0.0)",
             "Math.Floor(#d)", "Math.Round(#d)", "Math.Round(#d, 1, MidpointRounding.AwayFromZero)", "Math.Pow(#d, 1)",
             "Math.Pow(#d, 1)", "Math.Clamp(#d, -1, 2)", "Math.CopySign(#d, #i)", "Math.FusedMultiplyAdd(#d, #d, #d)",
             "Table[#i & 3]", "Z[#i & 3]", "(#b ? Table[#i % 5] : #d)", "Z.Max()", "(#D = #d)", "(#D++)",
@@ -104,6 +105,7 @@ internal static partial class Grammar
         [
             "(#d #r #d)", "(#d #r #c)", "(#i #r #i)", "(#i #r #k)", "(#l #r #i)", "(#b && #b)", "(#b || #b)",
             "(#b & #b)", "(#b ^ #b)", "(#b == #b)", "(!#b)", "(#b ? #b : #b)", "(Always || #b)", "double.IsNaN(#d)",
+            "(Always ^ #b)", "(#b != false)", "(#b && Always)", "(#b | !Always)", "(!(#d != #d))",
             "double.IsFinite(#d)", "(#d is > 0 and <= 2 or double.NaN)", "(#i is not (0 or > 3))",
         ],
         ['s'] =

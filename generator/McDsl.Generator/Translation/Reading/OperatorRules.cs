@@ -17,6 +17,8 @@ internal readonly record struct Overflow(bool IsChecked, bool IsCheckedByDefault
 /// <summary>The rules of C#'s own operators and conversions. Each vector form gives the scalar one's bits.</summary>
 internal static class OperatorRules
 {
+    private const string Differ = Lanes + ".Differ({0}, {1})";
+
     public static readonly Rule Not = new("not", new("!{0:4}", Binding.Prefix), new("~{0:4}", Binding.Prefix));
     public static readonly Rule AndAlso = Logical("&", "And");
     public static readonly Rule OrElse = Logical("|", "Or");
@@ -67,6 +69,7 @@ internal static class OperatorRules
         BinaryOperatorKind.Remainder => Division("Mod", "%", "Remainder", type, right),
         BinaryOperatorKind.And => Bitwise("&", type),
         BinaryOperatorKind.Or => Bitwise("|", type),
+        BinaryOperatorKind.ExclusiveOr when type.Kind == Kind.Bool => Comparison("!=", "Equals", "IsNot", type),
         BinaryOperatorKind.ExclusiveOr => Bitwise("^", type),
         BinaryOperatorKind.LeftShift => Shift("<<", type, $"{Operators}.Wrap({{0:3}} << ({{1:1}} & 31))"),
         BinaryOperatorKind.RightShift => Shift(">>", type, "({0:3} >> ({1:1} & 31))"),
@@ -175,7 +178,7 @@ internal static class OperatorRules
         bool differs = symbol == "!=";
         string asMask = type.IsInteger ? ".As<long, double>()" : "";
         string compare = $"{Vector}.{method}<{type.LaneName}>({{0}}, {{1}}){asMask}";
-        Template? vector = type.Kind == Kind.Bool ? new((differs ? "" : "~") + "({0:1} ^ {1:1})", Binding.Prefix)
+        Template? vector = type.Kind == Kind.Bool ? new((differs ? "" : "~") + Differ, Binding.Prefix)
             : !type.FitsLanes ? null
             : differs ? new("~" + compare, Binding.Prefix) : new(compare);
         return new("test", new($"{{0:1}} {symbol} {{1:1}}", Binding.Loose), vector) { Phrase = Joined(word) };

@@ -10,8 +10,8 @@ namespace McDsl.Generator.Translation;
 internal sealed partial class ProgramWriter
 {
     /// <summary>
-    /// The most code to inline into one method. Past about twice this, the JIT stops inlining and vector code gets many
-    /// times slower.
+    /// The most code to inline into one method. A method of 100 transcendental calls ran about as fast with any budget
+    /// from 200 to 1,600; with none, it took 1.5 times as long on a processor without AVX-512.
     /// </summary>
     public const int InliningBudget = 400;
 

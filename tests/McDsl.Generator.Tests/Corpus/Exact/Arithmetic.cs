@@ -62,6 +62,7 @@ public partial class Comparisons
     [Probability] public bool Logic() => (X <= 0 & Flag) | (Y > 1 ^ !Flag) && Enabled;
     [Probability] public bool Flags() => Flag == X > 0 ? Enabled : !Enabled;
     [Probability] public bool Patterns() => X is > 0 and <= 2.5 or double.NaN or -1 && Y is not (< 0 or 2);
+    [Mean] public double ConstantDiffers() => true ^ !(X == 0 | X > 3) && Y > 0 ? X : Y;
     [Mean] public int Count() => (X > 0 ? 1 : 0) + Convert.ToInt32(Y > 0) + (Flag is true ? 4 : 8);
     [Mean] public double Indicator() => Convert.ToDouble(Flag) + Convert.ToDouble(Count());
 
