@@ -44,7 +44,7 @@ public class OrdinaryCSharpTests
         Build build = Corpus.Build("Ordinary");
         Markup.AssertFindings(build, Corpus.Read("Ordinary"));
         Type[] models = [.. build.Models.Where(model => !model.IsAbstract).Select(Close)];
-        Assert.Equal(18, models.Length);
+        Assert.Equal(19, models.Length);
         Assert.All(models, AssertMean);
     }
 

@@ -35,10 +35,8 @@ internal sealed class Advisor(ModelContext model)
         }
     }
 
-    private static IEnumerable<AttributeArgument> NamesIn(ISymbol holder) => holder.OwnAttributes()
-        .SelectMany(attribute => AttributeArgument.Positional(attribute)
-            .Concat(attribute.NamedArguments.Select(named => AttributeArgument.Named(attribute, named.Key)!)))
-        .Where(argument => argument.Text is not null);
+    private static IEnumerable<AttributeArgument> NamesIn(ISymbol holder) =>
+        holder.OwnAttributes().SelectMany(AttributeArgument.Names);
 
     private void CheckNames(ISymbol holder)
     {

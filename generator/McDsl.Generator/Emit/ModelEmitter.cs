@@ -93,7 +93,8 @@ internal static class ModelEmitter
     {
         if (estimator.HasAsync)
         {
-            writer.Line($"/// <summary>Runs <see cref=\"{estimator.Name}\"/> on other threads, and returns at once.</summary>");
+            writer.Line(
+                $"/// <summary>Runs <see cref=\"{estimator.Name}\"/> on other threads, and returns at once.</summary>");
             writer.Line($"/// <inheritdoc cref=\"{estimator.Name}\" path=\"/param\"/>");
             writer.Line(GeneratedAttribute);
             writer.Open($"public {Name("Task")}<{estimator.ReturnType}> {estimator.Name}Async({Parameters})");

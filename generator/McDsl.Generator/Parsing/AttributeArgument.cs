@@ -52,6 +52,11 @@ internal sealed record AttributeArgument(
             .FirstOrDefault();
     }
 
+    /// <summary>The arguments that are strings, and so name members.</summary>
+    public static IEnumerable<AttributeArgument> Names(AttributeData attribute) => Positional(attribute)
+        .Concat(attribute.NamedArguments.Select(named => Named(attribute, named.Key)!))
+        .Where(argument => argument.Text is not null);
+
     private static SeparatedSyntaxList<AttributeArgumentSyntax> Written(AttributeData attribute) =>
         (attribute.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax)?.ArgumentList?.Arguments ?? default;
 }

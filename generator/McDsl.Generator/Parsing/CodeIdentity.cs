@@ -29,7 +29,8 @@ internal sealed class CodeIdentity
         foreach (ISymbol holder in holders)
         {
             identity.Reach(holder);
-            foreach (AttributeData attribute in holder.OwnAttributes().Where(found => found.ShortName() != "MonteCarlo"))
+            foreach (AttributeData attribute in holder.OwnAttributes()
+                .Where(found => found.ShortName() != "MonteCarlo"))
             {
                 identity.AddAttribute(holder, attribute);
             }
@@ -48,7 +49,8 @@ internal sealed class CodeIdentity
     }
 
     private static bool IsWellKnown(ISymbol symbol) =>
-        symbol.ContainingAssembly?.Name.Split('.')[0] is null or "System" or "Microsoft" or "MathNet" or "mscorlib" or "netstandard"
+        symbol.ContainingAssembly?.Name.Split(
+            '.')[0] is null or "System" or "Microsoft" or "MathNet" or "mscorlib" or "netstandard"
         || symbol.ContainingAssembly.Name == "McDsl";
 
     private static string Spell(TypedConstant constant) => constant.Kind == TypedConstantKind.Array
@@ -58,6 +60,10 @@ internal sealed class CodeIdentity
     private static string Spell(object? value) => value is double or float
         ? Syntax.Number(BitConverter.DoubleToInt64Bits(Convert.ToDouble(value, CultureInfo.InvariantCulture)))
         : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+
+    private bool CanName(INamedTypeSymbol type) =>
+        type is { IsGenericType: false, IsFileLocal: false, IsExtension: false, CanBeReferencedByName: true }
+        && _model.CanAccess(type) && (type.ContainingType is null || CanName(type.ContainingType));
 
     /// <summary>Adds one FNV-1a hash to the sum, so that the order of members does not matter.</summary>
     private void Add(IEnumerable<string> words)
@@ -76,21 +82,24 @@ internal sealed class CodeIdentity
 
     private void AddAttribute(ISymbol holder, AttributeData attribute)
     {
-        string[] values = [.. attribute.ConstructorArguments.Select(Spell), .. attribute.NamedArguments.Select(pair => Spell(pair.Value))];
+        string[] values =
+        [
+            .. attribute.ConstructorArguments.Select(Spell),
+            .. attribute.NamedArguments.Select(pair => Spell(pair.Value)),
+        ];
         Add([holder.Name, attribute.ShortName(), .. attribute.NamedArguments.Select(pair => pair.Key), .. values]);
         var reader = new ArgumentReader(_model, "this");
-        IEnumerable<AttributeArgument?> arguments = AttributeArgument.Positional(attribute)
-            .Concat(attribute.NamedArguments.Select(pair => AttributeArgument.Named(attribute, pair.Key)));
-        foreach (AttributeArgument? argument in arguments.Where(argument => argument?.Text is not null))
+        foreach (AttributeArgument argument in AttributeArgument.Names(attribute))
         {
-            Reach(reader.Find(argument!));
+            Reach(reader.Find(argument));
         }
     }
 
     private void Reach(ISymbol? symbol)
     {
         symbol = ((symbol as IMethodSymbol)?.ReducedFrom ?? symbol)?.OriginalDefinition;
-        if (symbol is IMethodSymbol or IPropertySymbol or IFieldSymbol or INamedTypeSymbol && !symbol.IsGenerated() && _seen.Add(symbol))
+        if (symbol is IMethodSymbol or IPropertySymbol or IFieldSymbol or INamedTypeSymbol && !symbol.IsGenerated()
+            && _seen.Add(symbol))
         {
             _pending.Enqueue(symbol);
         }
@@ -111,8 +120,9 @@ internal sealed class CodeIdentity
         else if (!symbol.ContainingAssembly.Is(_model.Type.ContainingAssembly))
         {
             // Its build stands for the code that we cannot see.
-            if (_model.CanAccess(owner) && owner is { IsGenericType: false, IsExtension: false })
+            if (CanName(owner))
             {
+                _model.NoteUse(owner);
                 _statics[$"{symbol.ContainingAssembly.Name}.dll"] = ("", $"typeof({Syntax.TypeName(owner)})");
             }
         }
@@ -136,8 +146,11 @@ internal sealed class CodeIdentity
             Reach(property.SetMethod);
         }
 
-        if (symbol is IMethodSymbol { MethodKind: not (MethodKind.LocalFunction or MethodKind.AnonymousFunction) } method)
+        if (symbol is IMethodSymbol { ContainingSymbol: INamedTypeSymbol } method)
         {
+            // The same body means something else once its parameters are reordered or retyped.
+            IEnumerable<string> parameters = method.Parameters.Select(p => $"{Syntax.TypeName(p.Type)} {p.Name}");
+            Add([method.Name, Syntax.TypeName(method.ReturnType), .. parameters]);
             AddCode(symbol, _model.BodyOf(method));
         }
 
@@ -146,8 +159,11 @@ internal sealed class CodeIdentity
         foreach (SyntaxReference reference in isOwn ? [] : symbol.DeclaringSyntaxReferences)
         {
             SyntaxNode syntax = reference.GetSyntax(_model.Cancellation);
-            if (((syntax as VariableDeclaratorSyntax)?.Initializer ?? (syntax as PropertyDeclarationSyntax)?.Initializer) is { } start
-                && (symbol is IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null } || !symbol.IsStatic))
+            if ((
+                (syntax as VariableDeclaratorSyntax)?.Initializer
+                    ?? (syntax as PropertyDeclarationSyntax)?.Initializer) is { } start
+                && (symbol is IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null }
+                    || !symbol.IsStatic))
             {
                 AddCode(symbol, _model.SemanticsOf(start.SyntaxTree)?.GetOperation(start, _model.Cancellation));
             }
@@ -181,7 +197,8 @@ internal sealed class CodeIdentity
                 IIncrementOrDecrementOperation step => step.Target,
                 IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument => argument.Value,
                 IInvocationOperation { Parent: IExpressionStatementOperation, Instance: { } target } call
-                    when IsWellKnown(call.TargetMethod) => target,
+                    when IsWellKnown(call.TargetMethod) && call.TargetMethod.Name is not ("CopyTo" or "ForEach") =>
+                        target,
                 _ => null,
             });
             if (operation is IArgumentOperation { ArgumentKind: ArgumentKind.DefaultValue } omitted)
@@ -192,19 +209,23 @@ internal sealed class CodeIdentity
     }
 
     /// <summary>
-    /// Only what is static, or lies behind a reference, changes for the caller too. A thread has its own copy of the rest,
-    /// whose starting value is a parameter like any other.
+    /// Only what is static, or lies behind a reference, changes for the caller too. A thread has its own copy of the
+    /// rest, whose starting value is a parameter like any other.
     /// </summary>
     private void NoteChange(IOperation? target)
     {
         bool isInside = target?.Parent is IInvocationOperation;
         while (target is IArrayElementReferenceOperation or IPropertyReferenceOperation { Property.IsIndexer: true })
         {
-            (target, isInside) = ((target as IArrayElementReferenceOperation)?.ArrayReference ?? ((IPropertyReferenceOperation)target).Instance, true);
+            target = target is IPropertyReferenceOperation indexed
+                ? indexed.Instance
+                : ((IArrayElementReferenceOperation)target).ArrayReference;
+            isInside = true;
         }
 
         if (target is IMemberReferenceOperation reference
-            && (isInside || reference.Member.IsStatic || !_model.Type.SelfAndBaseTypes().Any(reference.Member.ContainingType.Is)))
+            && (isInside || reference.Member.IsStatic
+                || !_model.Type.SelfAndBaseTypes().Any(reference.Member.ContainingType.Is)))
         {
             _changes.Add(reference.Member.Name);
         }
@@ -220,9 +241,11 @@ internal sealed class CodeIdentity
             || (isFixed && ArgumentReader.IsNumber(type));
         if (isData && (member as IPropertySymbol)?.GetMethod!.IsAutomatic() != false
             && _model.CanAccess((member as IPropertySymbol)?.GetMethod ?? member)
-            && member.ContainingType is { IsGenericType: false, IsFileLocal: false, IsExtension: false } owner)
+            && member is { CanBeReferencedByName: true, ContainingType: var owner } && CanName(owner))
         {
-            _statics[$"{owner.Name}.{member.Name}"] = (member.Name, $"{Syntax.TypeName(owner)}.{Syntax.Identifier(member.Name)}");
+            _model.NoteUse(member);
+            _statics[$"{owner.Name}.{member.Name}"] =
+                (member.Name, $"{Syntax.TypeName(owner)}.{Syntax.Identifier(member.Name)}");
         }
     }
 }

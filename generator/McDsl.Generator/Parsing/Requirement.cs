@@ -15,7 +15,9 @@ internal sealed record Requirement(Func<double, bool> Holds, string Text)
     public static readonly Requirement Counting = new(x => x >= 1 && IsWhole(x), "a whole number, 1 or more");
 
     public static Requirement WholeBetween(int least, int most) =>
-        new(x => x >= least && x <= most && IsWhole(x), FormattableString.Invariant($"a whole number from {least} to {most}"));
+        new(
+            x => x >= least && x <= most && IsWhole(x),
+            FormattableString.Invariant($"a whole number from {least} to {most}"));
 
     // Beyond 2^53, doubles skip whole numbers.
     private static bool IsWhole(double x) => x % 1 == 0 && Math.Abs(x) < 1L << 53;

@@ -85,8 +85,9 @@ internal static partial class Grammar
         [
             "(#d #o #d)", "(#d #o #d #o #d)", "(#d / #d)", "(#d % #d)", "(#d #o #c)", "(#c #o #d)", "(#c / #d)",
             "(-#d)", "(#d % #c)", "(#b ? #d : #d)", "(#b ? #c : #d)", "(Always ? #c : #d)", "(double)#i", "(double)#l",
-            "(#d #o #i)", "(double)(float)#d", "Math.Abs(#d)", "Math.Sqrt(#d)", "Math.Min(#d, #d)", "Math.Max(#d, -0.0)",
-            "Math.Floor(#d)", "Math.Round(#d)", "Math.Round(#d, 1, MidpointRounding.AwayFromZero)", "Math.Pow(#d, 1)",
+            "(#d #o #i)", "(double)(float)#d", "Math.Abs(#d)", "Math.Sqrt(#d)", "Math.Min(#d, #d)",
+            "Math.Max(#d, -0.0)", "Math.Floor(#d)", "Math.Round(#d)",
+ "Math.Round(#d, 1, MidpointRounding.AwayFromZero)", "Math.Pow(#d, 1)",
             "Math.Pow(#d, 1)", "Math.Clamp(#d, -1, 2)", "Math.CopySign(#d, #i)", "Math.FusedMultiplyAdd(#d, #d, #d)",
             "Table[#i & 3]", "Z[#i & 3]", "(#b ? Table[#i % 5] : #d)", "Z.Max()", "(#D = #d)", "(#D++)",
             "(#d switch { < 0 => #d, 0 or double.NaN => #c, _ when #b => #d, _ => #d })",

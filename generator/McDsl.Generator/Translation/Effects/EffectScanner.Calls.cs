@@ -110,10 +110,9 @@ internal sealed partial class EffectScanner
         bool isFirst = true;
         foreach (IOperation value in values)
         {
-            // A mutator changes its receiver, or the arrays and spans that it is given; it only reads the rest.
             Origin origin = _frame.Of(value);
             bool isBuffer = value.Type is IArrayTypeSymbol or { Name: "Span" or "Array" };
-            bool isTarget = (isFirst && (!method.IsStatic || method.IsExtensionMethod)) || isBuffer;
+            bool isTarget = KnownCalls.WritesTo(method, isFirst, isBuffer);
             isFirst = false;
             _effects.WritesOwnArrays |= effect != CallEffect.Reads && Frame.Refers(value.Type);
             if (origin.Owner == Owner.Sample || value.Type?.Name == "ReadOnlySpan")

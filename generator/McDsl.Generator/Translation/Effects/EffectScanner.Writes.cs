@@ -65,7 +65,8 @@ internal sealed partial class EffectScanner
         }
 
         Location where = write.Syntax.GetLocation();
-        _effects.Obstacle ??= new(where, "this changes something other than its own locals");
+        string? what = origin.Names?.Replace(" ", "' or '");
+        _effects.Obstacle ??= new(where, what is null ? "it changes more than its locals" : $"it changes '{what}'");
         _effects.IsOpaque |= origin.Owner == Owner.Unknown;
         if (origin.Owner == Owner.ModelArray && !IsLocked(write))
         {
@@ -73,7 +74,7 @@ internal sealed partial class EffectScanner
         }
         else if (origin.Owner == Owner.Shared && !IsLocked(write))
         {
-            _effects.SharedWrites.Add((where, origin.Names?.Replace(" ", "' or '") ?? Naming.Quote(write.Syntax)));
+            _effects.SharedWrites.Add((where, what ?? Naming.Quote(write.Syntax)));
         }
     }
 

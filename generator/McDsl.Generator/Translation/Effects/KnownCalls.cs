@@ -46,6 +46,15 @@ internal static class KnownCalls
         return rule is null ? null : (rule, $"{type.Name}.{name}");
     }
 
+    /// <summary>Whether a method that writes does so to one of the values that it is given.</summary>
+    /// <param name="method">The method.</param>
+    /// <param name="isFirst">Whether the value is the receiver, or a static method's first argument.</param>
+    /// <param name="isBuffer">Whether it is an array or a span.</param>
+    public static bool WritesTo(IMethodSymbol method, bool isFirst, bool isBuffer) =>
+        method.Name.Contains("Copy") ? !isFirst
+        : method.ContainingType.NamespaceName() is "System.Collections.Generic" or "System.Text" ? isFirst
+        : isBuffer || (isFirst && (!method.IsStatic || method.IsExtensionMethod));
+
     public static CallEffect Of(IMethodSymbol method)
     {
         INamedTypeSymbol type = method.ContainingType;

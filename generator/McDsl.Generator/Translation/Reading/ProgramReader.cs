@@ -62,7 +62,7 @@ internal sealed class ProgramReader(ModelContext model)
     {
         (INamedTypeSymbol owner, string name) =
             (member.ContainingType, ((member as IFieldSymbol)?.AssociatedSymbol ?? member).Name);
-        if (owner.IsGenericType || owner.IsFileLocal || owner.IsRefLikeType || !CanName(member.ValueType()!)
+        if (owner.IsGenericType || IsInFileLocalType(owner) || owner.IsRefLikeType || !CanName(member.ValueType()!)
             || !(member.IsStatic || CanName(owner)) || !owner.ContainingAssembly.Is(model.Compilation.Assembly))
         {
             throw new ObstacleException(use, $"generated code cannot reach '{name}'");
@@ -146,6 +146,9 @@ internal sealed class ProgramReader(ModelContext model)
             && (named.ContainingType is null || CanName(named.ContainingType)),
         _ => false,
     };
+
+    private static bool IsInFileLocalType(INamedTypeSymbol? type) =>
+        type is not null && (type.IsFileLocal || IsInFileLocalType(type.ContainingType));
 
     private bool IsModelsOwn(ITypeParameterSymbol parameter)
     {

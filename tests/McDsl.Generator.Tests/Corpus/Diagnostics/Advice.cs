@@ -89,6 +89,7 @@ public partial class OnlyInputs
 public partial class Hazards
 {
     private readonly Random _random = new(1);
+    private static readonly double[] Table = [1, 2];
     private static int _calls;
 
     [Normal(0, 1)] public double X;
@@ -101,6 +102,18 @@ public partial class Hazards
     [Mean] public double Ticks() => X * (/*MCD017*/Stopwatch.GetTimestamp()/**/ - /*MCD017*/Environment.TickCount/**/);
     [Mean] public double Counts() => X * /*MCD015*/_calls/**/++;
     [Mean] public double CountsSafely() => X * Interlocked.Increment(ref _calls);
+
+    [Mean]
+    public double OnlyCopiesFromATable()
+    {
+        (double[] copy, List<double> list) = (new double[2], []);
+        Table.CopyTo(copy, 0);
+        Array.Copy(Table, copy, 2);
+        list.AddRange(Table);
+        return X * copy[0] * list[0];
+    }
+
+    [Mean] public double CopiesIntoATable() { /*MCD015*/new[] { X }.CopyTo(Table, 0)/**/; return Table[0]; }
 
     private double Noise() => /*MCD016*/_random.NextDouble()/**/;
 }
