@@ -30,7 +30,7 @@ internal sealed class KernelProbe : IDisposable
     public KernelProbe(object model, Type kernel)
     {
         _run = (Run)typeof(Run).GetMethod(nameof(Run.Start)).MakeGenericMethod(kernel)
-            .Invoke(null, [model, default(RunOptions), CancellationToken.None]);
+            .Invoke(null, [model, default(RunOptions), CancellationToken.None, "Probe"]);
         _outputs = new double[Kernel.Outputs.Length * BlockValues.Stride];
         _run.Inputs.Arrange(Kernel.Reads, drawAll: true, seed: 0);
         _batch.Rent(_run.Inputs, Kernel.CarriedColumns);

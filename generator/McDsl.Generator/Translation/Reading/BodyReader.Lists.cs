@@ -76,7 +76,7 @@ internal sealed partial class BodyReader
             _ => children.Length > 1 ? (null, children.RemoveAt(0)) : (children[0], []),
         };
         (IOperation? length, ImmutableArray<IOperation> elements) = parts;
-        if (ListRules.For(creation.Type) is not { Rank: 1 } list || (length is not null && !TypeOf(length).IsInteger))
+        if (ListRules.For(creation.Type) is not { } list || (length is not null && !TypeOf(length).IsInteger))
         {
             throw Unsupported(creation);
         }
@@ -84,12 +84,12 @@ internal sealed partial class BodyReader
         bool mayChange = program.ArraysChange && creation.Type!.Name != "ReadOnlySpan";
         if (length is null && !mayChange && ArgumentReader.IsNumber(list.ElementType)
             && creation.Type!.Name is not ("List" or "ImmutableArray")
-            && elements.All(element => element.ConstantValue.HasValue))
+            && Constants(elements) is { } values)
         {
-            return ReadTable(creation, list, elements);
+            return ReadTable(creation, list, values);
         }
 
-        if (!ScalarType.Of(list.ElementType).FitsLanes)
+        if (list.Rank > 1 || !ScalarType.Of(list.ElementType).FitsLanes)
         {
             throw Unsupported(creation);
         }
@@ -116,11 +116,21 @@ internal sealed partial class BodyReader
             _ => null,
         };
 
-    private Apply ReadTable(IOperation table, ListRules list, ImmutableArray<IOperation> elements)
+    /// <summary>The elements as C#, with braces around each row; null unless all are constants.</summary>
+    private static string? Constants(IEnumerable<IOperation> elements)
     {
-        string values = string.Join(", ", elements.Select(element => Syntax.Literal(element.ConstantValue.Value)));
-        string arrayType = Syntax.TypeName(list.ElementType) + "[]";
-        string field = program.Table(TargetName(table) ?? "values", arrayType, $"[{values}]");
+        string?[] texts = [.. elements.Select(element => element switch
+        {
+            IArrayInitializerOperation row => Constants(row.ElementValues) is { } inner ? $"{{ {inner} }}" : null,
+            _ => element.ConstantValue.HasValue ? Syntax.Literal(element.ConstantValue.Value) : null,
+        })];
+        return texts.Contains(null) ? null : string.Join(", ", texts);
+    }
+
+    private Apply ReadTable(IOperation table, ListRules list, string values)
+    {
+        string arrayType = $"{Syntax.TypeName(list.ElementType)}[{new string(',', list.Rank - 1)}]";
+        string field = program.Table(TargetName(table) ?? "values", arrayType, $"{{ {values} }}");
         ScalarType type = TypeOf(table);
         Template text = type.Name == arrayType ? new(field) : new($"({type.Name}){field}", Binding.Prefix);
         return new(new(field, text), type, table.Syntax);
@@ -132,19 +142,16 @@ internal sealed partial class BodyReader
         ListRules list = ListRules.For(use.Type) is { Rank: 1 or 2 } found
             ? found
             : throw new ObstacleException(use, "foreach is translated only over arrays, spans and lists");
-        var index = new Variable("i", ScalarType.Int, use.Syntax);
-        Expr at = new VariableRead(index), length = new Apply(list.Length, ScalarType.Int, use.Syntax, items);
+        Expr length = new Apply(list.Length, ScalarType.Int, use.Syntax, items);
+        (List<Stmt> start, Expr condition, List<Stmt> step, Expr at) = CountTo(length, use);
         Expr width = new Apply(ListRules.Extent, ScalarType.Int, use.Syntax, items, Constant(1));
         Expr ByWidth(BinaryOperatorKind kind) => Counted(kind, at, width, use);
 
         Expr[] indices = list.Rank == 1
             ? [at]
             : [ByWidth(BinaryOperatorKind.Divide), ByWidth(BinaryOperatorKind.Remainder)];
-        return (
-            [new Declare(index, Constant(0))],
-            Compare(BinaryOperatorKind.LessThan, at, length, use),
-            [new Assign(index, Counted(BinaryOperatorKind.Add, at, Constant(1), use))],
-            new Apply(list.Element, program.TypeOf(list.ElementType, use.Syntax), use.Syntax, [items, .. indices]));
+        ScalarType type = program.TypeOf(list.ElementType, use.Syntax);
+        return (start, condition, step, new Apply(list.Element, type, use.Syntax, [items, .. indices]));
     }
 
     /// <summary>Arithmetic of our own on indices, which cannot overflow.</summary>

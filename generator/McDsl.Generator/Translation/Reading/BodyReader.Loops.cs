@@ -1,3 +1,4 @@
+using McDsl.Generator.Parsing;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace McDsl.Generator.Translation;
@@ -33,7 +34,8 @@ internal sealed partial class BodyReader
                 break;
             case IForEachLoopOperation { IsAsynchronous: false } each:
                 IOperation collection = WithoutWidening(each.Collection);
-                (start, condition, step, Expr element) = CountThrough(Keep(Read(collection)), collection);
+                (start, condition, step, Expr element) =
+                    CountRange(collection) ?? CountThrough(Keep(Read(collection)), collection);
                 head = Block(() => BindElement(each.LoopControlVariable, element, collection));
                 break;
             case not IWhileLoopOperation:
@@ -53,6 +55,35 @@ internal sealed partial class BodyReader
             _ => step,
         };
         Add(new Loop(start, condition, ScopeOf(body, next), step, end));
+    }
+
+    /// <summary>The parts of a loop over <c>Enumerable.Range</c>, if that is what the collection is.</summary>
+    private (List<Stmt>, Expr, List<Stmt>, Expr)? CountRange(IOperation use)
+    {
+        if (use is not IInvocationOperation { TargetMethod: { Name: "Range" } method } call
+            || !method.ContainingType.IsNamed("System.Linq", "Enumerable"))
+        {
+            return null;
+        }
+
+        Expr[] range = [.. ReadArguments(null, call.Arguments).Select(argument => Keep(argument))];
+
+        // The model's own method deals with a negative count, and with a range that nears the largest int.
+        Evaluate(Binary(BinaryOperatorKind.Add, range[0], range[1], ScalarType.Int, isChecked: true, use));
+        AddIf(Compare(BinaryOperatorKind.LessThan, range[1], Constant(0), use), () => Add(new Fail()), () => { });
+        (List<Stmt> start, Expr condition, List<Stmt> step, Expr at) = CountTo(range[1], use);
+        return (start, condition, step, Counted(BinaryOperatorKind.Add, range[0], at, use));
+    }
+
+    private (List<Stmt> Start, Expr Condition, List<Stmt> Step, Expr Index) CountTo(Expr count, IOperation use)
+    {
+        var index = new Variable("i", ScalarType.Int, use.Syntax);
+        Expr at = new VariableRead(index);
+        return (
+            [new Declare(index, Constant(0))],
+            Compare(BinaryOperatorKind.LessThan, at, count, use),
+            [new Assign(index, Counted(BinaryOperatorKind.Add, at, Constant(1), use))],
+            at);
     }
 
     private void BindElement(IOperation control, Expr element, IOperation collection)

@@ -117,7 +117,11 @@ internal sealed partial class BodyReader
         bool onModel = IsModel(instance);
         property = reference.IsVirtual() && onModel ? _model.Resolve(property) : property;
         IMethodSymbol getter = property.Accessor(level => level.GetMethod) ?? throw Unsupported(reference);
-        return getter.IsAutomatic() || (onModel && _model.FindInput(property) is not null)
+
+        // A time's properties are only arithmetic on it.
+        bool isOfTime = instance?.Type is { Name: "TimeSpan" or "DateTime" or "DateOnly" } time
+            && time.NamespaceName() == "System";
+        return getter.IsAutomatic() || isOfTime || (onModel && _model.FindInput(property) is not null)
             ? ReadStored(reference, getter.AssociatedSymbol)
             : ReadCall(new(reference, getter, instance, reference.Arguments), reference.IsVirtual() && !onModel);
     }

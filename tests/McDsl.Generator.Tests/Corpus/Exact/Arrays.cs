@@ -59,7 +59,8 @@ public partial class Tables
     public double Interpolated()
     {
         double[] heights = { 0, 3, 4, 10 };
-        int i = 0;
+        int[,] starts = { { 0, 0 }, { 0, 0 }, { 0, 1 } };
+        int i = starts[K, 1];
         while (i < Knots.Length - 2 && U > Knots[i + 1]) i++;
         return heights[i] + (heights[i + 1] - heights[i]) * (U - Knots[i]) / (Knots[i + 1] - Knots[i]);
     }

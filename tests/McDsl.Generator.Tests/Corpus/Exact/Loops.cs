@@ -5,6 +5,7 @@ public partial class Loops
     [Poisson(4)] public int Claims;
     [Normal(0, 1, Count = 6)] public double[] Z = [];
     public int Years { get; init; } = 5;
+    public TimeSpan Term { get; init; } = TimeSpan.FromHours(60);
 
     [Mean]
     public double InclusiveBounds()
@@ -21,6 +22,15 @@ public partial class Loops
     {
         double total = 0;
         for (int i = 0; i < Claims; i++) total += U * i;
+        return total;
+    }
+
+    [Mean]
+    public double Ranges()
+    {
+        double total = Term.TotalDays;
+        foreach (int year in Enumerable.Range(2030, Years)) total += U * year;
+        foreach (int claim in Enumerable.Range(Claims, Claims - 2)) total *= claim;
         return total;
     }
 
