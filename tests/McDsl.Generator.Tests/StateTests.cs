@@ -53,6 +53,23 @@ public class StateTests
         Assert.Throws<InvalidOperationException>(() => Estimates.Mean((object)Models.Create("WithLostInput"))).Message);
 
     [Fact]
+    public void TurnsOnTheInstanceItselfAreNeverSharedAndLeaveItAsItWas()
+    {
+        dynamic model = Models.Create("OwnField");
+        model.U = 7;
+        var watch = Engine.StateWatch.Join((object)model, inPlace: true);
+        for (int i = 0; i < 3; i++)
+        {
+            using Engine.StateWatch.Turn turn = watch.Begin(CancellationToken.None);
+            Assert.False(turn.IsShared);
+            model.U = i;
+        }
+
+        watch.Leave();
+        Assert.Equal(7, (double)model.U);
+    }
+
+    [Fact]
     public void ALambdaKeepsTheVariablesThatItSharesWithItsCaller()
     {
         long calls = 0;

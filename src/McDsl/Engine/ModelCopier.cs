@@ -15,10 +15,24 @@ internal sealed class ModelCopier
     // The objects that need a copy, and each one's copy once it is made.
     private readonly Dictionary<object, object?> _copies = new(ReferenceEqualityComparer.Instance);
 
+    /// <summary>
+    /// Whether reflection shows every object's fields. Native AOT hides most, so a copy might still lead back to the
+    /// original. There, unseen code runs on the original itself, under a <see cref="StateWatch"/>.
+    /// </summary>
+    public static bool SeesAllFields => RuntimeFeature.IsDynamicCodeSupported;
+
+    public static bool RunsUnseenCode(object model, Kernel kernel) => kernel.Traits.Has(KernelTraits.Opaque)
+        || (kernel.Traits.Has(KernelTraits.Overridable) && kernel.IsSubclass(model));
+
     public static object Copy(object model, Kernel kernel)
     {
-        bool isSubclass = kernel.IsSubclass(model) && kernel.Traits.Has(KernelTraits.Overridable);
-        if (!isSubclass && !kernel.Traits.Has(KernelTraits.Opaque) && kernel.ScratchArrays.Length == 0)
+        bool isUnseen = RunsUnseenCode(model, kernel);
+        if (isUnseen && !SeesAllFields)
+        {
+            return model;
+        }
+
+        if (!isUnseen && kernel.ScratchArrays.Length == 0)
         {
             return ObjectGraph.Clone(model);
         }
@@ -62,7 +76,7 @@ internal sealed class ModelCopier
     private static bool MayRead(MethodInfo lambda, FieldInfo field)
     {
         // A lambda may also get at the field through a local function or a lambda of its own.
-        if (!RuntimeFeature.IsDynamicCodeSupported || field.DeclaringType is not { IsGenericType: false } closure
+        if (!SeesAllFields || field.DeclaringType is not { IsGenericType: false } closure
             || lambda.GetMethodBody()?.GetILAsByteArray() is not { } code)
         {
             return true;

@@ -22,18 +22,23 @@ internal sealed class StateWatch
     private readonly ReaderWriterLockSlim _turns = new(LockRecursionPolicy.SupportsRecursion);
     private readonly Lock _gate = new();
     private readonly List<(object Live, object Before, int Bytes)> _watched = [];
+    private Action? _restore;
     private int _members;
     private volatile bool _isTried;
     private volatile bool _hasChanged;
 
-    public static StateWatch Join(object model)
+    /// <param name="model">The user's instance.</param>
+    /// <param name="inPlace">
+    /// Whether turns use that and not copies. All are then taken alone, and its fields are put back at the end.
+    /// </param>
+    public static StateWatch Join(object model, bool inPlace)
     {
         StateWatch watch = Watches.GetValue(model, static _ => new StateWatch());
         lock (watch._gate)
         {
             if (watch._members++ == 0)
             {
-                watch.Remember(model);
+                watch.Remember(model, inPlace);
             }
         }
 
@@ -47,6 +52,8 @@ internal sealed class StateWatch
             if (--_members == 0)
             {
                 _watched.Clear();
+                _restore?.Invoke();
+                _restore = null;
             }
         }
     }
@@ -54,7 +61,7 @@ internal sealed class StateWatch
     public Turn Begin(CancellationToken cancellation)
     {
         // A model may start a run of itself, which is then part of the turn that it has.
-        if (_watched.Count == 0 || _turns.IsReadLockHeld || _turns.IsWriteLockHeld)
+        if ((_watched.Count == 0 && !_hasChanged) || _turns.IsReadLockHeld || _turns.IsWriteLockHeld)
         {
             return default;
         }
@@ -104,9 +111,15 @@ internal sealed class StateWatch
         ? ref MemoryMarshal.GetArrayDataReference(array)
         : ref Unsafe.As<StrongBox<byte>>(value).Value;
 
-    private void Remember(object model)
+    private void Remember(object model, bool inPlace)
     {
-        (_isTried, _hasChanged) = (false, false);
+        (_isTried, _hasChanged) = (false, inPlace);
+        if (inPlace)
+        {
+            _restore = Restorer(model);
+            return;
+        }
+
         int total = 0;
         foreach (object live in new ObjectGraph(model).Objects.Skip(1).Where(part => part is not Delegate))
         {
@@ -116,6 +129,13 @@ internal sealed class StateWatch
                 _watched.Add((live, before, bytes));
             }
         }
+    }
+
+    private static Action Restorer(object model)
+    {
+        object saved = ObjectGraph.Clone(model);
+        return () => Array.ForEach(
+            ObjectGraph.FieldsOf(model.GetType()), field => field.SetValue(model, field.GetValue(saved)));
     }
 
     // The sum of the fields' sizes, to a whole word, is at most the object's size.

@@ -30,7 +30,7 @@ public abstract class GuardedKernel<[DynamicallyAccessedMembers(DynamicallyAcces
         base.DeclareInputs(model, run);
 
         // A subclass's own inputs matter only if its code can be reached.
-        Type type = RunsUnseenCode(model) ? model.GetType() : typeof(TModel);
+        Type type = ModelCopier.RunsUnseenCode(model, this) ? model.GetType() : typeof(TModel);
         if (type != _checked)
         {
             HiddenInputs.RequireNone(type, run.Inputs);
@@ -40,13 +40,14 @@ public abstract class GuardedKernel<[DynamicallyAccessedMembers(DynamicallyAcces
 
     internal override void EvaluateScalars(ref ScalarRange range)
     {
-        if (!RunsUnseenCode(Model) || Traits.Has(KernelTraits.SharesState))
+        bool inPlace = !ModelCopier.SeesAllFields;
+        if (!ModelCopier.RunsUnseenCode(Model, this) || (Traits.Has(KernelTraits.SharesState) && !inPlace))
         {
             base.EvaluateScalars(ref range);
             return;
         }
 
-        _watch ??= StateWatch.Join(Model);
+        _watch ??= StateWatch.Join(Model, inPlace);
         for (ScalarRange whole = range; ; range = whole)
         {
             StateWatch.Turn turn = _watch.Begin(range.Cancellation);
@@ -70,7 +71,4 @@ public abstract class GuardedKernel<[DynamicallyAccessedMembers(DynamicallyAcces
             }
         }
     }
-
-    private bool RunsUnseenCode(object model) =>
-        Traits.Has(KernelTraits.Opaque) || (Traits.Has(KernelTraits.Overridable) && IsSubclass(model));
 }
