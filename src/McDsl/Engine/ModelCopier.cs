@@ -72,6 +72,7 @@ internal sealed class ModelCopier
         || held is Array;
 
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A missing body counts as reading the field.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "Only what is never used is trimmed.")]
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A missing body counts as reading the field.")]
     private static bool MayRead(MethodInfo lambda, FieldInfo field)
     {

@@ -155,7 +155,7 @@ internal sealed partial class BodyReader
     }
 
     /// <summary>Arithmetic of our own on indices, which cannot overflow.</summary>
-    private Expr Counted(BinaryOperatorKind kind, Expr left, Expr right, IOperation use) =>
+    private Apply Counted(BinaryOperatorKind kind, Expr left, Expr right, IOperation use) =>
         Binary(kind, left, right, ScalarType.Int, isChecked: false, use);
 
     /// <summary>LINQ's Sum, Average, Min and Max of a list of numbers, with their own treatment of NaN.</summary>

@@ -80,8 +80,6 @@ internal sealed partial class BodyReader(ProgramReader program, SyntaxNode sourc
         }
     }
 
-    private static Literal Constant(double value) => new(ScalarType.Double, value, Syntax.Literal(value));
-
     private static Literal Constant(int value) => new(ScalarType.Int, value, Syntax.Literal(value));
 
     private static Literal Constant(bool value) => new(ScalarType.Bool, value, Syntax.Literal(value));
