@@ -22,6 +22,9 @@ internal abstract class Reducer
     /// <summary>How many outputs, from the first, may be NaN or infinite when the user asks to skip such samples.</summary>
     public virtual int SkippableOutputs => int.MaxValue;
 
+    /// <summary>Whether skippable outputs need never be finite, and a sample at which the model throws gets NaN.</summary>
+    public virtual bool ForgivesFailures => false;
+
     /// <summary>Sees each batch of inputs once it is drawn. Threads that share a block each draw it.</summary>
     public virtual void Observe(Batch batch)
     {

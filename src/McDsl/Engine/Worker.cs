@@ -29,7 +29,8 @@ internal sealed class Worker(Run run, Kernel kernel)
     {
         End();
         (_design, _reducer) = (design, reducer);
-        _skippableOutputs = run.Options.OnNonFinite == NonFinite.Skip ? reducer.SkippableOutputs : 0;
+        bool skips = run.Options.OnNonFinite == NonFinite.Skip || reducer.ForgivesFailures;
+        _skippableOutputs = skips ? reducer.SkippableOutputs : 0;
 
         // A chain answers for the outputs itself, as only the proposals that it accepts need finite ones.
         _skippableOutputs = Math.Max(_skippableOutputs, design is SteppedDesign ? kernel.Outputs.Length - 1 : 0);
@@ -189,7 +190,7 @@ internal sealed class Worker(Run run, Kernel kernel)
         // The model's own method has the last word, and gives the user their own stack trace.
         _vectorFailures++;
         EvaluateScalars(from, to);
-        if (exception is not ScalarFallback.Signal)
+        if (exception is not ScalarFallback.Signal && !_reducer.ForgivesFailures)
         {
             throw SampleFailure.Threw(kernel.Outputs[0], _batch, from, exception);
         }
@@ -205,7 +206,10 @@ internal sealed class Worker(Run run, Kernel kernel)
         };
         try
         {
-            kernel.EvaluateScalars(ref range);
+            while (!TryEvaluate(ref range))
+            {
+                Values.Output(0)[range.Index++] = double.NaN;
+            }
         }
         catch (Exception exception) when (!IsCancellation(exception))
         {
@@ -216,6 +220,19 @@ internal sealed class Worker(Run run, Kernel kernel)
 
         run.Cancellation.ThrowIfCancellationRequested();
         Check(from, range.End);
+    }
+
+    private bool TryEvaluate(ref ScalarRange range)
+    {
+        try
+        {
+            kernel.EvaluateScalars(ref range);
+            return true;
+        }
+        catch (Exception exception) when (!IsCancellation(exception) && _reducer.ForgivesFailures)
+        {
+            return false;
+        }
     }
 
     private bool IsCancellation(Exception exception) =>
