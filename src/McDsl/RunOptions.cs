@@ -39,7 +39,16 @@ public readonly record struct RunOptions
     /// </summary>
     public string? Checkpoint { get; init; }
 
-    internal bool MayStopEarly => HasErrorTarget || HasTimeLimit;
+    /// <summary>
+    /// Silos that evaluate the model in place of this process, with the same bits as a local run. They use their own
+    /// numbers of threads, whatever <see cref="Threads"/> is.
+    /// </summary>
+    public Cluster? Cluster { get; init; }
+
+    /// <summary>On a silo, what the client's <see cref="MayStopEarly"/> is, which a checkpoint may have decided.</summary>
+    internal bool? ClientMayStopEarly { get; init; }
+
+    internal bool MayStopEarly => ClientMayStopEarly ?? (HasErrorTarget || HasTimeLimit);
 
     internal bool HasErrorTarget => AbsoluteError is not null || RelativeError is not null;
 

@@ -51,8 +51,7 @@ internal sealed partial class Scheduler
             throw journal.Mismatch();
         }
 
-        (_replayed, HasEnded, _target.Doubts) = (PackedDoubles.Unpack(ended.Summary), ended.HasEnded, ended.Doubts);
-        return HasEnded ? _reducer.Headline(_replayed) with { Warnings = (EstimateWarnings)ended.Warnings } : default;
+        return Adopt(new(ended.HasEnded, ended.Warnings, ended.Doubts, PackedDoubles.Unpack(ended.Summary)));
     }
 
     private void Restore(Journal journal, OpenPass open)

@@ -76,18 +76,14 @@ internal sealed partial class Scheduler
     /// </summary>
     public Estimate Execute(Design design, Reducer reducer, Pass pass = default)
     {
-        if (!_run.Traits.Has(KernelTraits.SharesState))
-        {
-            _threads = Math.Min(_run.Options.Threads ?? Environment.ProcessorCount, MostThreads);
-            return ExecuteAlone(design, reducer, pass);
-        }
+        bool sharesState = _run.Traits.Has(KernelTraits.SharesState);
+        _threads = sharesState ? 1 : Math.Min(_run.Options.Threads ?? Environment.ProcessorCount, MostThreads);
 
-        // Other runs of the model touch the same state.
-        _threads = 1;
-        using (SharedStateLock.Enter(_run.Model!.GetType(), _run.Cancellation))
-        {
-            return ExecuteAlone(design, reducer, pass);
-        }
+        // Other runs of the model touch the same state. A silo takes the lock for each piece of work instead.
+        using SharedStateLock? held =
+            sharesState && _run.Role is null ? SharedStateLock.Enter(_run.Model!.GetType(), _run.Cancellation) : null;
+        Begin(design, reducer, pass);
+        return _run.Role is { } role ? ExecuteInCluster(role) : ExecuteBegun();
     }
 
     /// <summary>Saves the call's last pass, and lets go of the run.</summary>
@@ -103,11 +99,8 @@ internal sealed partial class Scheduler
         }
     }
 
-    private Estimate ExecuteAlone(Design design, Reducer reducer, Pass pass)
-    {
-        Begin(design, reducer, pass);
-        return _run.Journal is { } journal ? ExecuteRecorded(journal) : ExecuteLive(isResumed: false);
-    }
+    private Estimate ExecuteBegun() =>
+        _run.Journal is { } journal ? ExecuteRecorded(journal) : ExecuteLive(isResumed: false);
 
     private Estimate ExecuteLive(bool isResumed)
     {
@@ -166,7 +159,8 @@ internal sealed partial class Scheduler
     {
         double resumedShare = (_layout.SamplesBefore(_tree.Blocks) + _window.Leftover) / (double)_layout.Samples;
         _clock.Start(_run.Options, resumedShare);
-        if (_pass.FirstBlock > 0 && _knowsPace)
+        Dispatcher?.Begin(Shared);
+        if (Dispatcher is not null || (_pass.FirstBlock > 0 && _knowsPace))
         {
             return;
         }
@@ -185,10 +179,12 @@ internal sealed partial class Scheduler
     }
 
     /// <summary>Brings the tree up to a number of blocks, unless time runs out first.</summary>
-    private bool Advance(long end) =>
-        _run.Journal is not null && !IsStepped && end == _layout.Blocks && _tree.Blocks < end
-            ? AdvanceOverLastBlock()
-            : AdvanceTo(end);
+    private bool Advance(long end)
+    {
+        bool keepsLast = _run.Journal is not null && !IsStepped && end == _layout.Blocks && _tree.Blocks < end;
+        Dispatcher?.Aim(end, keepsLast);
+        return keepsLast ? AdvanceOverLastBlock() : AdvanceTo(end);
+    }
 
     private bool AdvanceTo(long end, bool keepsValues = false)
     {
@@ -200,7 +196,11 @@ internal sealed partial class Scheduler
                 return false;
             }
 
-            if ((_pace.IsSlow && !IsStepped) || _window.Leftover > 0 || keepsValues)
+            if (Dispatcher is { } dispatcher)
+            {
+                dispatcher.Collect(end);
+            }
+            else if ((_pace.IsSlow && !IsStepped) || _window.Leftover > 0 || keepsValues)
             {
                 RunWindow(end, _pace.ThreadsFor(left, _threads));
             }

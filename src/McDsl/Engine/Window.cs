@@ -78,6 +78,25 @@ internal sealed class Window(Crew crew, RunClock clock, Pace pace, Action afterS
         }
     }
 
+    /// <summary>Takes the next samples from another process. If that makes their block whole, it joins the tree.</summary>
+    public void Append(int count, ReadOnlySpan<double> columns)
+    {
+        if (Leftover == 0)
+        {
+            Open(_layout, _tree);
+            Reach(_firstBlock + 1);
+        }
+
+        ValuesOf(_firstBlock).Import(Leftover, count, columns);
+        Leftover += count;
+        if (Leftover == _layout[_firstBlock].Count)
+        {
+            SummarizeLeftover(_tree.Next());
+            _tree.Commit(1);
+            Leftover = 0;
+        }
+    }
+
     public void SummarizeLeftover(Span<double> summary) =>
         crew.Lead.Summarize(_layout[_tree.Blocks] with { Count = Leftover }, ValuesOf(_tree.Blocks), summary);
 

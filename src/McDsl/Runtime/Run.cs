@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using McDsl.Checkpoints;
+using McDsl.Clustering;
 using McDsl.Engine;
 using McDsl.Sampling;
 
@@ -36,6 +37,9 @@ public sealed partial class Run : IDisposable
     /// <summary>Set if the call's passes are recorded, and may be answered from that record.</summary>
     internal Journal? Journal { get; private set; }
 
+    /// <summary>Set if the call is a client's or a silo's.</summary>
+    internal IClusterRole? Role { get; private set; }
+
     internal RunOptions Options { get; private set; }
 
     internal CancellationToken Cancellation { get; private set; }
@@ -54,11 +58,11 @@ public sealed partial class Run : IDisposable
         where TKernel : Kernel, new()
     {
         options.Validate();
-        if (options.Checkpoint is not null && estimator == "DrawSamples")
+        if ((options.Checkpoint is not null || options.Cluster is not null) && estimator == "DrawSamples")
         {
             throw new ArgumentException(
-                "DrawSamples keeps its samples in memory, so it cannot use RunOptions.Checkpoint. Draw in several calls with"
-                + " different seeds, and save each with WriteCsv.",
+                "DrawSamples keeps its samples in memory, so it cannot use RunOptions.Checkpoint or RunOptions.Cluster."
+                + " Draw in several calls with different seeds, and save each with WriteCsv.",
                 nameof(options));
         }
 
@@ -73,6 +77,7 @@ public sealed partial class Run : IDisposable
         bool overridden = traits.Has(KernelTraits.Overridable) && run.Kernel.IsSubclass(model);
         run.Traits = overridden ? KernelTraits.Opaque | (traits & KernelTraits.SharesState) : traits;
         run.Kernel.DeclareInputs(model, run);
+        run.Role = options.Cluster?.RoleOf(run);
         run.Journal = options.Checkpoint is null ? null : Journal.Open(run);
         return run;
     }
@@ -80,13 +85,14 @@ public sealed partial class Run : IDisposable
     /// <summary>Stops the threads, saves any checkpoint, and lets go of the model and the buffers.</summary>
     public void Dispose()
     {
+        (Role as IDispatcher)?.Dispose();
         _crew.Dismiss();
         using (Journal)
         {
             _scheduler.Release();
         }
 
-        Journal = null;
+        (Journal, Role) = (null, null);
         Inputs.Clear();
         Laws.Reset();
         _controls.Clear();

@@ -1,0 +1,37 @@
+using McDsl;
+using McDsl.Samples;
+
+if (args is [LoopbackCluster.SiloCommand, ..])
+{
+    await LoopbackCluster.RunSilo(args, silo =>
+    {
+        silo.AddMcDsl(models => models.Serve<Beam>().Threads = 1);
+    });
+    return 0;
+}
+
+if (args is not ([] or ["benchmark"] or ["benchmark", "quantiles"]))
+{
+    Console.Error.WriteLine("Give no argument, or: benchmark [quantiles]");
+    return 2;
+}
+
+Console.WriteLine("Starting two silos with one thread each.");
+using var loopback = new LoopbackCluster();
+await loopback.StartSilo();
+await loopback.StartSilo();
+IClusterClient client = await loopback.Connect();
+if (args.Length > 0)
+{
+    return Benchmark.Run(client.AsCluster(), quantiles: args.Length > 1) ? 0 : 1;
+}
+
+var beam = new Beam { Limit = 0.05 };
+var options = new RunOptions { Samples = 1_000_000_000, Cluster = client.AsCluster() };
+Estimate p = await beam.ProbabilityOfFailureAsync(options);
+Console.WriteLine($"On the silos:    {p}");
+
+Estimate local = await beam.ProbabilityOfFailureAsync(options with { Cluster = null });
+Console.WriteLine($"In this process: {local}");
+Console.WriteLine(p == local ? "The bits are the same." : "The results differ.");
+return p == local ? 0 : 1;

@@ -1,0 +1,60 @@
+namespace McDsl.Clustering;
+
+/// <summary>
+/// Keeps one kind of call going through failures. Orleans reports a call that was lost with a gateway only at its
+/// time-out, so one that takes too long is made again by another route, and whichever answers counts.
+/// </summary>
+internal sealed class Caller(Mailbox mailbox, Guid route)
+{
+    private const double FirstWait = 3, FirstPause = 0.05, LongestPause = 1;
+
+    private double _nextAt;
+    private long _calls;
+    private int _failures;
+    private int _overdue;
+    private bool _isWaiting;
+
+    public Guid Route { get; private set; } = route;
+
+    /// <summary>Whether the last call has ended or is overdue, and any pause after it is over.</summary>
+    public bool IsDue => mailbox.Now >= _nextAt;
+
+    public bool IsFailing => _failures > 0;
+
+    /// <summary>What went wrong last, if nothing has gone right since.</summary>
+    public Exception? Trouble { get; private set; }
+
+    /// <param name="call">Takes the route.</param>
+    /// <param name="onResult">Also told whether no later call has been made.</param>
+    /// <param name="pause">The seconds from its result until the next is due.</param>
+    /// <param name="mayBeLong">Whether to leave it to Orleans's time-out.</param>
+    public void Call<T>(Func<Guid, Task<T>> call, Action<T, bool> onResult, double pause = 0, bool mayBeLong = false)
+    {
+        if (_isWaiting && IsDue)
+        {
+            (Route, _overdue) = (Guid.NewGuid(), _overdue + 1);
+        }
+
+        (long number, Guid used) = (++_calls, Route);
+        (_isWaiting, _nextAt) = (true, mayBeLong ? double.PositiveInfinity : mailbox.Now + Math.ScaleB(FirstWait, Math.Min(_overdue, 3)));
+        mailbox.Call(
+            () => call(used),
+            result =>
+            {
+                if (number == _calls)
+                {
+                    (_isWaiting, _nextAt, _failures, _overdue, Trouble) = (false, mailbox.Now + pause, 0, 0, null);
+                }
+
+                onResult(result, number == _calls);
+            },
+            fault =>
+            {
+                if (number == _calls)
+                {
+                    (_isWaiting, Route, Trouble) = (false, Guid.NewGuid(), fault);
+                    _nextAt = mailbox.Now + Math.Min(LongestPause, Math.ScaleB(FirstPause, _failures++));
+                }
+            });
+    }
+}

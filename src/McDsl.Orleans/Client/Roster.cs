@@ -1,0 +1,70 @@
+using static System.FormattableString;
+
+namespace McDsl.Clustering;
+
+/// <summary>The silos of one run, as they come and go.</summary>
+internal sealed class Roster(ClientCluster cluster, Mailbox mailbox)
+{
+    private const double SecondsBetweenLists = 0.5;
+    private const int MostNamed = 3;
+
+    private readonly Dictionary<string, SiloLink> _silos = [];
+    private readonly Caller _caller = new(mailbox, cluster.RosterRoute);
+    private double _servedAt = mailbox.Now;
+
+    public IEnumerable<SiloLink> Silos => _silos.Values;
+
+    public void Refresh()
+    {
+        if (_caller.IsDue)
+        {
+            _caller.Call(cluster.Transport.ListSilos, Update, SecondsBetweenLists);
+        }
+    }
+
+    /// <exception cref="ClusterException">Every silo has refused the run, or none has answered for too long.</exception>
+    public void RequireSilo(string model, string? checkpoint)
+    {
+        foreach (SiloLink silo in Silos.Where(silo => silo.Refusal is null))
+        {
+            _servedAt = Math.Max(_servedAt, silo.HeardAt);
+        }
+
+        // A silo with no news says so only now and then.
+        bool allRefuse = _silos.Count > 0 && Silos.All(silo => silo.Refusal is not null);
+        if (!allRefuse && (mailbox.Now - _servedAt < cluster.Patience.TotalSeconds || Silos.Any(silo => silo.IsLive)))
+        {
+            return;
+        }
+
+        Exception? cause = allRefuse ? null : _caller.Trouble ?? Silos.Select(silo => silo.Caller.Trouble).OfType<Exception>().FirstOrDefault();
+        IEnumerable<string> refusals = Silos.Where(silo => silo.Refusal is not null).GroupBy(silo => silo.Refusal).Select(group =>
+            $" The silo {group.First().Name}{(group.Count() > 1 ? Invariant($", like {group.Count() - 1} more,") : "")} {group.Key}");
+        throw new ClusterException(
+            (allRefuse ? $"No silo will run {model}." : Invariant($"No silo is left to run {model}: none has served it for {mailbox.Now - _servedAt:0.#} s."))
+                + string.Concat(refusals.Take(MostNamed))
+                + (cause is null ? "" : $" The last error was: {cause.Message}")
+                + (checkpoint is null ? "" : $" The checkpoint {checkpoint} keeps what is done."),
+            cause);
+    }
+
+    private void Update(string[] names, bool isLatest)
+    {
+        if (!isLatest)
+        {
+            return;
+        }
+
+        cluster.RosterRoute = _caller.Route;
+        foreach (string name in names.Where(name => !_silos.ContainsKey(name)))
+        {
+            _silos[name] = new(name, mailbox);
+        }
+
+        // Gateways learn of a new silo at different times, so one that answers stays.
+        foreach (string name in _silos.Keys.Except(names).Where(name => !_silos[name].IsLive).ToList())
+        {
+            _silos.Remove(name);
+        }
+    }
+}

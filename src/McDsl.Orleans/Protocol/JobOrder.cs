@@ -1,0 +1,94 @@
+using System.CodeDom.Compiler;
+using System.Reflection;
+using McDsl.Checkpoints;
+using McDsl.Runtime;
+
+namespace McDsl.Clustering;
+
+/// <summary>All that a silo needs to make the client's call on its own instance, and to check that it is the same call.</summary>
+[GenerateSerializer, Immutable]
+internal sealed record JobOrder(
+    string Version,
+    string Model,
+    string Declarer,
+    string Estimator,
+    string Code,
+    Dictionary<string, string> Parameters,
+    ModelState State,
+    JobOptions Options)
+{
+    /// <summary>That of the package, without the commit that it was built from.</summary>
+    public static string OwnVersion { get; } =
+        typeof(Run).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+
+    public static JobOrder Of(Run run)
+    {
+        RunIdentity identity = RunIdentity.Of(run);
+        string declarer = run.Kernel.GetType().DeclaringType!.Definition().FullName!;
+        MethodInfo estimator = FindEstimator(run.Model!.GetType(), declarer, run.Estimator)!;
+        ModelState state = ModelState.Of(run.Model, estimator, run.Kernel.Changes);
+        return new(
+            OwnVersion, identity.Model, declarer, run.Estimator, identity.Code, new(identity.Parameters), state, JobOptions.Of(run));
+    }
+
+    /// <summary>The methods that the generator wrote, and no others.</summary>
+    public static IEnumerable<MethodInfo> EstimatorsOf(Type model) =>
+        from level in model.Levels()
+        from method in level.GetMethods(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly)
+        where method.GetCustomAttribute<GeneratedCodeAttribute>()?.Tool == "McDsl"
+            && !method.ReturnType.IsAssignableTo(typeof(Task))
+            && method.GetParameters() is [var options, _] && options.ParameterType == typeof(RunOptions)
+        select method;
+
+    public static MethodInfo? FindEstimator(Type model, string declarer, string name) => EstimatorsOf(model)
+        .FirstOrDefault(method => method.Name == name && method.DeclaringType!.Definition().FullName == declarer);
+
+    /// <summary>Words that follow "has", or null if a silo's call is the same as the client's.</summary>
+    public string? DifferenceFrom(Run run)
+    {
+        RunIdentity own = RunIdentity.Of(run);
+        var theirs = new SortedDictionary<string, string>(Parameters, StringComparer.Ordinal);
+        foreach (string member in State.Unlike)
+        {
+            theirs.Remove(member);
+            own.Parameters.Remove(member);
+        }
+
+        return own.DifferenceFrom(own with { Code = Code, Parameters = theirs });
+    }
+}
+
+/// <summary>The options that bear on what is computed.</summary>
+[GenerateSerializer, Immutable]
+internal sealed record JobOptions(
+    long? Samples,
+    long Seed,
+    double? AbsoluteError,
+    double? RelativeError,
+    double? Confidence,
+    TimeSpan? TimeLimit,
+    bool SkipsNonFinite,
+    bool MayStopEarly)
+{
+    public static JobOptions Of(Run run) => new(
+        run.Options.Samples,
+        run.Options.Seed,
+        run.Options.AbsoluteError,
+        run.Options.RelativeError,
+        run.Options.Confidence,
+        run.Options.TimeLimit,
+        run.Options.OnNonFinite == NonFinite.Skip,
+        run.Journal?.MayStopEarly ?? run.Options.MayStopEarly);
+
+    public RunOptions Unpack() => new()
+    {
+        Samples = Samples,
+        Seed = Seed,
+        AbsoluteError = AbsoluteError,
+        RelativeError = RelativeError,
+        Confidence = Confidence,
+        TimeLimit = TimeLimit,
+        OnNonFinite = SkipsNonFinite ? NonFinite.Skip : NonFinite.Throw,
+        ClientMayStopEarly = MayStopEarly,
+    };
+}

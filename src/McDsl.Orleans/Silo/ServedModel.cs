@@ -1,0 +1,50 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using McDsl.Engine;
+
+namespace McDsl.Clustering;
+
+/// <summary>A class that a silo lists, and how it gets an instance.</summary>
+internal sealed class ServedModel
+{
+    private static readonly ConditionalWeakTable<object, object?> Made = [];
+
+    private readonly Func<IServiceProvider, object>? _factory;
+
+    public ServedModel(Type type, Func<IServiceProvider, object>? factory)
+    {
+        if (type.IsAbstract || !JobOrder.EstimatorsOf(type).Any())
+        {
+            throw new ArgumentException(
+                $"A silo cannot serve {type}: name a class that is marked [MonteCarlo], has an estimator and is not abstract.");
+        }
+
+        Type = type;
+        _factory = factory ?? (type.GetConstructor(ObjectGraph.Own, []) is { } constructor
+            ? _ => constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, [], null)
+            : null);
+    }
+
+    public Type Type { get; }
+
+    /// <summary>If not, an instance has only what arrives, and nothing to dispose of.</summary>
+    public bool IsConstructed => _factory is not null;
+
+    [SuppressMessage("Usage", "CA1816", Justification = "No constructor has run, so there is nothing to finalize.")]
+    public object Create(IServiceProvider services)
+    {
+        if (_factory is null)
+        {
+            object blank = RuntimeHelpers.GetUninitializedObject(Type);
+            GC.SuppressFinalize(blank);
+            return blank;
+        }
+
+        // Two runs would overwrite each other's parameters.
+        object? model = _factory(services);
+        return model?.GetType() == Type && Made.TryAdd(model, null)
+            ? model
+            : throw new ClusterException($"has a factory for {Type} that does not return a new instance of just that class.");
+    }
+}

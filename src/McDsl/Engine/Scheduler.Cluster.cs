@@ -1,0 +1,30 @@
+using McDsl.Clustering;
+
+namespace McDsl.Engine;
+
+// Plays the client's or a silo's part in a cluster.
+internal sealed partial class Scheduler
+{
+    private IDispatcher? Dispatcher => _run.Role as IDispatcher;
+
+    private SharedPass Shared => new(_design, _reducer, _pass.FirstBlock, _crew, _tree, _window, _threads);
+
+    private Estimate ExecuteInCluster(IClusterRole role)
+    {
+        if (role is IFollower follower)
+        {
+            return Adopt(follower.Serve(Shared));
+        }
+
+        Estimate estimate = ExecuteBegun();
+        Dispatcher!.End(new(HasEnded, (int)estimate.Warnings, _target.Doubts, Summary.ToArray()));
+        return estimate;
+    }
+
+    /// <summary>Ends the pass as it ended in another process.</summary>
+    private Estimate Adopt(PassOutcome outcome)
+    {
+        (_replayed, HasEnded, _target.Doubts) = (outcome.Summary, outcome.HasEnded, outcome.Doubts);
+        return HasEnded ? _reducer.Headline(_replayed) with { Warnings = (EstimateWarnings)outcome.Warnings } : default;
+    }
+}
