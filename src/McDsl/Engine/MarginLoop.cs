@@ -42,7 +42,20 @@ internal sealed class MarginLoop(Run run)
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
             // A margin evaluates both sides of && and ||, so the fault may be one that the model itself avoids.
-            return kernel.OutputAt(sample) > 0 ? Margin.True : Margin.False;
+            return Occurs(kernel, sample) ? Margin.True : Margin.False;
+        }
+    }
+
+    /// <summary>A search goes where the model may be undefined. Whether that matters is settled later, with weights.</summary>
+    private static bool Occurs(Kernel kernel, Sample sample)
+    {
+        try
+        {
+            return kernel.OutputAt(sample) > 0;
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            return false;
         }
     }
 }

@@ -24,7 +24,17 @@ public sealed partial class Run
             return PosteriorMean(isProbability);
         }
 
+        if (FindMargin is not null)
+        {
+            return AutoBiasedMean(isProbability);
+        }
+
         Sampling.Design design = PlanDesign();
+        return _scheduler.Execute(design, PlanMean(design, isProbability));
+    }
+
+    private MeanReducer PlanMean(Sampling.Design design, bool isProbability)
+    {
         MeanReducer reducer = Reuse<MeanReducer>();
         MeanPlan plan = reducer.Plan;
         plan.Controls.Clear();
@@ -38,6 +48,6 @@ public sealed partial class Run
         plan.IsConstant = Inputs.Columns == 0 && (Traits & ~KernelTraits.Masked & ~KernelTraits.Overridable) == KernelTraits.Translated;
         plan.HasErrorTarget = Options.HasErrorTarget;
         plan.Skips = Options.OnNonFinite == NonFinite.Skip;
-        return _scheduler.Execute(design, reducer);
+        return reducer;
     }
 }

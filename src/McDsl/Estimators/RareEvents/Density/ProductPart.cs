@@ -1,0 +1,83 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using McDsl.Distributions;
+using McDsl.Simd;
+
+namespace McDsl.Estimators.RareEvents;
+
+/// <summary>
+/// Independent coordinates, each with its bins' probabilities changed, as in Lepage's VEGAS (1978). It serves what no
+/// few normal densities can: k failures among many parts, one huge term in a sum, a sum of counts or of squares.
+/// </summary>
+internal sealed class ProductPart(ProductPart.Marginal[] marginals) : Part
+{
+    [MethodImpl(Lanes.Hot)]
+    public override void Place(in Grid points, int row, double choice, in Grid axes)
+    {
+        int padded = Lanes.RoundUp(marginals.Length);
+        double[] rented = ArrayPool<double>.Shared.Rent(padded);
+        Span<double> all = rented.AsSpan(0, padded), point = all[..marginals.Length];
+        all[point.Length..].Clear();
+        points.Read(row, point);
+        StandardNormal.ToTails(all);
+        for (int column = 0; column < point.Length; column++)
+        {
+            point[column] = marginals[column].Move(point[column]);
+        }
+
+        StandardNormal.FromTails(all);
+        points.Write(row, point);
+        ArrayPool<double>.Shared.Return(rented);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public override void AddRatios(in Grid points, double logUnit, double share, Span<double> sums)
+    {
+        Span<double> logs = stackalloc double[points.Rows];
+        logs.Fill(-logUnit);
+        for (int column = 0; column < marginals.Length; column++)
+        {
+            (Bins bins, double[] logRatios) = (marginals[column].Bins, marginals[column].LogRatios);
+            Span<double> scores = points.Column(column);
+            for (int row = 0; row < scores.Length; row++)
+            {
+                logs[row] += logRatios[bins.Of(scores[row])];
+            }
+        }
+
+        AddExps(logs, share, sums);
+    }
+
+    /// <summary>The density of one coordinate.</summary>
+    internal sealed class Marginal
+    {
+        private readonly double[] _starts;
+        private readonly double[] _chances;
+
+        /// <param name="bins">Within each, it has the standard normal's shape.</param>
+        /// <param name="chances">Positive, and in proportion to the bins' probabilities.</param>
+        public Marginal(Bins bins, double[] chances)
+        {
+            (Bins, _chances) = (bins, Vectors.Scaled(chances, 1 / chances.Sum()));
+            (_starts, LogRatios) = (new double[chances.Length], new double[chances.Length]);
+            for (int bin = 0; bin < chances.Length; bin++)
+            {
+                _starts[bin] = bin == 0 ? 0 : _starts[bin - 1] + _chances[bin - 1];
+                LogRatios[bin] = Vectors.Log(_chances[bin] / bins.Masses[bin]);
+            }
+        }
+
+        public Bins Bins { get; }
+
+        public double[] LogRatios { get; }
+
+        /// <summary>Maps the signed tail of a standard normal value to that of a draw.</summary>
+        [MethodImpl(Lanes.Inline)]
+        public double Move(double tail)
+        {
+            double u = tail - Math.Floor(tail);
+            int bin = Bins.Rank(_starts.AsSpan(1), u);
+            return Bins.TailAt(bin, double.MinNative((u - _starts[bin]) / _chances[bin], 1 - 1e-12));
+        }
+    }
+}

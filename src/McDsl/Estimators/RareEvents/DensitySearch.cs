@@ -1,0 +1,150 @@
+using McDsl.Distributions;
+using McDsl.Runtime;
+using McDsl.Statistics;
+
+namespace McDsl.Estimators.RareEvents;
+
+/// <summary>
+/// Finds a biasing density: it scouts the inputs' own law, climbs to each failure mode, sweeps for regions that no margin
+/// led to, and refines a mixture in rounds of importance sampling.
+/// </summary>
+internal sealed class DensitySearch(Prober prober, bool isProbability, double confidence)
+{
+    // An event this common gains nothing from biasing.
+    private const double Common = 0.2;
+
+    // Where the model is undefined more often than this share of the event, the run has no answer.
+    private const double MostUndefined = 0.01;
+    private const int MostRounds = 8;
+    private const int FewDimensions = 3;
+
+    private readonly MixtureFit _fit = new(prober);
+    private readonly List<Round> _rounds = [];
+
+    public Mixture Mixture { get; private set; } = Mixture.Unbiased;
+
+    /// <summary>Weighted points of the event. There are none if the search never reached it.</summary>
+    public List<Point> Hits { get; private set; } = [];
+
+    public Climb Climb { get; } = new(prober);
+
+    /// <summary>The last pilot's estimate of how often the output is not 0.</summary>
+    public double Probability => _rounds.Count > 0 ? _rounds[^1].Probability : 0;
+
+    public void Run()
+    {
+        Suppose(0, 0, isProbability ? 1 : double.PositiveInfinity);
+        (List<Point> scouts, Readings readings) = Scout();
+        Hits = [.. scouts.Where((_, i) => readings.FirstFailing(i) >= 0)];
+        Hits.ForEach(hit => hit.Weight = 1);
+        if (isProbability)
+        {
+            (double lower, double upper) = BinomialInterval.Of(Hits.Count, scouts.Count, confidence);
+            Suppose((double)Hits.Count / scouts.Count, lower, upper);
+        }
+
+        if (Hits.Count >= Common * scouts.Count)
+        {
+            return;
+        }
+
+        Climb.Run(scouts, readings);
+        if (Climb.Particles.Count > 0 ? StartFromParticles() : StartFromSweeps())
+        {
+            _fit.ShareEvenly();
+            Refine();
+        }
+    }
+
+    /// <summary>Draws from the inputs' own law. The first few show how many modes there are.</summary>
+    private (List<Point> Scouts, Readings Readings) Scout()
+    {
+        List<Point> Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => new Point(prober.Dice.Normals(prober.Dimensions)))];
+        Readings first = prober.Margins(Draw(prober.Allow(0.001, 4, 32)));
+        prober.Modes = Math.Max(1, Enumerable.Range(0, first.Modes).Count(mode => first.Of(mode).Min() < Margins.Far));
+        List<Point> scouts = Draw(prober.Allow(prober.Plan < 20_000 ? 0.04 : 0.02, 18, 2000));
+        return (scouts, prober.Margins(scouts));
+    }
+
+    private bool StartFromParticles()
+    {
+        Estimate known = prober.Interim;
+        prober.Interim = isProbability ? known with { Value = Math.Clamp(Vectors.Exp(Climb.LogProbability), known.Lower, known.Upper) } : known;
+        _fit.Expect(Climb.LogProbability);
+        _fit.Start(Climb.Particles);
+        Sweep.Run(prober, Math.Sqrt(_fit.Cover.EventSquare), _fit.Cover.Holds).ForEach(_fit.Cover.AddAt);
+        return true;
+    }
+
+    private bool StartFromSweeps()
+    {
+        foreach (double distance in (ReadOnlySpan<double>)[4, 6.5, 9])
+        {
+            if (Sweep.Run(prober, distance, _ => false) is { Count: > 0 } found)
+            {
+                double nearest = Math.Sqrt(found.Min(point => point.Square));
+                _fit.Expect(Vectors.Log(StandardNormal.Survival(Math.Min(nearest, 36))));
+                found.OrderBy(point => point.Square).ToList().ForEach(_fit.Cover.AddAt);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void Refine()
+    {
+        bool isSmall = prober.Dimensions <= FewDimensions, isLast = false;
+        int fewest = isSmall ? 2 : 3;
+        while (!isLast && prober.Allow(prober.Plan < 20_000 ? 0.07 : 0.05, 16) is >= 16 and var size)
+        {
+            var round = new Round(prober, _fit.Mixture, size);
+            double gain = _rounds.Count == 0 ? 1 : round.Effective / _rounds[^1].Effective;
+            _rounds.Add(round);
+            if (round.UndefinedProbability > MostUndefined * Math.Max(round.Probability, Vectors.Exp(-_fit.Mixture.LogUnit)))
+            {
+                prober.Insist(round.Undefined!);
+            }
+
+            bool isSettled = _rounds.Count >= fewest && round.Effective > (gain < 1.3 ? 0.04 : 0.2) * size;
+            bool mustEnd = _rounds.Count == MostRounds || prober.Spent + size > 0.6 * prober.Plan;
+            isLast = isSettled || mustEnd;
+            if (round.Hits.Count > 0)
+            {
+                Learn(round, refits: isSmall || !isLast, ref isLast);
+                isLast |= mustEnd;
+            }
+        }
+
+        Hits = Round.Pool(_rounds);
+        Mixture = Hits.Count > 0 ? _fit.Mixture : Mixture.Unbiased;
+    }
+
+    /// <summary>In many dimensions a fit flatters the points that it was made from, so the last round only sets shares.</summary>
+    private void Learn(Round round, bool refits, ref bool isLast)
+    {
+        double reach = round.Effective < 20 ? double.PositiveInfinity : 3 / Math.Sqrt(round.Effective) * Math.Abs(round.Value);
+        Suppose(round.Value, Math.Max(0, round.Value - reach), Math.Min(isProbability ? 1 : double.PositiveInfinity, round.Value + reach));
+        if (round.Effective >= 5 && round.Probability > 1e-300)
+        {
+            _fit.Expect(Vectors.Log(round.Probability));
+        }
+
+        if (refits && _fit.Refit(Round.Pool(_rounds), round.Hits))
+        {
+            isLast = false;
+        }
+
+        _fit.Reshare(round.Hits, isLast ? 0.08 : 0.25);
+    }
+
+    private void Suppose(double value, double lower, double upper) => prober.Interim = new()
+    {
+        Value = Math.Min(value, upper),
+        StandardError = (upper - lower) / 4,
+        Lower = lower,
+        Upper = upper,
+        Confidence = confidence,
+        Warnings = EstimateWarnings.FewHits,
+    };
+}

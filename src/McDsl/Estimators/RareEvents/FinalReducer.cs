@@ -1,0 +1,110 @@
+using McDsl.Engine;
+using McDsl.Sampling;
+
+namespace McDsl.Estimators.RareEvents;
+
+/// <summary>
+/// A mean's reducer for the samples after a search. It counts the search's evaluations, and holds the result against what
+/// the search saw. Its summary is the weight of the samples where the model is undefined, and then the mean's.
+/// </summary>
+internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearch search) : Reducer
+{
+    // Fewer would give the defensive part little chance to object.
+    private const int FewestToStopOn = 2048;
+
+    public override int SummaryLength => 1 + mean.SummaryLength;
+
+    public override int ScratchColumns => mean.ScratchColumns;
+
+    public override int SkippableOutputs => 1;
+
+    public override bool ForgivesFailures => mean.Plan.IsBiased;
+
+    public override void Summarize(in Block block, BlockValues values, Span<double> scratch, Span<double> summary)
+    {
+        Span<double> outputs = values.Output(0)[..block.Count];
+        if (!ForgivesFailures || (mean.Plan.Skips && !mean.Plan.IsProbability) || RowMasks.AllFinite(outputs))
+        {
+            mean.Summarize(block, values, scratch, summary[1..]);
+            return;
+        }
+
+        var defined = new BlockValues();
+        defined.Rent(1);
+        values.LogWeights.CopyTo(defined.LogWeights);
+        for (int i = 0; i < outputs.Length; i++)
+        {
+            defined.Output(0)[i] = double.IsFinite(outputs[i]) ? outputs[i] : 0;
+            summary[0] += double.IsFinite(outputs[i]) ? 0 : Vectors.Exp(values.LogWeights[i]);
+        }
+
+        mean.Summarize(block, defined, scratch, summary[1..]);
+        defined.Return();
+    }
+
+    public override void Merge(Span<double> summary, ReadOnlySpan<double> following)
+    {
+        summary[0] += following[0];
+        mean.Merge(summary[1..], following[1..]);
+    }
+
+    public override Estimate Headline(ReadOnlySpan<double> summary)
+    {
+        Estimate estimate = mean.Headline(summary[1..]);
+        long own = estimate.Samples;
+        if (own == 0 || !double.IsFinite(estimate.HalfWidth))
+        {
+            return prober.Interim with { Samples = prober.Spent + own };
+        }
+
+        estimate = estimate with
+        {
+            Samples = prober.Spent + own,
+            VarianceReduction = estimate.VarianceReduction * own / (prober.Spent + own),
+        };
+        return mean.Plan.IsBiased ? Doubt(AllowForUndefined(estimate, summary[0] / own))
+            : search.Hits.Count == 0 && estimate.Warnings.Has(EstimateWarnings.FewHits) ? Stalled(estimate)
+            : estimate;
+    }
+
+    public override bool MayStopOn(in Estimate headline)
+    {
+        // A count's exact interval holds however few the hits are, so it can meet an absolute target.
+        bool isCount = mean.Plan.IsProbability && !mean.Plan.IsBiased;
+        EstimateWarnings harmless = isCount ? EstimateWarnings.FewHits | EstimateWarnings.SearchStalled : 0;
+        return headline.Samples >= prober.Spent + FewestToStopOn
+            && base.MayStopOn(headline with { Warnings = headline.Warnings & ~harmless });
+    }
+
+    private static Estimate Stalled(in Estimate estimate) =>
+        estimate with { Warnings = estimate.Warnings | EstimateWarnings.SearchStalled };
+
+    /// <summary>Undefined samples count as 0, and the interval reaches up to their all being typical hits.</summary>
+    private Estimate AllowForUndefined(in Estimate estimate, double probability)
+    {
+        double omitted = mean.Plan.IsProbability || !(search.Probability > 0)
+            ? probability
+            : probability / search.Probability * Math.Abs(estimate.Value);
+        return estimate with
+        {
+            Upper = Math.Min(estimate.Upper + omitted, mean.Plan.IsProbability ? 1 : double.PositiveInfinity),
+            Warnings = estimate.Warnings | (omitted > estimate.StandardError ? EstimateWarnings.SkippedSamples : 0),
+        };
+    }
+
+    /// <summary>A density that misses a part of the event gives too little, with no sign of it in its own samples.</summary>
+    private Estimate Doubt(Estimate estimate)
+    {
+        Climb climb = search.Climb;
+        double found = mean.Plan.IsProbability ? estimate.Upper : 2 * search.Probability;
+        double least = Vectors.Exp(climb.LeastLikely), open = Vectors.Exp(climb.Unfinished);
+        if (found < least || found < open)
+        {
+            double most = Math.Max(open, found < least ? Vectors.Exp((2 * climb.LogProbability) - climb.LeastLikely) : 0);
+            double upper = mean.Plan.IsProbability ? Math.Min(1, found + most) : estimate.Upper * (1 + (most / found));
+            return Stalled(estimate with { Upper = upper >= estimate.Upper ? upper : double.PositiveInfinity });
+        }
+
+        return estimate;
+    }
+}

@@ -1,0 +1,157 @@
+using System.Runtime.CompilerServices;
+using McDsl.Simd;
+
+namespace McDsl.Estimators.RareEvents;
+
+/// <summary>
+/// Builds the mixture from the search's points, and improves it from its own weighted draws, as in Cappé, Douc, Guillin,
+/// Marin and Robert, "Adaptive importance sampling in general mixture classes" (2008).
+/// </summary>
+internal sealed class MixtureFit(Prober prober)
+{
+    private const int FewestDimensionsForProduct = 4;
+    private const double WideShare = 0.05;
+
+    // A part is dropped if it accounts for less of the event than this.
+    private const double Negligible = 1e-6;
+
+    private readonly ProductFit? _productFit = prober.Dimensions >= FewestDimensionsForProduct ? new(prober.Inputs) : null;
+
+    // The shares of the cover's first parts. Later ones are new.
+    private List<double> _shares = [];
+    private double _productShare;
+    private ProductPart? _product;
+    private WidePart _wide = new(1);
+    private double _logUnit;
+
+    public Cover Cover { get; } = new(prober);
+
+    public Mixture Mixture => new([.. Parts], [.. Shares], _logUnit);
+
+    private IEnumerable<Part> Parts => Cover.Parts.Append<Part?>(_product).Append(_wide).OfType<Part>();
+
+    private IEnumerable<double> Shares => _shares.Concat(_product is null ? [_wideShare] : [_productShare, _wideShare]);
+
+    private double _wideShare = WideShare;
+
+    /// <summary>Takes in the latest idea of the event's probability.</summary>
+    public void Expect(double logProbability) =>
+        (_logUnit, Cover.EventSquare) = (-logProbability, Vectors.Score(logProbability) is var score ? score * score : 0);
+
+    /// <summary>Makes the first parts from the points that Markov chains have left in the event.</summary>
+    public void Start(List<Point> particles)
+    {
+        GaussianPart origin = GaussianPart.About(new double[prober.Dimensions]);
+        foreach (IGrouping<int, Point> mode in particles.GroupBy(point => point.Mode))
+        {
+            GaussianPart part = GaussianFit.Of(Cloud.Of([.. mode], Cloud.ChainWorth), origin);
+            Cover.Parts.AddRange(part.Square > Cover.EventSquare / 4 || part.Axes > 1 ? [part] : []);
+        }
+
+        Cover.Seed(particles);
+        for (int step = 0; step < 2 && Cover.Parts.Count > 1; step++)
+        {
+            _shares = [.. Cover.Parts.Select(_ => 1.0)];
+            RefitGaussians(particles, Cloud.ChainWorth);
+        }
+
+        Cover.Touch(particles, prober.Allow(0.12));
+        Cloud cloud = Cloud.Of(particles, Cloud.ChainWorth);
+        _product = _productFit?.Of(cloud);
+    }
+
+    /// <summary>Gives each kind of part a fair trial in the first round.</summary>
+    public void ShareEvenly()
+    {
+        int tangents = Cover.Parts.Count(part => part.IsTangent), others = Cover.Parts.Count - tangents;
+        double mass = Cover.Parts.Where(part => part.IsTangent).Sum(part => part.Mass()) + 1e-300;
+        _shares = [.. Cover.Parts.Select(part => part.IsTangent ? (0.5 / tangents) + (0.5 * part.Mass() / mass) : 1.0 / others)];
+        (_productShare, _wideShare) = (1, 0.1);
+        _wide = new(1 + ((Cover.EventSquare + 1) / prober.Dimensions));
+    }
+
+    /// <summary>Fits the parts to all rounds' hits, and adds parts where the last round's were too heavy.</summary>
+    /// <returns>Whether it added a part for a fair share of the event.</returns>
+    public bool Refit(List<Point> pool, List<Point> fresh)
+    {
+        double usual = fresh.Sum(point => point.Weight) / fresh.Count;
+        List<Point> heavy = fresh.FindAll(point => point.Weight > 4 * usual && !Cover.Holds(point));
+        int known = Cover.Parts.Count;
+        Cover.Seed(heavy);
+        if (Cover.Parts.Zip(_shares).Sum(entry => entry.First.IsTangent ? entry.Second : 0) > 0.2)
+        {
+            Cover.Touch(heavy, prober.Allow(0.04));
+        }
+
+        bool hasGrown = Cover.Parts.Count > known && heavy.Sum(point => point.Weight) > 0.02 * usual * fresh.Count;
+        _shares.AddRange(Cover.Parts.Skip(known).Select(_ => 0.5 / Cover.Parts.Count));
+        RefitGaussians(pool, 1);
+        Cloud cloud = Cloud.Of(pool, 1);
+        _product = _productFit?.Of(cloud);
+        double square = cloud.Points.Select((point, i) => cloud.Weights[i] * point.Square).Sum();
+        _wide = new(Math.Max(1, square / prober.Dimensions));
+        return hasGrown;
+    }
+
+    /// <summary>Sets the shares, with a part of the whole spread evenly whatever the points say.</summary>
+    public void Reshare(List<Point> points, double even)
+    {
+        Part[] parts = [.. Parts];
+        double[] floors = [.. parts.Select(part => part is WidePart ? WideShare : even / parts.Length)];
+        double[] shares = ShareFit.Of(Mixture.Ratios(parts, points, _logUnit), Cloud.Of(points, 1), [.. Shares], floors);
+        (_shares, _productShare, _wideShare) = ([.. shares.Take(Cover.Parts.Count)], shares[^Math.Min(2, shares.Length)], shares[^1]);
+    }
+
+    /// <summary>One step of expectation and maximisation. Parts that have met, or that serve no point, go.</summary>
+    private void RefitGaussians(List<Point> points, double worth)
+    {
+        double[][] ratios = Mixture.Ratios(Cover.Parts, points, _logUnit);
+        double[] totals = ShareFit.Totals(ratios, [.. _shares], points.Count);
+        double whole = points.Sum(point => point.Weight);
+        List<(GaussianPart Part, double Share)> kept = [];
+        foreach (int index in Enumerable.Range(0, ratios.Length).OrderByDescending(index => _shares[index]))
+        {
+            GaussianPart part = Cover.Parts[index];
+            if (Members(points, ratios[index], _shares[index], totals, worth, out double mass) is { } cloud)
+            {
+                part = GaussianFit.Of(cloud, part);
+            }
+
+            int twin = kept.FindIndex(other => Vectors.SquaredDistance(other.Part.Mean, part.Mean) < 0.25);
+            if (twin >= 0)
+            {
+                kept[twin] = (kept[twin].Part, kept[twin].Share + _shares[index]);
+            }
+            else if (mass > Negligible * whole || part.IsTangent)
+            {
+                kept.Add((part, _shares[index]));
+            }
+        }
+
+        Cover.Parts.Clear();
+        Cover.Parts.AddRange(kept.Select(entry => entry.Part));
+        _shares = [.. kept.Select(entry => entry.Share)];
+    }
+
+    /// <summary>The points that a part is responsible for, and their weight.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private static Cloud? Members(
+        List<Point> points, double[] ratios, double share, double[] totals, double worth, out double mass)
+    {
+        List<Point> members = [];
+        List<double> weights = [];
+        mass = 0;
+        for (int i = 0; i < points.Count; i++)
+        {
+            double responsibility = share * ratios[i] / totals[i], weight = responsibility * points[i].Weight;
+            mass += weight;
+            if (responsibility > 0.01 && weight > 1e-200)
+            {
+                members.Add(points[i]);
+                weights.Add(weight);
+            }
+        }
+
+        return members.Count > 0 ? new(members, [.. weights], worth) : null;
+    }
+}

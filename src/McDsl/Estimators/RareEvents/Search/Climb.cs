@@ -1,0 +1,110 @@
+using McDsl.Runtime;
+
+namespace McDsl.Estimators.RareEvents;
+
+/// <summary>Runs a <see cref="Track"/> for each failure mode, side by side, until each arrives or no longer matters.</summary>
+internal sealed class Climb(Prober prober)
+{
+    // A mode 30,000 times rarer than another changes no digit that a run can show.
+    private const double LogNegligible = 10.3;
+    private const double LeastLogProbability = -680;
+    private const int FewestChains = 4;
+    private const int PlanPerTrack = 6000;
+
+    private readonly List<Track> _arrived = [];
+
+    /// <summary>Points in the event, each weighted by its share of its track's probability.</summary>
+    public List<Point> Particles { get; } = [];
+
+    /// <summary>Of the likeliest track that arrived, or −∞.</summary>
+    public double LogProbability { get; private set; } = double.NegativeInfinity;
+
+    /// <summary>A log probability that the event's is very unlikely to be below.</summary>
+    public double LeastLikely { get; private set; } = double.NegativeInfinity;
+
+    /// <summary>The log probability of the likeliest level at which a track had to give up, or −∞.</summary>
+    public double Unfinished { get; private set; } = double.NegativeInfinity;
+
+    private double Cutoff => Math.Max(LeastLogProbability, LogProbability - LogNegligible);
+
+    public void Run(List<Point> scouts, Readings readings)
+    {
+        List<Track> tracks = [.. Groups(readings).Select(modes => new Track(modes, scouts, readings, prober.Dice))];
+        while (true)
+        {
+            tracks.ForEach(track => track.Narrow());
+            foreach (Track track in tracks.Where(track => track.HasArrived))
+            {
+                _arrived.Add(track);
+                LogProbability = Math.Max(LogProbability, track.LogProbability);
+                LeastLikely = Math.Max(LeastLikely, track.LogProbability - (3 * Math.Sqrt(track.LogVariance)) - 0.5);
+            }
+
+            tracks.RemoveAll(track => !track.HasArrived && track.LogProbability < Cutoff);
+            if (tracks.Count == 0 || !TryFill(tracks))
+            {
+                break;
+            }
+
+            tracks.RemoveAll(track => track.HasArrived);
+        }
+
+        Unfinished = tracks.Where(track => !track.HasArrived).Select(track => track.LogProbability)
+            .Append(double.NegativeInfinity).Max();
+        foreach (Track track in _arrived.Where(track => track.LogProbability >= Cutoff))
+        {
+            double weight = Vectors.Exp(track.LogProbability - LogProbability) / track.Points.Count;
+            Particles.AddRange(track.Points.Select(point => new Point(point.Z) { Mode = point.Mode, Weight = weight }));
+        }
+    }
+
+    /// <summary>Fills the tracks' present levels, with so many chains that the budget should last to the event.</summary>
+    private bool TryFill(List<Track> tracks)
+    {
+        double levels = tracks.Sum(track => track.LevelsLeft(Cutoff));
+        double share = _arrived.Count == 0 && prober.Spent > 0.15 * prober.Plan ? 0.36 : 0.24;
+        double affordable = ((share * prober.Plan) - prober.Spent) / levels / Track.ChainLength;
+        double most = prober.Plan / (300 * Math.Sqrt(tracks.Count)) * (prober.Plan < 20_000 ? 2 : 1);
+        int chains = (int)Math.Max(FewestChains, Math.Min(affordable, most));
+        if (prober.Spent + (chains * tracks.Count * Track.ChainLength) > 0.45 * prober.Plan)
+        {
+            return false;
+        }
+
+        tracks.ForEach(track => track.Begin(chains));
+        for (int step = 0; step < Track.ChainLength; step++)
+        {
+            List<Point> proposals = new(chains * tracks.Count);
+            tracks.ForEach(track => track.Propose(proposals));
+            Readings readings = prober.Margins(proposals);
+            int index = 0;
+            foreach (Track track in tracks)
+            {
+                track.Decide(proposals, readings, ref index);
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// Shares the modes among as many tracks as the budget allows. Those that have not varied get one of their own, since
+    /// beside any other they would never be followed.
+    /// </summary>
+    private IEnumerable<(int Mode, double Scale)[]> Groups(Readings readings)
+    {
+        List<(int Mode, double Scale)> varying = [], flat = [];
+        for (int mode = 0; mode < readings.Modes; mode++)
+        {
+            double[] margins = [.. readings.Of(mode).Where(margin => margin < Margins.Far).Order()];
+            double median = margins.Length == 0 ? 1 : margins[margins.Length / 2];
+            double spread = margins.Length == 0 ? 0 : median - margins[margins.Length / 40];
+            (spread > 0 ? varying : flat).Add((mode, spread > 0 ? spread : Math.Abs(median)));
+        }
+
+        // So many modes are the steps of a path or the parts of a large system, which chains move between freely.
+        int tracks = readings.Modes == Margins.MostModes ? 2 : Math.Clamp(prober.Plan / PlanPerTrack, 3, 8);
+        return varying.Select((mode, i) => (mode, i)).GroupBy(entry => entry.i % tracks, entry => entry.mode)
+            .Select(group => group.ToArray()).Append([.. flat]).Where(group => group.Length > 0);
+    }
+}

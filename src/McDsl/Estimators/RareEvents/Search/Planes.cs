@@ -1,0 +1,54 @@
+using McDsl.Runtime;
+
+namespace McDsl.Estimators.RareEvents;
+
+/// <summary>Finds the planes that touch the failure modes' boundaries, by finite differences.</summary>
+internal static class Planes
+{
+    // Large enough for a solver's noise, and small beside a boundary's curvature.
+    private const double Step = 0.01;
+
+    /// <summary>Each mode's plane as seen from a point, or null if it is flat there. It takes an evaluation a coordinate.</summary>
+    public static Plane?[] At(Prober prober, Point point)
+    {
+        int dimensions = prober.Dimensions;
+        Readings centre = prober.Margins([point]);
+        double[][] slopes = [.. Enumerable.Range(0, prober.Modes).Select(_ => new double[dimensions])];
+        foreach (int[] columns in Enumerable.Range(0, dimensions).Chunk(256))
+        {
+            Readings moved = prober.Margins([.. columns.Select(column => Moved(point, column))]);
+            for (int mode = 0; mode < slopes.Length; mode++)
+            {
+                for (int i = 0; i < columns.Length; i++)
+                {
+                    double margin = moved.Margin(i, mode);
+                    slopes[mode][columns[i]] = margin < Margins.Far ? (centre.Margin(0, mode) - margin) / Step : 0;
+                }
+            }
+        }
+
+        return [.. slopes.Select((slope, mode) => Through(point, centre.Margin(0, mode), slope))];
+    }
+
+    private static Point Moved(Point point, int column)
+    {
+        double[] z = [.. point.Z];
+        z[column] += Step;
+        return new(z);
+    }
+
+    private static Plane? Through(Point point, double margin, double[] slope)
+    {
+        double length = Vectors.Length(slope);
+        if (!(length > 1e-150 && length < 1e150))
+        {
+            return null;
+        }
+
+        double[] normal = Vectors.Scaled(slope, 1 / length);
+        return new(normal, Vectors.Dot(normal, point.Z) + (margin / length));
+    }
+}
+
+/// <summary>To first order, a mode occurs where a point's product with the unit normal exceeds the distance.</summary>
+internal sealed record Plane(double[] Normal, double Distance);

@@ -1,0 +1,118 @@
+using McDsl.Engine;
+using McDsl.Runtime;
+using McDsl.Sampling;
+
+namespace McDsl.Estimators.RareEvents;
+
+/// <summary>Evaluates the model at the search's points, each block as a pass of the scheduler, and keeps its budget.</summary>
+internal sealed class Prober
+{
+    private const int UsualPlan = 50_000;
+    private const int LargestPlan = 200_000;
+    private const int SmallestPlan = 500;
+
+    // Bounds the memory that the search's points take, to some hundreds of megabytes.
+    private const long MostScores = 100_000_000;
+    private const double MostOfPlan = 0.7;
+
+    private readonly Run _run;
+    private readonly Scheduler _scheduler;
+    private readonly ProbeDesign _design = new();
+    private readonly ProbeReducer _reducer;
+    private readonly int _fullPlan;
+
+    public Prober(Run run, Scheduler scheduler)
+    {
+        (_run, _scheduler, _reducer) = (run, scheduler, new ProbeReducer(run.Options.HasTimeLimit));
+        long most = !run.Options.HasErrorTarget ? LargestPlan
+            : run.Options.RelativeError >= 0.05 && Dimensions <= 10 ? UsualPlan / 4
+            : UsualPlan;
+        most = Math.Min(most, Math.Max(SmallestPlan, MostScores / Dimensions));
+        Plan = _fullPlan = (int)Math.Min(run.Options.Budget, most);
+        Dice = new Dice(run.Inputs.Key.With(-2));
+    }
+
+    public InputSet Inputs => _run.Inputs;
+
+    public int Dimensions => Inputs.Columns;
+
+    public Dice Dice { get; }
+
+    /// <summary>The size of run that the search is scaled to. It shrinks if a time limit will not allow so many.</summary>
+    public int Plan { get; private set; }
+
+    public int Spent { get; private set; }
+
+    /// <summary>How many more evaluations the search may make. The rest are for the final estimate.</summary>
+    public int Left => Math.Max(0, (int)(MostOfPlan * Plan) - Spent);
+
+    public int Modes { get; set; } = Runtime.Margins.MostModes;
+
+    /// <summary>Whether a time limit has changed the search's course.</summary>
+    public bool WasHurried { get; private set; }
+
+    /// <summary>What to report as progress, and as the result if time runs out.</summary>
+    public Estimate Interim { get; set; }
+
+    /// <summary>A share of the plan, within bounds and within what is left.</summary>
+    public int Allow(double share, int least = 0, int most = int.MaxValue) =>
+        Math.Min(Left, Math.Clamp((int)(share * Plan), least, most));
+
+    /// <summary>Where the model throws, no mode says anything.</summary>
+    public Readings Margins(List<Point> points)
+    {
+        double[] columns = Evaluate(points, Modes, forgives: true);
+        return new(columns, points.Count, Modes);
+    }
+
+    /// <summary>The kernel's own outputs, which are NaN where it throws.</summary>
+    public double[] Outputs(List<Point> points) => Evaluate(points, 0, forgives: true);
+
+    /// <summary>Evaluates a point as any other run would, so that a failure there ends the run.</summary>
+    public void Insist(Point point) => Evaluate([point], 0, forgives: false);
+
+    private double[] Evaluate(List<Point> points, int modes, bool forgives)
+    {
+        double[] columns = new double[points.Count * Math.Max(1, 2 * modes)];
+        for (int first = 0, count; first < points.Count; first += count)
+        {
+            count = Math.Min(Block.MostSamples, points.Count - first);
+            _design.Load(points, first, count, Spent, _run.Options.Budget);
+            _reducer.Load(count, modes, forgives);
+            _reducer.Interim = Interim with { Samples = Spent };
+            Estimate ending = _scheduler.Execute(_design, _reducer, new(_design.FirstBlock, _design.FirstBlock + 1));
+            if (_scheduler.HasEnded)
+            {
+                throw new OutOfTimeException(ending);
+            }
+
+            ReadOnlySpan<double> summary = _scheduler.Summary;
+            for (int column = 0; column < _reducer.Columns; column++)
+            {
+                summary.Slice(ProbeReducer.HeadLength + (column * count), count)
+                    .CopyTo(columns.AsSpan((column * points.Count) + first));
+            }
+
+            Spent += count;
+            KeepPace(summary[1]);
+        }
+
+        return columns;
+    }
+
+    private void KeepPace(double seconds)
+    {
+        // The first passes include compiling, and say little of the pace.
+        if (seconds > 0 && _run.Options.TimeLimit!.Value.TotalSeconds is var limit && seconds > 0.05 * limit)
+        {
+            Plan = (int)Math.Min(_fullPlan, Math.Max(SmallestPlan, Spent * limit / seconds));
+            WasHurried |= Plan < _fullPlan;
+        }
+    }
+
+    /// <summary>Leaves the search from wherever the time limit finds it.</summary>
+    internal sealed class OutOfTimeException(Estimate ending) : Exception
+    {
+        public Estimate Ending => ending;
+    }
+}
