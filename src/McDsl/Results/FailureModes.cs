@@ -1,38 +1,29 @@
 using System.Collections;
 using System.Text;
 
-namespace McDsl;
+namespace McDsl.Results;
 
-/// <summary>An event's failure modes, from the largest share down. It prints as a table.</summary>
-public sealed class FailureModes : IReadOnlyList<FailureMode>, IEquatable<FailureModes>
+/// <summary>An event's failure modes, which compare by value and print as a table.</summary>
+internal sealed class FailureModes(IEnumerable<FailureMode> modes) : IReadOnlyList<FailureMode>, IEquatable<FailureModes>
 {
-    private readonly FailureMode[] _modes;
+    private readonly FailureMode[] _modes = [.. modes];
 
-    internal FailureModes(IEnumerable<FailureMode> modes) => _modes = [.. modes];
-
-    /// <inheritdoc/>
     public int Count => _modes.Length;
 
-    internal static FailureModes None { get; } = new([]);
+    public static FailureModes None { get; } = new([]);
 
-    /// <inheritdoc/>
     public FailureMode this[int index] => _modes[index];
 
-    /// <inheritdoc/>
     public IEnumerator<FailureMode> GetEnumerator() => _modes.AsEnumerable().GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    /// <summary>Compares the modes in turn.</summary>
     public bool Equals(FailureModes? other) => other is not null && _modes.SequenceEqual(other._modes);
 
-    /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as FailureModes);
 
-    /// <inheritdoc/>
     public override int GetHashCode() => _modes.Aggregate(0, HashCode.Combine);
 
-    /// <summary>A table with a row for each mode.</summary>
     public override string ToString()
     {
         if (Count == 0)

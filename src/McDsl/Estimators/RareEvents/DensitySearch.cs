@@ -61,7 +61,7 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
     {
         List<Point> Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => new Point(prober.Dice.Normals(prober.Dimensions)))];
         Readings first = prober.Margins(Draw(prober.Allow(0.001, 4, 32)));
-        prober.Modes = Math.Max(1, Enumerable.Range(0, first.Modes).Count(mode => first.Of(mode).Min() < Margins.Far));
+        prober.Modes = 1 + Enumerable.Range(0, first.Modes).LastOrDefault(mode => first.Name(0, mode) >= 0 || first.Of(mode).Min() < Margins.Far);
         List<Point> scouts = Draw(prober.Allow(prober.Plan < 20_000 ? 0.04 : 0.02, 18, 2000));
         return (scouts, prober.Margins(scouts));
     }

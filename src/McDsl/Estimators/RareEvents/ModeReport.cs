@@ -1,3 +1,4 @@
+using McDsl.Results;
 using McDsl.Runtime;
 
 namespace McDsl.Estimators.RareEvents;

@@ -32,7 +32,7 @@ public sealed partial class Run
 
         var prober = new Prober(this, _scheduler);
         var search = new DensitySearch(prober, isProbability, Options.Level);
-        FailureModes modes;
+        IReadOnlyList<FailureMode> modes;
         try
         {
             search.Run();

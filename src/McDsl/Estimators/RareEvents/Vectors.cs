@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using McDsl.Distributions;
+using McDsl.Runtime;
 using McDsl.Simd;
 
 namespace McDsl.Estimators.RareEvents;
