@@ -4,7 +4,7 @@ public sealed partial class Margins
 {
     /// <summary>Gives a name to the arms that have none.</summary>
     public Margin Name(Margin x, int name) =>
-        x with { Lows = Copy(Spell(x.Lows, x.Value), 1, name), Highs = Copy(Spell(x.Highs, x.Value), 1, name) };
+        x with { Lows = Named(Spell(x.Lows, x.Value), name), Highs = Named(Spell(x.Highs, x.Value), name) };
 
     /// <summary>Math.Min(a, b).</summary>
     public Margin Min(Margin a, Margin b) => Least(a, b, Blend.Least) with { IsFloored = a.IsFloored || b.IsFloored };

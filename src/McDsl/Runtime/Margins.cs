@@ -84,7 +84,20 @@ public sealed partial class Margins
             _arms[result.Start + i] = new(arm.Value * factor, arm.Name == Unnamed ? name : arm.Name);
         }
 
-        return result;
+        return result with { Merged = result.Count > 0 ? arms.Merged : 0 };
+    }
+
+    private Arms Named(Arms arms, int name)
+    {
+        foreach (ref readonly Arm arm in Read(arms))
+        {
+            if (arm.Name == Unnamed)
+            {
+                return Copy(arms, 1, name);
+            }
+        }
+
+        return arms;
     }
 
     /// <summary>The arms of both, as those of a minimum's low arms are.</summary>
@@ -133,7 +146,8 @@ public sealed partial class Margins
     private void Put(Arms arms, int place, Arm arm, Blend surplus)
     {
         ref Arm slot = ref _arms[arms.Start + (place % MostModes)];
-        slot = place < MostModes ? arm : slot with { Value = Mix(surplus, slot.Value, arm.Value) };
+        double value = place < MostModes ? arm.Value : Mix(surplus, slot.Value, arm.Value);
+        slot = new(value, place < MostModes || value == arm.Value ? arm.Name : slot.Name);
     }
 
     /// <param name="Value">Its own margin.</param>

@@ -10,11 +10,12 @@ namespace McDsl.Estimators.RareEvents;
 /// </summary>
 internal sealed class DensitySearch(Prober prober, bool isProbability, double confidence)
 {
+    /// <summary>Where the model is undefined more often than this share of the event, the run has no answer.</summary>
+    public const double MostUndefined = 0.01;
+
     // An event this common gains nothing from biasing.
     private const double Common = 0.2;
 
-    // Where the model is undefined more often than this share of the event, the run has no answer.
-    private const double MostUndefined = 0.01;
     private const int MostRounds = 8;
     private const int FewDimensions = 3;
 
@@ -106,8 +107,8 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
                 prober.Insist(round.Undefined!);
             }
 
-            bool isSettled = _rounds.Count >= fewest && round.Effective > (gain < 1.3 ? 0.04 : 0.2) * size;
-            bool mustEnd = _rounds.Count == MostRounds || prober.Spent + size > 0.6 * prober.Plan;
+            bool isSettled = _rounds.Count >= fewest && round.Effective > (gain < 1.3 ? 0.03 : 0.15) * size;
+            bool mustEnd = _rounds.Count == MostRounds || prober.Spent + size > 0.58 * prober.Plan;
             isLast = isSettled || mustEnd;
             if (round.Hits.Count > 0)
             {

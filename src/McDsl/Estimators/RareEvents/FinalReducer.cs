@@ -5,14 +5,17 @@ namespace McDsl.Estimators.RareEvents;
 
 /// <summary>
 /// A mean's reducer for the samples after a search. It counts the search's evaluations, and holds the result against what
-/// the search saw. Its summary is the weight of the samples where the model is undefined, and then the mean's.
+/// the search saw. Its summary starts with the samples where the model is undefined: their weight, and the heaviest one's
+/// weight, block and row. The mean's follows.
 /// </summary>
 internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearch search) : Reducer
 {
+    private const int HeadLength = 4;
+
     // Fewer would give the defensive part little chance to object.
     private const int FewestToStopOn = 2048;
 
-    public override int SummaryLength => 1 + mean.SummaryLength;
+    public override int SummaryLength => HeadLength + mean.SummaryLength;
 
     public override int ScratchColumns => mean.ScratchColumns;
 
@@ -25,7 +28,7 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
         Span<double> outputs = values.Output(0)[..block.Count];
         if (!ForgivesFailures || (mean.Plan.Skips && !mean.Plan.IsProbability) || RowMasks.AllFinite(outputs))
         {
-            mean.Summarize(block, values, scratch, summary[1..]);
+            mean.Summarize(block, values, scratch, summary[HeadLength..]);
             return;
         }
 
@@ -35,22 +38,25 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
         for (int i = 0; i < outputs.Length; i++)
         {
             defined.Output(0)[i] = double.IsFinite(outputs[i]) ? outputs[i] : 0;
-            summary[0] += double.IsFinite(outputs[i]) ? 0 : Vectors.Exp(values.LogWeights[i]);
+            if (!double.IsFinite(outputs[i]) && Vectors.Exp(values.LogWeights[i]) is var weight)
+            {
+                AddUndefined(summary, [weight, weight, block.Index, i]);
+            }
         }
 
-        mean.Summarize(block, defined, scratch, summary[1..]);
+        mean.Summarize(block, defined, scratch, summary[HeadLength..]);
         defined.Return();
     }
 
     public override void Merge(Span<double> summary, ReadOnlySpan<double> following)
     {
-        summary[0] += following[0];
-        mean.Merge(summary[1..], following[1..]);
+        AddUndefined(summary, following);
+        mean.Merge(summary[HeadLength..], following[HeadLength..]);
     }
 
     public override Estimate Headline(ReadOnlySpan<double> summary)
     {
-        Estimate estimate = mean.Headline(summary[1..]);
+        Estimate estimate = mean.Headline(summary[HeadLength..]);
         long own = estimate.Samples;
         if (own == 0 || !double.IsFinite(estimate.HalfWidth))
         {
@@ -74,6 +80,24 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
         EstimateWarnings harmless = isCount ? EstimateWarnings.FewHits | EstimateWarnings.SearchStalled : 0;
         return headline.Samples >= prober.Spent + FewestToStopOn
             && base.MayStopOn(headline with { Warnings = headline.Warnings & ~harmless });
+    }
+
+    /// <summary>The heaviest sample at which the model is undefined, if those matter beside the event.</summary>
+    public (long Block, int Row)? Fault(ReadOnlySpan<double> summary, in Estimate estimate)
+    {
+        double hits = mean.Plan.IsProbability ? Math.Max(estimate.Value, search.Probability) : search.Probability;
+        return summary[0] > DensitySearch.MostUndefined * hits * (estimate.Samples - prober.Spent)
+            ? ((long)summary[2], (int)summary[3])
+            : null;
+    }
+
+    private static void AddUndefined(Span<double> summary, ReadOnlySpan<double> following)
+    {
+        summary[0] += following[0];
+        if (following[1] > summary[1])
+        {
+            following[1..HeadLength].CopyTo(summary[1..]);
+        }
     }
 
     private static Estimate Stalled(in Estimate estimate) =>

@@ -25,6 +25,15 @@ internal sealed class MixtureDesign : ScoreDesign
         }
     }
 
+    public Point PointAt(long block, int row, int dimensions)
+    {
+        var grid = new Grid(new double[dimensions * Grid.Step], Grid.Step, Grid.Step, dimensions);
+        Place(grid, Layout[block], row & -Grid.Step, new double[Grid.Step]);
+        double[] z = new double[dimensions];
+        grid.Read(row % Grid.Step, z);
+        return new(z);
+    }
+
     protected override void Place(in Grid points, in Block block, int first, Span<double> logWeights)
     {
         long before = block.Stage <= _firstStage ? 0 : Layout.SeriesLength(block.Stage);

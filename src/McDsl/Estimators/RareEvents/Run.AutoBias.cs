@@ -46,7 +46,13 @@ public sealed partial class Run
         var design = new MixtureDesign(search.Mixture, prober.Spent, Request(Options.Budget - prober.Spent));
         MeanReducer mean = PlanMean(design, isProbability);
         mean.Plan.IsBiased = search.Mixture != Mixture.Unbiased;
-        Estimate estimate = _scheduler.Execute(design, new FinalReducer(mean, prober, search), new(design.FirstBlock, null));
+        var reducer = new FinalReducer(mean, prober, search);
+        Estimate estimate = _scheduler.Execute(design, reducer, new(design.FirstBlock, null));
+        if (reducer.Fault(_scheduler.Summary, estimate) is var (block, row) && !estimate.Warnings.Has(EstimateWarnings.TimeLimitReached))
+        {
+            prober.Insist(design.PointAt(block, row, Inputs.Columns));
+        }
+
         return estimate with
         {
             Modes = modes,

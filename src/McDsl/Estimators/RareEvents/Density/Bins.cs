@@ -69,7 +69,7 @@ internal sealed class Bins
     public double TailAt(int bin, double fraction)
     {
         double lower = _below[bin] + (fraction * Masses[bin]), upper = _above[bin] + ((1 - fraction) * Masses[bin]);
-        return lower <= 0.5 ? lower + Special.LeastNormal : -double.MinNative(upper + Special.LeastNormal, 0.5);
+        return Math.CopySign(double.MinNative(double.MinNative(lower, upper), 0.5) + Special.LeastNormal, upper - lower);
     }
 
     private static double Score(int edge) => ((double)edge / PerUnit) - Reach;

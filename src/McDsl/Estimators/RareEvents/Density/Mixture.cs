@@ -9,6 +9,9 @@ namespace McDsl.Estimators.RareEvents;
 /// <summary>A biasing density in standard normal space, which draws scrambled Sobol points and weighs them.</summary>
 internal sealed class Mixture
 {
+    // Later coordinates of a few thousand Sobol points are correlated in pairs, which a fit would take for a signal.
+    private const int SobolDimensions = 32;
+
     private readonly double[] _starts;
     private readonly int _axes;
 
@@ -133,7 +136,7 @@ internal sealed class Mixture
 
     private static void FillNormals(int dimension, StreamKey key, long first, Span<double> column)
     {
-        if (dimension < SobolDirections.MostDimensions)
+        if (dimension < SobolDimensions)
         {
             SobolPoints.Fill(dimension, SobolScramble.Of(key.With(dimension)), first, column);
             StandardNormal.FromTails(column);
@@ -141,7 +144,10 @@ internal sealed class Mixture
         }
 
         RandomStream stream = default;
-        stream.Seed(key.With(dimension), first);
-        stream.NextNormal(column);
+        for (int row = 0; row < column.Length; row += Grid.Step)
+        {
+            stream.Seed(key.With(dimension), first + row);
+            stream.NextNormal(column.Slice(row, Grid.Step));
+        }
     }
 }

@@ -51,6 +51,9 @@ internal sealed class ProductPart(ProductPart.Marginal[] marginals) : Part
     /// <summary>The density of one coordinate.</summary>
     internal sealed class Marginal
     {
+        private const int Guides = 256;
+
+        private readonly byte[] _guides = new byte[Guides + 1];
         private readonly double[] _starts;
         private readonly double[] _chances;
 
@@ -59,11 +62,17 @@ internal sealed class ProductPart(ProductPart.Marginal[] marginals) : Part
         public Marginal(Bins bins, double[] chances)
         {
             (Bins, _chances) = (bins, Vectors.Scaled(chances, 1 / chances.Sum()));
-            (_starts, LogRatios) = (new double[chances.Length], new double[chances.Length]);
+            (_starts, LogRatios) = (new double[chances.Length + 1], new double[chances.Length]);
             for (int bin = 0; bin < chances.Length; bin++)
             {
                 _starts[bin] = bin == 0 ? 0 : _starts[bin - 1] + _chances[bin - 1];
                 LogRatios[bin] = Vectors.Log(_chances[bin] / bins.Masses[bin]);
+            }
+
+            _starts[^1] = double.PositiveInfinity;
+            for (int guide = 0; guide <= Guides; guide++)
+            {
+                _guides[guide] = (byte)Bins.Rank(_starts.AsSpan(1), (double)guide / Guides);
             }
         }
 
@@ -76,7 +85,12 @@ internal sealed class ProductPart(ProductPart.Marginal[] marginals) : Part
         public double Move(double tail)
         {
             double u = tail - Math.Floor(tail);
-            int bin = Bins.Rank(_starts.AsSpan(1), u);
+            int bin = _guides[double.ConvertToIntegerNative<int>(u * Guides)];
+            while (_starts[bin + 1] <= u)
+            {
+                bin++;
+            }
+
             return Bins.TailAt(bin, double.MinNative((u - _starts[bin]) / _chances[bin], 1 - 1e-12));
         }
     }

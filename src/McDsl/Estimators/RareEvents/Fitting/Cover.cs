@@ -62,10 +62,13 @@ internal sealed class Cover(Prober prober)
         List<GaussianPart> tangents = Parts.FindAll(part => part.IsTangent);
         List<Point> open = points.FindAll(point => Depth(point, tangents) <= LeastDepth);
         int cost = prober.Dimensions + 1, end = prober.Spent + evaluations, fruitless = 0;
-        while (prober.Dimensions >= FewestDimensionsForPlanes && open.Count > 0 && fruitless < 3
+
+        // Where many arms share a mode, any point may show planes that no point lies beyond.
+        bool isMerged = prober.Modes == Runtime.Margins.MostModes && open.Count > 0;
+        while (prober.Dimensions >= FewestDimensionsForPlanes && (open.Count > 0 || isMerged) && fruitless < 3
             && prober.Spent + cost <= end && cost <= prober.Left && Parts.Count < MostParts)
         {
-            Point point = open[prober.Dice.Below(open.Count)];
+            Point point = open.Count > 0 ? open[prober.Dice.Below(open.Count)] : new(prober.Dice.Normals(prober.Dimensions));
             int known = tangents.Count, before = open.Count;
             foreach (Plane plane in Planes.At(prober, point).OfType<Plane>().OrderBy(plane => plane.Distance))
             {
@@ -80,7 +83,10 @@ internal sealed class Cover(Prober prober)
 
             List<GaussianPart> added = tangents[known..];
             open.RemoveAll(other => other.Z == point.Z || Depth(other, added) > LeastDepth);
-            fruitless = added.Count > 0 && before - open.Count > 1 ? 0 : fruitless + 1;
+            bool hasHelped = isMerged
+                ? added.Sum(part => part.Mass()) > 1e-3 * tangents.Sum(part => part.Mass())
+                : added.Count > 0 && before - open.Count > Math.Max(1, points.Count / 100);
+            fruitless = hasHelped ? 0 : fruitless + 1;
         }
     }
 

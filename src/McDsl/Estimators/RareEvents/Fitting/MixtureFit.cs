@@ -10,7 +10,10 @@ namespace McDsl.Estimators.RareEvents;
 internal sealed class MixtureFit(Prober prober)
 {
     private const int FewestDimensionsForProduct = 4;
-    private const double WideShare = 0.05;
+    private const double WideShare = 0.04;
+
+    // Fewer points know less than a tangent plane does.
+    private const int FewestForTangent = 30;
 
     // A part is dropped if it accounts for less of the event than this.
     private const double Negligible = 1e-6;
@@ -19,20 +22,19 @@ internal sealed class MixtureFit(Prober prober)
 
     // The shares of the cover's first parts. Later ones are new.
     private List<double> _shares = [];
-    private double _productShare;
-    private ProductPart? _product;
-    private WidePart _wide = new(1);
+
+    // The parts that each stand for the whole event, the wide one last.
+    private Part[] _wholes = [];
+    private double[] _wholeShares = [];
     private double _logUnit;
 
     public Cover Cover { get; } = new(prober);
 
     public Mixture Mixture => new([.. Parts], [.. Shares], _logUnit);
 
-    private IEnumerable<Part> Parts => Cover.Parts.Append<Part?>(_product).Append(_wide).OfType<Part>();
+    private IEnumerable<Part> Parts => Cover.Parts.Concat(_wholes);
 
-    private IEnumerable<double> Shares => _shares.Concat(_product is null ? [_wideShare] : [_productShare, _wideShare]);
-
-    private double _wideShare = WideShare;
+    private IEnumerable<double> Shares => _shares.Concat(_wholeShares);
 
     /// <summary>Takes in the latest idea of the event's probability.</summary>
     public void Expect(double logProbability) =>
@@ -56,8 +58,7 @@ internal sealed class MixtureFit(Prober prober)
         }
 
         Cover.Touch(particles, prober.Allow(0.12));
-        Cloud cloud = Cloud.Of(particles, Cloud.ChainWorth);
-        _product = _productFit?.Of(cloud);
+        RefitWholes(Cloud.Of(particles, Cloud.ChainWorth));
     }
 
     /// <summary>Gives each kind of part a fair trial in the first round.</summary>
@@ -66,8 +67,12 @@ internal sealed class MixtureFit(Prober prober)
         int tangents = Cover.Parts.Count(part => part.IsTangent), others = Cover.Parts.Count - tangents;
         double mass = Cover.Parts.Where(part => part.IsTangent).Sum(part => part.Mass()) + 1e-300;
         _shares = [.. Cover.Parts.Select(part => part.IsTangent ? (0.5 / tangents) + (0.5 * part.Mass() / mass) : 1.0 / others)];
-        (_productShare, _wideShare) = (1, 0.1);
-        _wide = new(1 + ((Cover.EventSquare + 1) / prober.Dimensions));
+        if (_wholes.Length == 0)
+        {
+            RefitWholes(Cloud.Of([.. Cover.Parts.Select(part => new Point(part.Mean) { Weight = 1 })], Cloud.ChainWorth));
+        }
+
+        _wholeShares = [.. _wholes.Select(part => part is ProductPart ? 1 : 0.15)];
     }
 
     /// <summary>Fits the parts to all rounds' hits, and adds parts where the last round's were too heavy.</summary>
@@ -86,10 +91,7 @@ internal sealed class MixtureFit(Prober prober)
         bool hasGrown = Cover.Parts.Count > known && heavy.Sum(point => point.Weight) > 0.02 * usual * fresh.Count;
         _shares.AddRange(Cover.Parts.Skip(known).Select(_ => 0.5 / Cover.Parts.Count));
         RefitGaussians(pool, 1);
-        Cloud cloud = Cloud.Of(pool, 1);
-        _product = _productFit?.Of(cloud);
-        double square = cloud.Points.Select((point, i) => cloud.Weights[i] * point.Square).Sum();
-        _wide = new(Math.Max(1, square / prober.Dimensions));
+        RefitWholes(Cloud.Of(pool, 1));
         return hasGrown;
     }
 
@@ -98,8 +100,44 @@ internal sealed class MixtureFit(Prober prober)
     {
         Part[] parts = [.. Parts];
         double[] floors = [.. parts.Select(part => part is WidePart ? WideShare : even / parts.Length)];
-        double[] shares = ShareFit.Of(Mixture.Ratios(parts, points, _logUnit), Cloud.Of(points, 1), [.. Shares], floors);
-        (_shares, _productShare, _wideShare) = ([.. shares.Take(Cover.Parts.Count)], shares[^Math.Min(2, shares.Length)], shares[^1]);
+        double[][] ratios = Mixture.Ratios(parts, points, _logUnit);
+        double[] shares = ShareFit.Of(ratios, Cloud.Of(points, 1), [.. Shares], floors);
+        SteadyTangents(shares, points.Count);
+        (_shares, _wholeShares) = ([.. shares[..Cover.Parts.Count]], shares[Cover.Parts.Count..]);
+
+        // Once the other parts have won, many normal ones only cost time, unless they alone reach somewhere.
+        if (_shares.Count > 16 && _shares.Sum() < even + 0.15)
+        {
+            double[] totals = ShareFit.Totals(ratios, shares, points.Count);
+            bool IsNeeded(int part) => totals.Where((total, i) => shares[part] * ratios[part][i] > 0.7 * total).Any();
+            foreach (int part in Enumerable.Range(0, _shares.Count).Where(part => !IsNeeded(part)).Reverse())
+            {
+                Cover.Parts.RemoveAt(part);
+                _shares.RemoveAt(part);
+            }
+        }
+    }
+
+    /// <summary>
+    /// With few points to each, tangent parts are better shared by their half-spaces' probabilities, as in Au and Beck,
+    /// "First excursion probabilities for linear systems by very efficient importance sampling" (2001).
+    /// </summary>
+    private void SteadyTangents(double[] shares, int points)
+    {
+        int[] tangents = [.. Enumerable.Range(0, Cover.Parts.Count).Where(part => Cover.Parts[part].IsTangent)];
+        double[] masses = [.. tangents.Select(part => Cover.Parts[part].Mass() + 1e-300)];
+        double scale = tangents.Sum(part => shares[part]) / masses.Sum(), trust = points / (points + (50.0 * tangents.Length));
+        for (int i = 0; i < tangents.Length; i++)
+        {
+            shares[tangents[i]] = (trust * shares[tangents[i]]) + ((1 - trust) * scale * masses[i]);
+        }
+    }
+
+    private void RefitWholes(Cloud cloud)
+    {
+        double square = cloud.Points.Select((point, i) => cloud.Weights[i] * point.Square).Sum();
+        Part?[] wholes = [_productFit?.Of(cloud), new ShellPart(cloud), new WidePart(Math.Max(1, square / prober.Dimensions))];
+        _wholes = [.. wholes.OfType<Part>()];
     }
 
     /// <summary>One step of expectation and maximisation. Parts that have met, or that serve no point, go.</summary>
@@ -112,7 +150,8 @@ internal sealed class MixtureFit(Prober prober)
         foreach (int index in Enumerable.Range(0, ratios.Length).OrderByDescending(index => _shares[index]))
         {
             GaussianPart part = Cover.Parts[index];
-            if (Members(points, ratios[index], _shares[index], totals, worth, out double mass) is { } cloud)
+            if (Members(points, ratios[index], _shares[index], totals, worth, out double mass) is { } cloud
+                && (!part.IsTangent || cloud.Count > FewestForTangent))
             {
                 part = GaussianFit.Of(cloud, part);
             }

@@ -64,8 +64,12 @@ internal sealed class Climb(Prober prober)
         double levels = tracks.Sum(track => track.LevelsLeft(Cutoff));
         double share = _arrived.Count == 0 && prober.Spent > 0.15 * prober.Plan ? 0.36 : 0.24;
         double affordable = ((share * prober.Plan) - prober.Spent) / levels / Track.ChainLength;
-        double most = prober.Plan / (300 * Math.Sqrt(tracks.Count)) * (prober.Plan < 20_000 ? 2 : 1);
-        int chains = (int)Math.Max(FewestChains, Math.Min(affordable, most));
+
+        // In a few dimensions the sweep finds whatever a small population loses.
+        double most = Math.Min(prober.Plan / 300.0 * (prober.Plan < 20_000 ? 2 : 1), 16 + (prober.Plan / 1500.0 * prober.Dimensions));
+        most /= tracks.Count;
+        double least = tracks.TrueForAll(track => track.HasArrived) ? Math.Max(FewestChains, most / 4) : FewestChains;
+        int chains = (int)Math.Max(least, Math.Min(affordable, most));
         if (prober.Spent + (chains * tracks.Count * Track.ChainLength) > 0.45 * prober.Plan)
         {
             return false;

@@ -61,7 +61,11 @@ internal static class Descent
             }
 
             left = Vectors.SquaredDistance(from.Z, feet[0].Z) < 1e-4 ? 0 : left;
-            from = feet[0];
+
+            // Whole steps would swing about a curved boundary.
+            double[] next = Vectors.Scaled(feet[0].Z, best == feet[0] ? 1 : 0.5);
+            Vectors.AddTo(next, best == feet[0] ? 0 : 0.5, from.Z);
+            from = new(next);
         }
 
         return best;

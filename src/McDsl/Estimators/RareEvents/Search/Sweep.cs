@@ -28,10 +28,13 @@ internal static class Sweep
         List<Point> starts = Diverse(hits, Math.Max(1, prober.Allow(0.02) / Steps));
         Descent.Wander(prober, starts, Steps);
         List<Point> found = [];
-        int end = prober.Spent + prober.Allow(0.06);
+        int end = prober.Spent + prober.Allow(0.05), fruitless = 0;
         foreach (Point start in starts.Where(start => !isKnown(start) && !found.Exists(other => IsBeyond(start, other))))
         {
-            found.Add(Descent.Polish(prober, start, Math.Min(end - prober.Spent, 3 * (prober.Dimensions + 5))));
+            int spent = prober.Spent, allowed = fruitless > prober.Plan / 50 ? 0 : end - spent;
+            found.Add(Descent.Polish(prober, start, Math.Min(allowed, 3 * (prober.Dimensions + 5))));
+            bool isNew = !isKnown(found[^1]) && found[^1].Square < (distance + Beyond) * (distance + Beyond);
+            fruitless += isNew ? 0 : prober.Spent - spent;
         }
 
         return found;
