@@ -18,9 +18,25 @@ internal sealed record EstimatorKind(string Name, string Result, string Summary,
         new("Moments", "MomentsEstimate", "Estimates the moments of {0}", DistributionEstimators.Moments),
         new("Quantiles", "QuantilesEstimate", "Estimates quantiles and tail means of {0}", DistributionEstimators.Quantiles),
         new("Histogram", "HistogramEstimate", "Estimates the distribution of {0}", DistributionEstimators.Histogram),
+        new("Covariance", "CovarianceEstimate", "Estimates covariances and correlations of {0}", InfluenceEstimators.Covariance),
+        new("Sensitivity", "SensitivityEstimate", "Estimates the Sobol indices of {0}", InfluenceEstimators.Sensitivity)
+        {
+            ReadSampling = InfluenceEstimators.ChoosePoints,
+        },
+        new(
+            "VaryAllButOne",
+            "VaryAllButOneEstimate",
+            "Estimates the share of the variance of {0} that goes when each input is fixed,",
+            InfluenceEstimators.VaryAllButOne)
+        {
+            ReadSampling = InfluenceEstimators.ChoosePoints,
+        },
     ];
 
     public bool NeedsBool { get; private init; }
+
+    /// <summary>Reads the attributes that say how to sample.</summary>
+    public Action<EstimatorPlan> ReadSampling { get; private init; } = SamplingParser.Parse;
 
     public static EstimatorKind? Of(AttributeData attribute) => Array.Find(All, kind => kind.Name == attribute.ShortName());
 

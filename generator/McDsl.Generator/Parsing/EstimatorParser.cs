@@ -8,10 +8,13 @@ namespace McDsl.Generator.Parsing;
 /// <summary>Finds a model's outputs, its base classes' included, and plans a method for each estimator on them.</summary>
 internal sealed class EstimatorParser(ModelContext model)
 {
+    /// <summary>The method that every model gets.</summary>
+    public const string DrawSamples = "DrawSamples";
+
     /// <summary>Each method, still without its kernel, and the outputs that the kernel must evaluate.</summary>
     public List<(EstimatorSpec Method, List<ISymbol> Outputs)> Parse()
     {
-        List<(EstimatorSpec, List<ISymbol>)> methods = [];
+        List<(EstimatorSpec Method, List<ISymbol> Outputs)> methods = [];
         foreach ((string name, ISymbol output, AttributeData attribute) in Find(model.Type))
         {
             if (output.ContainingType.Is(model.Type) || model.CanReach(output))
@@ -24,7 +27,8 @@ internal sealed class EstimatorParser(ModelContext model)
             }
         }
 
-        return methods;
+        List<ISymbol> outputs = [.. methods.Select(method => method.Outputs[0]).Distinct(SymbolEqualityComparer.Default)];
+        return IsTaken(DrawSamples) ? methods : [.. methods, (DescribeDraw(), outputs)];
     }
 
     /// <summary>Why a member cannot give a number for each sample, if it cannot.</summary>
@@ -64,22 +68,49 @@ internal sealed class EstimatorParser(ModelContext model)
             model.Report(Rules.WrongOutput, location, kind.Name, output.Name, "it must return a bool; for a number, use [Mean]");
         }
 
-        if (model.FindMembers(name).FirstOrDefault(member => model.CanAccess(member)) is { } clash)
+        if (IsTaken(name))
         {
-            model.Report(Rules.NameClash, clash.Locations[0], name, clash.ContainingType.Name);
             return null;
         }
 
-        SamplingParser.Parse(plan);
+        kind.ReadSampling(plan);
         RunCall result = kind.Plan(plan);
         string subject = string.Format(CultureInfo.InvariantCulture, kind.Summary, $"<c>{output.Name}</c>");
+        return Specify(name, kind.Result, subject, plan, result);
+    }
+
+    /// <summary>It samples as the class's own attributes say.</summary>
+    private EstimatorSpec DescribeDraw()
+    {
+        var plan = new EstimatorPlan(model, model.Type, model.Type.FindAttribute("MonteCarlo")!);
+        plan.Outputs.Clear();
+        BiasParser.Parse(plan);
+        DesignParser.Parse(plan);
+        return Specify(DrawSamples, "SampleSet", "Draws and keeps every input and output", plan, new(DrawSamples, []));
+    }
+
+    private EstimatorSpec Specify(string name, string resultType, string subject, EstimatorPlan plan, RunCall result)
+    {
         string summary = subject + string.Concat(plan.Phrases.Select((phrase, i) => (i == 0 ? " " : ", ") + phrase)) + ".";
-        return new(name, Modifier(name), Library.Name(kind.Result), summary, Kernel: null, [.. plan.Setup], result);
+        return new(name, Modifier(name), Library.Name(resultType), summary, Kernel: null, [.. plan.Setup], result);
+    }
+
+    /// <summary>Reports a member of the user's that has a generated method's name.</summary>
+    private bool IsTaken(string name)
+    {
+        ISymbol? clash = model.FindMembers(name).FirstOrDefault(member => model.CanAccess(member));
+        if (clash is not null)
+        {
+            model.Report(Rules.NameClash, clash.Locations[0], name, clash.ContainingType.Name);
+        }
+
+        return clash is not null;
     }
 
     // A model that extends another may add inputs, so a call through the base class must reach its own estimator.
     private string Modifier(string name) =>
-        model.Type.BaseTypes().Any(level => level.FindAttribute("MonteCarlo") is not null && Find(level).Any(found => found.Name == name))
+        model.Type.BaseTypes().Any(level => level.FindAttribute("MonteCarlo") is not null
+            && (name == DrawSamples || Find(level).Any(found => found.Name == name)))
             ? "override "
             : model.Type.IsSealed ? "" : "virtual ";
 }

@@ -42,7 +42,10 @@ internal static class ModelParser
             ? [.. estimators.Select(estimator => estimator.Method)]
             : [.. estimators.Select(estimator => estimator.Method with
             {
-                Kernel = kernels.For(estimator.Outputs, isPosterior: estimator.Method.Setup.Any(call => call.Method == "Posterior")),
+                Kernel = kernels.For(
+                    estimator.Outputs,
+                    quiet: estimator.Method.Name == EstimatorParser.DrawSamples,
+                    isPosterior: estimator.Method.Setup.Any(call => call.Method == "Posterior")),
             })];
         return new(
             FileName(type),

@@ -31,6 +31,8 @@ internal sealed class SamplePlan(Design design, Weighting weighting, in RunOptio
     /// <summary>Whether no input affects the outputs, so that their lack of variation is no cause for doubt.</summary>
     public bool IsConstant { get; init; }
 
+    public bool HasTarget => _target is not null;
+
     public bool IsWeighted => weighting != Weighting.None;
 
     public bool IsPlain => !IsWeighted && Structure.IsIndependent;
@@ -71,10 +73,14 @@ internal sealed class SamplePlan(Design design, Weighting weighting, in RunOptio
         return freedom >= 1 ? _student.Quantile : double.PositiveInfinity;
     }
 
-    /// <summary>What the interval from some replicates is lengthened by, as for a mean, if they are skewed.</summary>
-    public double Widening(in SampleMoments replicates) => Structure.Replicates > 0 && replicates.Squares > 0
-        ? 1 + (3 * Math.Min(replicates.Lopsidedness, 2 / replicates.Count))
-        : 1;
+    /// <summary>
+    /// What the interval from some replicates is lengthened by, as for a mean, if they are skewed. Those
+    /// of a study of sensitivity err both ways alike, and need nothing.
+    /// </summary>
+    public double Widening(in SampleMoments replicates) =>
+        Structure.Replicates > 0 && replicates.Squares > 0 && design is not VariantDesign
+            ? 1 + (3 * Math.Min(replicates.Lopsidedness, 2 / replicates.Count))
+            : 1;
 
     /// <summary>The share of plain sampling's variance that is left when a time limit cuts a sweep of strata short.</summary>
     public double ShareBetweenStrata(double samples)

@@ -1,4 +1,5 @@
 using System.Text;
+using McDsl.Statistics;
 using static System.FormattableString;
 
 namespace McDsl.Results;
@@ -23,6 +24,13 @@ internal sealed class ResultTable(string title, Estimate typical)
     public static string Interval(in Estimate estimate) =>
         $"{EstimateText.Round(estimate.Lower, Precision(estimate))} to {EstimateText.Round(estimate.Upper, Precision(estimate))}";
 
+    /// <summary>A share and its interval, with the same decimals in every row so that a ranking lines up.</summary>
+    public static string[] Share(in Estimate share)
+    {
+        static string Text(double x) => Invariant($"{Math.Round(x, 4) + 0.0:F4}");
+        return [Text(share.Value), $"{Text(share.Lower)} to {Text(share.Upper)}"];
+    }
+
     /// <summary>A bar whose length is a share of the longest.</summary>
     public static string Bar(double share, int longest) =>
         new('#', share > 0 ? (int)Math.Round(Math.Min(share, 1) * longest) : 0);
@@ -35,7 +43,8 @@ internal sealed class ResultTable(string title, Estimate typical)
         _rows.Add((cells[0].Trim(), warnings));
     }
 
-    public void Row(string name, in Estimate estimate) => Row(estimate.Warnings, name, Value(estimate), Interval(estimate));
+    public void Row(string name, params Estimate[] figures) => Row(
+        Intervals.AllWarnings(figures), [name, .. figures.SelectMany(figure => new[] { Value(figure), Interval(figure) })]);
 
     public override string ToString()
     {
@@ -58,7 +67,7 @@ internal sealed class ResultTable(string title, Estimate typical)
 
         foreach (EstimateWarnings warning in Enum.GetValues<EstimateWarnings>().Where(warning => warning != 0))
         {
-            string[] names = [.. _rows.Where(row => row.Warnings.HasFlag(warning)).Select(row => row.Name)];
+            string[] names = [.. _rows.Where(row => row.Warnings.Has(warning)).Select(row => row.Name)];
             if (names.Length > 0)
             {
                 string more = names.Length > MostRowsNamed ? " and more" : "";

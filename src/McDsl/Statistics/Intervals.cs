@@ -67,6 +67,13 @@ internal static class Intervals
     }
 
     /// <summary>
+    /// A figure that may well be 0 could never meet a relative error target. For that test it is moved to the size of
+    /// what it is naturally compared with.
+    /// </summary>
+    public static Estimate OrIfNearZero(this Estimate estimate, double scale) =>
+        Math.Abs(estimate.Value) > 2 * estimate.HalfWidth ? estimate : estimate.Affine(scale - estimate.Value, 1);
+
+    /// <summary>
     /// Stands for figures of one kind, some of which may be 0: the largest, with the widest interval of any. So a
     /// relative error target is a share of the largest.
     /// </summary>

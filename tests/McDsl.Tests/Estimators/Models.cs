@@ -56,7 +56,7 @@ public partial class Blend
 
     [Normal(0, 1)] public double B { get; set; }
 
-    [Moments, Quantiles(0.25, 0.9), Histogram(Bins = 8, Min = -2, Max = 2)]
+    [Moments, Quantiles(0.25, 0.9), Histogram(Bins = 8, Min = -2, Max = 2), Covariance, Sensitivity, VaryAllButOne]
     public double Y() => (0.8 * A) + (0.6 * B);
 
     public static Blend Named(string design) => design switch
@@ -105,9 +105,31 @@ public partial class Constant
 {
     [Normal(0, 1)] public double X { get; set; }
 
-    [Moments, Quantiles, Histogram]
+    [Moments, Quantiles, Histogram, Covariance, Sensitivity, VaryAllButOne]
     public double Fixed() => 2.5;
 
-    [Moments, Quantiles, Histogram]
+    [Moments, Quantiles, Histogram, Covariance, Sensitivity, VaryAllButOne]
     public double Flat() => X > 100 ? 0 : 2.5;
+}
+
+[MonteCarlo(Vectorize = Vectorize.Required)]
+public partial class Ishigami
+{
+    public static readonly double[] Mains = [0.313905, 0.442411, 0], Totals = [0.557589, 0.442411, 0.243684];
+
+    public double Offset { get; init; }
+
+    [Uniform(-Math.PI, Math.PI)] public double X1 { get; set; }
+
+    [Uniform(-Math.PI, Math.PI)] public double X2 { get; set; }
+
+    [Uniform(-Math.PI, Math.PI)] public double X3 { get; set; }
+
+    [Normal(0, 1)] public double Idle { get; set; }
+
+    [Sensitivity, VaryAllButOne]
+    public double Y() => Offset + (Math.Sin(X1) * (1 + (0.1 * X3 * X3 * X3 * X3))) + (7 * Math.Sin(X2) * Math.Sin(X2));
+
+    [Sensitivity(Order = 3)]
+    public double Deep() => Y();
 }

@@ -101,7 +101,8 @@ internal static class CdfCurve
 
         // A density that is linear across the cell has this mean. Two chords miss its curve by a quarter of the bend.
         double bend = Math.Clamp(1.5 * (0.5 - tally.Balance(cell)), -0.25, 0.25);
-        double allowance = Math.Abs(bend) / 3 * (after.Value - before.Value);
+        double noise = Math.Sqrt(tally[CellField.Squares, cell]) / tally[CellField.Weight, cell];
+        double allowance = Math.Max(0, Math.Abs(bend) - noise) / 3 * (after.Value - before.Value);
         CdfPoint middle = new(start.X + ((greatest - start.X) / 2), CdfPoint.Blend(before, after, 0.5 + bend));
         return [.. new[] { start, middle, end }.Select(p => p with { Probability = p.Probability.Widen(allowance).Clamp(0, 1) })];
     }

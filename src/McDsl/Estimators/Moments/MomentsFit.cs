@@ -18,7 +18,7 @@ internal sealed class MomentsFit
     public MomentsFit(SamplePlan plan, Jackknife jackknife, Frame frame)
     {
         (_plan, _jackknife, _frame) = (plan, jackknife, frame);
-        double kept = jackknife.Totals.Mass, bessel = plan.IsPlain && kept > 1 ? kept / (kept - 1) : 1;
+        double bessel = jackknife.Bessel;
         _isFlat = jackknife.ValueOf([1], means => means[0]) == 0;
         _mean = Fit(1, means => means[0]).Warn(_isFlat ? plan.NoVariation : 0);
         _variance = Fit(2, means => bessel * About(means, -means[0])).Warn(_mean.Warnings).OnLogScale();
@@ -40,10 +40,7 @@ internal sealed class MomentsFit
         },
         1);
 
-    /// <summary>A mean that may well be 0 cannot meet a relative target, and is then known as well as the spread is.</summary>
-    public Estimate Headline() => Math.Abs(Mean.Value) > 2 * Mean.HalfWidth
-        ? _plan.Hardest(Variance, StandardDeviation, Mean)
-        : _plan.Hardest(Variance, StandardDeviation, Mean.Affine(StandardDeviation.Value - Mean.Value, 1));
+    public Estimate Headline() => _plan.Hardest(Variance, StandardDeviation, Mean.OrIfNearZero(StandardDeviation.Value));
 
     public MomentsEstimate Result(string output, int order)
     {
@@ -88,7 +85,10 @@ internal sealed class MomentsFit
 
     private static double Power(double x, int exponent) => exponent == 0 ? 1 : x * Power(x, exponent - 1);
 
-    private Estimate Fit(int order, Statistic statistic) => _jackknife.Of(Features.AsSpan(0, order), statistic);
+    private Estimate Fit(int order, Statistic statistic, bool isCentral = true) => _jackknife.Of(
+        Features.AsSpan(0, order),
+        statistic,
+        order <= 2 ? Skew.Ignored : order > 3 && isCentral ? Skew.FromExtremes : Skew.Followed);
 
     private Estimate InUnits(Estimate estimate, int order) => estimate.Affine(0, Power(_frame.Unit, order));
 
@@ -104,14 +104,14 @@ internal sealed class MomentsFit
     private Estimate Central(int order)
     {
         Estimate moment = Fit(order, means => About(means, -means[0]));
-        return InUnits(order % 2 == 0 ? moment.OnLogScale() : moment, order);
+        return InUnits(order % 2 == 0 ? moment.Clamp(0, double.PositiveInfinity) : moment, order);
     }
 
     private Estimate Raw(int order)
     {
         // The centre's own power is added last, so that it does not round away the changes between slots.
         double shift = _frame.Centre / _frame.Unit;
-        Estimate moment = InUnits(Fit(order, means => Excess(means, shift)), order).Affine(Power(_frame.Centre, order), 1);
-        return order % 2 == 0 ? moment.OnLogScale() : moment;
+        Estimate moment = InUnits(Fit(order, means => Excess(means, shift), isCentral: false), order).Affine(Power(_frame.Centre, order), 1);
+        return order == 2 ? moment.OnLogScale() : order % 2 == 0 ? moment.Clamp(0, double.PositiveInfinity) : moment;
     }
 }

@@ -34,13 +34,16 @@ internal sealed class Jackknife
 
     public SampleTotals Totals => _totals;
 
+    /// <summary>What makes a variance from plain samples unbiased.</summary>
+    public double Bessel => _plan.IsPlain && _totals.Mass > 1 ? _totals.Mass / (_totals.Mass - 1) : 1;
+
     private bool HasSamples => _totals.Mass > 0 && _totals.Count > _totals.Skipped;
 
     /// <summary>The statistic without an error bar.</summary>
     public double ValueOf(ReadOnlySpan<int> features, Statistic statistic) => Evaluate(features, statistic, []);
 
-    /// <summary>The statistic, with a symmetric interval.</summary>
-    public Estimate Of(ReadOnlySpan<int> features, Statistic statistic)
+    /// <summary>The statistic and its interval.</summary>
+    public Estimate Of(ReadOnlySpan<int> features, Statistic statistic, Skew skew = Skew.Ignored)
     {
         Span<double> changes = stackalloc double[_table.Slots + _table.Replicates];
         double value = Evaluate(features, statistic, changes);
@@ -59,7 +62,7 @@ internal sealed class Jackknife
             : (groups.Squares * (groups.Count - 1) / groups.Count, groups.Count - 1);
         if (!(freedom >= 1 && double.IsFinite(variance) && double.IsFinite(value)))
         {
-            bool isFew = Blank.Warnings.HasFlag(EstimateWarnings.FewSamples);
+            bool isFew = Blank.Warnings.Has(EstimateWarnings.FewSamples);
             return Blank.Unknown(value).Warn(isFew ? 0 : freedom >= 1 ? _plan.Dominated : EstimateWarnings.FewSamples);
         }
 
@@ -71,10 +74,29 @@ internal sealed class Jackknife
             reach += -Math.Log((1 - _plan.Confidence) / 2) * 2 * plainError / Math.Sqrt(_totals.Count);
         }
 
-        bool dominated = plainError > 1e3 * Rounding * Math.Abs(value)
-            && !Blank.Warnings.HasFlag(EstimateWarnings.FewSamples)
-            && (singles.Lopsidedness > MostLopsidedness || singles.Concentration - (3 / singles.Count) > MostConcentration);
-        return Blank.Around(value, error, reach).Warn(dominated ? _plan.Dominated : 0);
+        Estimate estimate = Blank.Around(value, error, reach);
+        if (plainError <= 1e3 * Rounding * Math.Abs(value) || Blank.Warnings.Has(EstimateWarnings.FewSamples))
+        {
+            return estimate;
+        }
+
+        double slack = skew == Skew.Ignored ? 1 : 4;
+        bool dominated = singles.Lopsidedness > slack * MostLopsidedness
+            || singles.Concentration - (3 / singles.Count) > slack * Math.Max(MostConcentration, 5.0 / _table.Slots);
+        return (skew == Skew.Ignored ? estimate : Lean(estimate, singles, skew)).Warn(dominated ? _plan.Dominated : 0);
+    }
+
+    private Estimate Lean(in Estimate estimate, in SampleMoments changes, Skew skew)
+    {
+        double z = _plan.Student(double.PositiveInfinity);
+        double error = skew == Skew.FromExtremes ? Math.Sqrt(changes.Squares) : estimate.StandardError;
+        double pull = Math.Min(error * Math.Sqrt(changes.Lopsidedness), estimate.StandardError / 2);
+        double extra = pull * ((2 * z * z) + 1) / 6;
+
+        // Leaving out a slot changes the statistic against that slot's pull.
+        return !(extra > 0) ? estimate
+            : changes.Cubes < 0 ? estimate with { Upper = estimate.Upper + extra }
+            : estimate with { Lower = estimate.Lower - extra };
     }
 
     /// <summary>The moments of the sums of neighbouring changes, where there are samples.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace McDsl.Estimators;
 
 /// <summary>Some neighbouring samples: their range, their number, and the sums of their weights and of its square.</summary>
@@ -8,22 +10,22 @@ internal sealed class RankCurve
 {
     private const int OuterEdges = 16;
 
-    private readonly Clump[] _clumps;
+    private readonly List<Clump> _clumps;
 
     // The number of samples up to the end of each clump.
     private readonly double[] _ranks;
 
     private RankCurve(List<Clump> clumps, double whole)
     {
-        (_clumps, Whole) = (clumps.Count == 0 ? [new(0, 0, 1, 0, 0)] : [.. clumps], whole);
-        _ranks = new double[_clumps.Length];
-        for (int i = 0; i < _clumps.Length; i++)
+        (_clumps, Whole) = (clumps.Count == 0 ? [new(0, 0, 1, 0, 0)] : clumps, whole);
+        _ranks = new double[_clumps.Count];
+        for (int i = 0; i < _clumps.Count; i++)
         {
             _ranks[i] = Count += _clumps[i].Count;
         }
     }
 
-    public ReadOnlySpan<Clump> Clumps => _clumps;
+    public ReadOnlySpan<Clump> Clumps => CollectionsMarshal.AsSpan(_clumps);
 
     public double Count { get; }
 
@@ -85,7 +87,7 @@ internal sealed class RankCurve
     {
         int index = IndexOf(rank);
         Clump clump = _clumps[index];
-        double left = Math.Max(0, _ranks[index] - rank), next = index + 1 < _clumps.Length ? _clumps[index + 1].Least : Greatest;
+        double left = Math.Max(0, _ranks[index] - rank), next = index + 1 < _clumps.Count ? _clumps[index + 1].Least : Greatest;
         return left <= 1 ? Between(next, clump.Greatest, left / Math.Min(1, clump.Count))
             : Between(clump.Greatest, clump.Least, (left - 1) / (clump.Count - 1));
     }
@@ -122,5 +124,5 @@ internal sealed class RankCurve
         share >= 1 ? to : Math.Clamp(from + (share * (to - from)), Math.Min(from, to), Math.Max(from, to));
 
     private int IndexOf(double rank) =>
-        Math.Min(_clumps.Length - 1, Array.BinarySearch(_ranks, rank) is var found && found >= 0 ? found + 1 : ~found);
+        Math.Min(_clumps.Count - 1, Array.BinarySearch(_ranks, rank) is var found && found >= 0 ? found + 1 : ~found);
 }

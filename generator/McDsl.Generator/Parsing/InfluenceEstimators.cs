@@ -1,0 +1,156 @@
+using McDsl.Generator.Emit;
+using McDsl.Generator.Models;
+using McDsl.Generator.Translation;
+
+namespace McDsl.Generator.Parsing;
+
+/// <summary>Reads the attributes of the estimators that relate an output to its inputs.</summary>
+internal static class InfluenceEstimators
+{
+    private const int MostQuantities = 64;
+    private const int MostOrder = 10;
+    private const int MostVariants = 1024;
+    private const int MostReplicates = 4096;
+
+    public static RunCall Covariance(EstimatorPlan plan)
+    {
+        List<AttributeArgument> named = AttributeArgument.Positional(plan.Attribute);
+        IEnumerable<ISymbol?> others = named.Count > 0
+            ? named.Select(plan.Arguments.Quantity)
+            : plan.Model.Inputs.Where(input => !input.IsArray && plan.Model.CanReach(input.Symbol)).Select(input => input.Symbol);
+        List<ISymbol> added = [.. others.OfType<ISymbol>().Where(other => !other.Is(plan.Outputs[0])).Distinct(SymbolEqualityComparer.Default)];
+        plan.Outputs.InsertRange(1, added);
+        if (added.Count >= MostQuantities)
+        {
+            plan.RefuseCombination(plan.Attribute, "it takes at most 63 other outputs and inputs; name fewer, or use DrawSamples");
+        }
+
+        return new("Covariance", []);
+    }
+
+    public static RunCall Sensitivity(EstimatorPlan plan)
+    {
+        AttributeArgument? order = AttributeArgument.Named(plan.Attribute, "Order");
+        List<string> arguments = [plan.Number("Order", Requirement.WholeBetween(1, MostOrder)) ?? "1"];
+        int groups = ReadGroups(plan, arguments);
+        double variants = 2, sets = 1;
+        for (int size = 1; order is not null && size < groups && size <= Math.Min(MostOrder, plan.Arguments.Constant(order) ?? 1); size++)
+        {
+            variants += sets *= (groups - size + 1.0) / size;
+        }
+
+        if (variants > MostVariants)
+        {
+            plan.Arguments.Refuse(order!, FormattableString.Invariant(
+                $"with {groups} inputs this Order needs {variants:0} evaluations at each point, and the limit is {MostVariants}")
+                + "; lower it, or join some inputs with [InputGroup]");
+        }
+
+        return new("Sensitivity", [.. arguments]);
+    }
+
+    public static RunCall VaryAllButOne(EstimatorPlan plan)
+    {
+        List<string> arguments = [], values = [];
+        ReadGroups(plan, arguments);
+        foreach (List<AttributeData> onInput in plan.Applicable(["FixedAt"], a => AttributeArgument.Positional(a)[0].Text))
+        {
+            List<AttributeArgument> given = AttributeArgument.Positional(onInput[0]);
+            if (plan.Arguments.Input(given[0]) is not { } input)
+            {
+                continue;
+            }
+
+            if (onInput.Count > 1)
+            {
+                plan.RefuseCombination(onInput[1], $"'{input.Name}' already has a value to be fixed at");
+            }
+
+            values.Add($"({Syntax.Quote(input.Name)}, {FixedValue(plan, input, given[1])})");
+        }
+
+        return new("VaryAllButOne", [.. arguments, .. values.Count > 0 ? [$"fixedAt: [{string.Join(", ", values)}]"] : Array.Empty<string>()]);
+    }
+
+    /// <summary>
+    /// Stands in for <see cref="SamplingParser"/>. Weights would only add noise to a share of the whole variance, and Sobol
+    /// points are already a Latin hypercube with strata, so only a design's number of replicates carries over.
+    /// </summary>
+    public static void ChoosePoints(EstimatorPlan plan)
+    {
+        // The attributes that do not apply are still checked.
+        SamplingParser.Parse(new EstimatorPlan(plan.Model, plan.Outputs[0], plan.Attribute));
+        IEnumerable<AttributeData> designs = plan.Applicable(DesignParser.Names, _ => "").SelectMany(found => found);
+        if (designs.Select(design => AttributeArgument.Named(design, "Replicates")).FirstOrDefault(given => given is not null) is { } count)
+        {
+            plan.Setup.Add(new("QuasiRandom", [plan.Arguments.Number(count, Requirement.WholeBetween(2, MostReplicates))]));
+        }
+
+        plan.Phrases.Add("at scrambled Sobol points of the inputs' own laws");
+    }
+
+    private static string FixedValue(EstimatorPlan plan, ModelInput input, AttributeArgument value) =>
+        (input.ElementType.SpecialType, value.Constant.Kind == TypedConstantKind.Primitive ? value.Constant.Value : null) switch
+        {
+            (SpecialType.System_Boolean, bool flag) => flag ? "1" : "0",
+            (SpecialType.System_Boolean, _) => plan.Arguments.Number(value, new(x => x is 0 or 1, "true, false, 0 or 1")),
+            (SpecialType.System_Double, _) => plan.Arguments.Number(value, Requirement.Finite),
+            _ => plan.Arguments.Number(value, Requirement.Whole),
+        };
+
+    /// <summary>Adds the argument for the user's groups, and returns how many inputs or groups the output surely reads.</summary>
+    private static int ReadGroups(EstimatorPlan plan, List<string> arguments)
+    {
+        Dictionary<string, string> groupOf = [];
+        List<string> groups = [];
+        foreach (AttributeData attribute in plan.Applicable(["InputGroup"], _ => "").FirstOrDefault() ?? [])
+        {
+            List<AttributeArgument> given = AttributeArgument.Positional(attribute);
+            List<string> members = [.. given.Skip(1).Select(plan.Arguments.Input).OfType<ModelInput>().Select(input => input.Name)];
+            string name = given[0].Text ?? "";
+            string? fault = string.IsNullOrWhiteSpace(name) ? "a group needs a name"
+                : given.Count == 1 ? "a group needs at least one input, after its name"
+                : groupOf.ContainsValue(name) ? $"there is already a group named '{name}'"
+                : plan.Model.FindInput(name) is not null ? $"'{name}' is an input; the first argument is a new name for the group"
+                : members.Find(groupOf.ContainsKey) is { } taken ? $"'{taken}' is already in the group '{groupOf[taken]}'"
+                : null;
+            if (fault is not null)
+            {
+                plan.Arguments.Refuse(given[0], fault);
+            }
+
+            members.ForEach(member => groupOf[member] = name);
+            groups.Add($"({Syntax.Quote(name)}, [{string.Join(", ", members.Select(Syntax.Quote))}])");
+        }
+
+        if (groups.Count > 0)
+        {
+            arguments.Add($"groups: [{string.Join(", ", groups)}]");
+        }
+
+        var read = EffectScanner.Scan(plan.Model, plan.Outputs).Inputs
+            .ToDictionary(input => input.Name, input => groupOf.TryGetValue(input.Name, out string? group) ? group : input.Name);
+        CheckIndependence(plan, read);
+        return read.Values.Distinct().Count();
+    }
+
+    /// <summary>A coefficient that only the run knows is checked then.</summary>
+    private static void CheckIndependence(EstimatorPlan plan, Dictionary<string, string> groupOfRead)
+    {
+        static string PairOf(AttributeData attribute) =>
+            string.Join(",", AttributeArgument.Positional(attribute).Take(2).Select(name => name.Text).OrderBy(name => name, StringComparer.Ordinal));
+
+        foreach (List<AttributeData> correlation in plan.Applicable(["Correlation"], PairOf))
+        {
+            if (AttributeArgument.Positional(correlation[0]) is [{ Text: { } first }, { Text: { } second }, var coefficient]
+                && plan.Arguments.Constant(coefficient) is not (null or 0)
+                && groupOfRead.TryGetValue(first, out string? one) && groupOfRead.TryGetValue(second, out string? other) && one != other)
+            {
+                plan.RefuseCombination(
+                    plan.Attribute,
+                    $"it changes each input while it holds the others, but '{first}' and '{second}' are correlated; put them in one [InputGroup]");
+                return;
+            }
+        }
+    }
+}

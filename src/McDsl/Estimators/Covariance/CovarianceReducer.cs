@@ -1,0 +1,99 @@
+using McDsl.Engine;
+using McDsl.Sampling;
+using McDsl.Statistics;
+
+namespace McDsl.Estimators;
+
+/// <summary>Sums the deviations of some quantities, and then the product of each pair of them.</summary>
+internal sealed class CovarianceReducer(SamplePlan plan, int count) : PilotedReducer(plan)
+{
+    private readonly SlotTable _table = new(plan, count + (count * (count + 1) / 2));
+    private readonly Frame[] _frames = new Frame[count];
+
+    public override int PilotSamples => Plan.IsWeighted ? 2048 : 64;
+
+    public override int SummaryLength => _table.Length;
+
+    public override int ScratchColumns => BlockWeights.ScratchColumns + count + 2;
+
+    public override void Calibrate(Pilot pilot)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            _frames[i] = pilot.FrameOf(i);
+        }
+    }
+
+    public override void Summarize(in Block block, BlockValues values, Span<double> scratch, Span<double> summary)
+    {
+        var weighed = new BlockWeights(Plan, block, values, scratch, ref SampleTotals.Of(summary));
+        _table.Deal(summary, SlotTable.Mass, block, weighed.Masses);
+        Span<double> terms = Column(scratch, count)[..weighed.Weights.Length];
+        Span<double> products = Column(scratch, count + 1)[..terms.Length];
+        for (int i = 0; i < count; i++)
+        {
+            _frames[i].Measure(values.Output(i), weighed.Weights, Column(scratch, i));
+            Rows.Multiply(weighed.Weights, Column(scratch, i), terms);
+            _table.Deal(summary, i, block, terms);
+            for (int j = 0; j <= i; j++)
+            {
+                Rows.Multiply(terms, Column(scratch, j), products);
+                _table.Deal(summary, Product(i, j), block, products);
+            }
+        }
+    }
+
+    public override void Merge(Span<double> summary, ReadOnlySpan<double> following) => _table.Merge(summary, following);
+
+    /// <summary>An error target applies to the figures that involve the output itself.</summary>
+    public override Estimate Headline(ReadOnlySpan<double> summary)
+    {
+        var jackknife = new Jackknife(_table, summary, 0);
+        List<Estimate> figures = [Covariance(jackknife, 0, 0)];
+        for (int other = 1; other < count; other++)
+        {
+            double scale = Math.Sqrt(figures[0].Value) * Math.Sqrt(Covariance(jackknife, other, other).Value);
+            figures.Add(Covariance(jackknife, other, 0).OrIfNearZero(scale));
+            figures.Add(Correlation(jackknife, other, 0).OrIfNearZero(1));
+        }
+
+        return Plan.Hardest([.. figures]);
+    }
+
+    public CovarianceEstimate Result(ReadOnlySpan<double> summary, EstimateWarnings ending, string[] names)
+    {
+        var jackknife = new Jackknife(_table, summary, ending);
+        return new() { Names = [.. names], Covariances = Matrix(Covariance), Correlations = Matrix(Correlation) };
+
+        IReadOnlyList<IReadOnlyList<Estimate>> Matrix(Func<Jackknife, int, int, Estimate> figure)
+        {
+            IEnumerable<int> all = Enumerable.Range(0, count);
+            Estimate[][] lower = [.. all.Select(i => all.Take(i + 1).Select(j => figure(jackknife, i, j)).ToArray())];
+            return [.. all.Select(IReadOnlyList<Estimate> (i) => [.. all.Select(j => lower[Math.Max(i, j)][Math.Min(i, j)])])];
+        }
+    }
+
+    private int Product(int i, int j) => count + (i * (i + 1) / 2) + j;
+
+    private bool IsFlat(Jackknife jackknife, int i) => jackknife.ValueOf([Product(i, i)], means => means[0]) == 0;
+
+    private Estimate Covariance(Jackknife jackknife, int i, int j)
+    {
+        double bessel = jackknife.Bessel;
+        Estimate covariance = jackknife.Of([i, j, Product(i, j)], means => bessel * (means[2] - (means[0] * means[1])))
+            .Warn(IsFlat(jackknife, i) || IsFlat(jackknife, j) ? Plan.NoVariation : 0);
+        return (i == j ? covariance.OnLogScale() : covariance).Affine(0, _frames[i].Unit * _frames[j].Unit);
+    }
+
+    private Estimate Correlation(Jackknife jackknife, int i, int j)
+    {
+        if (IsFlat(jackknife, i) || IsFlat(jackknife, j))
+        {
+            return jackknife.Blank.Exactly(i == j ? 1 : 0).Warn(EstimateWarnings.NoVariation);
+        }
+
+        return i == j ? jackknife.Blank.Exactly(1) : jackknife.Of(
+            [i, j, Product(i, j), Product(i, i), Product(j, j)],
+            m => (m[2] - (m[0] * m[1])) / Math.Sqrt((m[3] - (m[0] * m[0])) * (m[4] - (m[1] * m[1])))).OnFisherScale();
+    }
+}

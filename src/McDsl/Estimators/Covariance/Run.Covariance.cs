@@ -1,0 +1,15 @@
+using McDsl.Estimators;
+
+namespace McDsl.Runtime;
+
+public sealed partial class Run
+{
+    /// <summary>Estimates the covariances and correlations among the kernel's outputs.</summary>
+    public CovarianceEstimate Covariance()
+    {
+        string[] names = Method.IsPosterior ? Kernel.Outputs[..^1] : Kernel.Outputs;
+        var reducer = new CovarianceReducer(PlanSamples(), names.Length);
+        (double[] summary, EstimateWarnings ending) = Reduce(reducer);
+        return reducer.Result(summary, ending, names);
+    }
+}

@@ -1,0 +1,28 @@
+namespace McDsl.Results;
+
+/// <summary>Looks up the names that a user gives to a result.</summary>
+internal static class NameList
+{
+    private const int MostShown = 30;
+
+    /// <param name="names">Those that the result has.</param>
+    /// <param name="name">The user's.</param>
+    /// <param name="parameter">The parameter that it came in.</param>
+    /// <param name="advice">Ends the message if the name is unknown.</param>
+    public static int Find(IReadOnlyList<string> names, string name, string parameter, string advice = "")
+    {
+        ArgumentNullException.ThrowIfNull(name, parameter);
+        for (int i = 0; i < names.Count; i++)
+        {
+            if (names[i] == name)
+            {
+                return i;
+            }
+        }
+
+        string known = string.Join(", ", names.Take(MostShown)) + (names.Count > MostShown ? " and more" : "");
+        throw new ArgumentException(
+            $"This result has nothing named {name}. It has {(names.Count == 0 ? "no names" : known)}. {advice}".TrimEnd(),
+            parameter);
+    }
+}
