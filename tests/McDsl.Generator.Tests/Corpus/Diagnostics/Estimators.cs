@@ -60,5 +60,5 @@ public partial class ReportedOnce
     public Func<double, double> Solver = x => x;
 
     [Moments] public double Plain() => X;
-    [Mean, Histogram] public double Solved() => /*MCD012*/Solver(X)/**/;
+    [Mean, Histogram] public double Solved() => /*MCD013*/Solver(X)/**/;
 }
