@@ -81,7 +81,7 @@ internal sealed class Dispatcher(ClientCluster cluster, Run run) : IDispatcher
 
     private void Tell(SiloLink silo)
     {
-        var request = new Request(
+        var request = new JobRequest(
             _job,
             _sequence++,
             silo.NeedsOrder ? _order : null,
@@ -97,7 +97,7 @@ internal sealed class Dispatcher(ClientCluster cluster, Run run) : IDispatcher
             mayBeLong: request.Order?.State.Bytes.Length > 1 << 20);
     }
 
-    private void Hear(SiloLink silo, Reply reply, bool isLatest)
+    private void Hear(SiloLink silo, JobReply reply, bool isLatest)
     {
         (silo.HeardAt, silo.Refusal) = (_mailbox.Now, silo.Refusal ?? reply.Refusal);
         if (isLatest)
@@ -119,6 +119,7 @@ internal sealed class Dispatcher(ClientCluster cluster, Run run) : IDispatcher
     {
         _backlog!.Accept(part, answer);
         silo.Record(part.Samples, answer.Seconds);
+        _planner.Record(silo.SecondsFor(part, answer.Seconds / part.Samples));
         ClusterMetrics.Count(silo.Name, part.Samples, repeats: part.Leases.Count - 1);
         foreach (Lease lease in part.Leases)
         {

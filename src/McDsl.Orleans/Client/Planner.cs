@@ -27,6 +27,7 @@ internal sealed class Planner(Backlog backlog, Mailbox mailbox)
     private double _searchedAt;
     private double _rate;
     private double _usualPace;
+    private double _longest;
 
     /// <summary>A quarter of the seconds that the rest would take the cluster.</summary>
     private double Horizon => backlog.UncutSamples / _rate / 4;
@@ -49,6 +50,9 @@ internal sealed class Planner(Backlog backlog, Mailbox mailbox)
         Deal([.. ready], silo => silo.Units >= silo.Threads ? null : Urgent(silo) ?? Fresh(silo) ?? Late(silo));
         Deal(ready, silo => WantsMore(silo) ? Urgent(silo) ?? Fresh(silo) : null);
     }
+
+    /// <summary>Takes in how long an answer took. A model may be far slower at a few samples than at the rest.</summary>
+    public void Record(double seconds) => _longest = Math.Max(_longest, seconds);
 
     private static void Deal(List<SiloLink> silos, Func<SiloLink, Part?> next)
     {
@@ -95,8 +99,8 @@ internal sealed class Planner(Backlog backlog, Mailbox mailbox)
     private bool IsUrgent(Part part) => part.Leases.FindAll(lease => lease.Silo.IsLive) switch
     {
         [] => true,
-        [var only] => _usualPace > 0
-            && mailbox.Now - only.IssuedAt > (StuckFactor * only.Silo.SecondsFor(part, _usualPace)) + StuckSeconds,
+        [var only] => _usualPace > 0 && mailbox.Now - only.IssuedAt - StuckSeconds
+            > Math.Max(StuckFactor * only.Silo.SecondsFor(part, _usualPace), LateFactor * _longest),
         _ => false,
     };
 

@@ -8,7 +8,7 @@ namespace McDsl.Clustering;
 [Alias("McDsl.Door")]
 internal interface IDoorGrain : IGrainWithGuidKey
 {
-    Task<Reply> Exchange(string silo, Request request);
+    Task<JobReply> Exchange(string silo, JobRequest request);
 
     Task Close(Guid job);
 }
@@ -19,11 +19,11 @@ internal sealed class DoorGrain(ILocalSiloDetails here) : Grain, IDoorGrain
 {
     private JobHost? Host => ServiceProvider.GetService<JobHost>();
 
-    public Task<Reply> Exchange(string silo, Request request)
+    public Task<JobReply> Exchange(string silo, JobRequest request)
     {
         if (silo == here.SiloAddress.ToParsableString())
         {
-            return Host?.Exchange(request) ?? Task.FromResult(Reply.Refuse("serves no models, as it has not called AddMcDsl."));
+            return Host?.Exchange(request) ?? Task.FromResult(JobReply.Refuse("serves no models, as it has not called AddMcDsl."));
         }
 
         // Orleans places a grain anywhere if it cannot follow the hint.

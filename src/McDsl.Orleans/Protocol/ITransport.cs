@@ -6,7 +6,7 @@ internal interface ITransport
     /// <summary>The names of the silos that are thought to be alive.</summary>
     Task<string[]> ListSilos(Guid route);
 
-    Task<Reply> Exchange(string silo, Guid route, Request request);
+    Task<JobReply> Exchange(string silo, Guid route, JobRequest request);
 
     /// <summary>Tells a silo that a job is over.</summary>
     Task Close(string silo, Guid route, Guid job);

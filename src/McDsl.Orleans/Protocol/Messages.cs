@@ -12,7 +12,7 @@ namespace McDsl.Clustering;
 /// <param name="Items">All that the silo should be working on.</param>
 /// <param name="Threads">What the silo last said.</param>
 [GenerateSerializer, Immutable]
-internal sealed record Request(
+internal sealed record JobRequest(
     Guid Job, long Sequence, JobOrder? Order, int FirstOutcome, Outcome[] Outcomes, string Signature, WorkItem[] Items, int Threads);
 
 /// <summary>Comes as soon as there is news, and within a moment if there is none.</summary>
@@ -22,9 +22,9 @@ internal sealed record Request(
 /// <param name="Threads">How many it can spare. It is 0 until the model is ready.</param>
 /// <param name="Answers">To items of the request.</param>
 [GenerateSerializer, Immutable]
-internal sealed record Reply(bool NeedsOrder, string? Refusal, int Outcomes, int Threads, Answer[] Answers)
+internal sealed record JobReply(bool NeedsOrder, string? Refusal, int Outcomes, int Threads, Answer[] Answers)
 {
-    public static Reply Refuse(string reason) => new(false, reason, 0, 0, []);
+    public static JobReply Refuse(string reason) => new(false, reason, 0, 0, []);
 }
 
 /// <summary>A node of the summary tree, or some samples of one block.</summary>

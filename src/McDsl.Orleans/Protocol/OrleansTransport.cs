@@ -11,7 +11,7 @@ internal sealed class OrleansTransport(IGrainFactory grains) : ITransport
 {
     public Task<string[]> ListSilos(Guid route) => grains.GetGrain<IRosterGrain>(route).ListSilos();
 
-    public Task<Reply> Exchange(string silo, Guid route, Request request) => Door(silo, route).Exchange(silo, request);
+    public Task<JobReply> Exchange(string silo, Guid route, JobRequest request) => Door(silo, route).Exchange(silo, request);
 
     public Task Close(string silo, Guid route, Guid job) => Door(silo, route).Close(job);
 

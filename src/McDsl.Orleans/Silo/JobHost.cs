@@ -26,9 +26,9 @@ internal sealed partial class JobHost : IDisposable
 
     public int Jobs => _jobs.Values.Count(job => !job.IsOver);
 
-    public Task<Reply> Exchange(Request request) =>
+    public Task<JobReply> Exchange(JobRequest request) =>
         (request.Order is null ? _jobs.GetValueOrDefault(request.Job) : Find(request.Job))?.Exchange(request)
-        ?? Task.FromResult(new Reply(NeedsOrder: true, null, 0, 0, []));
+        ?? Task.FromResult(new JobReply(NeedsOrder: true, null, 0, 0, []));
 
     /// <summary>The job is remembered for a while, so that a late request does not start it again.</summary>
     public void Close(Guid job) => Find(job).Close();

@@ -20,7 +20,7 @@ internal sealed class SiloJob(JobHost host)
     private Dictionary<long, Assignment> _assignments = [];
     private TaskCompletionSource? _news;
     private SiloCall? _call;
-    private Reply? _lastWord;
+    private JobReply? _lastWord;
     private string _signature = "";
     private long _sequence = -1;
     private long _heardAt = Stopwatch.GetTimestamp();
@@ -33,7 +33,7 @@ internal sealed class SiloJob(JobHost host)
     // A model call cannot be interrupted, so a thread stays in work that was taken back until it returns.
     private int FreeThreads => Math.Max(0, _threads - _running.Count(assignment => assignment.IsDropped));
 
-    public async Task<Reply> Exchange(Request request)
+    public async Task<JobReply> Exchange(JobRequest request)
     {
         Task news;
         lock (_gate)
@@ -55,7 +55,7 @@ internal sealed class SiloJob(JobHost host)
     }
 
     public void Close(bool isForgotten = false) =>
-        End(isForgotten ? new(NeedsOrder: true, null, 0, 0, []) : Reply.Refuse("was told that the run is over."));
+        End(isForgotten ? new(NeedsOrder: true, null, 0, 0, []) : JobReply.Refuse("was told that the run is over."));
 
     /// <summary>Returns whether the call was still the job's.</summary>
     public bool Refuse(SiloCall call, string reason)
@@ -65,7 +65,7 @@ internal sealed class SiloJob(JobHost host)
             bool isOwn = call == _call;
             if (isOwn)
             {
-                End(Reply.Refuse(reason));
+                End(JobReply.Refuse(reason));
             }
 
             return isOwn;
@@ -130,7 +130,7 @@ internal sealed class SiloJob(JobHost host)
     }
 
     /// <summary>Returns false if the request leaves out outcomes that the job lacks.</summary>
-    private bool TryFollow(Request request)
+    private bool TryFollow(JobRequest request)
     {
         _sequence = request.Sequence;
         Announce(true);
@@ -178,7 +178,7 @@ internal sealed class SiloJob(JobHost host)
         _assignments = kept;
     }
 
-    private void End(Reply lastWord)
+    private void End(JobReply lastWord)
     {
         lock (_gate)
         {
@@ -200,10 +200,10 @@ internal sealed class SiloJob(JobHost host)
         }
     }
 
-    private bool HasNewsFor(Request request) =>
+    private bool HasNewsFor(JobRequest request) =>
         request.Threads != FreeThreads || _assignments.Values.Any(assignment => assignment.Answer is not null);
 
-    private Reply ReplyTo(Request request)
+    private JobReply ReplyTo(JobRequest request)
     {
         long values = 0;
         IEnumerable<Answer> answers = (request.Sequence == _sequence ? request.Items : [])

@@ -42,6 +42,9 @@ internal sealed class CodeScan
     /// <summary>The static fields that the code reads and never writes, so that they are parameters of a kind.</summary>
     public FieldInfo[] Statics { get; }
 
+    /// <summary>The static fields that it reads, and that the user has said may differ.</summary>
+    public IEnumerable<FieldInfo> OptedOut => _reads.Where(one => one.IsStatic && one.IsOptedOut());
+
     public static CodeScan From(MethodBase start, Type model) =>
         Scans.GetOrAdd((start, model), static ((MethodBase Start, Type Model) key) => new(key.Start, key.Model));
 

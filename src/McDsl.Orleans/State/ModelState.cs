@@ -21,7 +21,7 @@ internal sealed record ModelState(
         + " [field: NonSerialized].";
 
     // Orleans drops the connection on a message of 100 MB.
-    private const int MostBytes = 90_000_000;
+    private const int MostMegabytes = 90;
 
     /// <param name="model">The client's instance.</param>
     /// <param name="estimator">The generated method.</param>
@@ -29,30 +29,30 @@ internal sealed record ModelState(
     public static ModelState Of(object model, MethodInfo estimator, string[] changes)
     {
         Type type = model.GetType();
+        CodeScan code = CodeScan.From(estimator, type);
         var prints = new Fingerprinter(model, changes);
-        List<StayingField> staying =
-        [
-            .. ReadStatics(CodeScan.From(estimator, type), changes).Select(found => new StayingField(
-                CodeScan.NameOf(found.Field), null, prints.Hash(Spell(found.Field), found.Value, isStatic: true))),
-        ];
+        List<StayingField> staying = [];
+        void Stay(FieldInfo field, object? value, string? obstacle) =>
+            staying.Add(new(CodeScan.NameOf(field), obstacle, prints.Hash(Spell(field), value, field.IsStatic)));
+
+        foreach ((FieldInfo field, object? value) in ReadStatics(code, changes))
+        {
+            Stay(field, value, null);
+        }
 
         // What stays behind changes how the others are written, so each time a field is found to, start again.
         while (true)
         {
             using var writer = new StateWriter(TypeCatalog.Of(type), prints.Objects);
-            List<string> unlike = [.. type.StateFields().Where(field => Stays(staying, field)).Select(ObjectGraph.NameOf)];
+            List<string> unlike = [.. code.OptedOut.Select(Spell)];
             if (WriteAll(writer, model, staying, unlike) is var (field, obstacle))
             {
-                staying.Add(new(CodeScan.NameOf(field), obstacle, prints.Hash(Spell(field), field.GetValue(model), isStatic: false)));
+                Stay(field, field.GetValue(model), obstacle);
                 continue;
             }
 
-            byte[] bytes = writer.ToArray();
-            return bytes.Length <= MostBytes
-                ? new(TypeCatalog.ShapeOf(type), changes, [.. staying], [.. prints.HashLaws().Select(law => law.Hash)], bytes, [.. unlike])
-                : throw new ClusterException(
-                    $"The fields of {type} come to {bytes.Length / 1_000_000} MB, and at most {MostBytes / 1_000_000} MB can travel."
-                    + " Let each silo load the large ones in its factory, and mark them [NonSerialized].");
+            string[] laws = [.. prints.HashLaws().Select(law => law.Hash)];
+            return new(TypeCatalog.ShapeOf(type), changes, [.. staying], laws, Fitting(writer, type), [.. unlike]);
         }
     }
 
@@ -93,7 +93,7 @@ internal sealed record ModelState(
                 ?? throw OtherCode(type, $"it does not read {theirs.Name}");
             if (prints.Hash(Spell(field), field.GetValue(model), field.IsStatic) != theirs.Hash)
             {
-                throw Unequal(Spell(field), theirs.Obstacle is null ? "is static" : $"holds {theirs.Obstacle}");
+                throw Unequal(Spell(field), theirs.Obstacle is { } obstacle ? $"holds {obstacle}" : "is static");
             }
         }
 
@@ -117,17 +117,26 @@ internal sealed record ModelState(
 
     private static ClusterException Unequal(string member, string why) => new(
         $"has another value of {member}, which cannot travel since it {why}. Give the silo the same value, as with a"
-        + $" factory in Serve, or make it an instance's plain data. {Advice}");
+        + $" factory in Serve, or keep it as plain data in the model. {Advice}");
+
+    private static byte[] Fitting(StateWriter writer, Type model) => writer.Length <= MostMegabytes * 1_000_000
+        ? writer.ToArray()
+        : throw new ClusterException(
+            $"The fields of {model} come to {writer.Length / 1_000_000} MB, and at most {MostMegabytes} MB can travel."
+            + " Let each silo load the large ones in its factory, and mark them [NonSerialized].");
 
     /// <summary>Returns the first field that cannot travel, and why.</summary>
-    private static (FieldInfo, string)? WriteAll(StateWriter writer, object model, List<StayingField> staying, List<string> unlike)
+    private static (FieldInfo, string)? WriteAll(
+        StateWriter writer, object model, List<StayingField> staying, List<string> unlike)
     {
-        foreach (FieldInfo field in model.GetType().StateFields().Where(field => !Stays(staying, field)))
+        foreach (FieldInfo field in model.GetType().StateFields())
         {
             try
             {
-                writer.Write(model, field);
-                unlike.AddRange(writer.MayDiffer ? [ObjectGraph.NameOf(field)] : []);
+                if (Stays(staying, field) || !writer.Write(model, field))
+                {
+                    unlike.Add(ObjectGraph.NameOf(field));
+                }
             }
             catch (NotSupportedException obstacle)
             {

@@ -24,6 +24,7 @@ internal sealed class StateWriter : IDisposable
     private readonly Dictionary<Type, int> _types = [];
     private readonly Queue<object> _pending = [];
     private int _objects;
+    private bool _mayDiffer;
 
     /// <param name="catalog">Of the class whose fields are to be written.</param>
     /// <param name="known">Objects of which the reader has its own.</param>
@@ -36,19 +37,21 @@ internal sealed class StateWriter : IDisposable
         }
     }
 
-    /// <summary>Whether the last field written holds something that the reader will have in another form.</summary>
-    public bool MayDiffer { get; private set; }
+    public long Length => _bytes.Length;
 
     /// <summary>Writes a field and all that it leads to.</summary>
+    /// <returns>Whether the reader's will be an exact copy.</returns>
     /// <exception cref="NotSupportedException">It cannot travel, and this writer is spoilt.</exception>
-    public void Write(object holder, FieldInfo field)
+    public bool Write(object holder, FieldInfo field)
     {
-        MayDiffer = false;
+        _mayDiffer = false;
         WriteField(holder, field);
         while (_pending.TryDequeue(out object? next))
         {
             WriteContents(next);
         }
+
+        return !_mayDiffer;
     }
 
     public byte[] ToArray() => _bytes.ToArray();
@@ -67,7 +70,7 @@ internal sealed class StateWriter : IDisposable
         {
             // Whether the reader must have one of its own.
             _out.Write(value is not (null or Delegate or ValueType or Random) && !field.IsOptedOut());
-            MayDiffer |= !field.DeclaringType!.IsFramework();
+            _mayDiffer |= !field.DeclaringType!.IsFramework();
         }
         else
         {
@@ -116,7 +119,7 @@ internal sealed class StateWriter : IDisposable
             return value;
         }
 
-        MayDiffer = true;
+        _mayDiffer = true;
         return Activator.CreateInstance(typeof(List<>).MakeGenericType(type.GenericTypeArguments), value)!;
     }
 
