@@ -34,6 +34,32 @@ public class TranslationTests
     public void CallsMadeLaneByLaneKeepTheirBits(string model) =>
         Differential.AssertAgrees(Corpus.Build("LaneByLane").Assembly.GetType(model));
 
+    // The JIT folds a function's tests on a constant operand, and has been known to fold them wrongly.
+    [Theory]
+    [InlineData("Math.Pow({0}, {1})")]
+    [InlineData("Math.Atan2({0}, {1})")]
+    [InlineData("double.Hypot({0}, {1})")]
+    [InlineData("Math.Log({0}, {1})")]
+    [InlineData("{0} % {1}")]
+    [InlineData("Math.Min({0}, {1})")]
+    [InlineData("Math.Max({0}, {1})")]
+    [InlineData("double.MinNumber({0}, {1})")]
+    [InlineData("double.MaxNumber({0}, {1})")]
+    [InlineData("Math.MinMagnitude({0}, {1}) + 3 * Math.MaxMagnitude({0}, {1})")]
+    [InlineData("double.MinMagnitudeNumber({0}, {1}) + 3 * double.MaxMagnitudeNumber({0}, {1})")]
+    public void AFunctionIsRightWithAConstantOnEitherSide(string call)
+    {
+        string[] constants = ["0.0", "-0.0", "1", "-1", "2.5", "-3", "1 / 0.0", "-1 / 0.0", "double.NaN"];
+        IEnumerable<string> outputs = constants.SelectMany(constant => new[]
+        {
+            call.Replace("{0}", $"({constant})").Replace("{1}", "X"),
+            call.Replace("{0}", "X").Replace("{1}", $"({constant})"),
+        }).Select((formula, i) => $"[Mean] public double Y{i}() => {formula};");
+        var build = new Build(
+            $"[MonteCarlo] public partial class Model {{ [Cauchy(0, 2)] public double X; {string.Concat(outputs)} }}");
+        Differential.AssertAgrees(build.Models.Single(), Approximate);
+    }
+
     [Fact]
     public void OutputsOnTheScalarPathGiveTheirMean()
     {

@@ -76,12 +76,13 @@ internal static class Symbols
         ? $"{outer.ReflectionName()}+{type.MetadataName}"
         : $"{type.NamespaceName()}.{type.MetadataName}".TrimStart('.');
 
-    /// <summary>Whether the compiler drops a call, because none of its method's conditions is defined.</summary>
+    /// <summary>Whether the compiler drops a call, as its method has no body or no condition defined.</summary>
     public static bool IsOmitted(this IInvocationOperation call)
     {
         if (!call.TargetMethod.IsConditional)
         {
-            return false;
+            return call.TargetMethod is { IsPartialDefinition: true, PartialImplementationPart: null } bodiless
+                && bodiless.ReturnsVoid;
         }
 
         SyntaxTree file = call.Syntax.SyntaxTree;

@@ -31,7 +31,10 @@ internal sealed class KernelBuilder(ModelContext model)
     public string For(List<ISymbol> outputs, bool quiet = false, bool isPosterior = false)
     {
         EquatableArray<OutputSpec> specs =
-            [.. outputs.Select((output, i) => Describe(output) with { IsLikelihood = isPosterior && i == outputs.Count - 1 })];
+            [
+                .. outputs.Select(
+                    (output, i) => Describe(output) with { IsLikelihood = isPosterior && i == outputs.Count - 1 }),
+            ];
         if (Kernels.Find(kernel => kernel.Outputs.Equals(specs)) is not { } found)
         {
             string subject = outputs.Count switch

@@ -138,9 +138,14 @@ internal sealed class StateWatch
             ObjectGraph.FieldsOf(model.GetType()), field => field.SetValue(model, field.GetValue(saved)));
     }
 
-    // The sum of the fields' sizes, to a whole word, is at most the object's size.
-    private static int SizeOf(object live) => -IntPtr.Size & (IntPtr.Size - 1
-        + ObjectGraph.FieldsOf(live.GetType()).Sum(field => RuntimeHelpers.SizeOf(field.FieldType.TypeHandle)));
+    // The sum of the fields' sizes, to a whole word, is at most the object's size, unless some overlap.
+    private static int SizeOf(object live)
+    {
+        int sum = ObjectGraph.FieldsOf(live.GetType())
+            .Where(field => !field.DeclaringType!.IsExplicitLayout)
+            .Sum(field => RuntimeHelpers.SizeOf(field.FieldType.TypeHandle));
+        return (sum + IntPtr.Size - 1) & -IntPtr.Size;
+    }
 
     /// <summary>A copy of an array, or of the start of a long one.</summary>
     private static (object Before, int Bytes) Start(Array array)

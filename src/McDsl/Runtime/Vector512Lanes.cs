@@ -15,12 +15,21 @@ public static class Vector512Lanes
     [MethodImpl(Lanes.Inline)]
     public static Vector512<double> Mask(bool value) => Vector512.Create(value ? -1L : 0).As<long, double>();
 
+    /// <summary>The lanes in which both truth values hold.</summary>
+    /// <remarks>
+    /// Not <c>a &amp; b</c>: with AVX-512, .NET 10.0.12 takes that for <c>b</c> when <c>a</c> is a comparison that it
+    /// can tell is false, as one with NaN is (dotnet/runtime#123399). </remarks>
+    [MethodImpl(Lanes.Inline)]
+    public static Vector512<double> Both(Vector512<double> a, Vector512<double> b) =>
+        Vector512.ConditionalSelect(a, b, Vector512<double>.Zero);
+
     /// <summary>The lanes in which two truth values differ.</summary>
     /// <remarks>
     /// Not <c>a ^ b</c>: with AVX-512, .NET 10.0.12 compiles <c>allSet ^ ~(mask | mask)</c> to an illegal instruction.
     /// </remarks>
     [MethodImpl(Lanes.Inline)]
-    public static Vector512<double> Differ(Vector512<double> a, Vector512<double> b) => (a & ~b) | (b & ~a);
+    public static Vector512<double> Differ(Vector512<double> a, Vector512<double> b) =>
+        Vector512.ConditionalSelect(a, ~b, b);
 
     /// <summary>Whether any lane is set.</summary>
     [MethodImpl(Lanes.Inline)]

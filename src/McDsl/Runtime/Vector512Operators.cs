@@ -63,8 +63,9 @@ public static class Vector512Operators
         Vector512<double> quotient = ToDouble(x) / ToDouble(y);
 
         // Division by zero, and int.MinValue / -1, throw.
-        Vector512<double> fits = Vector512.LessThanOrEqual<double>(quotient, Vector512.Create((double)int.MaxValue))
-            & Vector512.GreaterThanOrEqual<double>(quotient, Vector512.Create((double)int.MinValue));
+        Vector512<double> fits = Vector512Lanes.Both(
+            Vector512.LessThanOrEqual<double>(quotient, Vector512.Create((double)int.MaxValue)),
+            Vector512.GreaterThanOrEqual<double>(quotient, Vector512.Create((double)int.MinValue)));
         Vector512Lanes.FallBackIfAny(~fits & active);
         return FromWhole(Vector512.Truncate(quotient & fits));
     }
@@ -83,8 +84,9 @@ public static class Vector512Operators
         // Rounding can make the quotient one too large. The fused product is exact either way.
         Vector512<double> rest = Vector512.FusedMultiplyAdd(-quotient, b, a);
         rest += b & Vector512.LessThan<double>(rest, Vector512<double>.Zero);
-        Vector512<double> ordinary = Vector512.LessThan<double>(quotient, Vector512.Create((double)(1L << 52)))
-            & Vector512.LessThan<double>(b, Vector512.Create(double.PositiveInfinity));
+        Vector512<double> ordinary = Vector512Lanes.Both(
+            Vector512.LessThan<double>(quotient, Vector512.Create((double)(1L << 52))),
+            Vector512.LessThan<double>(b, Vector512.Create(double.PositiveInfinity)));
         return Vector512Lanes.Any(~ordinary) ? RemainderOfLanes(x, y) : rest | (x & Vector512.Create(-0.0));
     }
 
@@ -120,6 +122,19 @@ public static class Vector512Operators
         return Vector512.ConditionalSelect(Vector512.LessThan<T>(x, min), min, capped);
     }
 
+    /// <summary>
+    /// <see cref="double.MinNumber"/>. With AVX-512, .NET 10.0.12 gets its own vector form wrong where one operand is
+    /// the constant −0.
+    /// </summary>
+    [MethodImpl(Lanes.Inline)]
+    public static Vector512<double> MinNumber(Vector512<double> x, Vector512<double> y) =>
+        Vector512.Min(NumberOr(x, y), NumberOr(y, x));
+
+    /// <summary>Likewise <see cref="double.MaxNumber"/>.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static Vector512<double> MaxNumber(Vector512<double> x, Vector512<double> y) =>
+        Vector512.Max(NumberOr(x, y), NumberOr(y, x));
+
     /// <summary><see cref="double.Lerp"/>, fused as it is on every processor that has the instruction.</summary>
     [MethodImpl(Lanes.Inline)]
     public static Vector512<double> Lerp(Vector512<double> from, Vector512<double> to, Vector512<double> amount) =>
@@ -144,9 +159,13 @@ public static class Vector512Operators
         Vector512<double> extreme =
             Vector512.Equals<double>(Vector512.Abs(logBase), Vector512.Create(double.PositiveInfinity));
         Vector512<double> undefined =
-            Vector512.Equals<double>(newBase, one) | (extreme & ~Vector512.Equals<double>(x, one));
+            Vector512.Equals<double>(newBase, one) | Vector512Lanes.Both(extreme, ~Vector512.Equals<double>(x, one));
         return (Vector512Math.Log(x) / logBase) | undefined;
     }
+
+    [MethodImpl(Lanes.Inline)]
+    private static Vector512<double> NumberOr(Vector512<double> x, Vector512<double> other) =>
+        Vector512.ConditionalSelect(Vector512.IsNaN(x), other, x);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Vector512<double> RemainderOfLanes(Vector512<double> x, Vector512<double> y)

@@ -107,7 +107,8 @@ internal static partial class Grammar
             "(#d #r #d)", "(#d #r #c)", "(#i #r #i)", "(#i #r #k)", "(#l #r #i)", "(#b && #b)", "(#b || #b)",
             "(#b & #b)", "(#b ^ #b)", "(#b == #b)", "(!#b)", "(#b ? #b : #b)", "(Always || #b)", "double.IsNaN(#d)",
             "(Always ^ #b)", "(#b != false)", "(#b && Always)", "(#b | !Always)", "(!(#d != #d))",
-            "double.IsFinite(#d)", "(#d is > 0 and <= 2 or double.NaN)", "(#i is not (0 or > 3))",
+            "(#d #r #c && #d #r #d)", "double.IsFinite(#d)",
+ "(#d is > 0 and <= 2 or double.NaN)", "(#i is not (0 or > 3))",
         ],
         ['s'] =
         [

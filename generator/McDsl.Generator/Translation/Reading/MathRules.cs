@@ -38,7 +38,7 @@ internal static class MathRules
     // The framework has an exact vector form of the same name.
     private static readonly HashSet<string> Exact =
     [
-        .. "Abs Floor Ceiling Truncate Round CopySign FusedMultiplyAdd Min Max MinNumber MaxNumber".Split(' '),
+        .. "Abs Floor Ceiling Truncate Round CopySign FusedMultiplyAdd Min Max".Split(' '),
         .. "MinMagnitude MaxMagnitude MinMagnitudeNumber MaxMagnitudeNumber".Split(' '),
         .. "IsNaN IsFinite IsInfinity IsPositiveInfinity IsNegativeInfinity IsNegative IsPositive".Split(' '),
         .. "IsInteger IsEvenInteger IsOddInteger IsNormal IsSubnormal".Split(' '),
@@ -102,7 +102,7 @@ internal static class MathRules
                 Safe($"({VectorMath}.{name.Substring(0, name.Length - 2)}({holes}) / double.Pi)", 55),
             "DegreesToRadians" => Safe("({0:2} * double.Pi / 180.0)", 4),
             "RadiansToDegrees" => Safe("({0:2} * 180.0 / double.Pi)", 4),
-            "Lerp" => Safe($"{Operators}.Lerp({holes})", 3),
+            "Lerp" or "MinNumber" or "MaxNumber" => Safe($"{Operators}.{name}({holes})", 3),
             "Sign" => rule with { Vector = $"{Operators}.Sign({{0}}, {{m}})", Cost = 6 },
             "Clamp" => Clamp(rule, holes) with
             {

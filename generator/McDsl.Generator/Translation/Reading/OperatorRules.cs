@@ -163,7 +163,8 @@ internal static class OperatorRules
     private static Rule Bitwise(string symbol, ScalarType type)
     {
         var infix = new Template($"{{0:1}} {symbol} {{1:1}}", Binding.Loose);
-        return new("bits", infix, type.FitsLanes ? infix : null);
+        Template vector = type.Kind == Kind.Bool && symbol == "&" ? new(Lanes + ".Both({0}, {1})") : infix;
+        return new("bits", infix, type.FitsLanes ? vector : null);
     }
 
     private static Rule Shift(string symbol, ScalarType type, string forInt)

@@ -63,8 +63,11 @@ public partial class Comparisons
     [Probability] public bool Flags() => Flag == X > 0 ? Enabled : !Enabled;
     [Probability] public bool Patterns() => X is > 0 and <= 2.5 or double.NaN or -1 && Y is not (< 0 or 2);
     [Mean] public double ConstantDiffers() => true ^ !(X == 0 | X > 3) && Y > 0 ? X : Y;
+    [Probability] public bool NeverTrue() => X >= double.NaN && Y > 0 || Within(X, double.NaN) || Within(Y, -9);
     [Mean] public int Count() => (X > 0 ? 1 : 0) + Convert.ToInt32(Y > 0) + (Flag is true ? 4 : 8);
     [Mean] public double Indicator() => Convert.ToDouble(Flag) + Convert.ToDouble(Count());
+
+    private static bool Within(double value, double limit) => value < limit && value > -1;
 
     [Probability]
     public bool Accumulated()

@@ -94,6 +94,9 @@ public partial class Branches
         ArgumentOutOfRangeException.ThrowIfNegative(K - 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(Y, 3);
         ArgumentNullException.ThrowIfNull(Kind);
+        OnSample(1 / Zero);
         return X;
     }
+
+    partial void OnSample(int neverEvaluated);
 }
