@@ -5,7 +5,7 @@ internal static class SamplingParser
 {
     public static void Parse(EstimatorPlan plan)
     {
-        if (AutoBiasParser.Parse(plan))
+        if (PosteriorParser.Parse(plan) || AutoBiasParser.Parse(plan))
         {
             return;
         }

@@ -1,4 +1,5 @@
 using McDsl.Estimators;
+using McDsl.Estimators.Posteriors;
 using McDsl.Sampling;
 using static System.FormattableString;
 
@@ -41,6 +42,8 @@ public sealed partial class Run
             ReplicateKind.LatinHypercube => Reuse<LatinHypercubeDesign>(),
             ReplicateKind.QuasiRandom => Reuse<SobolDesign>(),
             ReplicateKind.MomentMatching => Reuse<MomentMatchingDesign>(),
+            ReplicateKind.Metropolis when Inputs.Columns > 0 =>
+                new ChainDesign(Kernel.Outputs, Options.OnNonFinite == NonFinite.Skip),
             _ => StrataGrid.Cells(Inputs) > 1 ? Reuse<StratifiedDesign>() : Reuse<Design>(),
         };
         design.Plan(Request(budget));

@@ -1,4 +1,6 @@
 using McDsl.Estimators;
+using McDsl.Estimators.Posteriors;
+using McDsl.Sampling;
 using McDsl.Statistics;
 
 namespace McDsl.Runtime;
@@ -7,6 +9,13 @@ public sealed partial class Run
 {
     /// <summary>Makes the kernel's last output a log likelihood, and the target the inputs' law times that.</summary>
     public void Posterior() => Method = Method with { IsPosterior = true };
+
+    /// <summary>Samples the posterior with Markov chains.</summary>
+    public void Metropolis(Argument? chains = null) => Method = Method with
+    {
+        Kind = ReplicateKind.Metropolis,
+        Replicates = chains is { } given ? Whole(given, 2, ChainPlan.MostChains, nameof(Metropolis), "Chains") : 0,
+    };
 
     internal Estimate PosteriorMean(bool isProbability)
     {

@@ -21,4 +21,5 @@ internal enum ReplicateKind
     LatinHypercube,
     QuasiRandom,
     MomentMatching,
+    Metropolis,
 }

@@ -1,0 +1,101 @@
+namespace McDsl.Generator.Parsing;
+
+/// <summary>Reads <c>[Posterior]</c> and <c>[Metropolis]</c>. The log likelihood is the kernel's last output.</summary>
+internal static class PosteriorParser
+{
+    private const int MostChains = 1024;
+
+    private static readonly string[] Served =
+        ["Mean", "Probability", "Moments", "Quantiles", "Histogram", "Covariance"];
+
+    private static readonly string[] RivalsOfChains = ["Shift", "Scale", "Bias", "Antithetic", .. DesignParser.Names];
+
+    /// <summary>Returns whether there is a posterior. If so, it has read all that is said of sampling.</summary>
+    public static bool Parse(EstimatorPlan plan)
+    {
+        AttributeData? chains = Nearest(plan, "Metropolis").FirstOrDefault();
+        if (Nearest(plan, "Posterior") is not [var posterior, ..])
+        {
+            if (chains is not null && !ServesAnotherOutput(plan, chains))
+            {
+                plan.RefuseCombination(chains, "it samples a posterior; add [Posterior(nameof(LogLikelihood))]");
+            }
+
+            return false;
+        }
+
+        RefuseRivals(plan, posterior);
+        AttributeArgument named = AttributeArgument.Positional(posterior)[0];
+        if (plan.Arguments.Quantity(named) is { } likelihood)
+        {
+            if (!ArgumentReader.IsNumber(likelihood.ValueType()))
+            {
+                plan.Arguments.Misnamed(
+                    named, "a log likelihood is a number; for a condition, return 0 or double.NegativeInfinity");
+            }
+
+            plan.Outputs.Add(likelihood);
+            plan.Setup.Add(new("Posterior", []));
+            plan.Phrases.Add($"under the posterior whose log likelihood is <c>{likelihood.Name}</c>");
+        }
+
+        if (chains is null)
+        {
+            BiasParser.Parse(plan);
+            DesignParser.Parse(plan);
+        }
+        else
+        {
+            ReadChains(plan, chains);
+        }
+
+        return true;
+    }
+
+    /// <summary>The attributes of some names on the output, or else on the nearest class that has any.</summary>
+    private static List<AttributeData> Nearest(EstimatorPlan plan, params string[] names) =>
+        plan.Applicable(names, _ => "").FirstOrDefault() ?? [];
+
+    private static bool ServesAnotherOutput(EstimatorPlan plan, AttributeData chains) =>
+        plan.Model.Type.SelfAndBaseTypes().Any(level => level.GetAttributes().Contains(chains))
+        && plan.Model.Type.SelfAndBaseTypes().SelectMany(level => level.GetMembers())
+            .Any(member => member.FindAttribute("Posterior") is not null);
+
+    private static void RefuseRivals(EstimatorPlan plan, AttributeData posterior)
+    {
+        string estimator = plan.Attribute.ShortName();
+        if (!Served.Contains(estimator))
+        {
+            string why = estimator == "Integral"
+                ? "an integral does not depend on the inputs' law, which is all that a likelihood changes"
+                : "that varies inputs one by one, and a posterior ties them together";
+            plan.RefuseCombination(posterior, $"it does not serve [{estimator}] on '{plan.Outputs[0].Name}', as {why};"
+                + " put [Posterior] only on the outputs that need it");
+        }
+
+        if (Nearest(plan, "ControlVariate") is [var control, ..])
+        {
+            plan.RefuseCombination(control, "its known mean holds under the inputs' law, and not under a [Posterior]");
+        }
+
+        if (Nearest(plan, "Posterior", "AutoBias").Find(found => found.ShortName() == "AutoBias") is { } search)
+        {
+            plan.RefuseCombination(search, "it finds an event under the inputs' law, and not under a [Posterior];"
+                + " use [Metropolis], or put [Posterior] only on the outputs that need it");
+        }
+    }
+
+    /// <summary>Chains replace the designs and the biasing of a class further out.</summary>
+    private static void ReadChains(EstimatorPlan plan, AttributeData chains)
+    {
+        foreach (AttributeData rival in Nearest(plan, [.. RivalsOfChains, "Metropolis"]).Where(found => found != chains))
+        {
+            plan.RefuseCombination(rival, "[Metropolis] chooses each point from the one before; keep one of the two");
+        }
+
+        plan.Setup.Add(new("Metropolis", AttributeArgument.Named(chains, "Chains") is { } count
+            ? [plan.Arguments.Number(count, Requirement.WholeBetween(2, MostChains))]
+            : []));
+        plan.Phrases.Add("with adaptive Markov chains");
+    }
+}

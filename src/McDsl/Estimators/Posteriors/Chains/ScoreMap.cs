@@ -1,0 +1,83 @@
+using System.Runtime.CompilerServices;
+using McDsl.Sampling;
+using McDsl.Simd;
+
+namespace McDsl.Estimators.Posteriors;
+
+/// <summary>Turns normal scores into inputs. In scores every law is the standard normal, bounded or discrete alike.</summary>
+internal sealed class ScoreMap(InputSet inputs)
+{
+    // Past 37.5, a tail's probability underflows.
+    private const double LastScore = 36;
+
+    private (FarTail? Lower, FarTail? Upper)[] _far = [];
+
+    /// <summary>Gets ready for scores in some ranges. No thread may be using it.</summary>
+    public void Cover(ScoreRange[] ranges)
+    {
+        if (_far.Length == 0 && ranges.Any(range => Math.Max(-range.Least, range.Greatest) > FarTail.Start))
+        {
+            _far = [.. inputs.Drawn.ToArray().Select(input => (FarTail.Of(input, -1), FarTail.Of(input, 1)))];
+        }
+    }
+
+    /// <summary>Whether a point lies so far out in some law that its input has stopped following its score.</summary>
+    public bool IsBeyondReach(Population points, int member)
+    {
+        double jointSquares = 0;
+        for (int i = 0; i < _far.Length; i++)
+        {
+            Input input = inputs.Drawn[i];
+            for (int column = input.FirstColumn; column < input.FirstColumn + input.Count; column++)
+            {
+                double score = input.Law.IsFromNormal && input.Joint is not GaussianCopula ? 0 : points[column][member];
+                jointSquares += input.Joint is null ? 0 : score * score;
+                if (Math.Abs(score) > LastScore && input.Joint is null && (score < 0 ? _far[i].Lower : _far[i].Upper) is null)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return jointSquares > LastScore * LastScore
+            && inputs.Drawn.ToArray().Any(input => input.Joint is GaussianCopula && !input.Law.IsFromNormal);
+    }
+
+    /// <summary>Writes the points' inputs into a batch, and their log densities into the points.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void Fill(Population points, Batch batch)
+    {
+        Span<double> logPriors = points.LogPriors;
+        logPriors.Clear();
+        for (int i = 0; i < inputs.Drawn.Length; i++)
+        {
+            Input input = inputs.Drawn[i];
+            for (int column = input.FirstColumn; column < input.FirstColumn + input.Count; column++)
+            {
+                Span<double> scores = points.Padded(column), values = batch.Column(column);
+                scores.CopyTo(values);
+                if (input.Joint is null)
+                {
+                    input.Law.FromNormals(values[..scores.Length]);
+                }
+                else
+                {
+                    values[scores.Length..].Clear();
+                }
+
+                for (int lane = 0; lane < logPriors.Length; lane++)
+                {
+                    double score = scores[lane];
+                    logPriors[lane] += _far.Length > 0 && (score < 0 ? _far[i].Lower : _far[i].Upper) is { } far && far.Holds(score)
+                        ? far.Place(score, ref values[lane])
+                        : -0.5 * score * score;
+                }
+            }
+        }
+
+        foreach (JointLaw joint in inputs.Joints)
+        {
+            joint.Apply(batch, [], []);
+        }
+    }
+}

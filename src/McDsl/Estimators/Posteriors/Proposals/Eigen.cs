@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+using McDsl.Simd;
+
+namespace McDsl.Estimators.Posteriors;
+
+/// <summary>The eigenvectors of a small symmetric matrix by cyclic Jacobi rotations, which need only square roots.</summary>
+internal static class Eigen
+{
+    private const int MostSweeps = 12;
+
+    // A correlation that is left does a proposal no harm.
+    private const double Negligible = 1e-3;
+
+    /// <summary>Leaves the eigenvalues on the diagonal, and rotates some rows as it would the unit vectors.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void Diagonalize(double[][] matrix, double[][] rows)
+    {
+        bool hasRotated = true;
+        for (int sweep = 0; sweep < MostSweeps && hasRotated; sweep++)
+        {
+            hasRotated = false;
+            for (int p = 0; p < matrix.Length; p++)
+            {
+                for (int q = p + 1; q < matrix.Length; q++)
+                {
+                    (double pp, double qq, double pq) = (matrix[p][p], matrix[q][q], matrix[p][q]);
+                    if (pq * pq > Negligible * Negligible * Math.Abs(pp * qq))
+                    {
+                        double ratio = (qq - pp) / (2 * pq);
+                        double tangent = Math.CopySign(1, ratio) / (Math.Abs(ratio) + Math.Sqrt((ratio * ratio) + 1));
+                        Rotate(matrix[p], matrix[q], tangent);
+                        Rotate(rows[p], rows[q], tangent);
+                        (matrix[p][p], matrix[q][q]) = (pp - (tangent * pq), qq + (tangent * pq));
+                        (matrix[p][q], matrix[q][p], hasRotated) = (0, 0, true);
+                        for (int k = 0; k < matrix.Length; k++)
+                        {
+                            (matrix[k][p], matrix[k][q]) = (matrix[p][k], matrix[q][k]);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static void Rotate(double[] x, double[] y, double tangent)
+    {
+        double cosine = 1 / Math.Sqrt((tangent * tangent) + 1), sine = tangent * cosine;
+        for (int k = 0; k < x.Length; k++)
+        {
+            (x[k], y[k]) = ((cosine * x[k]) - (sine * y[k]), (sine * x[k]) + (cosine * y[k]));
+        }
+    }
+}

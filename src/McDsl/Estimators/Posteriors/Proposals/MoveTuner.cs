@@ -1,0 +1,47 @@
+namespace McDsl.Estimators.Posteriors;
+
+/// <summary>Sets each move's size from how often it is accepted, and its share from how far it takes the chains.</summary>
+internal sealed class MoveTuner(int dimensions)
+{
+    private const double WantedAcceptance = 0.33;
+
+    // The local moves free a chain from where the proposal is too thin, however little they do elsewhere.
+    private static readonly double[] LeastShares = [0.15, 0.07, 0.07, 0.03];
+    private static readonly double[] LargestSteps = [1, 0.5, 30, 30];
+
+    private readonly double[] _steps = [1, 0.5, 2.4 / Math.Sqrt(dimensions), 2.4];
+    private readonly double[] _gains = [1, 0.5, 0.5, 0.25];
+
+    /// <summary>The share of the last pass's jumps that were accepted, which shows how good the proposal is.</summary>
+    public double JumpRate { get; private set; }
+
+    public double[] Steps => [.. _steps];
+
+    public double[] Shares
+    {
+        get
+        {
+            double factor = (1 - LeastShares.Sum()) / _gains.Sum(gain => gain * gain);
+            return [.. LeastShares.Zip(_gains, (least, gain) => least + (factor * gain * gain))];
+        }
+    }
+
+    public void Learn(ReadOnlySpan<MoveCounts> counts)
+    {
+        JumpRate = counts[(int)Move.Jump].Accepted / Math.Max(1, counts[(int)Move.Jump].Tried);
+        double greatest = 1e-300;
+        foreach (MoveCounts move in counts)
+        {
+            greatest = Math.Max(greatest, move.SquaredJumps / (move.Tried + 1));
+        }
+
+        for (int kind = 0; kind < Moves.Kinds; kind++)
+        {
+            // Some imaginary tries at the wanted rate keep a few real ones from changing much.
+            MoveCounts move = counts[kind];
+            double ratio = ((move.Accepted / WantedAcceptance) + 16) / (move.Tried + 16);
+            _steps[kind] = Math.Clamp(_steps[kind] * Math.Clamp(ratio, 0.4, 2), 1e-4, LargestSteps[kind]);
+            _gains[kind] = (0.5 * (_gains[kind] + (move.SquaredJumps / (move.Tried + 1) / greatest))) + 1e-9;
+        }
+    }
+}

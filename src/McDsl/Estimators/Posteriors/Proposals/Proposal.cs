@@ -1,0 +1,82 @@
+using System.Runtime.CompilerServices;
+using McDsl.Simd;
+
+namespace McDsl.Estimators.Posteriors;
+
+/// <summary>
+/// A mixture that resembles the target, with heavier tails. Its terms are each cluster at three widths, and last the
+/// inputs' own law, which keeps the target's ratio to it as bounded as the likelihood is.
+/// </summary>
+internal sealed class Proposal
+{
+    public const int Widths = 3;
+
+    // Shared equally, so that a small mode is still proposed.
+    private const double EvenShare = 0.15;
+
+    private static readonly double[] WidthShares = [0.86, 0.11, 0.03];
+
+    private readonly Gaussian[] _shapes;
+    private readonly double[] _weights, _widths, _logHeights;
+
+    /// <param name="clusters">At least one, with weights in any unit.</param>
+    /// <param name="priorShare">The weight of the inputs' own law.</param>
+    /// <param name="isBare">Whether the clusters stand alone, with no other terms.</param>
+    public Proposal(IReadOnlyList<Cluster> clusters, double priorShare = 0.03, bool isBare = false)
+    {
+        double[] widthShares = isBare ? [1, 0, 0] : WidthShares;
+        priorShare = isBare ? 0 : priorShare;
+        int dimensions = clusters[0].Shape.Dimensions, terms = (Widths * clusters.Count) + 1;
+        _shapes = [.. clusters.Select(cluster => cluster.Shape), Gaussian.Standard(dimensions)];
+        (_weights, _widths, _logHeights) = (new double[terms], new double[terms], new double[terms]);
+
+        // A normal law's mass lies in a shell about 1 / √(2d) of its radius thick, and the next shell must touch it.
+        double step = 1 + (1.4 / Math.Sqrt(dimensions)), total = clusters.Sum(cluster => cluster.Weight);
+        ReadOnlySpan<double> widths = [1, step, step * step * Math.Sqrt(step)];
+        for (int term = 0; term < terms; term++)
+        {
+            (int k, int width) = Math.DivRem(term, Widths);
+            _weights[term] = k == clusters.Count ? priorShare : (1 - priorShare) * widthShares[width]
+                * (((1 - EvenShare) * clusters[k].Weight / total) + (EvenShare / clusters.Count));
+            _widths[term] = widths[width];
+            _logHeights[term] = Logs.Of(_weights[term]) - _shapes[k].LogVolume - (dimensions * Logs.Of(widths[width]));
+        }
+    }
+
+    public int Terms => _weights.Length;
+
+    public int Clusters => _shapes.Length - 1;
+
+    public ReadOnlySpan<double> Weights => _weights;
+
+    public Gaussian ShapeOf(int term) => _shapes[term / Widths];
+
+    public double WidthOf(int term) => _widths[term];
+
+    /// <summary>The log of the target's density over its own, up to a constant. Where that is high, chains stick.</summary>
+    public double[] Thinness(Population points, double power = 1, double flatness = 1)
+    {
+        var logDensities = new double[points.Stride];
+        Measure(points, new double[Terms * points.Stride], logDensities);
+        return [.. Enumerable.Range(0, points.Count).Select(i => (flatness * points.LogTarget(i, power)) - logDensities[i])];
+    }
+
+    /// <summary>Writes each point's log density, up to a constant, and a column for each term's share of it.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void Measure(Population points, Span<double> shares, Span<double> logDensities)
+    {
+        Span<double> distances = logDensities[..points.Rows];
+        for (int term = 0; term < _weights.Length; term++)
+        {
+            if (term % Widths == 0)
+            {
+                ShapeOf(term).Distances(points, distances);
+            }
+
+            double factor = -0.5 / (_widths[term] * _widths[term]);
+            Logs.Line(distances, _logHeights[term], factor, shares[(term * points.Stride)..]);
+        }
+
+        Logs.ToShares(shares, points, logDensities);
+    }
+}
