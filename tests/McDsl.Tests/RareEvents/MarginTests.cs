@@ -70,6 +70,13 @@ public partial class MarginTests
         Assert.Equal(Enumerable.Range(0, 32).Select(i => 103.0 - (i + (i < 16 ? 64 : 32))), modes);
     }
 
+    [Fact]
+    public void ARunningMaximumMergesItsArmsInTurnToo()
+    {
+        double[] modes = ModesOf(new Events(3) { Z = [.. Enumerable.Range(1, 63).Select(i => i / 64.0)] }, nameof(Events.Worst));
+        Assert.Equal(Enumerable.Range(32, 32).Select(i => 3 - (i / 64.0)), modes);
+    }
+
     private static double[] ModesOf(Events model, string output)
     {
         var margins = new Margins();

@@ -11,6 +11,8 @@ namespace McDsl.Estimators.RareEvents;
 internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearch search) : Reducer
 {
     private const int HeadLength = 4;
+    private const double MostOfOneDraw = 0.02;
+    private const double FewestEffective = 100;
 
     // Fewer would give the defensive part little chance to object.
     private const int FewestToStopOn = 2048;
@@ -68,7 +70,7 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
             Samples = prober.Spent + own,
             VarianceReduction = estimate.VarianceReduction * own / (prober.Spent + own),
         };
-        return mean.Plan.IsBiased ? Doubt(AllowForUndefined(estimate, summary[0] / own))
+        return mean.Plan.IsBiased ? Doubt(Acquit(AllowForUndefined(estimate, summary[0] / own), summary[HeadLength..]))
             : search.Hits.Count == 0 && estimate.Warnings.Has(EstimateWarnings.FewHits) ? Stalled(estimate)
             : estimate;
     }
@@ -116,19 +118,35 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
         };
     }
 
+    /// <summary>
+    /// A good density leaves so little variance that one draw of the defensive part can make up much of it. The replicates'
+    /// interval allows for that, so it is a fault only if the heaviest draws are also much of the estimate.
+    /// </summary>
+    private Estimate Acquit(in Estimate estimate, ReadOnlySpan<double> summary)
+    {
+        Statistics.SampleMoments terms = new MeanSummary(mean.Plan, summary).Totals.Terms;
+        return Math.Sqrt(Math.Sqrt(terms.Fourths)) < MostOfOneDraw * Math.Abs(terms.Mean) * terms.Count
+            ? estimate with { Warnings = estimate.Warnings & ~EstimateWarnings.DegenerateWeights }
+            : estimate;
+    }
+
     /// <summary>A density that misses a part of the event gives too little, with no sign of it in its own samples.</summary>
     private Estimate Doubt(Estimate estimate)
     {
         Climb climb = search.Climb;
         double found = mean.Plan.IsProbability ? estimate.Upper : 2 * search.Probability;
         double least = Vectors.Exp(climb.LeastLikely), open = Vectors.Exp(climb.Unfinished);
-        if (found < least || found < open)
+        bool isStalled = found < least || found < open;
+        bool isWeak = estimate.EffectiveSamples < FewestEffective && estimate.Warnings.Has(EstimateWarnings.DegenerateWeights);
+        if (!isStalled && !isWeak)
         {
-            double most = Math.Max(open, found < least ? Vectors.Exp((2 * climb.LogProbability) - climb.LeastLikely) : 0);
-            double upper = mean.Plan.IsProbability ? Math.Min(1, found + most) : estimate.Upper * (1 + (most / found));
-            return Stalled(estimate with { Upper = upper >= estimate.Upper ? upper : double.PositiveInfinity });
+            return estimate;
         }
 
-        return estimate;
+        // The levels' own estimate is rough, but misses nothing that their chains have reached.
+        double most = Math.Max(found, Vectors.Exp(climb.MostLikely)) + (found < open ? open : 0);
+        double upper = mean.Plan.IsProbability ? Math.Min(1, most) : estimate.Upper * most / found;
+        estimate = estimate with { Upper = upper >= estimate.Upper ? upper : double.PositiveInfinity };
+        return isStalled ? Stalled(estimate) : estimate;
     }
 }

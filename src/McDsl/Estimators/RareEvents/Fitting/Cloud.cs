@@ -6,9 +6,6 @@ namespace McDsl.Estimators.RareEvents;
 /// <summary>Weighted points to fit a density to. The weights add up to 1.</summary>
 internal sealed class Cloud
 {
-    /// <summary>What a point of a Markov chain is worth beside an independent one.</summary>
-    public const double ChainWorth = 0.1;
-
     /// <param name="points">At least one.</param>
     /// <param name="weights">Positive. They are capped as in Ionides, "Truncated importance sampling" (2008).</param>
     /// <param name="worth">1 for independent points.</param>
@@ -35,6 +32,9 @@ internal sealed class Cloud
     public double Count { get; }
 
     public int Dimensions => Points[0].Z.Length;
+
+    /// <summary>What a point of a Markov chain is worth beside an independent one.</summary>
+    public static double ChainWorth(int dimensions) => Math.Clamp(1.0 / dimensions, 0.1, 0.3);
 
     public static Cloud Of(List<Point> points, double worth) => new(points, [.. points.Select(point => point.Weight)], worth);
 }

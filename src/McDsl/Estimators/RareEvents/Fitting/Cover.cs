@@ -15,6 +15,9 @@ internal sealed class Cover(Prober prober)
     /// <summary>The squared distance of a half-space that is as likely as the event.</summary>
     public double EventSquare { get; set; }
 
+    /// <summary>Whether there were more planes to find than could be afforded.</summary>
+    public bool IsPatchy { get; private set; }
+
     /// <summary>Each part needs some draws of every round to be fitted.</summary>
     private int MostSeeds => Math.Clamp(prober.Plan / 500, 4, 12 + (12 * prober.Dimensions));
 
@@ -88,6 +91,8 @@ internal sealed class Cover(Prober prober)
                 : added.Count > 0 && before - open.Count > Math.Max(1, points.Count / 100);
             fruitless = hasHelped ? 0 : fruitless + 1;
         }
+
+        IsPatchy |= isMerged && fruitless == 0;
     }
 
     private static double Gap(Point point, GaussianPart part) => point.Square + part.Square - (2 * Vectors.Dot(point.Z, part.Mean));

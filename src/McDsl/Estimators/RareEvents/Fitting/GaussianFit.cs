@@ -38,7 +38,7 @@ internal static class GaussianFit
             }
 
             // A thin region is believed more with each point, however thin it is.
-            double floor = (1 - trust) * Math.Min(1, (1 - trust) + (10 * variance));
+            double floor = (1 - trust) * Math.Min(1, (0.1 * (1 - trust)) + (4 * Math.Abs(variance)));
             axes.Add((direction, (trust * Math.Max(0, variance)) + floor));
         }
 

@@ -32,6 +32,8 @@ internal sealed class MixtureFit(Prober prober)
 
     public Mixture Mixture => new([.. Parts], [.. Shares], _logUnit);
 
+    private double ChainWorth => Cloud.ChainWorth(prober.Dimensions);
+
     private IEnumerable<Part> Parts => Cover.Parts.Concat(_wholes);
 
     private IEnumerable<double> Shares => _shares.Concat(_wholeShares);
@@ -46,7 +48,7 @@ internal sealed class MixtureFit(Prober prober)
         GaussianPart origin = GaussianPart.About(new double[prober.Dimensions]);
         foreach (IGrouping<int, Point> mode in particles.GroupBy(point => point.Mode))
         {
-            GaussianPart part = GaussianFit.Of(Cloud.Of([.. mode], Cloud.ChainWorth), origin);
+            GaussianPart part = GaussianFit.Of(Cloud.Of([.. mode], ChainWorth), origin);
             Cover.Parts.AddRange(part.Square > Cover.EventSquare / 4 || part.Axes > 1 ? [part] : []);
         }
 
@@ -54,11 +56,13 @@ internal sealed class MixtureFit(Prober prober)
         for (int step = 0; step < 2 && Cover.Parts.Count > 1; step++)
         {
             _shares = [.. Cover.Parts.Select(_ => 1.0)];
-            RefitGaussians(particles, Cloud.ChainWorth);
+            RefitGaussians(particles, ChainWorth);
         }
 
-        Cover.Touch(particles, prober.Allow(0.12));
-        RefitWholes(Cloud.Of(particles, Cloud.ChainWorth));
+        
+        // One gradient is worth up to a quarter of the run.
+        Cover.Touch(particles, prober.Allow(0.12, Math.Min(prober.Dimensions + 1, prober.Plan / 4)));
+        RefitWholes(Cloud.Of(particles, ChainWorth));
     }
 
     /// <summary>Gives each kind of part a fair trial in the first round.</summary>
@@ -69,7 +73,7 @@ internal sealed class MixtureFit(Prober prober)
         _shares = [.. Cover.Parts.Select(part => part.IsTangent ? (0.5 / tangents) + (0.5 * part.Mass() / mass) : 1.0 / others)];
         if (_wholes.Length == 0)
         {
-            RefitWholes(Cloud.Of([.. Cover.Parts.Select(part => new Point(part.Mean) { Weight = 1 })], Cloud.ChainWorth));
+            RefitWholes(Cloud.Of([.. Cover.Parts.Select(part => new Point(part.Mean) { Weight = 1 })], ChainWorth));
         }
 
         _wholeShares = [.. _wholes.Select(part => part is ProductPart ? 1 : 0.15)];
@@ -99,7 +103,12 @@ internal sealed class MixtureFit(Prober prober)
     public void Reshare(List<Point> points, double even)
     {
         Part[] parts = [.. Parts];
-        double[] floors = [.. parts.Select(part => part is WidePart ? WideShare : even / parts.Length)];
+        double[] floors = [.. parts.Select(part => part switch
+        {
+            WidePart => WideShare,
+            ProductPart => Cover.IsPatchy ? 0.25 : WideShare,
+            _ => even / parts.Length,
+        })];
         double[][] ratios = Mixture.Ratios(parts, points, _logUnit);
         double[] shares = ShareFit.Of(ratios, Cloud.Of(points, 1), [.. Shares], floors);
         SteadyTangents(shares, points.Count);

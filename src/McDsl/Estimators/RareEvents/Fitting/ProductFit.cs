@@ -42,8 +42,14 @@ internal sealed class ProductFit
             double[] first = Average(own), gaps = [.. own.Select(histogram => Gap(histogram, first, cloud.Count))];
             double usual = gaps.Order().ElementAt((gaps.Length - 1) / 2);
             double[][] ordinary = [.. own.Where((_, i) => gaps[i] <= 3 * usual)];
+
+            // Chains that have not mixed make many coordinates look special.
+            bool isStuck = cloud.Worth < 1 && own.Length >= 8 && own.Length - ordinary.Length > Math.Max(2, own.Length / 50);
+            ordinary = isStuck ? own : ordinary;
             double pooledCount = cloud.Count * ordinary.Length;
-            double[] pooled = Average(ordinary);
+
+            // What has been seen of a few coordinates may yet be true of the others.
+            double[] pooled = Blend(Average(ordinary), first, 0.7);
             pooled = Blend(pooled, bins.Masses, Excess(Gap(pooled, bins.Masses, pooledCount), Freedom(bins.Masses, pooledCount), 2));
             pooled = Smooth(pooled, bins, pooledCount);
 
@@ -56,7 +62,7 @@ internal sealed class ProductFit
             var shared = new ProductPart.Marginal(bins, pooled);
             for (int i = 0; i < own.Length; i++)
             {
-                double trust = Math.Max(common, Excess(gaps[i], freedom, surprise));
+                double trust = isStuck ? 0 : Math.Max(common, Excess(gaps[i], freedom, surprise));
                 marginals[columns[i]] = trust > 0 ? new(bins, Smooth(Blend(own[i], pooled, trust), bins, cloud.Count / trust)) : shared;
             }
         }

@@ -25,6 +25,9 @@ internal sealed class Climb(Prober prober)
     /// <summary>The log probability of the likeliest level at which a track had to give up, or −∞.</summary>
     public double Unfinished { get; private set; } = double.NegativeInfinity;
 
+    /// <summary>A log probability that the likeliest track's is unlikely to be above.</summary>
+    public double MostLikely => LogProbability + (2 * Math.Sqrt(_arrived.MaxBy(track => track.LogProbability)?.LogVariance ?? 0));
+
     private double Cutoff => Math.Max(LeastLogProbability, LogProbability - LogNegligible);
 
     public void Run(List<Point> scouts, Readings readings)
@@ -68,7 +71,7 @@ internal sealed class Climb(Prober prober)
         // In a few dimensions the sweep finds whatever a small population loses.
         double most = Math.Min(prober.Plan / 300.0 * (prober.Plan < 20_000 ? 2 : 1), 16 + (prober.Plan / 1500.0 * prober.Dimensions));
         most /= tracks.Count;
-        double least = tracks.TrueForAll(track => track.HasArrived) ? Math.Max(FewestChains, most / 4) : FewestChains;
+        double least = tracks.TrueForAll(track => track.HasArrived) ? Math.Max(FewestChains, most / 2) : FewestChains;
         int chains = (int)Math.Max(least, Math.Min(affordable, most));
         if (prober.Spent + (chains * tracks.Count * Track.ChainLength) > 0.45 * prober.Plan)
         {
@@ -92,7 +95,7 @@ internal sealed class Climb(Prober prober)
     }
 
     /// <summary>
-    /// Shares the modes among as many tracks as the budget allows. Those that have not varied get one of their own, since
+    /// Shares the modes among as many tracks as the budget allows. Those that have not varied are kept apart, since
     /// beside any other they would never be followed.
     /// </summary>
     private IEnumerable<(int Mode, double Scale)[]> Groups(Readings readings)
@@ -108,7 +111,8 @@ internal sealed class Climb(Prober prober)
 
         // So many modes are the steps of a path or the parts of a large system, which chains move between freely.
         int tracks = readings.Modes == Margins.MostModes ? 2 : Math.Clamp(prober.Plan / PlanPerTrack, 3, 8);
-        return varying.Select((mode, i) => (mode, i)).GroupBy(entry => entry.i % tracks, entry => entry.mode)
-            .Select(group => group.ToArray()).Append([.. flat]).Where(group => group.Length > 0);
+        IEnumerable<(int, double)[]> Deal(List<(int, double)> modes, int groups) =>
+            modes.Index().GroupBy(entry => entry.Index % groups, entry => entry.Item).Select(group => group.ToArray());
+        return Deal(varying, tracks).Concat(Deal(flat, Math.Max(1, tracks - varying.Count)));
     }
 }
