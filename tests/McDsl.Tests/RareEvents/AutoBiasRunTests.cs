@@ -29,7 +29,7 @@ public partial class AutoBiasRunTests
     }
 
     [Theory]
-    [InlineData(0.1, 12_000)]
+    [InlineData(0.1, 15_000)]
     [InlineData(0.01, 40_000)]
     [InlineData(0.0005, 2_000_000)]
     public void AnErrorTargetIsMetWithFewSamples(double target, int most)

@@ -54,6 +54,10 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
         {
             _fit.ShareEvenly();
             Refine();
+            if (Probability < 2 * Vectors.Exp(Climb.LeastLikely))
+            {
+                Climb.Discount();
+            }
         }
     }
 
@@ -119,6 +123,10 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
 
         Hits = Round.Pool(_rounds);
         Mixture = Hits.Count > 0 ? _fit.Mixture : Mixture.Unbiased;
+        if (Hits.Count > 0 && prober.Dimensions <= FewDimensions)
+        {
+            Mixture = Splitting.Improve(Mixture, Hits, _rounds[^1].Effective / _rounds[^1].Size);
+        }
     }
 
     /// <summary>In many dimensions a fit flatters the points that it was made from, so the last round only sets shares.</summary>

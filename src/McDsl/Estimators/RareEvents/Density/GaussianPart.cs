@@ -20,10 +20,10 @@ internal sealed class GaussianPart : Part
     private readonly double[] _constants = new double[Layers];
 
     /// <param name="mean">It lies in the span of the axes.</param>
-    /// <param name="axes">Orthonormal, each with the region's variance along it. The first get the best Sobol points.</param>
+    /// <param name="axes">Orthonormal, each with the region's variance along it. The narrowest is first, and gets the best points.</param>
     public GaussianPart(double[] mean, IReadOnlyList<(double[] Direction, double Variance)> axes)
     {
-        (Mean, Square) = (mean, Vectors.Dot(mean, mean));
+        (Mean, Square, Widest) = (mean, Vectors.Dot(mean, mean), axes.Count > 0 ? axes[^1].Direction : mean);
         (_directions, _spreads) = (new ColumnMixer.Term[axes.Count][], new Spread[Layers * axes.Count]);
         for (int axis = 0; axis < axes.Count; axis++)
         {
@@ -45,6 +45,8 @@ internal sealed class GaussianPart : Part
     public double[] Mean { get; }
 
     public double Square { get; }
+
+    public double[] Widest { get; }
 
     /// <summary>Whether it comes from a tangent plane, and not from a cluster of points.</summary>
     public bool IsTangent { get; init; }

@@ -183,7 +183,7 @@ internal sealed class MixtureFit(Prober prober)
 
     /// <summary>The points that a part is responsible for, and their weight.</summary>
     [MethodImpl(Lanes.Hot)]
-    private static Cloud? Members(
+    public static Cloud? Members(
         List<Point> points, double[] ratios, double share, double[] totals, double worth, out double mass)
     {
         List<Point> members = [];

@@ -61,6 +61,14 @@ internal sealed class Climb(Prober prober)
         }
     }
 
+    /// <summary>Allows for a margin that is negative beyond the event, by evaluating the output at some particles.</summary>
+    public void Discount()
+    {
+        List<Point> some = [.. Enumerable.Range(0, prober.Allow(0.005, 16)).Select(_ => Particles[prober.Dice.Below(Particles.Count)])];
+        double[] outputs = prober.Outputs(some);
+        LeastLikely += some.Count == 0 ? 0 : 2 * Vectors.Log((double)outputs.Count(output => Math.Abs(output) > 0) / some.Count);
+    }
+
     /// <summary>Fills the tracks' present levels, with so many chains that the budget should last to the event.</summary>
     private bool TryFill(List<Track> tracks)
     {
