@@ -24,7 +24,12 @@ internal static class PosteriorParser
             return false;
         }
 
-        RefuseRivals(plan, posterior);
+        // DrawSamples is planned for the class itself, and takes no control and no search.
+        if (plan.Attribute.ShortName() != "MonteCarlo")
+        {
+            RefuseRivals(plan, posterior);
+        }
+
         AttributeArgument named = AttributeArgument.Positional(posterior)[0];
         if (plan.Arguments.Quantity(named) is { } likelihood)
         {

@@ -7,6 +7,9 @@ namespace McDsl.Runtime;
 
 public sealed partial class Run
 {
+    /// <summary>The kernel's outputs, without a log likelihood.</summary>
+    internal string[] Estimands => Method.IsPosterior ? Kernel.Outputs[..^1] : Kernel.Outputs;
+
     /// <summary>Makes the kernel's last output a log likelihood, and the target the inputs' law times that.</summary>
     public void Posterior() => Method = Method with { IsPosterior = true };
 

@@ -113,7 +113,7 @@ internal sealed partial class ChainDesign
     {
         (bool agree, _time) = _history.Judge(_stage, summary);
         Population states = _stage.End(summary);
-        Conclude(summary, agree && !Enumerable.Range(0, states.Count).Any(chain => _map.IsBeyondReach(states, chain)));
+        Conclude(summary, agree && !Enumerable.Range(0, states.Count).Any(chain => Map.IsBeyondReach(states, chain)));
     }
 
     private void Conclude(ReadOnlySpan<double> summary, bool hasConverged) => _verdict = (
@@ -125,7 +125,7 @@ internal sealed partial class ChainDesign
     private Estimate Provisional(ChainStage stage, ReadOnlySpan<double> summary)
     {
         Conclude(summary, hasConverged: false);
-        Population usable = Usable(stage.End(summary));
+        Population usable = stage.End(summary).Finite();
         double mean = usable.Count > 0 ? SampleMoments.Of(usable.Output(0), out _).Mean : double.NaN;
         return Amend(new Estimate { Confidence = _draws.Plan.Confidence }.Unknown(mean));
     }
@@ -134,7 +134,8 @@ internal sealed partial class ChainDesign
     private double[] Unconverged(ReadOnlySpan<double> summary)
     {
         Conclude(summary, hasConverged: false);
-        Population usable = Usable(_stage.End(summary));
+        Population usable = _stage.End(summary).Finite();
+        Paths?.Add(0, -1, usable);
         _time = Math.Max(1, usable.Count);
         Calibrate(usable);
         var values = new BlockValues();
@@ -152,15 +153,9 @@ internal sealed partial class ChainDesign
 
     private void Calibrate(Population states)
     {
-        Population usable = Usable(states);
+        Population usable = states.Finite();
         int outputsStart = usable.Dimensions * usable.Stride;
         double[] columns = [.. new double[usable.Stride], .. usable.Data.AsSpan(outputsStart, usable.Outputs * usable.Stride)];
         _draws.Calibrate(new Pilot(_draws.Plan, columns, usable.Stride, usable.Count));
     }
-
-    private static Population Usable(Population states) => states.Pick(
-    [
-        .. Enumerable.Range(0, states.Count).Where(member =>
-            Enumerable.Range(0, states.Outputs).All(output => double.IsFinite(states.Output(output)[member]))),
-    ]);
 }

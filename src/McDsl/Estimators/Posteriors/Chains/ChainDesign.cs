@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using McDsl.Engine;
 using McDsl.Sampling;
 using McDsl.Simd;
@@ -13,16 +14,20 @@ internal sealed partial class ChainDesign(string[] outputs, bool skips) : Steppe
     private readonly List<(int Blocks, int Length)> _laidOut = [];
     private ChainPlan _plan;
     private InputSet _inputs = null!;
-    private ScoreMap _map = null!;
     private ChainStage _stage = null!;
 
     // The evaluations before the present pass.
     private long _done;
 
+    public ScoreMap Map { get; private set; } = null!;
+
+    /// <summary>Where to keep the draws, if anywhere.</summary>
+    public PathStore? Paths { get; set; }
+
     public override void Plan(in DesignRequest request)
     {
         RequireQuantiles(request, "[Metropolis]");
-        (_plan, _inputs, _map) = (ChainPlan.Of(request), request.Inputs, new(request.Inputs));
+        (_plan, _inputs, Map) = (ChainPlan.Of(request), request.Inputs, new(request.Inputs));
         Structure = new(Replicates: _plan.Chains);
         Layout.Add(1, _plan.Budget);
     }
@@ -31,7 +36,7 @@ internal sealed partial class ChainDesign(string[] outputs, bool skips) : Steppe
     {
         Walker walker = WalkerOf(batch.Block);
         walker.Propose();
-        _map.Fill(walker.Offered, batch);
+        Map.Fill(walker.Offered, batch);
         for (int column = 0; column < _inputs.Columns; column++)
         {
             batch.Column(column)[_stage.Lanes..].Clear();
@@ -41,7 +46,7 @@ internal sealed partial class ChainDesign(string[] outputs, bool skips) : Steppe
     public override bool TrySummarize(Worker worker, Batch batch, in Block block, RunClock? clock, Span<double> summary)
     {
         Walker walker = WalkerOf(block);
-        using DrawRecorder? recorder = _stage.Draws is null ? null : new(_stage, worker, walker.Current, block);
+        using DrawRecorder? recorder = _stage.Draws is null ? null : new(_stage, worker, walker.Current, block, Paths);
         long skipped = 0;
         for (int step = 0; step < _stage.Steps; step++)
         {
@@ -52,7 +57,7 @@ internal sealed partial class ChainDesign(string[] outputs, bool skips) : Steppe
 
             Block samples = block with { FirstSample = block.FirstSample + ((long)step * _stage.Lanes), Count = _stage.Lanes };
             walker.Propose();
-            Load(walker.Offered, batch, samples);
+            Map.Load(walker.Offered, batch, samples);
             worker.Evaluate(samples, 0, samples.Count);
             skipped += Collect(worker.Values, walker.Offered);
             walker.Decide();
@@ -68,7 +73,7 @@ internal sealed partial class ChainDesign(string[] outputs, bool skips) : Steppe
     }
 
     /// <summary>Copies the model's values to the points, and counts the likelihoods that are to be skipped.</summary>
-    [System.Runtime.CompilerServices.MethodImpl(Lanes.Hot)]
+    [MethodImpl(Lanes.Hot)]
     private static int Collect(BlockValues values, Population points)
     {
         for (int output = 0; output < points.Outputs; output++)
@@ -91,17 +96,9 @@ internal sealed partial class ChainDesign(string[] outputs, bool skips) : Steppe
     private Walker WalkerOf(in Block block) => new(
         _stage.Moves, _stage.Start, (int)(block.Series % _stage.Blocks) * _stage.Lanes, _stage.Lanes, _inputs.Key, block.Index);
 
-    /// <summary>Makes a batch hold some points, so that the worker evaluates them and draws nothing.</summary>
-    private void Load(Population points, Batch batch, in Block samples)
-    {
-        batch.Forget();
-        batch.StepToward(samples, 0);
-        _map.Fill(points, batch);
-    }
-
     private SampleException NotFinite(Population states, Batch batch, in Block samples)
     {
-        Load(states, batch, samples);
+        Map.Load(states, batch, samples);
         (int lane, int output) = Enumerable.Range(0, states.Count * states.Outputs)
             .Select(place => Math.DivRem(place, states.Outputs))
             .First(found => !double.IsFinite(states.Output(found.Remainder)[found.Quotient]));
@@ -113,7 +110,7 @@ internal sealed partial class ChainDesign(string[] outputs, bool skips) : Steppe
     {
         _done += _laidOut.Count == 0 ? 0 : (long)_stage.Steps * _stage.Start.Count;
         _stage = stage;
-        _map.Cover(stage.Moves.Ranges);
+        Map.Cover(stage.Moves.Ranges);
         _laidOut.Add((stage.Blocks, stage.Lanes * stage.Steps));
         Layout.Clear();
         _laidOut.ForEach(laid => Layout.AddWhole(laid.Blocks, laid.Length));

@@ -13,6 +13,8 @@ internal sealed class DrawRecorder : IDisposable
     private readonly Population _states;
     private readonly Block _block;
     private readonly int _capacity;
+    private readonly PathStore? _store;
+    private readonly Population[] _kept;
 
     // For each track and lane: its first value, and the sums of deviations from that.
     private readonly (double Centre, double Sum, double Squares)[] _paths;
@@ -20,9 +22,10 @@ internal sealed class DrawRecorder : IDisposable
     private int _held;
     private long _handed;
 
-    public DrawRecorder(ChainStage stage, Worker worker, Population states, in Block block)
+    public DrawRecorder(ChainStage stage, Worker worker, Population states, in Block block, PathStore? store)
     {
-        (_stage, _worker, _states, _block) = (stage, worker, states, block);
+        (_stage, _worker, _states, _block, _store) = (stage, worker, states, block, store);
+        _kept = store is null ? [] : [.. Enumerable.Range(0, states.Count).Select(_ => states.Blank(stage.Steps))];
         _capacity = Math.Min(stage.Steps, Block.MostSamples);
         _paths = new (double, double, double)[stage.Tracks * states.Count];
         _outputs.Rent(states.Outputs * states.Count * _capacity);
@@ -43,6 +46,11 @@ internal sealed class DrawRecorder : IDisposable
         if (_held == _capacity)
         {
             HandOver(summary);
+        }
+
+        for (int lane = 0; lane < _kept.Length; lane++)
+        {
+            _kept[lane].Copy(_states, lane, (int)(_handed / _kept.Length) + _held, 1);
         }
 
         bool isFinite = true;
@@ -74,6 +82,11 @@ internal sealed class DrawRecorder : IDisposable
     public void Finish(Span<double> summary)
     {
         HandOver(summary);
+        for (int lane = 0; lane < _kept.Length; lane++)
+        {
+            _store!.Add(FirstChain + lane, _block.FirstSample, _kept[lane]);
+        }
+
         for (int i = 0; i < _paths.Length; i++)
         {
             (double centre, double sum, double squares) = _paths[i];

@@ -68,6 +68,13 @@ internal sealed class Population(int dimensions, int outputs, int count)
         return picked;
     }
 
+    /// <summary>The members whose outputs and log likelihood are all finite.</summary>
+    public Population Finite()
+    {
+        bool IsFinite(int member) => Enumerable.Range(0, outputs).All(output => double.IsFinite(Output(output)[member]));
+        return Engine.RowMasks.AllFinite(Data) ? this : Pick([.. Enumerable.Range(0, count).Where(IsFinite)]);
+    }
+
     public void Copy(Population source, int from, int to, int members)
     {
         for (int column = 0; column < Columns; column++)

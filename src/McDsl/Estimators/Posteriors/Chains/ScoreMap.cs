@@ -43,6 +43,14 @@ internal sealed class ScoreMap(InputSet inputs)
             && inputs.Drawn.ToArray().Any(input => input.Joint is GaussianCopula && !input.Law.IsFromNormal);
     }
 
+    /// <summary>Makes a batch hold some points as some samples, so that a worker evaluates them and draws nothing.</summary>
+    public void Load(Population points, Batch batch, in Block samples)
+    {
+        batch.Forget();
+        batch.StepToward(samples, 0);
+        Fill(points, batch);
+    }
+
     /// <summary>Writes the points' inputs into a batch, and their log densities into the points.</summary>
     [MethodImpl(Lanes.Hot)]
     public void Fill(Population points, Batch batch)
