@@ -1,4 +1,3 @@
-using System.Security;
 using McDsl.Generator.Models;
 using static McDsl.Generator.Emit.Library;
 
@@ -12,7 +11,7 @@ internal static class KernelEmitter
         string outputs = string.Join(", ", kernel.Outputs.Select(output => $"<c>{output.Name}</c>"));
         string summary = outputs.Length == 0 ? "Evaluates nothing, as the model has only inputs."
             : kernel.Program is not null ? $"Evaluates {outputs} a vector of samples at a time."
-            : $"Calls {outputs} one sample at a time, because {SecurityElement.Escape(kernel.WhyScalar)}.";
+            : $"Calls {outputs} one sample at a time, because {AsXml(kernel.WhyScalar!)}.";
         writer.Line($"/// <summary>{summary}</summary>");
         writer.Line(ModelEmitter.GeneratedAttribute);
         writer.Open($"private sealed class {kernel.Name} : {model.BaseKernel}");
@@ -45,6 +44,8 @@ internal static class KernelEmitter
 
         writer.Close();
     }
+
+    private static string AsXml(string text) => text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
 
     private static void WriteFields(CodeWriter writer, EquatableArray<KernelField> fields)
     {
