@@ -28,7 +28,7 @@ internal sealed class EstimatorParser(ModelContext model)
         }
 
         List<ISymbol> outputs = [.. methods.Select(method => method.Outputs[0]).Distinct(SymbolEqualityComparer.Default)];
-        return IsTaken(DrawSamples) ? methods : [.. methods, (DescribeDraw(), outputs)];
+        return IsTaken(DrawSamples) ? methods : [.. methods, DescribeDraw(outputs)];
     }
 
     /// <summary>Why a member cannot give a number for each sample, if it cannot.</summary>
@@ -80,13 +80,19 @@ internal sealed class EstimatorParser(ModelContext model)
     }
 
     /// <summary>It samples as the class's own attributes say.</summary>
-    private EstimatorSpec DescribeDraw()
+    private (EstimatorSpec, List<ISymbol>) DescribeDraw(List<ISymbol> outputs)
     {
         var plan = new EstimatorPlan(model, model.Type, model.Type.FindAttribute("MonteCarlo")!);
         plan.Outputs.Clear();
-        BiasParser.Parse(plan);
-        DesignParser.Parse(plan);
-        return Specify(DrawSamples, "SampleSet", "Draws and keeps every input and output", plan, new(DrawSamples, []));
+        plan.Outputs.AddRange(outputs);
+        if (!PosteriorParser.Parse(plan))
+        {
+            BiasParser.Parse(plan);
+            DesignParser.Parse(plan);
+        }
+
+        const string Subject = "Draws and keeps every input and output";
+        return (Specify(DrawSamples, "SampleSet", Subject, plan, new(DrawSamples, [])), plan.Outputs);
     }
 
     private EstimatorSpec Specify(string name, string resultType, string subject, EstimatorPlan plan, RunCall result)

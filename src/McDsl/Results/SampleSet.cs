@@ -39,6 +39,7 @@ public sealed class SampleSet
     /// <summary>
     /// Each sample's likelihood ratio, which is 1 without biasing. The mean of weight × value estimates a mean. Where a
     /// weight is 0 the model was not evaluated, and its outputs are 0.
+    /// Under a posterior they include the likelihood, and are scaled to a mean of 1; draws of chains have none.
     /// </summary>
     public ReadOnlyMemory<double> Weights => (_weights ??= [.. Enumerable.Repeat(1.0, Count)]).AsMemory(0, Count);
 

@@ -26,4 +26,8 @@ internal sealed partial class Everything
     [Mean, Stratified(nameof(X), Strata = 10), ControlVariate(nameof(U), 0.5)] public double Strata() => Plain();
 
     [Mean, MomentMatching] public double Matched() => Plain();
+
+    [Mean, Posterior(nameof(U))] public double Weighted() => Plain();
+
+    [Mean, Posterior(nameof(U)), Metropolis] public double Chained() => Plain();
 }

@@ -7,7 +7,7 @@ public sealed partial class Run
     /// <summary>Estimates the covariances and correlations among the kernel's outputs.</summary>
     public CovarianceEstimate Covariance()
     {
-        string[] names = Method.IsPosterior ? Kernel.Outputs[..^1] : Kernel.Outputs;
+        string[] names = Estimands;
         var reducer = new CovarianceReducer(PlanSamples(), names.Length);
         (double[] summary, EstimateWarnings ending) = Reduce(reducer);
         return reducer.Result(summary, ending, names);

@@ -1,5 +1,6 @@
 using McDsl.Engine;
 using McDsl.Estimators;
+using McDsl.Estimators.Posteriors;
 using McDsl.Sampling;
 
 namespace McDsl.Runtime;
@@ -9,7 +10,7 @@ public sealed partial class Run
     /// <summary>Draws every input, evaluates every output of the kernel, and keeps them all.</summary>
     public SampleSet DrawSamples()
     {
-        if (Options.HasErrorTarget && Kernel.Outputs.Length == 0)
+        if (Options.HasErrorTarget && Estimands.Length == 0)
         {
             throw new ArgumentException(
                 "An error target for DrawSamples applies to the outputs' means, but this model has no output. Set Samples.");
@@ -27,7 +28,8 @@ public sealed partial class Run
 
         try
         {
-            return Fill(store, PlanSamples());
+            SamplePlan plan = PlanSamples();
+            return plan.Design is ChainDesign chains ? DrawChains(chains, plan) : Fill(store, plan);
         }
         finally
         {
@@ -40,7 +42,7 @@ public sealed partial class Run
     {
         const int FirstPass = 1 << 14, Growth = 4;
         BlockLayout layout = plan.Design.Layout;
-        var reducer = new DrawReducer(plan, store, Kernel.Outputs.Length);
+        var reducer = new DrawReducer(plan, store, Estimands.Length);
         long samples = Options.HasErrorTarget || Options.HasTimeLimit ? FirstPass : layout.Samples;
         for (var pass = new Pass(0, layout.FirstBlockFrom(samples)); ;)
         {

@@ -60,22 +60,32 @@ internal sealed class SampleStore(InputSet inputs, string[] outputs, bool isWeig
         int count = (int)(totals.Count > 0 ? totals.Count : totals.Evaluations);
         int[]? units = plan.Structure.IsIndependent ? null : UnitsOf(plan.Design, count);
         count = plan.Skips ? DropSkipped(count, units) : count;
+
+        // A posterior's log likelihood is in the weights.
+        var named = Name(inputs, plan.Weighting == Weighting.SelfNormalized ? outputs[..^1] : outputs, _columns, count);
+        double[]? weights = plan.IsWeighted ? Exponentiate(_columns[^1], count, plan.Weighting, totals) : null;
+        return new(named, count, weights, new(plan.Structure, units, seed, blank));
+    }
+
+    /// <summary>Names the first rows of the inputs' columns, and of the outputs' that follow them.</summary>
+    public static OrderedDictionary<string, ReadOnlyMemory<double>> Name(
+        InputSet inputs, string[] outputs, double[][] columns, int count)
+    {
         var named = new OrderedDictionary<string, ReadOnlyMemory<double>>();
         foreach (Input input in Enumerable.Range(0, inputs.Count).Select(i => inputs[i]))
         {
             for (int element = 0; element < input.Count; element++)
             {
-                named[input.NameOf(element)] = _columns[input.FirstColumn + element].AsMemory(0, count);
+                named[input.NameOf(element)] = columns[input.FirstColumn + element].AsMemory(0, count);
             }
         }
 
         for (int output = 0; output < outputs.Length; output++)
         {
-            named.TryAdd(outputs[output], _columns[inputs.Columns + output].AsMemory(0, count));
+            named.TryAdd(outputs[output], columns[inputs.Columns + output].AsMemory(0, count));
         }
 
-        double[]? weights = plan.IsWeighted ? Exponentiate(_columns[^1], count, plan.Weighting, totals) : null;
-        return new(named, count, weights, new(plan.Structure, units, seed, blank));
+        return named;
     }
 
     /// <summary>The engine remembers its last reducer, which must not keep the samples alive.</summary>
