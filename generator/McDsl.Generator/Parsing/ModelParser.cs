@@ -26,9 +26,11 @@ internal static class ModelParser
             return null;
         }
 
-        // Generated code that named a member which is declared twice would repeat the compiler's error.
+        // Generated code that named a member which is declared twice, or has no name yet, would repeat the compiler's
+        // error.
         if (type.GetMembers().Where(member => member.CanBeReferencedByName && !member.IsGenerated())
-            .GroupBy(member => member.Name).Any(AreRivals))
+            .GroupBy(member => member.Name).Any(AreRivals)
+            || type.SelfAndBaseTypes().Any(level => level.GetMembers("").Any(member => member is not ITypeSymbol)))
         {
             model.NoteCompilerError();
         }
@@ -104,8 +106,13 @@ internal static class ModelParser
         }
 
         return !model.HasErrors && type.TypeKind == TypeKind.Class
-            && nesting.All(level => level.Name.Length > 0 && NonPartialDeclaration(level) is null);
+            && nesting.All(level => IsTypedOut(level) && NonPartialDeclaration(level) is null)
+            && (type.ContainingNamespace.IsGlobalNamespace || !type.NamespaceName().Split('.').Contains(""));
     }
+
+    private static bool IsTypedOut(INamedTypeSymbol type) =>
+        type.Name.Length > 0 && type.TypeParameters.All(parameter =>
+            parameter.Name.Length > 0 && parameter.ConstraintTypes.All(bound => bound.Name.Length > 0));
 
     private static string Declaration(INamedTypeSymbol type)
     {

@@ -163,6 +163,6 @@ internal sealed partial class MethodWriter
         _code.Add(
             value.Operands is not null ? WriteLaneByLane(value).Text + ";"
             : value.Type.Kind == Kind.Void ? value.Text + ";"
-            : $"_ = {value.Text};");
+            : $"var {NewName("unused")} = {value.Text};");
     }
 }

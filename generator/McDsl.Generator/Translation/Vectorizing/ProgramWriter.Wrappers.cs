@@ -51,7 +51,7 @@ internal sealed partial class ProgramWriter
         string statement = value.Type.Kind switch
         {
             Kind.Void => call,
-            Kind.Other => "_ = " + call,
+            Kind.Other => $"var {names.Take("unused")} = {call}",
             Kind.Bool => $"{Lanes}.Lane(ref {results}, lane) = {Lanes}.MaskLane({call})",
             _ => $"{Lanes}.Lane(ref {results}, lane) = {call}",
         };

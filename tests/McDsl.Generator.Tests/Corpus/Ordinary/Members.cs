@@ -41,6 +41,7 @@ public partial class AwkwardNames
     {
         double @int = samples + active + batch + lane + model + run + result + i + Model + Load + _, results = 0;
         foreach (bool @await in @var) results += @await ? 1 : -1;
+        Evaluate(1 / (@var.Length + (int)@base));
         return Evaluate(@base) + Prepare(@int) + results + cancellationToken + ModelKernel;
     }
 
