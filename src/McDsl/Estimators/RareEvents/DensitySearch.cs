@@ -32,6 +32,9 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
     /// <summary>The last pilot's estimate of how often the output is not 0.</summary>
     public double Probability => _rounds.Count > 0 ? _rounds[^1].Probability : 0;
 
+    /// <summary>Roughly the probability of a part of the event that the climb saw and the density hardly draws from.</summary>
+    public double Unreached { get; private set; }
+
     public void Run()
     {
         Suppose(0, 0, isProbability ? 1 : double.PositiveInfinity);
@@ -54,10 +57,9 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
         {
             _fit.ShareEvenly();
             Refine();
-            if (Probability < 2 * Vectors.Exp(Climb.LeastLikely))
-            {
-                Climb.Discount();
-            }
+
+            // The final samples would seldom include a point as heavy as all of them together should be.
+            Unreached = Climb.Beyond(Mixture, Probability * prober.Plan / 4);
         }
     }
 
@@ -67,7 +69,7 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
         List<Point> Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => new Point(prober.Dice.Normals(prober.Dimensions)))];
         Readings first = prober.Margins(Draw(prober.Allow(0.001, 4, 32)));
         prober.Modes = 1 + Enumerable.Range(0, first.Modes).LastOrDefault(mode => first.Name(0, mode) >= 0 || first.Of(mode).Min() < Margins.Far);
-        List<Point> scouts = Draw(prober.Allow(prober.Plan < 20_000 ? 0.04 : 0.02, 18, 2000));
+        List<Point> scouts = Draw(prober.Allow(prober.Plan < Prober.TightPlan ? 0.04 : 0.02, 18, prober.Dimensions <= FewDimensions ? 400 : 2000));
         return (scouts, prober.Margins(scouts));
     }
 
@@ -101,7 +103,8 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
     {
         bool isSmall = prober.Dimensions <= FewDimensions, isLast = false;
         int fewest = isSmall ? 2 : 3;
-        while (!isLast && prober.Allow(prober.Plan < 20_000 ? 0.07 : 0.05, 16) is >= 16 and var size)
+        double share = prober.Plan < Prober.TightPlan ? 0.07 : isSmall ? 0.035 : 0.05;
+        while (!isLast && prober.Allow(share, 16) is >= 16 and var size)
         {
             var round = new Round(prober, _fit.Mixture, size);
             double gain = _rounds.Count == 0 ? 1 : round.Effective / _rounds[^1].Effective;

@@ -12,6 +12,7 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
 {
     private const int HeadLength = 4;
     private const double MostOfOneDraw = 0.02;
+    private const double MostUnreached = 0.05;
     private const double FewestEffective = 100;
 
     // Fewer would give the defensive part little chance to object.
@@ -135,8 +136,9 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
     {
         Climb climb = search.Climb;
         double found = mean.Plan.IsProbability ? estimate.Upper : 2 * search.Probability;
-        double least = Vectors.Exp(climb.LeastLikely), open = Vectors.Exp(climb.Unfinished);
-        bool isStalled = found < least || found < open;
+        double open = Vectors.Exp(climb.Unfinished);
+        double missed = (search.Unreached > MostUnreached * found ? search.Unreached : 0) + (open > found ? open : 0);
+        bool isStalled = missed > 0;
         bool isWeak = estimate.EffectiveSamples < FewestEffective && estimate.Warnings.Has(EstimateWarnings.DegenerateWeights);
         if (!isStalled && !isWeak)
         {
@@ -144,7 +146,7 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
         }
 
         // The levels' own estimate is rough, but misses nothing that their chains have reached.
-        double most = Math.Max(found, Vectors.Exp(climb.MostLikely)) + (found < open ? open : 0);
+        double most = Math.Max(found, Vectors.Exp(climb.MostLikely)) + missed;
         double upper = mean.Plan.IsProbability ? Math.Min(1, most) : estimate.Upper * most / found;
         estimate = estimate with { Upper = upper >= estimate.Upper ? upper : double.PositiveInfinity };
         return isStalled ? Stalled(estimate) : estimate;

@@ -35,8 +35,8 @@ internal static class ModeReport
         string NameOf(Tally tally)
         {
             string name = tally.Name >= 0 && tally.Name < names.Length ? names[tally.Name] : output;
-            int[] namesakes = [.. tallies.Where(other => other.Name == tally.Name).Select(other => other.Best.Mode)];
-            return namesakes.Length > 1 ? FormattableString.Invariant($"{name} (#{tally.Best.Mode + 1})") : name;
+            bool isShared = tallies.Count(other => other.Name == tally.Name) > 1;
+            return isShared ? FormattableString.Invariant($"{name} (#{tally.Best.Mode + 1})") : name;
         }
 
         return new([.. tallies.Select(tally => new FailureMode
@@ -52,7 +52,7 @@ internal static class ModeReport
     {
         // Neighbours in this order tend to share a mode, which steadies the shares.
         Point[] ordered = [.. hits];
-        Array.Sort(hits.Select(hit => Sector(hit.Z)).ToArray(), ordered);
+        Array.Sort(Array.ConvertAll(ordered, hit => Sector(hit.Z)), ordered);
         double step = ordered.Sum(hit => Math.Sqrt(hit.Weight)) / count, due = step / 2;
         List<Point> points = [];
         foreach (Point hit in ordered)
@@ -88,15 +88,24 @@ internal static class ModeReport
     private static OrderedDictionary<(int, int), Tally>.ValueCollection Count(List<Point> points, Readings readings)
     {
         OrderedDictionary<(int Name, int Mode), Tally> tallies = [];
+        List<int> failing = [];
         for (int i = 0; i < points.Count; i++)
         {
-            int[] failing = [.. Enumerable.Range(0, readings.Modes).Where(mode => readings.Margin(i, mode) < 0)];
+            failing.Clear();
+            for (int mode = 0; mode < readings.Modes; mode++)
+            {
+                if (readings.Margin(i, mode) < 0)
+                {
+                    failing.Add(mode);
+                }
+            }
+
             foreach (int mode in failing)
             {
                 var point = new Point(points[i].Z) { Mode = mode, Margin = readings.Margin(i, mode) };
                 (int Name, int) key = (readings.Name(i, mode), readings.Modes == Margins.MostModes ? 0 : mode);
                 Tally tally = tallies.GetValueOrDefault(key) ?? (tallies[key] = new(key.Name) { Best = point });
-                tally.Share += points[i].Weight / failing.Length;
+                tally.Share += points[i].Weight / failing.Count;
                 tally.Best = point.Square < tally.Best.Square ? point : tally.Best;
             }
         }

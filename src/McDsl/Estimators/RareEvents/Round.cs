@@ -1,13 +1,22 @@
+using System.Runtime.CompilerServices;
+using McDsl.Simd;
+
 namespace McDsl.Estimators.RareEvents;
 
 /// <summary>A pilot run of importance sampling.</summary>
 internal sealed class Round
 {
+    [MethodImpl(Lanes.Hot)]
     public Round(Prober prober, Mixture mixture, int size)
     {
         List<Point> points = mixture.Draw(size, prober.Dimensions, prober.Inputs.Key.With(-3).With(prober.Spent));
         double[] outputs = prober.Outputs(points);
-        double hit = 0, undefined = 0, signed = 0, largest = outputs.Max(output => double.IsFinite(output) ? Math.Abs(output) : 0);
+        double hit = 0, undefined = 0, signed = 0, total = 0, largest = 0;
+        foreach (double output in outputs)
+        {
+            largest = double.IsFinite(output) && Math.Abs(output) > largest ? Math.Abs(output) : largest;
+        }
+
         for (int i = 0; i < size; i++)
         {
             Point point = points[i];
@@ -18,22 +27,31 @@ internal sealed class Round
             }
             else if (outputs[i] != 0 && point.Weight * (Math.Abs(outputs[i]) / largest) is > 1e-200 and var weight)
             {
-                hit += point.Weight;
+                (hit, total) = (hit + point.Weight, total + weight);
                 signed += Math.CopySign(weight, outputs[i]);
                 (point.Weight, point.Size) = (weight, Math.Abs(outputs[i]));
                 Hits.Add(point);
             }
         }
 
-        double total = Hits.Sum(point => point.Weight), unit = Vectors.Exp(-mixture.LogUnit) / size;
-        Hits.ForEach(point => point.Weight /= total);
-        Effective = Hits.Count == 0 ? 0 : 1 / Hits.Sum(point => point.Weight * point.Weight);
+        double squares = 0, unit = Vectors.Exp(-mixture.LogUnit) / size;
+        foreach (Point point in Hits)
+        {
+            squares += point.Weight / total * (point.Weight / total);
+        }
+
+        Effective = Hits.Count == 0 ? 0 : 1 / squares;
+        foreach (Point point in Hits)
+        {
+            point.Weight *= Effective / total;
+        }
+
         (Size, Probability, UndefinedProbability, Value) = (size, hit * unit, undefined * unit, signed * unit * largest);
     }
 
     public int Size { get; }
 
-    /// <summary>The points whose output is not 0, weighted by their shares of its mean.</summary>
+    /// <summary>The points whose output is not 0, weighted by their shares of its mean times <see cref="Effective"/>.</summary>
     public List<Point> Hits { get; } = [];
 
     /// <summary>How many hits of equal weight they are worth.</summary>
@@ -52,9 +70,5 @@ internal sealed class Round
     public Point? Undefined { get; }
 
     /// <summary>The latest rounds' hits, each round counting as much as it is worth.</summary>
-    public static List<Point> Pool(List<Round> rounds) =>
-    [
-        .. rounds.TakeLast(3).SelectMany(round => round.Hits.Select(
-            hit => new Point(hit.Z) { Size = hit.Size, Weight = hit.Weight * round.Effective })),
-    ];
+    public static List<Point> Pool(List<Round> rounds) => [.. rounds.TakeLast(3).SelectMany(round => round.Hits)];
 }

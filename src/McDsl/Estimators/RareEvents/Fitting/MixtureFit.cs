@@ -186,8 +186,8 @@ internal sealed class MixtureFit(Prober prober)
     public static Cloud? Members(
         List<Point> points, double[] ratios, double share, double[] totals, double worth, out double mass)
     {
-        List<Point> members = [];
-        List<double> weights = [];
+        List<Point> members = new(points.Count / 4);
+        List<double> weights = new(points.Count / 4);
         mass = 0;
         for (int i = 0; i < points.Count; i++)
         {

@@ -8,6 +8,9 @@ internal sealed class Climb(Prober prober)
     // A mode 30,000 times rarer than another changes no digit that a run can show.
     private const double LogNegligible = 10.3;
     private const double LeastLogProbability = -680;
+
+    // The rounds, and not the tracks' rough estimates, decide that a mode that was reached is negligible.
+    private const double LeastWeight = 1e-3;
     private const int FewestChains = 4;
     private const int PlanPerTrack = 6000;
 
@@ -18,9 +21,6 @@ internal sealed class Climb(Prober prober)
 
     /// <summary>Of the likeliest track that arrived, or −∞.</summary>
     public double LogProbability { get; private set; } = double.NegativeInfinity;
-
-    /// <summary>A log probability that the event's is very unlikely to be below.</summary>
-    public double LeastLikely { get; private set; } = double.NegativeInfinity;
 
     /// <summary>The log probability of the likeliest level at which a track had to give up, or −∞.</summary>
     public double Unfinished { get; private set; } = double.NegativeInfinity;
@@ -40,10 +40,9 @@ internal sealed class Climb(Prober prober)
             {
                 _arrived.Add(track);
                 LogProbability = Math.Max(LogProbability, track.LogProbability);
-                LeastLikely = Math.Max(LeastLikely, track.LogProbability - (3 * Math.Sqrt(track.LogVariance)) - 0.5);
             }
 
-            tracks.RemoveAll(track => !track.HasArrived && track.LogProbability < Cutoff);
+            tracks.RemoveAll(track => !track.HasArrived && track.LogProbability + track.Leeway < Cutoff);
             if (tracks.Count == 0 || !TryFill(tracks))
             {
                 break;
@@ -52,21 +51,26 @@ internal sealed class Climb(Prober prober)
             tracks.RemoveAll(track => track.HasArrived);
         }
 
-        Unfinished = tracks.Where(track => !track.HasArrived).Select(track => track.LogProbability)
-            .Append(double.NegativeInfinity).Max();
-        foreach (Track track in _arrived.Where(track => track.LogProbability >= Cutoff))
+        Unfinished = tracks.Where(track => !track.HasArrived)
+            .Select(track => track.LogProbability + (track.HasAdvanced ? track.Leeway : 0)).Append(double.NegativeInfinity).Max();
+        foreach (Track track in _arrived)
         {
-            double weight = Vectors.Exp(track.LogProbability - LogProbability) / track.Points.Count;
+            double weight = Math.Max(LeastWeight, Vectors.Exp(track.LogProbability - LogProbability)) / track.Points.Count;
             Particles.AddRange(track.Points.Select(point => new Point(point.Z) { Mode = point.Mode, Weight = weight }));
         }
     }
 
-    /// <summary>Allows for a margin that is negative beyond the event, by evaluating the output at some particles.</summary>
-    public void Discount()
+    /// <summary>The probability, by the tracks' own reckoning, of particles that a density gives more than some weight.</summary>
+    public double Beyond(Mixture mixture, double weight)
     {
-        List<Point> some = [.. Enumerable.Range(0, prober.Allow(0.005, 16)).Select(_ => Particles[prober.Dice.Below(Particles.Count)])];
-        double[] outputs = prober.Outputs(some);
-        LeastLikely += some.Count == 0 ? 0 : 2 * Vectors.Log((double)outputs.Count(output => Math.Abs(output) > 0) / some.Count);
+        if (Particles.Count == 0 || mixture == Mixture.Unbiased)
+        {
+            return 0;
+        }
+
+        double[] totals = ShareFit.Totals(Mixture.Ratios(mixture.Parts, Particles, mixture.LogUnit), mixture.Shares, Particles.Count);
+        double least = Vectors.Exp(-mixture.LogUnit) / weight;
+        return Particles.Where((_, i) => totals[i] < least).Sum(particle => particle.Weight) * Vectors.Exp(LogProbability);
     }
 
     /// <summary>Fills the tracks' present levels, with so many chains that the budget should last to the event.</summary>
@@ -77,9 +81,10 @@ internal sealed class Climb(Prober prober)
         double affordable = ((share * prober.Plan) - prober.Spent) / levels / Track.ChainLength;
 
         // In a few dimensions the sweep finds whatever a small population loses.
-        double most = Math.Min(prober.Plan / 300.0 * (prober.Plan < 20_000 ? 2 : 1), 16 + (prober.Plan / 1500.0 * prober.Dimensions));
+        double most = Math.Min(prober.Plan / 300.0 * (prober.Plan < Prober.TightPlan ? 2 : 1), 16 + (prober.Plan / 1500.0 * prober.Dimensions));
         most /= tracks.Count;
         double least = tracks.TrueForAll(track => track.HasArrived) ? Math.Max(FewestChains, most / 2) : FewestChains;
+        affordable = tracks.Exists(track => track.LogProbability > Cutoff) ? affordable : 0;
         int chains = (int)Math.Max(least, Math.Min(affordable, most));
         if (prober.Spent + (chains * tracks.Count * Track.ChainLength) > 0.45 * prober.Plan)
         {
@@ -111,7 +116,8 @@ internal sealed class Climb(Prober prober)
         List<(int Mode, double Scale)> varying = [], flat = [];
         for (int mode = 0; mode < readings.Modes; mode++)
         {
-            double[] margins = [.. readings.Of(mode).Where(margin => margin < Margins.Far).Order()];
+            double[] margins = Array.FindAll(readings.Of(mode), margin => margin < Margins.Far);
+            Array.Sort(margins);
             double median = margins.Length == 0 ? 1 : margins[margins.Length / 2];
             double spread = margins.Length == 0 ? 0 : median - margins[margins.Length / 40];
             (spread > 0 ? varying : flat).Add((mode, spread > 0 ? spread : Math.Abs(median)));

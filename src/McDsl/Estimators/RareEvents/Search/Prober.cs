@@ -7,6 +7,9 @@ namespace McDsl.Estimators.RareEvents;
 /// <summary>Evaluates the model at the search's points, each block as a pass of the scheduler, and keeps its budget.</summary>
 internal sealed class Prober
 {
+    /// <summary>Below this, each stage takes a larger share of the plan so as to have enough points.</summary>
+    public const int TightPlan = 20_000;
+
     private const int UsualPlan = 50_000;
     private const int LargestPlan = 200_000;
     private const int SmallestPlan = 500;

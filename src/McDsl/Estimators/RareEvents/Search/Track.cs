@@ -32,7 +32,7 @@ internal sealed class Track
     {
         (_modes, _dice, _moves) = (modes, dice, new Moves(dice, scouts[0].Z.Length));
         Points = [.. scouts.Select((scout, i) => Read(new Point(scout.Z), readings, i))];
-        Sort();
+        Points.Sort(Compare);
         _last = (0, Points[Points.Count / 2].Margin);
     }
 
@@ -44,6 +44,12 @@ internal sealed class Track
 
     /// <summary>Roughly the variance of <see cref="LogProbability"/>.</summary>
     public double LogVariance { get; private set; }
+
+    /// <summary>How far too low <see cref="LogProbability"/> may be. Chains mix slowly after crossing a plateau.</summary>
+    public double Leeway { get; private set; }
+
+    /// <summary>Whether the margin has ever fallen, which that of a constant arm does not.</summary>
+    public bool HasAdvanced { get; private set; }
 
     /// <summary>Whether the present level is the event itself.</summary>
     public bool HasArrived => _bound.Margin < 0;
@@ -58,7 +64,7 @@ internal sealed class Track
     /// <summary>Narrows the level, and leaves the points that are in the new one.</summary>
     public void Narrow()
     {
-        Sort();
+        Points.Sort(Compare);
         int count = Points.Count, wanted = Math.Max(2, count / ChainLength);
         Point last = Points[wanted - 1];
         int failing = CountWithin((-1, 0)), upTo = CountWithin((last.Margin, 0));
@@ -72,7 +78,10 @@ internal sealed class Track
 
         // Successive points of a chain count as about a quarter each.
         LogVariance += (LogProbability < 0 ? 4.0 : 1) * (count - kept) / count / kept;
-        LogProbability += Vectors.Log((double)kept / count);
+        double loss = Vectors.Log((double)count / kept);
+        LogProbability -= loss;
+        HasAdvanced |= _bound.Margin < _last.Margin;
+        Leeway += _bound.Square > 0 ? loss / 2 : 0;
         double score = Vectors.Score(LogProbability);
         double expected = score + (_bound.Margin * (score - _last.Score) / (_last.Margin - _bound.Margin));
         double most = Math.Max(UsualScore, score + 1);
@@ -116,8 +125,9 @@ internal sealed class Track
     private static bool IsWithin(Point point, (double Margin, double Square) bound) =>
         point.Margin < bound.Margin || (point.Margin == bound.Margin && point.Square >= bound.Square);
 
-    private void Sort() =>
-        Points.Sort(static (a, b) => a.Margin != b.Margin ? (a.Margin < b.Margin ? -1 : 1) : b.Square.CompareTo(a.Square));
+    [MethodImpl(Lanes.Hot)]
+    private static int Compare(Point a, Point b) =>
+        a.Margin != b.Margin ? (a.Margin < b.Margin ? -1 : 1) : b.Square.CompareTo(a.Square);
 
     [MethodImpl(Lanes.Hot)]
     private int CountWithin((double Margin, double Square) bound)
