@@ -27,7 +27,9 @@ internal sealed class MarginLoop(Run run)
                 }
 
                 columns[(mode * BlockValues.Stride) + range.Index] = Math.Max(margin, -Margins.Far);
-                columns[((modes + mode) * BlockValues.Stride) + range.Index] = mode < arms.Length ? arms[mode].Name : -1;
+                columns[((modes + mode) * BlockValues.Stride) + range.Index] = mode < arms.Length
+                    ? arms[mode].Name
+                    : -1;
             }
         }
     }
@@ -46,7 +48,9 @@ internal sealed class MarginLoop(Run run)
         }
     }
 
-    /// <summary>A search goes where the model may be undefined. Whether that matters is settled later, with weights.</summary>
+    /// <summary>
+    /// A search goes where the model may be undefined. Whether that matters is settled later, with weights.
+    /// </summary>
     private static bool Occurs(Kernel kernel, Sample sample)
     {
         try

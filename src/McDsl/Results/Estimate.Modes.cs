@@ -10,8 +10,8 @@ public readonly partial record struct Estimate
     private readonly FailureModes? _modes;
 
     /// <summary>
-    /// The ways in which the event occurs, as <c>[AutoBias]</c> found them, from the largest share down. Other runs have
-    /// none. The list prints as a table.
+    /// The ways in which the event occurs, as <c>[AutoBias]</c> found them, from the largest share down. Other runs
+    /// have none. The list prints as a table.
     /// </summary>
     public IReadOnlyList<FailureMode> Modes
     {

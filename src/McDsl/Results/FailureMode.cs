@@ -19,8 +19,8 @@ public sealed record FailureMode
     public required double Share { get; init; }
 
     /// <summary>
-    /// The most likely inputs that were found to bring it about, by name: its design point, whose normal scores have the
-    /// least sum of squares. An array's are "Z[0]", "Z[1]" and so on.
+    /// The most likely inputs that were found to bring it about, by name: its design point, whose normal scores have
+    /// the least sum of squares. An array's are "Z[0]", "Z[1]" and so on.
     /// </summary>
     public required IReadOnlyDictionary<string, double> Inputs { get; init; }
 

@@ -4,7 +4,8 @@ using System.Text;
 namespace McDsl.Results;
 
 /// <summary>An event's failure modes, which compare by value and print as a table.</summary>
-internal sealed class FailureModes(IEnumerable<FailureMode> modes) : IReadOnlyList<FailureMode>, IEquatable<FailureModes>
+internal sealed class FailureModes(IEnumerable<FailureMode> modes) : IReadOnlyList<FailureMode>,
+    IEquatable<FailureModes>
 {
     private readonly FailureMode[] _modes = [.. modes];
 
@@ -34,6 +35,7 @@ internal sealed class FailureModes(IEnumerable<FailureMode> modes) : IReadOnlyLi
         int width = Math.Max("Mode".Length, _modes.Max(mode => mode.Name.Length));
         string Row(string name, string share, string inputs) => $"{name.PadRight(width)}   {share,10}   {inputs}";
         var text = new StringBuilder(Row("Mode", "Share", "Most likely inputs"));
-        return text.AppendLine().AppendJoin(Environment.NewLine, _modes.Select(mode => Row(mode.Name, mode.ShareText, mode.InputsText))).ToString();
+        return text.AppendLine().AppendJoin(
+            Environment.NewLine, _modes.Select(mode => Row(mode.Name, mode.ShareText, mode.InputsText))).ToString();
     }
 }

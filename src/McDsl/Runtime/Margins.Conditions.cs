@@ -31,13 +31,18 @@ public sealed partial class Margins
     public Margin And(Margin a, Margin b) =>
         a.IsConstant ? (a.Holds ? b : a) : b.IsConstant ? (b.Holds ? a : b) : Greatest(a, b, Blend.Both);
 
-    /// <summary>Makes a condition of a difference. Arms that would tell another story than the model's are dropped.</summary>
+    /// <summary>
+    /// Makes a condition of a difference. Arms that would tell another story than the model's are dropped.
+    /// </summary>
     private Margin Decide(in Margin difference, bool holds, double tie, int name)
     {
-        double value = Math.Clamp(double.IsNaN(difference.Value) ? Far : Math.Abs(difference.Value), Tie, Far) * (holds ? -1 : 1);
+        double value =
+            Math.Clamp(double.IsNaN(difference.Value) ? Far : Math.Abs(difference.Value), Tie, Far) * (holds ? -1 : 1);
         (Arms lows, Arms highs) = (Copy(difference.Lows, 1), Copy(difference.Highs, 1));
         bool anyLow = Settle(lows, tie) > 0, allHigh = Settle(highs, tie) == highs.Count;
-        return Name(new() { Value = value, Lows = anyLow == holds ? lows : default, Highs = allHigh == holds ? highs : default }, name);
+        return Name(new() { Value = value, Lows = anyLow == holds ? lows : default, Highs = allHigh == holds
+            ? highs
+            : default }, name);
     }
 
     /// <summary>Gives each arm a finite value with a sign, and counts those that hold.</summary>
@@ -46,7 +51,9 @@ public sealed partial class Margins
         int holding = 0;
         foreach (ref Arm arm in Read(arms))
         {
-            arm = arm with { Value = double.IsNaN(arm.Value) ? Far : arm.Value == 0 ? tie : Math.Clamp(arm.Value, -Far, Far) };
+            arm = arm with { Value = double.IsNaN(arm.Value) ? Far : arm.Value == 0
+                ? tie
+                : Math.Clamp(arm.Value, -Far, Far) };
             holding += arm.Value < 0 ? 1 : 0;
         }
 

@@ -10,13 +10,15 @@ public sealed partial class Margins
     public Margin Min(Margin a, Margin b) => Least(a, b, Blend.Least) with { IsFloored = a.IsFloored || b.IsFloored };
 
     /// <summary>Math.Max(a, b).</summary>
-    public Margin Max(Margin a, Margin b) => Greatest(a, b, Blend.Greatest) with { IsFloored = a.IsFloored && b.IsFloored };
+    public Margin Max(Margin a, Margin b) =>
+        Greatest(a, b, Blend.Greatest) with { IsFloored = a.IsFloored && b.IsFloored };
 
     /// <summary>Math.Abs(x).</summary>
     public Margin Abs(Margin x, int name, int negatedName) => Max(Name(x, name), Name(Negate(x), negatedName));
 
     /// <summary>Math.Max(x, 0).</summary>
-    public Margin Floor(Margin x) => new() { Value = Math.Max(x.Value, 0), Highs = Spell(x.Highs, x.Value), IsFloored = true };
+    public Margin Floor(Margin x) =>
+        new() { Value = Math.Max(x.Value, 0), Highs = Spell(x.Highs, x.Value), IsFloored = true };
 
     /// <summary>−x, and the negation of a condition.</summary>
     public Margin Negate(Margin x) =>
@@ -62,7 +64,8 @@ public sealed partial class Margins
         double quotient = a.Value / b.Value;
         return a.Lows.Count + a.Highs.Count > 0 || b.IsFloored
             ? Scale(a, 1 / b.Value, quotient)
-            : new() { Value = quotient, Lows = Invert(a.Value, a.Value < 0 ? b.Lows : b.Highs), Highs = Invert(a.Value, a.Value < 0 ? b.Highs : b.Lows) };
+            : new() { Value = quotient, Lows = Invert(a.Value, a.Value < 0 ? b.Lows : b.Highs),
+                Highs = Invert(a.Value, a.Value < 0 ? b.Highs : b.Lows) };
     }
 
     /// <summary>A function of x that is 0 at 0, such as a power, with this value.</summary>
@@ -71,7 +74,8 @@ public sealed partial class Margins
     /// <summary>A value that is 0 unless the condition holds.</summary>
     public Margin Gate(Margin condition, Margin x) =>
         condition.IsConstant ? x
-        : x.IsFloored ? Loss(x.Value, Cross(Negate(condition).Highs, -condition.Value, x.Highs, x.Value, Blend.Least, Blend.Greatest))
+        : x.IsFloored ? Loss(
+            x.Value, Cross(Negate(condition).Highs, -condition.Value, x.Highs, x.Value, Blend.Least, Blend.Greatest))
         : Loss(x.Value, Copy(Spell(condition.Lows, condition.Value), -1));
 
     private Margin Least(in Margin a, in Margin b, Blend highs) => new()
@@ -107,7 +111,9 @@ public sealed partial class Margins
         return result;
     }
 
-    /// <summary>Negative arms say how far off a loss is. The others take its size, so that it can be compared.</summary>
+    /// <summary>
+    /// Negative arms say how far off a loss is. The others take its size, so that it can be compared.
+    /// </summary>
     private Margin Loss(double value, Arms highs)
     {
         foreach (ref Arm arm in Read(highs))

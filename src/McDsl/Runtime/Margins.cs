@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace McDsl.Runtime;
 
-/// <summary>For generated code only. Computes with <see cref="Margin"/>s, and holds their arms for one sample.</summary>
+/// <summary>
+/// For generated code only. Computes with <see cref="Margin"/>s, and holds their arms for one sample.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class Margins
 {

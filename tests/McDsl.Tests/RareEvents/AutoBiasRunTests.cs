@@ -24,7 +24,8 @@ public partial class AutoBiasRunTests
             Estimate estimate = model.ProbabilityOfFailure(new() { Samples = budget, Seed = seed });
             Assert.Equal(model.Calls, estimate.Samples);
             Assert.InRange(estimate.Samples, 0.9 * budget, budget);
-            Assert.True(estimate.Warnings != 0 || Math.Abs(estimate.Value - Truth) < 4 * estimate.StandardError, $"{estimate}");
+            Assert.True(
+                estimate.Warnings != 0 || Math.Abs(estimate.Value - Truth) < 4 * estimate.StandardError, $"{estimate}");
         }
     }
 
@@ -43,10 +44,12 @@ public partial class AutoBiasRunTests
     public void ProgressCountsTheSearchAndEndsWithTheResult()
     {
         var log = new ProgressLog();
-        Estimate estimate = new Solver { OnCall = Pause(10) }.ProbabilityOfFailure(new() { Samples = 3000, Threads = 1, Progress = log });
+        Estimate estimate = new Solver { OnCall = Pause(10) }.ProbabilityOfFailure(
+            new() { Samples = 3000, Threads = 1, Progress = log });
         Assert.Equal(estimate with { Modes = [] }, log[^1].Estimate with { Modes = [] });
         Assert.InRange(log[0].Fraction, 0, 0.5);
-        Assert.All(log, report => Assert.Equal(report.Estimate.Samples / (double)estimate.Samples, report.Fraction, 0.05));
+        Assert.All(
+            log, report => Assert.Equal(report.Estimate.Samples / (double)estimate.Samples, report.Fraction, 0.05));
     }
 
     [Theory]
@@ -55,7 +58,8 @@ public partial class AutoBiasRunTests
     [InlineData(400)]
     public void ATimeLimitLeavesAnHonestInterval(int milliseconds)
     {
-        Estimate estimate = new Solver { OnCall = Pause(10) }.ProbabilityOfFailure(new() { TimeLimit = TimeSpan.FromMilliseconds(milliseconds) });
+        Estimate estimate = new Solver { OnCall = Pause(10) }.ProbabilityOfFailure(
+            new() { TimeLimit = TimeSpan.FromMilliseconds(milliseconds) });
         Assert.True(estimate.Warnings.HasFlag(EstimateWarnings.TimeLimitReached));
         Assert.InRange(estimate.Samples, 1, 90_000);
         Assert.InRange(Truth, estimate.Lower / 2, 2 * estimate.Upper);
@@ -75,7 +79,8 @@ public partial class AutoBiasRunTests
         }
 
         var options = new RunOptions { Samples = 2000, Threads = 3 };
-        Assert.Equal(new Solver().ProbabilityOfFailure(options with { Threads = 1 }), new Solver { OnCall = Record }.ProbabilityOfFailure(options));
+        Assert.Equal(new Solver().ProbabilityOfFailure(options with { Threads = 1 }),
+            new Solver { OnCall = Record }.ProbabilityOfFailure(options));
         Assert.InRange(threads.Count, 2, 3);
     }
 
@@ -99,7 +104,8 @@ public partial class AutoBiasRunTests
         var cancelled = new Solver { OnCall = Cancel };
         Assert.ThrowsAny<OperationCanceledException>(() => cancelled.ProbabilityOfFailure(options, source.Token));
         var resumed = new Solver();
-        Assert.Equal(new Solver().ProbabilityOfFailure(options with { Checkpoint = null }), resumed.ProbabilityOfFailure(options));
+        Assert.Equal(new Solver().ProbabilityOfFailure(options with { Checkpoint = null }),
+            resumed.ProbabilityOfFailure(options));
         Assert.InRange(resumed.Calls, 1, 10_000 - cancelAt + 1024);
     }
 

@@ -5,7 +5,8 @@ namespace McDsl.Tests;
 
 public partial class AutoBiasTests
 {
-    private static readonly Lazy<Problem[]> Problems = new(() => [.. PublicProblems.All(), .. ShapeProblems.All(), .. LargeProblems.All()]);
+    private static readonly Lazy<Problem[]> Problems =
+        new(() => [.. PublicProblems.All(), .. ShapeProblems.All(), .. LargeProblems.All()]);
 
     public static TheoryData<string> Names =>
     [
@@ -29,7 +30,8 @@ public partial class AutoBiasTests
     public void IntervalsHoldAsOftenAsTheyClaim()
     {
         int held = Enumerable.Range(0, 200).Count(seed =>
-            new Events().ProbabilityOfEither(new() { Samples = 5000, Seed = seed }) is var p && p.Lower < Events.Exact && Events.Exact < p.Upper);
+            new Events().ProbabilityOfEither(new() { Samples = 5000, Seed = seed }) is var p && p.Lower < Events.Exact
+                && Events.Exact < p.Upper);
         Assert.InRange(held, 180, 199);
     }
 
@@ -43,7 +45,8 @@ public partial class AutoBiasTests
         IReadOnlyList<FailureMode> modes = new Events().ProbabilityOfEither().Modes;
         Assert.Equal(["Load > Limit", "Gap < 0.48"], modes.Select(mode => mode.Name));
         Assert.Equal(Exact.Tail(5) / Events.Exact, modes[0].Share, 0.02);
-        Assert.Equal([20, 1, 10, 0.48], modes.SelectMany(mode => (double[])[mode.Inputs["Load"], mode.Inputs["Gap"]]), (a, b) => Math.Abs(a - b) < 1e-3);
+        Assert.Equal([20, 1, 10, 0.48], modes.SelectMany(mode => (double[])[mode.Inputs["Load"], mode.Inputs["Gap"]]),
+            (a, b) => Math.Abs(a - b) < 1e-3);
         string[] lines = modes.ToString().Split(Environment.NewLine);
         Assert.Matches("^Mode +Share +Most likely inputs$", lines[0]);
         Assert.Matches(@"^Gap < 0.48 +2\d(\.\d)? % +(Load = 10, Gap = 0.48|Gap = 0.48, Load = 10)$", lines[2]);
@@ -86,7 +89,8 @@ public partial class AutoBiasTests
         Assert.True(new Events().MeanOfNothing().Warnings.HasFlag(EstimateWarnings.SearchStalled));
 
     [Fact]
-    public void AGivenMarginOnlySteers() => Check.Near(Exact.Tail(5), new Events().ProbabilityOfOpaque(), 0.01 * Exact.Tail(5));
+    public void AGivenMarginOnlySteers() =>
+        Check.Near(Exact.Tail(5), new Events().ProbabilityOfOpaque(), 0.01 * Exact.Tail(5));
 
     [Fact]
     public void ALawWithNoQuantileIsDrawnAsItIs() =>
@@ -99,7 +103,8 @@ public partial class AutoBiasTests
     {
         double exact = estimator[0] == 'P' ? Exact.Tail(5) : Exact.Over(z => Math.Sqrt(7 - z) * 2 * (z - 5), 5, 7);
         Estimate Run(double most) => typeof(Events).GetMethod(estimator)
-            .CreateDelegate<Func<RunOptions, CancellationToken, Estimate>>(new Events { Most = most })(default, default);
+            .CreateDelegate<Func<RunOptions, CancellationToken,
+            Estimate>>(new Events { Most = most })(default, default);
         Check.Near(exact, Run(24), 0.01 * exact);
         Assert.InRange(Assert.Throws<SampleException>(() => Run(20.6)).Inputs["Load"], 20.6, 22);
     }
@@ -123,13 +128,15 @@ public partial class AutoBiasTests
             new LargeProblems(40).ProbabilityOfWalk(options),
             new LargeProblems(12).ProbabilityOfFiveFail(options),
         ];
-        return Fingerprints.Of(estimates).Concat(estimates.SelectMany(estimate => estimate.Modes).Select(mode => mode.Share));
+        return Fingerprints.Of(estimates)
+            .Concat(estimates.SelectMany(estimate => estimate.Modes).Select(mode => mode.Share));
     }
 
     [MonteCarlo, AutoBias]
     private sealed partial class Events
     {
-        public static readonly double Exact = Validation.Exact.Any(Validation.Exact.Tail(5), Validation.Exact.Tail(5.2));
+        public static readonly double Exact =
+            Validation.Exact.Any(Validation.Exact.Tail(5), Validation.Exact.Tail(5.2));
 
         public double Limit { get; init; } = 20;
 
@@ -158,7 +165,8 @@ public partial class AutoBiasTests
 
         [Probability] public bool Stable() => Load > Limit && Jump > 0;
 
-        [Probability] public bool Guarded() => (Load > Most ? throw new InvalidOperationException("Out of range.") : Load) > Limit;
+        [Probability]
+        public bool Guarded() => (Load > Most ? throw new InvalidOperationException("Out of range.") : Load) > Limit;
 
         [Mean] public double Rooted() => Math.Max(Load - Limit, 0) * Math.Sqrt((Most - Load) / 2);
 

@@ -66,21 +66,24 @@ public partial class MarginTests
     [Fact]
     public void ModesBeyondTheLimitAreMergedInTurn()
     {
-        double[] modes = ModesOf(new Events(3) { Z = [.. Enumerable.Range(0, 80).Select(i => i - 100.0)] }, nameof(Events.Loop));
+        double[] modes =
+            ModesOf(new Events(3) { Z = [.. Enumerable.Range(0, 80).Select(i => i - 100.0)] }, nameof(Events.Loop));
         Assert.Equal(Enumerable.Range(0, 32).Select(i => 103.0 - (i + (i < 16 ? 64 : 32))), modes);
     }
 
     [Fact]
     public void ARunningMaximumMergesItsArmsInTurnToo()
     {
-        double[] modes = ModesOf(new Events(3) { Z = [.. Enumerable.Range(1, 63).Select(i => i / 64.0)] }, nameof(Events.Worst));
+        double[] modes =
+            ModesOf(new Events(3) { Z = [.. Enumerable.Range(1, 63).Select(i => i / 64.0)] }, nameof(Events.Worst));
         Assert.Equal(Enumerable.Range(32, 32).Select(i => 3 - (i / 64.0)), modes);
     }
 
     private static double[] ModesOf(Events model, string output)
     {
         var margins = new Margins();
-        var margin = (Margin)typeof(Events).GetMethod(output + "Margin", BindingFlags.NonPublic | BindingFlags.Instance).Invoke(model, [margins]);
+        var margin = (Margin)typeof(Events).GetMethod(output + "Margin", BindingFlags.NonPublic | BindingFlags.Instance)
+            .Invoke(model, [margins]);
         bool isEvent = typeof(Events).GetMethod(output).ReturnType == typeof(bool);
         return [.. margins.ModesOf(isEvent ? margin : margins.Above(margin, 0, 0)).ToArray().Select(arm => arm.Value)];
     }

@@ -11,13 +11,16 @@ internal static class Exact
     public static double Bell(double z) => Math.Exp(-z * z / 2) / Math.Sqrt(2 * Math.PI);
 
     public static double Integral(Func<double, double> f, double from, double to) => Enumerable.Range(0, 200)
-        .Sum(i => GaussLegendreRule.Integrate(f, from + ((to - from) * i / 200), from + ((to - from) * (i + 1) / 200), 10));
+        .Sum(
+        i => GaussLegendreRule.Integrate(f, from + ((to - from) * i / 200), from + ((to - from) * (i + 1) / 200), 10));
 
     /// <summary>The mean of f(Z) over a range of a standard normal Z.</summary>
-    public static double Over(Func<double, double> f, double from = -12, double to = 12) => Integral(z => Bell(z) * f(z), from, to);
+    public static double Over(Func<double, double> f, double from = -12, double to = 12) =>
+        Integral(z => Bell(z) * f(z), from, to);
 
     /// <summary>That at least one of some independent events occurs.</summary>
-    public static double Any(params IEnumerable<double> chances) => chances.Aggregate(0.0, (sum, p) => sum + p - (sum * p));
+    public static double Any(params IEnumerable<double> chances) =>
+        chances.Aggregate(0.0, (sum, p) => sum + p - (sum * p));
 
     public static double AtLeast(int k, int n, double p) => Enumerable.Range(k, n - k + 1)
         .Sum(i => Math.Exp(SpecialFunctions.BinomialLn(n, i) + (i * Math.Log(p))) * Math.Pow(1 - p, n - i));
@@ -27,13 +30,16 @@ internal static class Exact
     public static double PoissonTail(double mean, int least) =>
         Enumerable.Range(least, 500).Sum(k => Math.Exp((k * Math.Log(mean)) - mean - SpecialFunctions.FactorialLn(k)));
 
-    /// <summary>That x ← keep x + drift + spread Z, from 0, passes a barrier within some steps, by Nyström's method.</summary>
+    /// <summary>
+    /// That x ← keep x + drift + spread Z, from 0, passes a barrier within some steps, by Nyström's method.
+    /// </summary>
     public static double Passage(int steps, double keep, double drift, double spread, double barrier, double floor)
     {
         var rule = new GaussLegendreRule(floor, barrier, (int)(2.5 * (barrier - floor) / spread));
         (double[] xs, double[] weights) = (rule.Abscissas, rule.Weights);
         double Crossing(double x) => Tail((barrier - (keep * x) - drift) / spread);
-        double[] Moves(double x) => [.. xs.Select((y, j) => weights[j] * Bell((y - (keep * x) - drift) / spread) / spread)];
+        double[] Moves(double x) =>
+            [.. xs.Select((y, j) => weights[j] * Bell((y - (keep * x) - drift) / spread) / spread)];
         double[][] moves = [.. xs.Select(Moves)];
         double[] masses = Moves(0), crossings = [.. xs.Select(Crossing)];
         double total = Crossing(0);

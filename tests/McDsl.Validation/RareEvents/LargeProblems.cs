@@ -26,8 +26,10 @@ internal sealed partial class LargeProblems(int size)
             new("Paraboloid20", 20, Integral(s => Paraboloid(s), 0, 150), Of(20).ProbabilityOfParaboloid),
             new("Waits200", 200, GammaTail(200, 290), Of(200).ProbabilityOfLongWait),
             new("Claims10", 10, SumTail(10, x => Tail(Log(x)), 200), Of(10).ProbabilityOfRuin),
-            new("Series20", 20, Any(Enumerable.Range(0, 20).Select(i => Tail(5 + (0.002 * i)))), Of(20).ProbabilityOfSeries),
-            new("Series200", 200, Any(Enumerable.Range(0, 200).Select(i => Tail(5 + (0.002 * i)))), Of(200).ProbabilityOfSeries),
+            new("Series20", 20, Any(Enumerable.Range(0, 20).Select(i => Tail(5 + (0.002 * i)))),
+                Of(20).ProbabilityOfSeries),
+            new("Series200", 200, Any(Enumerable.Range(0, 200).Select(i => Tail(5 + (0.002 * i)))),
+                Of(200).ProbabilityOfSeries),
             new("FiveOf50", 50, AtLeast(5, 50, Tail(3)), Of(50).ProbabilityOfFiveFail),
             new("Defaults100", 100, AtLeast(12, 100, 0.01), Of(100).ProbabilityOfManyDefaults),
             new("Parallel40", 40, Pow(Tail(15 / Sqrt(20)), 2), Of(40).ProbabilityOfBothHalves),
@@ -36,7 +38,8 @@ internal sealed partial class LargeProblems(int size)
             new("Reverting200", 200, Passage(200, 0.9, 0, 1, 12, -14), Of(200).ProbabilityOfReverting),
         ];
 
-        static double Paraboloid(double s) => MathNet.Numerics.Distributions.ChiSquared.PDF(19, s) * Tail(3 + (0.15 * s));
+        static double Paraboloid(double s) =>
+            MathNet.Numerics.Distributions.ChiSquared.PDF(19, s) * Tail(3 + (0.15 * s));
     }
 
     [Probability] public bool Plane() => Sums.Dot(Z, 1, 0.2, 2.1) > 184;

@@ -50,7 +50,8 @@ internal sealed partial class PublicProblems
         ];
     }
 
-    [Probability] public bool RP8() => Moments[0] + (2 * Moments[1]) + (2 * Moments[2]) + Moments[3] - (5 * Sway) - (5 * Weight) < 0;
+    [Probability]
+    public bool RP8() => Moments[0] + (2 * Moments[1]) + (2 * Moments[2]) + Moments[3] - (5 * Sway) - (5 * Weight) < 0;
 
     [Probability] public bool RP22() => 2.5 - ((X1 + X2) / Sqrt(2)) + (0.1 * Pow(X1 - X2, 2)) < 0;
 
@@ -69,7 +70,8 @@ internal sealed partial class PublicProblems
         return Min(Min(bowl - (gap / Sqrt(2)), bowl + (gap / Sqrt(2))), Min(edge + gap, edge - gap)) < 0;
     }
 
-    [Probability] public bool RP63() => (0.1 * (Sums.OfSquares(Hundred) - (Hundred[0] * Hundred[0]))) - 4.5 - Hundred[0] < 0;
+    [Probability]
+    public bool RP63() => (0.1 * (Sums.OfSquares(Hundred) - (Hundred[0] * Hundred[0]))) - 4.5 - Hundred[0] < 0;
 
     [Probability] public bool RP77() => (R <= 5 ? Capacity - X2 - R : R - X2) < 0;
 

@@ -65,7 +65,8 @@ internal sealed partial class ShapeProblems
             new("HeavyPayoff", 1, 0.5e-6, model.MeanOfHeavyPayoff),
         ];
 
-        static double Island(double t) => 0.5 * Cos(t) * Bell(3 + (0.5 * Sin(t))) * (Tail(4 - (0.5 * Cos(t))) - Tail(4 + (0.5 * Cos(t))));
+        static double Island(double t) =>
+            0.5 * Cos(t) * Bell(3 + (0.5 * Sin(t))) * (Tail(4 - (0.5 * Cos(t))) - Tail(4 + (0.5 * Cos(t))));
     }
 
     [Probability] public bool OneInput() => X > 7.94;
@@ -97,7 +98,8 @@ internal sealed partial class ShapeProblems
     [Probability] public bool TwoOfFive() => Sums.Above(Five, 4) >= 2;
 
     // One arm as far as the generator can see.
-    [Probability] public bool HiddenDecoy() => new[] { X <= 3 ? 1.5 - (0.05 * X) : 4.2 - X, 0.15 * (5.5 - Y) }.Min() < 0;
+    [Probability]
+    public bool HiddenDecoy() => new[] { X <= 3 ? 1.5 - (0.05 * X) : 4.2 - X, 0.15 * (5.5 - Y) }.Min() < 0;
 
     [Probability] public bool Plateau() => Floor((X + Y) / Sqrt(2) / 6) >= 1;
 

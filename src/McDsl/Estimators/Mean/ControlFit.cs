@@ -46,7 +46,8 @@ internal readonly record struct ControlFit(double Correction, int Fitted, double
         for (int pivot = 1; pivot <= plan.Controls.Count; pivot++)
         {
             double left = matrix[pivot * (size + 1)], noise = LeastRelativeSpread * summary.Magnitudes[pivot];
-            bool informs = left > LeastNewVariance * summary.Products[pivot * (size + 1)] && left * units > noise * noise;
+            bool informs = left > LeastNewVariance * summary.Products[pivot * (size + 1)]
+                && left * units > noise * noise;
             if (plan.Controls[pivot - 1].Multiplier is null && informs)
             {
                 // The earlier controls have been taken out of this one's row and error.
@@ -60,7 +61,9 @@ internal readonly record struct ControlFit(double Correction, int Fitted, double
 
         for (int pivot = 1; pivot <= plan.Controls.Count; pivot++)
         {
-            weights[pivot] = double.IsNaN(weights[pivot]) ? -matrix[pivot * size] / matrix[pivot * (size + 1)] : weights[pivot];
+            weights[pivot] = double.IsNaN(weights[pivot])
+                ? -matrix[pivot * size] / matrix[pivot * (size + 1)]
+                : weights[pivot];
         }
 
         return new(correction, fitted, leverage, contradicted);

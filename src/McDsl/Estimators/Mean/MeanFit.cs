@@ -63,7 +63,9 @@ internal readonly record struct MeanFit(double Value, double Variance, double Fr
         return new() { Variance = variance, Freedom = freedom };
     }
 
-    /// <summary>Replicates differ in size only when a run is cut short. This is the variance of a ratio of totals.</summary>
+    /// <summary>
+    /// Replicates differ in size only when a run is cut short. This is the variance of a ratio of totals.
+    /// </summary>
     private static MeanFit BetweenReplicates(int replicates, MeanSummary summary, scoped ReadOnlySpan<double> weights)
     {
         double squares = 0, cubes = 0, used = 0;

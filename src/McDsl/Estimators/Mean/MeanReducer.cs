@@ -52,7 +52,8 @@ internal sealed class MeanReducer : Reducer
     public override void Merge(Span<double> summary, ReadOnlySpan<double> following) =>
         new MeanSummary(Plan, summary).Add(new MeanSummary(Plan, following));
 
-    public override Estimate Headline(ReadOnlySpan<double> summary) => MeanResult.From(Plan, new MeanSummary(Plan, summary));
+    public override Estimate Headline(ReadOnlySpan<double> summary) =>
+        MeanResult.From(Plan, new MeanSummary(Plan, summary));
 
     public override bool MayStopOn(in Estimate headline)
     {
@@ -65,7 +66,9 @@ internal sealed class MeanReducer : Reducer
     private static Span<double> Column(Span<double> scratch, int column) =>
         scratch.Slice(column * BlockValues.Stride, Block.MostSamples);
 
-    /// <summary>Deals with outputs that are not finite, as <see cref="MeanPlan.HasSkipColumn"/> says, and counts them.</summary>
+    /// <summary>
+    /// Deals with outputs that are not finite, as <see cref="MeanPlan.HasSkipColumn"/> says, and counts them.
+    /// </summary>
     private int Skip(Span<double> scratch, ref int count)
     {
         Span<double> outputs = Column(scratch, 0)[..count], marks = Column(scratch, 1 + Plan.Controls.Count);
@@ -97,7 +100,9 @@ internal sealed class MeanReducer : Reducer
     private void MeasureTerms(int column, int count, BlockValues values, Span<double> scratch, MeanSummary result)
     {
         Span<double> terms = Column(scratch, column), unbiased = Column(scratch, Plan.Columns);
-        int exponent = column == 0 && Plan.IsIntegral && !Plan.IsBiased ? Terms.Weigh(terms, count, values.LogVolumes) : 0;
+        int exponent = column == 0 && Plan.IsIntegral && !Plan.IsBiased
+            ? Terms.Weigh(terms, count, values.LogVolumes)
+            : 0;
         int unbiasedExponent = 0;
         if (Plan.IsBiased)
         {
@@ -117,7 +122,8 @@ internal sealed class MeanReducer : Reducer
         }
 
         SampleMoments moments = Terms.Measure(terms[..count], ref exponent, out PowerSums sums);
-        (result.Exponents[column], result.Magnitudes[column], result.Means[column]) = (exponent, sums.Magnitudes, moments.Mean);
+        (result.Exponents[column], result.Magnitudes[column], result.Means[column]) =
+            (exponent, sums.Magnitudes, moments.Mean);
         if (column == 0)
         {
             (result.Totals.Terms, result.Totals.Hits) = (moments, sums.NonZero);
@@ -138,7 +144,9 @@ internal sealed class MeanReducer : Reducer
         return sums;
     }
 
-    /// <summary>Fills in the sums of products, from units or from the differences of units that share a stratum.</summary>
+    /// <summary>
+    /// Fills in the sums of products, from units or from the differences of units that share a stratum.
+    /// </summary>
     private void MeasureSpread(int count, Span<double> scratch, MeanSummary result)
     {
         SampleStructure structure = Plan.Structure;

@@ -55,13 +55,14 @@ internal static class MeanResult
             return plan.IsConstant ? 0 : double.PositiveInfinity;
         }
 
-        // Skewed replicates call for a quantile 1.1 γ² / n longer, by the Edgeworth expansion. Few replicates show about a
-        // third of their γ² in just the runs that miss.
+        // Skewed replicates call for a quantile 1.1 γ² / n longer, by the Edgeworth expansion. Few replicates show
+        // about a third of their γ² in just the runs that miss.
         double widening = 1 + (3 * Math.Min(fit.SquaredSkewness, 2) / (fit.Freedom + 1));
         double tail = (1 - plan.Confidence) / 2;
         double reach = StudentT.UpperQuantile(tail, fit.Freedom) * widening * Math.Sqrt(fit.Variance);
         SampleMoments terms = summary.Totals.Terms;
-        if (plan.Structure.IsIndependent || Math.Sqrt(fit.OutputVariance) > Rounding * summary.Magnitudes[0] / terms.Count)
+        if (plan.Structure.IsIndependent
+            || Math.Sqrt(fit.OutputVariance) > Rounding * summary.Magnitudes[0] / terms.Count)
         {
             return reach;
         }

@@ -61,7 +61,9 @@ internal readonly ref struct MeanSummary
     {
         const int MostOnStack = 256;
         bool same = other.Exponents.SequenceEqual(Exponents);
-        Span<double> copy = same ? [] : _data.Length <= MostOnStack ? stackalloc double[_data.Length] : new double[_data.Length];
+        Span<double> copy = same ? [] : _data.Length <= MostOnStack
+            ? stackalloc double[_data.Length]
+            : new double[_data.Length];
         if (same)
         {
             AddAligned(other);
@@ -90,7 +92,8 @@ internal readonly ref struct MeanSummary
         {
             for (int j = 0; j < _columns; j++, cell++)
             {
-                products[cell] += otherProducts[cell] + (between * (otherMeans[i] - means[i]) * (otherMeans[j] - means[j]));
+                products[cell] +=
+                    otherProducts[cell] + (between * (otherMeans[i] - means[i]) * (otherMeans[j] - means[j]));
             }
         }
 
@@ -167,13 +170,17 @@ internal readonly ref struct MeanSummary
         public double Hits;
         public double Units;
 
-        /// <summary>Under biasing, the sum of term × unweighted value, from which plain sampling's variance follows.</summary>
+        /// <summary>
+        /// Under biasing, the sum of term × unweighted value, from which plain sampling's variance follows.
+        /// </summary>
         public double PlainSquares;
 
         /// <summary>Of the output's terms, sample by sample.</summary>
         public SampleMoments Terms;
 
-        /// <summary>Of what the output's entry in <see cref="Products"/> was formed from, if that is not the terms.</summary>
+        /// <summary>
+        /// Of what the output's entry in <see cref="Products"/> was formed from, if that is not the terms.
+        /// </summary>
         public SampleMoments Deviations;
     }
 }

@@ -11,7 +11,9 @@ public sealed partial class Run
         knownMean.Finite(nameof(ControlVariate), nameof(knownMean)),
         multiplier?.Finite(nameof(ControlVariate), "Multiplier")));
 
-    /// <summary>Estimates the mean of the kernel's first output, or its integral after <see cref="IntegrateOver"/>.</summary>
+    /// <summary>
+    /// Estimates the mean of the kernel's first output, or its integral after <see cref="IntegrateOver"/>.
+    /// </summary>
     public Estimate Mean() => Average(isProbability: false);
 
     /// <summary>Estimates how often the kernel's first output is 1.</summary>
@@ -45,7 +47,8 @@ public sealed partial class Run
         plan.IsBiased = Inputs.IsBiased;
         plan.IsIntegral = Inputs.IsIntegrated;
         plan.MissesSupport = Inputs.MissesSupport;
-        plan.IsConstant = Inputs.Columns == 0 && (Traits & ~KernelTraits.Masked & ~KernelTraits.Overridable) == KernelTraits.Translated;
+        plan.IsConstant = Inputs.Columns == 0
+            && (Traits & ~KernelTraits.Masked & ~KernelTraits.Overridable) == KernelTraits.Translated;
         plan.HasErrorTarget = Options.HasErrorTarget;
         plan.Skips = Options.OnNonFinite == NonFinite.Skip;
         return reducer;

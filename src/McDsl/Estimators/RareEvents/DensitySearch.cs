@@ -5,8 +5,8 @@ using McDsl.Statistics;
 namespace McDsl.Estimators.RareEvents;
 
 /// <summary>
-/// Finds a biasing density: it scouts the inputs' own law, climbs to each failure mode, sweeps for regions that no margin
-/// led to, and refines a mixture in rounds of importance sampling.
+/// Finds a biasing density: it scouts the inputs' own law, climbs to each failure mode, sweeps for regions that no
+/// margin led to, and refines a mixture in rounds of importance sampling.
 /// </summary>
 internal sealed class DensitySearch(Prober prober, bool isProbability, double confidence)
 {
@@ -32,7 +32,9 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
     /// <summary>The last pilot's estimate of how often the output is not 0.</summary>
     public double Probability => _rounds.Count > 0 ? _rounds[^1].Probability : 0;
 
-    /// <summary>Roughly the probability of a part of the event that the climb saw and the density hardly draws from.</summary>
+    /// <summary>
+    /// Roughly the probability of a part of the event that the climb saw and the density hardly draws from.
+    /// </summary>
     public double Unreached { get; private set; }
 
     public void Run()
@@ -66,17 +68,22 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
     /// <summary>Draws from the inputs' own law. The first few show how many modes there are.</summary>
     private (List<Point> Scouts, Readings Readings) Scout()
     {
-        List<Point> Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => new Point(prober.Dice.Normals(prober.Dimensions)))];
+        List<Point> Draw(int count) =>
+            [.. Enumerable.Range(0, count).Select(_ => new Point(prober.Dice.Normals(prober.Dimensions)))];
         Readings first = prober.Margins(Draw(prober.Allow(0.001, 4, 32)));
-        prober.Modes = 1 + Enumerable.Range(0, first.Modes).LastOrDefault(mode => first.Name(0, mode) >= 0 || first.Of(mode).Min() < Margins.Far);
-        List<Point> scouts = Draw(prober.Allow(prober.Plan < Prober.TightPlan ? 0.04 : 0.02, 18, prober.Dimensions <= FewDimensions ? 400 : 2000));
+        prober.Modes = 1 + Enumerable.Range(0, first.Modes)
+            .LastOrDefault(mode => first.Name(0, mode) >= 0 || first.Of(mode).Min() < Margins.Far);
+        List<Point> scouts = Draw(prober.Allow(prober.Plan < Prober.TightPlan
+            ? 0.04 : 0.02, 18, prober.Dimensions <= FewDimensions ? 400 : 2000));
         return (scouts, prober.Margins(scouts));
     }
 
     private bool StartFromParticles()
     {
         Estimate known = prober.Interim;
-        prober.Interim = isProbability ? known with { Value = Math.Clamp(Vectors.Exp(Climb.LogProbability), known.Lower, known.Upper) } : known;
+        prober.Interim = isProbability
+            ? known with { Value = Math.Clamp(Vectors.Exp(Climb.LogProbability), known.Lower, known.Upper) }
+            : known;
         _fit.Expect(Climb.LogProbability);
         _fit.Start(Climb.Particles);
         Sweep.Run(prober, Math.Sqrt(_fit.Cover.EventSquare), _fit.Cover.Holds).ForEach(_fit.Cover.AddAt);
@@ -109,7 +116,8 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
             var round = new Round(prober, _fit.Mixture, size);
             double gain = _rounds.Count == 0 ? 1 : round.Effective / _rounds[^1].Effective;
             _rounds.Add(round);
-            if (round.UndefinedProbability > MostUndefined * Math.Max(round.Probability, Vectors.Exp(-_fit.Mixture.LogUnit)))
+            if (round.UndefinedProbability > MostUndefined * Math.Max(
+                round.Probability, Vectors.Exp(-_fit.Mixture.LogUnit)))
             {
                 prober.Insist(round.Undefined!);
             }
@@ -132,11 +140,16 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
         }
     }
 
-    /// <summary>In many dimensions a fit flatters the points that it was made from, so the last round only sets shares.</summary>
+    /// <summary>
+    /// In many dimensions a fit flatters the points that it was made from, so the last round only sets shares.
+    /// </summary>
     private void Learn(Round round, bool refits, ref bool isLast)
     {
-        double reach = round.Effective < 20 ? double.PositiveInfinity : 3 / Math.Sqrt(round.Effective) * Math.Abs(round.Value);
-        Suppose(round.Value, Math.Max(0, round.Value - reach), Math.Min(isProbability ? 1 : double.PositiveInfinity, round.Value + reach));
+        double reach = round.Effective < 20
+            ? double.PositiveInfinity
+            : 3 / Math.Sqrt(round.Effective) * Math.Abs(round.Value);
+        Suppose(round.Value, Math.Max(0, round.Value - reach),
+            Math.Min(isProbability ? 1 : double.PositiveInfinity, round.Value + reach));
         if (round.Effective >= 5 && round.Probability > 1e-300)
         {
             _fit.Expect(Vectors.Log(round.Probability));

@@ -4,9 +4,9 @@ using McDsl.Sampling;
 namespace McDsl.Estimators.RareEvents;
 
 /// <summary>
-/// A mean's reducer for the samples after a search. It counts the search's evaluations, and holds the result against what
-/// the search saw. Its summary starts with the samples where the model is undefined: their weight, and the heaviest one's
-/// weight, block and row. The mean's follows.
+/// A mean's reducer for the samples after a search. It counts the search's evaluations, and holds the result against
+/// what the search saw. Its summary starts with the samples where the model is undefined: their weight, and the
+/// heaviest one's weight, block and row. The mean's follows.
 /// </summary>
 internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearch search) : Reducer
 {
@@ -120,8 +120,8 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
     }
 
     /// <summary>
-    /// A good density leaves so little variance that one draw of the defensive part can make up much of it. The replicates'
-    /// interval allows for that, so it is a fault only if the heaviest draws are also much of the estimate.
+    /// A good density leaves so little variance that one draw of the defensive part can make up much of it. The
+    /// replicates' interval allows for that, so it is a fault only if the heaviest draws are also much of the estimate.
     /// </summary>
     private Estimate Acquit(in Estimate estimate, ReadOnlySpan<double> summary)
     {
@@ -131,7 +131,9 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
             : estimate;
     }
 
-    /// <summary>A density that misses a part of the event gives too little, with no sign of it in its own samples.</summary>
+    /// <summary>
+    /// A density that misses a part of the event gives too little, with no sign of it in its own samples.
+    /// </summary>
     private Estimate Doubt(Estimate estimate)
     {
         Climb climb = search.Climb;
@@ -139,7 +141,8 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
         double open = Vectors.Exp(climb.Unfinished);
         double missed = (search.Unreached > MostUnreached * found ? search.Unreached : 0) + (open > found ? open : 0);
         bool isStalled = missed > 0;
-        bool isWeak = estimate.EffectiveSamples < FewestEffective && estimate.Warnings.Has(EstimateWarnings.DegenerateWeights);
+        bool isWeak = estimate.EffectiveSamples < FewestEffective
+            && estimate.Warnings.Has(EstimateWarnings.DegenerateWeights);
         if (!isStalled && !isWeak)
         {
             return estimate;

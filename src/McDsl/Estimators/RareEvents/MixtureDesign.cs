@@ -2,7 +2,9 @@ using McDsl.Sampling;
 
 namespace McDsl.Estimators.RareEvents;
 
-/// <summary>The final samples: independent scrambles of Sobol points, drawn from a density that no longer changes.</summary>
+/// <summary>
+/// The final samples: independent scrambles of Sobol points, drawn from a density that no longer changes.
+/// </summary>
 internal sealed class MixtureDesign : ScoreDesign
 {
     private readonly Mixture _mixture;

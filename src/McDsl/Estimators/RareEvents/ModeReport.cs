@@ -19,9 +19,11 @@ internal static class ModeReport
 
         // A part's mean has none of a draw's noise, and so is the better start in many dimensions.
         List<Point> points = Resample(search.Hits, count);
-        IEnumerable<GaussianPart> parts = search.Mixture.Parts.OfType<GaussianPart>().Take(Math.Min(count, prober.Left - count));
+        IEnumerable<GaussianPart> parts = search.Mixture.Parts.OfType<GaussianPart>()
+            .Take(Math.Min(count, prober.Left - count));
         points.AddRange(parts.Select(part => new Point(part.Mean)));
-        List<Tally> tallies = [.. Count(points, prober.Margins(points)).Where(tally => tally.Share > 0).OrderByDescending(tally => tally.Share)];
+        List<Tally> tallies = [.. Count(points, prober.Margins(points)).Where(tally => tally.Share > 0)
+            .OrderByDescending(tally => tally.Share)];
 
         List<Point> best = [.. tallies.Take(MostPolished).Select(tally => tally.Best)];
         int each = prober.Allow(0.02) / Math.Max(1, best.Count);
@@ -84,7 +86,9 @@ internal static class ModeReport
         return (200 * top) + Math.CopySign(50, z[top]) + z[(top + 1) % z.Length];
     }
 
-    /// <summary>A point in several modes is shared equally. Modes that were merged in turn are told apart only by name.</summary>
+    /// <summary>
+    /// A point in several modes is shared equally. Modes that were merged in turn are told apart only by name.
+    /// </summary>
     private static OrderedDictionary<(int, int), Tally>.ValueCollection Count(List<Point> points, Readings readings)
     {
         OrderedDictionary<(int Name, int Mode), Tally> tallies = [];

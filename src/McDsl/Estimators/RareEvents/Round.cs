@@ -46,12 +46,15 @@ internal sealed class Round
             point.Weight *= Effective / total;
         }
 
-        (Size, Probability, UndefinedProbability, Value) = (size, hit * unit, undefined * unit, signed * unit * largest);
+        (Size, Probability, UndefinedProbability, Value) =
+            (size, hit * unit, undefined * unit, signed * unit * largest);
     }
 
     public int Size { get; }
 
-    /// <summary>The points whose output is not 0, weighted by their shares of its mean times <see cref="Effective"/>.</summary>
+    /// <summary>
+    /// The points whose output is not 0, weighted by their shares of its mean times <see cref="Effective"/>.
+    /// </summary>
     public List<Point> Hits { get; } = [];
 
     /// <summary>How many hits of equal weight they are worth.</summary>

@@ -8,7 +8,9 @@ public sealed partial class Run
     // Fewer leave a search no room.
     private const int FewestForSearch = 100;
 
-    /// <summary>Evaluates the event's margin on a copy of the model, if the run is to find its own biasing density.</summary>
+    /// <summary>
+    /// Evaluates the event's margin on a copy of the model, if the run is to find its own biasing density.
+    /// </summary>
     internal Func<object, Margins, Margin>? FindMargin { get; private set; }
 
     /// <summary>The user's own words for each failure mode.</summary>
@@ -48,7 +50,8 @@ public sealed partial class Run
         mean.Plan.IsBiased = search.Mixture != Mixture.Unbiased;
         var reducer = new FinalReducer(mean, prober, search);
         Estimate estimate = _scheduler.Execute(design, reducer, new(design.FirstBlock, null));
-        if (reducer.Fault(_scheduler.Summary, estimate) is var (block, row) && !estimate.Warnings.Has(EstimateWarnings.TimeLimitReached))
+        if (reducer.Fault(_scheduler.Summary, estimate) is var (block, row)
+            && !estimate.Warnings.Has(EstimateWarnings.TimeLimitReached))
         {
             prober.Insist(design.PointAt(block, row, Inputs.Columns));
         }

@@ -6,7 +6,9 @@ using McDsl.Simd;
 
 namespace McDsl.Estimators.RareEvents;
 
-/// <summary>Arithmetic for the search. One different bit would send it another way, so each is the same everywhere.</summary>
+/// <summary>
+/// Arithmetic for the search. One different bit would send it another way, so each is the same everywhere.
+/// </summary>
 internal static class Vectors
 {
     [MethodImpl(Lanes.Inline)]
@@ -57,7 +59,9 @@ internal static class Vectors
 
     public static double Log(double x) => VectorMath.Log(Vector.Create(x))[0];
 
-    /// <summary>The distance from the origin of a half-space with this log probability, or 0 if it holds the origin.</summary>
+    /// <summary>
+    /// The distance from the origin of a half-space with this log probability, or 0 if it holds the origin.
+    /// </summary>
     public static double Score(double logProbability) =>
         StandardNormal.UpperQuantile(Math.Clamp(Exp(logProbability), 1e-300, 0.5));
 

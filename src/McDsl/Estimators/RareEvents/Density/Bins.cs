@@ -21,7 +21,9 @@ internal sealed class Bins
         (_edges, _isEven) = (edges, isEven);
         _below = [0, .. edges.Select(StandardNormal.Cdf)];
         _above = [.. edges.Select(StandardNormal.Survival), 0];
-        Masses = [.. _below.Select((_, bin) => _above[bin] > 0.5 ? _below[bin + 1] - _below[bin] : Above(bin - 1) - _above[bin])];
+        Masses = [.. _below.Select((_, bin) => _above[bin] > 0.5
+            ? _below[bin + 1] - _below[bin]
+            : Above(bin - 1) - _above[bin])];
     }
 
     public static Bins Even { get; } = new([.. Enumerable.Range(0, EvenEdges).Select(Score)], isEven: true);
@@ -37,7 +39,8 @@ internal sealed class Bins
             return Even;
         }
 
-        double[] values = [.. Enumerable.Range(0, Lanes.RoundUp(EvenEdges)).Select(i => Score(Math.Min(i, EvenEdges - 1)))];
+        double[] values =
+            [.. Enumerable.Range(0, Lanes.RoundUp(EvenEdges)).Select(i => Score(Math.Min(i, EvenEdges - 1)))];
         law.FromNormals(values);
         IEnumerable<double> edges = values.Distinct().Select(law.TailsAt)
             .Select(tails => StandardNormal.FromTail(Distribution.SignedTail(tails.Lower, tails.Upper)));
@@ -69,7 +72,8 @@ internal sealed class Bins
     public double TailAt(int bin, double fraction)
     {
         double lower = _below[bin] + (fraction * Masses[bin]), upper = _above[bin] + ((1 - fraction) * Masses[bin]);
-        return Math.CopySign(double.MinNative(double.MinNative(lower, upper), 0.5) + Special.LeastNormal, upper - lower);
+        return Math.CopySign(
+            double.MinNative(double.MinNative(lower, upper), 0.5) + Special.LeastNormal, upper - lower);
     }
 
     private static double Score(int edge) => ((double)edge / PerUnit) - Reach;

@@ -7,7 +7,8 @@ namespace McDsl.Estimators.RareEvents;
 
 /// <summary>
 /// A normal density that differs from the standard one along a few axes only. It comes in three layers. A region's far
-/// side falls off more slowly than a normal density that fits it, so the sharp layer alone would have infinite variance.
+/// side falls off more slowly than a normal density that fits it, so the sharp layer alone would have infinite
+/// variance.
 /// </summary>
 internal sealed class GaussianPart : Part
 {
@@ -20,7 +21,8 @@ internal sealed class GaussianPart : Part
     private readonly double[] _constants = new double[Layers];
 
     /// <param name="mean">It lies in the span of the axes.</param>
-    /// <param name="axes">Orthonormal, each with the region's variance along it. The narrowest is first, and gets the best points.</param>
+    /// <param name="axes">Orthonormal, each with the region's variance along it. The narrowest is first, and gets the
+    /// best points.</param>
     public GaussianPart(double[] mean, IReadOnlyList<(double[] Direction, double Variance)> axes)
     {
         (Mean, Square, Widest) = (mean, Vectors.Dot(mean, mean), axes.Count > 0 ? axes[^1].Direction : mean);
@@ -70,7 +72,9 @@ internal sealed class GaussianPart : Part
     /// <summary>The probability of the half-space whose centre is its mean.</summary>
     public double Mass() => Square > 1 ? StandardNormal.Survival((Square - 1) / Math.Sqrt(Square)) : 0.5;
 
-    /// <summary>How far a point lies beyond its mean, as a log density ratio, for an event at some squared distance.</summary>
+    /// <summary>
+    /// How far a point lies beyond its mean, as a log density ratio, for an event at some squared distance.
+    /// </summary>
     public double Depth(Point point, double eventSquare) =>
         Vectors.Dot(Mean, point.Z) - ((Square + Math.Max(Square, eventSquare)) / 2);
 

@@ -89,8 +89,8 @@ internal sealed class Mixture
     }
 
     /// <summary>
-    /// Draws a replicate's points from an index on. The first Sobol coordinate picks the part, and the next ones run along
-    /// that part's axes, where the output and the weight change most.
+    /// Draws a replicate's points from an index on. The first Sobol coordinate picks the part, and the next ones run
+    /// along that part's axes, where the output and the weight change most.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
     public void Fill(in Grid points, StreamKey key, long first, Span<double> logWeights)

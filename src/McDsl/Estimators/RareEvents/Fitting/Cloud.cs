@@ -36,5 +36,6 @@ internal sealed class Cloud
     /// <summary>What a point of a Markov chain is worth beside an independent one.</summary>
     public static double ChainWorth(int dimensions) => Math.Clamp(1.0 / dimensions, 0.1, 0.3);
 
-    public static Cloud Of(List<Point> points, double worth) => new(points, [.. points.Select(point => point.Weight)], worth);
+    public static Cloud Of(List<Point> points, double worth) =>
+        new(points, [.. points.Select(point => point.Weight)], worth);
 }

@@ -1,6 +1,8 @@
 namespace McDsl.Estimators.RareEvents;
 
-/// <summary>The normal parts of the density, and where to add one: at the points that lie beyond none of them.</summary>
+/// <summary>
+/// The normal parts of the density, and where to add one: at the points that lie beyond none of them.
+/// </summary>
 internal sealed class Cover(Prober prober)
 {
     // In more dimensions than this, a single point is mostly noise.
@@ -71,13 +73,16 @@ internal sealed class Cover(Prober prober)
         while (prober.Dimensions >= FewestDimensionsForPlanes && (open.Count > 0 || isMerged) && fruitless < 3
             && prober.Spent + cost <= end && cost <= prober.Left && Parts.Count < MostParts)
         {
-            Point point = open.Count > 0 ? open[prober.Dice.Below(open.Count)] : new(prober.Dice.Normals(prober.Dimensions));
+            Point point = open.Count > 0
+                ? open[prober.Dice.Below(open.Count)]
+                : new(prober.Dice.Normals(prober.Dimensions));
             int known = tangents.Count, before = open.Count;
             foreach (Plane plane in Planes.At(prober, point).OfType<Plane>().OrderBy(plane => plane.Distance))
             {
                 GaussianPart part = GaussianPart.Beyond(plane.Normal, plane.Distance);
                 if (plane.Distance > 0 && part.Square < EventSquare + 24 && part.Square > EventSquare - 12
-                    && Parts.Count < MostParts && tangents.TrueForAll(other => Vectors.SquaredDistance(other.Mean, part.Mean) > 0.7))
+                    && Parts.Count < MostParts
+                    && tangents.TrueForAll(other => Vectors.SquaredDistance(other.Mean, part.Mean) > 0.7))
                 {
                     tangents.Add(part);
                     Parts.Add(part);
@@ -95,7 +100,8 @@ internal sealed class Cover(Prober prober)
         IsPatchy |= isMerged && fruitless == 0;
     }
 
-    private static double Gap(Point point, GaussianPart part) => point.Square + part.Square - (2 * Vectors.Dot(point.Z, part.Mean));
+    private static double Gap(Point point, GaussianPart part) =>
+        point.Square + part.Square - (2 * Vectors.Dot(point.Z, part.Mean));
 
     private double Depth(Point point, List<GaussianPart> parts)
     {

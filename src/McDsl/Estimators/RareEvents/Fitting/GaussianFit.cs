@@ -4,8 +4,8 @@ using McDsl.Simd;
 namespace McDsl.Estimators.RareEvents;
 
 /// <summary>
-/// Fits a <see cref="GaussianPart"/> by its moments. An error e in the mean multiplies the weights' variance by exp(e²),
-/// which is ruinous in many dimensions, so it changes only what the points show to be more than noise.
+/// Fits a <see cref="GaussianPart"/> by its moments. An error e in the mean multiplies the weights' variance by
+/// exp(e²), which is ruinous in many dimensions, so it changes only what the points show to be more than noise.
 /// </summary>
 internal static class GaussianFit
 {
@@ -59,17 +59,19 @@ internal static class GaussianFit
             }
         }
 
-        return (average, [.. variances.Select((square, column) => Math.Max(0, square - (average[column] * average[column])))]);
+        return (average,
+            [.. variances.Select((square, column) => Math.Max(0, square - (average[column] * average[column])))]);
     }
 
     /// <summary>
-    /// Moves the prior mean along itself, then by the coordinates that stand out (Donoho and Johnstone, 1994), and by what
-    /// James and Stein's rule leaves of the rest.
+    /// Moves the prior mean along itself, then by the coordinates that stand out (Donoho and Johnstone, 1994), and by
+    /// what James and Stein's rule leaves of the rest.
     /// </summary>
     private static double[] Shrink(double[] average, double[] variances, double count, GaussianPart prior)
     {
         int dimensions = average.Length;
-        double[] mean = Vectors.Scaled(prior.Mean, prior.Square > 0 ? Vectors.Dot(average, prior.Mean) / prior.Square : 0);
+        double[] mean =
+            Vectors.Scaled(prior.Mean, prior.Square > 0 ? Vectors.Dot(average, prior.Mean) / prior.Square : 0);
         double[] rest = new double[dimensions];
         double threshold = (2 * Vectors.Log(dimensions)) + 5, noise = 0;
         for (int column = 0; column < dimensions; column++)
@@ -95,7 +97,8 @@ internal static class GaussianFit
     private static IEnumerable<double[]> Directions(Cloud cloud, double[] mean, double[] average, double[] variances)
     {
         int dimensions = cloud.Dimensions;
-        IEnumerable<double[]> Units(IEnumerable<int> columns) => columns.Select(column => Eigen.Unit(dimensions, column));
+        IEnumerable<double[]> Units(IEnumerable<int> columns) =>
+            columns.Select(column => Eigen.Unit(dimensions, column));
         if (dimensions <= MostForFullRank)
         {
             return Units(Enumerable.Range(0, dimensions));
@@ -111,7 +114,8 @@ internal static class GaussianFit
         }
 
         double least = Math.Max(0.1, 2 * ((2 * Vectors.Log(dimensions)) + 5) / cloud.Count);
-        return Units(Enumerable.Range(0, cloud.Count < 10 ? 0 : dimensions).Where(column => Oddness(variances[column]) > 2 * least)
+        return Units(Enumerable.Range(0, cloud.Count < 10 ? 0 : dimensions)
+            .Where(column => Oddness(variances[column]) > 2 * least)
             .OrderByDescending(column => Oddness(variances[column]))).Prepend(mean);
     }
 

@@ -4,8 +4,8 @@ using McDsl.Simd;
 namespace McDsl.Estimators.RareEvents;
 
 /// <summary>
-/// Builds the mixture from the search's points, and improves it from its own weighted draws, as in Cappé, Douc, Guillin,
-/// Marin and Robert, "Adaptive importance sampling in general mixture classes" (2008).
+/// Builds the mixture from the search's points, and improves it from its own weighted draws, as in Cappé, Douc,
+/// Guillin, Marin and Robert, "Adaptive importance sampling in general mixture classes" (2008).
 /// </summary>
 internal sealed class MixtureFit(Prober prober)
 {
@@ -18,7 +18,9 @@ internal sealed class MixtureFit(Prober prober)
     // A part is dropped if it accounts for less of the event than this.
     private const double Negligible = 1e-6;
 
-    private readonly ProductFit? _productFit = prober.Dimensions >= FewestDimensionsForProduct ? new(prober.Inputs) : null;
+    private readonly ProductFit? _productFit = prober.Dimensions >= FewestDimensionsForProduct
+        ? new(prober.Inputs)
+        : null;
 
     // The shares of the cover's first parts. Later ones are new.
     private List<double> _shares = [];
@@ -40,7 +42,8 @@ internal sealed class MixtureFit(Prober prober)
 
     /// <summary>Takes in the latest idea of the event's probability.</summary>
     public void Expect(double logProbability) =>
-        (_logUnit, Cover.EventSquare) = (-logProbability, Vectors.Score(logProbability) is var score ? score * score : 0);
+        (_logUnit, Cover.EventSquare) =
+            (-logProbability, Vectors.Score(logProbability) is var score ? score * score : 0);
 
     /// <summary>Makes the first parts from the points that Markov chains have left in the event.</summary>
     public void Start(List<Point> particles)
@@ -70,7 +73,9 @@ internal sealed class MixtureFit(Prober prober)
     {
         int tangents = Cover.Parts.Count(part => part.IsTangent), others = Cover.Parts.Count - tangents;
         double mass = Cover.Parts.Where(part => part.IsTangent).Sum(part => part.Mass()) + 1e-300;
-        _shares = [.. Cover.Parts.Select(part => part.IsTangent ? (0.5 / tangents) + (0.5 * part.Mass() / mass) : 1.0 / others)];
+        _shares = [.. Cover.Parts.Select(part => part.IsTangent
+            ? (0.5 / tangents) + (0.5 * part.Mass() / mass)
+            : 1.0 / others)];
         if (_wholes.Length == 0)
         {
             RefitWholes(Cloud.Of([.. Cover.Parts.Select(part => new Point(part.Mean) { Weight = 1 })], ChainWorth));
@@ -135,7 +140,8 @@ internal sealed class MixtureFit(Prober prober)
     {
         int[] tangents = [.. Enumerable.Range(0, Cover.Parts.Count).Where(part => Cover.Parts[part].IsTangent)];
         double[] masses = [.. tangents.Select(part => Cover.Parts[part].Mass() + 1e-300)];
-        double scale = tangents.Sum(part => shares[part]) / masses.Sum(), trust = points / (points + (50.0 * tangents.Length));
+        double scale = tangents.Sum(part => shares[part]) / masses.Sum(),
+            trust = points / (points + (50.0 * tangents.Length));
         for (int i = 0; i < tangents.Length; i++)
         {
             shares[tangents[i]] = (trust * shares[tangents[i]]) + ((1 - trust) * scale * masses[i]);
@@ -145,7 +151,8 @@ internal sealed class MixtureFit(Prober prober)
     private void RefitWholes(Cloud cloud)
     {
         double square = cloud.Points.Select((point, i) => cloud.Weights[i] * point.Square).Sum();
-        Part?[] wholes = [_productFit?.Of(cloud), new ShellPart(cloud), new WidePart(Math.Max(1, square / prober.Dimensions))];
+        Part?[] wholes =
+            [_productFit?.Of(cloud), new ShellPart(cloud), new WidePart(Math.Max(1, square / prober.Dimensions))];
         _wholes = [.. wholes.OfType<Part>()];
     }
 

@@ -44,13 +44,15 @@ internal sealed class ProductFit
             double[][] ordinary = [.. own.Where((_, i) => gaps[i] <= 3 * usual)];
 
             // Chains that have not mixed make many coordinates look special.
-            bool isStuck = cloud.Worth < 1 && own.Length >= 8 && own.Length - ordinary.Length > Math.Max(2, own.Length / 50);
+            bool isStuck = cloud.Worth < 1 && own.Length >= 8
+                && own.Length - ordinary.Length > Math.Max(2, own.Length / 50);
             ordinary = isStuck ? own : ordinary;
             double pooledCount = cloud.Count * ordinary.Length;
 
             // What has been seen of a few coordinates may yet be true of the others.
             double[] pooled = Blend(Average(ordinary), first, 0.7);
-            pooled = Blend(pooled, bins.Masses, Excess(Gap(pooled, bins.Masses, pooledCount), Freedom(bins.Masses, pooledCount), 2));
+            pooled = Blend(pooled, bins.Masses,
+                Excess(Gap(pooled, bins.Masses, pooledCount), Freedom(bins.Masses, pooledCount), 2));
             pooled = Smooth(pooled, bins, pooledCount);
 
             gaps = [.. own.Select(histogram => Gap(histogram, pooled, cloud.Count))];
@@ -63,7 +65,9 @@ internal sealed class ProductFit
             for (int i = 0; i < own.Length; i++)
             {
                 double trust = isStuck ? 0 : Math.Max(common, Excess(gaps[i], freedom, surprise));
-                marginals[columns[i]] = trust > 0 ? new(bins, Smooth(Blend(own[i], pooled, trust), bins, cloud.Count / trust)) : shared;
+                marginals[columns[i]] = trust > 0
+                    ? new(bins, Smooth(Blend(own[i], pooled, trust), bins, cloud.Count / trust))
+                    : shared;
             }
         }
 
@@ -100,7 +104,9 @@ internal sealed class ProductFit
         return blend;
     }
 
-    /// <summary>Pearson's statistic, with one more point expected in each bin so that a stray one does not decide.</summary>
+    /// <summary>
+    /// Pearson's statistic, with one more point expected in each bin so that a stray one does not decide.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private static double Gap(double[] seen, double[] expected, double count)
     {
@@ -114,13 +120,18 @@ internal sealed class ProductFit
     }
 
     /// <summary>The mean of <see cref="Gap"/> from noise alone.</summary>
-    private static double Freedom(double[] expected, double count) => expected.Sum(p => p * (1 - p) / (p + (1 / count)));
+    private static double Freedom(double[] expected, double count) =>
+        expected.Sum(p => p * (1 - p) / (p + (1 / count)));
 
-    /// <summary>The share of a gap that is not noise, or 0 if noise would reach it about once in exp(surprise) times.</summary>
+    /// <summary>
+    /// The share of a gap that is not noise, or 0 if noise would reach it about once in exp(surprise) times.
+    /// </summary>
     private static double Excess(double gap, double freedom, double surprise) =>
         gap > freedom + (2 * Math.Sqrt(freedom * surprise)) + (2 * surprise) ? 1 - (freedom / gap) : 0;
 
-    /// <summary>Going outward, a bin with few points takes its inner neighbour's density ratio, so that no tail is thin.</summary>
+    /// <summary>
+    /// Going outward, a bin with few points takes its inner neighbour's density ratio, so that no tail is thin.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private static double[] Smooth(double[] seen, Bins bins, double count)
     {

@@ -1,6 +1,8 @@
 namespace McDsl.Estimators.RareEvents;
 
-/// <summary>Follows a wavy or bent region of a few dimensions, by halving normal parts while that lowers the variance.</summary>
+/// <summary>
+/// Follows a wavy or bent region of a few dimensions, by halving normal parts while that lowers the variance.
+/// </summary>
 internal static class Splitting
 {
     // A density whose draws are this efficient has little to gain.
@@ -29,7 +31,8 @@ internal static class Splitting
                     : [(mixture.Parts[i], share)]);
             }
 
-            var split = new Mixture([.. parts.Select(entry => entry.Part)], [.. parts.Select(entry => entry.Share)], mixture.LogUnit);
+            var split = new Mixture(
+                [.. parts.Select(entry => entry.Part)], [.. parts.Select(entry => entry.Share)], mixture.LogUnit);
             double before = moment;
             (ratios, totals, moment) = Measure(split, points);
             mixture = moment < before ? split : mixture;

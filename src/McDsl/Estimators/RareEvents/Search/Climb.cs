@@ -2,7 +2,9 @@ using McDsl.Runtime;
 
 namespace McDsl.Estimators.RareEvents;
 
-/// <summary>Runs a <see cref="Track"/> for each failure mode, side by side, until each arrives or no longer matters.</summary>
+/// <summary>
+/// Runs a <see cref="Track"/> for each failure mode, side by side, until each arrives or no longer matters.
+/// </summary>
 internal sealed class Climb(Prober prober)
 {
     // A mode 30,000 times rarer than another changes no digit that a run can show.
@@ -26,7 +28,8 @@ internal sealed class Climb(Prober prober)
     public double Unfinished { get; private set; } = double.NegativeInfinity;
 
     /// <summary>A log probability that the likeliest track's is unlikely to be above.</summary>
-    public double MostLikely => LogProbability + (2 * Math.Sqrt(_arrived.MaxBy(track => track.LogProbability)?.LogVariance ?? 0));
+    public double MostLikely =>
+        LogProbability + (2 * Math.Sqrt(_arrived.MaxBy(track => track.LogProbability)?.LogVariance ?? 0));
 
     private double Cutoff => Math.Max(LeastLogProbability, LogProbability - LogNegligible);
 
@@ -52,15 +55,19 @@ internal sealed class Climb(Prober prober)
         }
 
         Unfinished = tracks.Where(track => !track.HasArrived)
-            .Select(track => track.LogProbability + (track.HasAdvanced ? track.Leeway : 0)).Append(double.NegativeInfinity).Max();
+            .Select(track => track.LogProbability + (track.HasAdvanced ? track.Leeway : 0))
+            .Append(double.NegativeInfinity).Max();
         foreach (Track track in _arrived)
         {
-            double weight = Math.Max(LeastWeight, Vectors.Exp(track.LogProbability - LogProbability)) / track.Points.Count;
+            double weight =
+                Math.Max(LeastWeight, Vectors.Exp(track.LogProbability - LogProbability)) / track.Points.Count;
             Particles.AddRange(track.Points.Select(point => new Point(point.Z) { Mode = point.Mode, Weight = weight }));
         }
     }
 
-    /// <summary>The probability, by the tracks' own reckoning, of particles that a density gives more than some weight.</summary>
+    /// <summary>
+    /// The probability, by the tracks' own reckoning, of particles that a density gives more than some weight.
+    /// </summary>
     public double Beyond(Mixture mixture, double weight)
     {
         if (Particles.Count == 0 || mixture == Mixture.Unbiased)
@@ -68,12 +75,16 @@ internal sealed class Climb(Prober prober)
             return 0;
         }
 
-        double[] totals = ShareFit.Totals(Mixture.Ratios(mixture.Parts, Particles, mixture.LogUnit), mixture.Shares, Particles.Count);
+        double[] totals =
+            ShareFit.Totals(Mixture.Ratios(mixture.Parts, Particles, mixture.LogUnit), mixture.Shares, Particles.Count);
         double least = Vectors.Exp(-mixture.LogUnit) / weight;
-        return Particles.Where((_, i) => totals[i] < least).Sum(particle => particle.Weight) * Vectors.Exp(LogProbability);
+        return Particles.Where((_, i) => totals[i] < least)
+            .Sum(particle => particle.Weight) * Vectors.Exp(LogProbability);
     }
 
-    /// <summary>Fills the tracks' present levels, with so many chains that the budget should last to the event.</summary>
+    /// <summary>
+    /// Fills the tracks' present levels, with so many chains that the budget should last to the event.
+    /// </summary>
     private bool TryFill(List<Track> tracks)
     {
         double levels = tracks.Sum(track => track.LevelsLeft(Cutoff));
@@ -81,7 +92,8 @@ internal sealed class Climb(Prober prober)
         double affordable = ((share * prober.Plan) - prober.Spent) / levels / Track.ChainLength;
 
         // In a few dimensions the sweep finds whatever a small population loses.
-        double most = Math.Min(prober.Plan / 300.0 * (prober.Plan < Prober.TightPlan ? 2 : 1), 16 + (prober.Plan / 1500.0 * prober.Dimensions));
+        double most = Math.Min(prober.Plan / 300.0 * (prober.Plan < Prober.TightPlan ? 2 : 1),
+            16 + (prober.Plan / 1500.0 * prober.Dimensions));
         most /= tracks.Count;
         double least = tracks.TrueForAll(track => track.HasArrived) ? Math.Max(FewestChains, most / 2) : FewestChains;
         affordable = tracks.Exists(track => track.LogProbability > Cutoff) ? affordable : 0;

@@ -1,6 +1,8 @@
 namespace McDsl.Estimators.RareEvents;
 
-/// <summary>Moves points of the event toward the origin, each within its own mode, to that mode's likeliest point.</summary>
+/// <summary>
+/// Moves points of the event toward the origin, each within its own mode, to that mode's likeliest point.
+/// </summary>
 internal static class Descent
 {
     private const int MostPlanes = 5;
@@ -50,7 +52,8 @@ internal static class Descent
             List<Point> feet = [];
             foreach (double overshoot in Overshoots)
             {
-                feet.Add(new(Vectors.Scaled(plane.Normal, Math.Max(0, plane.Distance) * overshoot)) { Mode = best.Mode });
+                feet.Add(
+                    new(Vectors.Scaled(plane.Normal, Math.Max(0, plane.Distance) * overshoot)) { Mode = best.Mode });
             }
 
             Readings readings = prober.Margins(feet);

@@ -4,8 +4,8 @@ using McDsl.Simd;
 namespace McDsl.Estimators.RareEvents;
 
 /// <summary>
-/// Proposals for Markov chains. Each is reversible under the standard normal, so a chain takes it exactly if it stays in
-/// the region. Step sizes adapt to the share that are taken.
+/// Proposals for Markov chains. Each is reversible under the standard normal, so a chain takes it exactly if it stays
+/// in the region. Step sizes adapt to the share that are taken.
 /// </summary>
 internal sealed class Moves(Dice dice, int dimensions)
 {
@@ -19,10 +19,14 @@ internal sealed class Moves(Dice dice, int dimensions)
         /// <summary>The preconditioned Crank–Nicolson step (Cotter, Roberts, Stuart and White, 2013).</summary>
         Step,
 
-        /// <summary>Draws some coordinates anew, which is quicker where few matter or the inputs are discrete.</summary>
+        /// <summary>
+        /// Draws some coordinates anew, which is quicker where few matter or the inputs are discrete.
+        /// </summary>
         Redraw,
 
-        /// <summary>Keeps the distance from the origin. It carries a chain between regions that no step could join.</summary>
+        /// <summary>
+        /// Keeps the distance from the origin. It carries a chain between regions that no step could join.
+        /// </summary>
         Jump,
     }
 

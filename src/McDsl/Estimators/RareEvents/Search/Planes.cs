@@ -8,7 +8,9 @@ internal static class Planes
     // Large enough for a solver's noise, and small beside a boundary's curvature.
     private const double Step = 0.01;
 
-    /// <summary>Each mode's plane as seen from a point, or null if it is flat there. It takes an evaluation a coordinate.</summary>
+    /// <summary>
+    /// Each mode's plane as seen from a point, or null if it is flat there. It takes an evaluation a coordinate.
+    /// </summary>
     public static Plane?[] At(Prober prober, Point point)
     {
         int dimensions = prober.Dimensions;

@@ -3,7 +3,9 @@ using McDsl.Sampling;
 
 namespace McDsl.Estimators.RareEvents;
 
-/// <summary>One block of points that the search has chosen, between the evaluations made and those still to come.</summary>
+/// <summary>
+/// One block of points that the search has chosen, between the evaluations made and those still to come.
+/// </summary>
 internal sealed class ProbeDesign : ScoreDesign
 {
     private List<Point> _points = [];

@@ -5,8 +5,8 @@ using McDsl.Sampling;
 namespace McDsl.Estimators.RareEvents;
 
 /// <summary>
-/// Keeps one block's values as they are. Its summary is their count, the seconds since the search began if there is a time
-/// limit, and then the block's columns.
+/// Keeps one block's values as they are. Its summary is their count, the seconds since the search began if there is a
+/// time limit, and then the block's columns.
 /// </summary>
 internal sealed class ProbeReducer(bool isTimed) : Reducer
 {

@@ -4,7 +4,9 @@ using McDsl.Sampling;
 
 namespace McDsl.Estimators.RareEvents;
 
-/// <summary>Evaluates the model at the search's points, each block as a pass of the scheduler, and keeps its budget.</summary>
+/// <summary>
+/// Evaluates the model at the search's points, each block as a pass of the scheduler, and keeps its budget.
+/// </summary>
 internal sealed class Prober
 {
     /// <summary>Below this, each stage takes a larger share of the plan so as to have enough points.</summary>
@@ -41,7 +43,9 @@ internal sealed class Prober
 
     public Dice Dice { get; }
 
-    /// <summary>The size of run that the search is scaled to. It shrinks if a time limit will not allow so many.</summary>
+    /// <summary>
+    /// The size of run that the search is scaled to. It shrinks if a time limit will not allow so many.
+    /// </summary>
     public int Plan { get; private set; }
 
     public int Spent { get; private set; }

@@ -29,7 +29,8 @@ internal static class Sweep
         Descent.Wander(prober, starts, Steps);
         List<Point> found = [];
         int end = prober.Spent + prober.Allow(0.05), fruitless = 0;
-        foreach (Point start in starts.Where(start => !isKnown(start) && !found.Exists(other => IsBeyond(start, other))))
+        foreach (Point start in starts.Where(
+            start => !isKnown(start) && !found.Exists(other => IsBeyond(start, other))))
         {
             int spent = prober.Spent, allowed = fruitless > prober.Plan / 50 ? 0 : end - spent;
             found.Add(Descent.Polish(prober, start, Math.Min(allowed, 3 * (prober.Dimensions + 5))));
@@ -47,7 +48,8 @@ internal static class Sweep
     {
         List<Point> chosen = [];
         IEnumerable<Point> ranked = hits.OrderBy(hit => hit.Square).GroupBy(hit => hit.Mode)
-            .SelectMany(mode => mode.Select((hit, rank) => (hit, rank))).OrderBy(entry => entry.rank).Select(entry => entry.hit);
+            .SelectMany(mode => mode.Select((hit, rank) => (hit, rank))).OrderBy(entry => entry.rank)
+            .Select(entry => entry.hit);
         foreach (Point hit in ranked.TakeWhile(_ => chosen.Count < most))
         {
             if (!chosen.Exists(other => Vectors.Dot(hit.Z, other.Z) > 0.9 * Math.Sqrt(hit.Square * other.Square)))
@@ -59,7 +61,9 @@ internal static class Sweep
         return chosen;
     }
 
-    /// <summary>A point that is far out in a few coordinates, or in all by enough to cross any plane now and then.</summary>
+    /// <summary>
+    /// A point that is far out in a few coordinates, or in all by enough to cross any plane now and then.
+    /// </summary>
     private static Point Draw(Prober prober, double distance, bool isSparse)
     {
         (Dice dice, int dimensions) = (prober.Dice, prober.Dimensions);

@@ -45,7 +45,9 @@ internal sealed class Track
     /// <summary>Roughly the variance of <see cref="LogProbability"/>.</summary>
     public double LogVariance { get; private set; }
 
-    /// <summary>How far too low <see cref="LogProbability"/> may be. Chains mix slowly after crossing a plateau.</summary>
+    /// <summary>
+    /// How far too low <see cref="LogProbability"/> may be. Chains mix slowly after crossing a plateau.
+    /// </summary>
     public double Leeway { get; private set; }
 
     /// <summary>Whether the margin has ever fallen, which that of a constant arm does not.</summary>
@@ -58,7 +60,9 @@ internal sealed class Track
     public double LevelsLeft(double leastLogProbability)
     {
         double levels = ((_expectedScore * _expectedScore) - (_last.Score * _last.Score)) / 2 / LogShrinkage;
-        return HasArrived ? 1 : 2 + Math.Max(0, Math.Min(levels, (LogProbability - leastLogProbability) / LogShrinkage));
+        return HasArrived
+            ? 1
+            : 2 + Math.Max(0, Math.Min(levels, (LogProbability - leastLogProbability) / LogShrinkage));
     }
 
     /// <summary>Narrows the level, and leaves the points that are in the new one.</summary>
