@@ -31,10 +31,11 @@ internal sealed class Moves(Dice dice, int dimensions)
     }
 
     [MethodImpl(Lanes.Hot)]
-    public Point Propose(Point from, out Kind kind)
+    public Point Propose(Point from, bool isOnPlateau, out Kind kind)
     {
-        double choice = dice.Uniform();
-        kind = choice < 0.18 ? Kind.Jump : choice < 0.38 && dimensions > 2 ? Kind.Redraw : Kind.Step;
+        // On a plateau, what is sought is the direction in which it ends.
+        double choice = dice.Uniform() - (isOnPlateau ? 0.55 : 0.18);
+        kind = choice < 0 ? Kind.Jump : choice < 0.2 && dimensions > 2 ? Kind.Redraw : Kind.Step;
         if (kind == Kind.Step)
         {
             double[] stepped = dice.Normals(dimensions, _step);

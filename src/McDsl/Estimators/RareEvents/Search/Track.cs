@@ -110,7 +110,7 @@ internal sealed class Track
     {
         for (int i = 0; i < _chains.Length; i++)
         {
-            proposals.Add(_moves.Propose(_chains[i], out _kinds[i]));
+            proposals.Add(_moves.Propose(_chains[i], _bound.Square > 0, out _kinds[i]));
         }
     }
 
