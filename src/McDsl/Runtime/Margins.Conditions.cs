@@ -40,9 +40,8 @@ public sealed partial class Margins
             Math.Clamp(double.IsNaN(difference.Value) ? Far : Math.Abs(difference.Value), Tie, Far) * (holds ? -1 : 1);
         (Arms lows, Arms highs) = (Copy(difference.Lows, 1), Copy(difference.Highs, 1));
         bool anyLow = Settle(lows, tie) > 0, allHigh = Settle(highs, tie) == highs.Count;
-        return Name(new() { Value = value, Lows = anyLow == holds ? lows : default, Highs = allHigh == holds
-            ? highs
-            : default }, name);
+        (lows, highs) = (anyLow == holds ? lows : default, allHigh == holds ? highs : default);
+        return Name(new() { Value = value, Lows = lows, Highs = highs }, name);
     }
 
     /// <summary>Gives each arm a finite value with a sign, and counts those that hold.</summary>
@@ -51,9 +50,8 @@ public sealed partial class Margins
         int holding = 0;
         foreach (ref Arm arm in Read(arms))
         {
-            arm = arm with { Value = double.IsNaN(arm.Value) ? Far : arm.Value == 0
-                ? tie
-                : Math.Clamp(arm.Value, -Far, Far) };
+            double value = double.IsNaN(arm.Value) ? Far : arm.Value == 0 ? tie : Math.Clamp(arm.Value, -Far, Far);
+            arm = arm with { Value = value };
             holding += arm.Value < 0 ? 1 : 0;
         }
 

@@ -64,8 +64,12 @@ public sealed partial class Margins
         double quotient = a.Value / b.Value;
         return a.Lows.Count + a.Highs.Count > 0 || b.IsFloored
             ? Scale(a, 1 / b.Value, quotient)
-            : new() { Value = quotient, Lows = Invert(a.Value, a.Value < 0 ? b.Lows : b.Highs),
-                Highs = Invert(a.Value, a.Value < 0 ? b.Highs : b.Lows) };
+            : new()
+            {
+                Value = quotient,
+                Lows = Invert(a.Value, a.Value < 0 ? b.Lows : b.Highs),
+                Highs = Invert(a.Value, a.Value < 0 ? b.Highs : b.Lows),
+            };
     }
 
     /// <summary>A function of x that is 0 at 0, such as a power, with this value.</summary>

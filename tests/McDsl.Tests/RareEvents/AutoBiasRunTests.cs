@@ -66,6 +66,10 @@ public partial class AutoBiasRunTests
     }
 
     [Fact]
+    public void AGenerousTimeLimitIsNotWarnedOf() => Check.Near(
+        Truth, new Solver().ProbabilityOfFailure(new() { TimeLimit = TimeSpan.FromHours(1) }), 0.005 * Truth);
+
+    [Fact]
     public void AnExpensiveModelIsSearchedOnSeveralThreads()
     {
         ConcurrentDictionary<int, bool> threads = [];

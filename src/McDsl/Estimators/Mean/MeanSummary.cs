@@ -61,8 +61,8 @@ internal readonly ref struct MeanSummary
     {
         const int MostOnStack = 256;
         bool same = other.Exponents.SequenceEqual(Exponents);
-        Span<double> copy = same ? [] : _data.Length <= MostOnStack
-            ? stackalloc double[_data.Length]
+        Span<double> copy = same ? []
+            : _data.Length <= MostOnStack ? stackalloc double[_data.Length]
             : new double[_data.Length];
         if (same)
         {

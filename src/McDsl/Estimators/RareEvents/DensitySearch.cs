@@ -73,8 +73,8 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
         Readings first = prober.Margins(Draw(prober.Allow(0.001, 4, 32)));
         prober.Modes = 1 + Enumerable.Range(0, first.Modes)
             .LastOrDefault(mode => first.Name(0, mode) >= 0 || first.Of(mode).Min() < Margins.Far);
-        List<Point> scouts = Draw(prober.Allow(prober.Plan < Prober.TightPlan
-            ? 0.04 : 0.02, 18, prober.Dimensions <= FewDimensions ? 400 : 2000));
+        double share = prober.Plan < Prober.TightPlan ? 0.04 : 0.02;
+        List<Point> scouts = Draw(prober.Allow(share, 18, prober.Dimensions <= FewDimensions ? 400 : 2000));
         return (scouts, prober.Margins(scouts));
     }
 
@@ -116,8 +116,8 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
             var round = new Round(prober, _fit.Mixture, size);
             double gain = _rounds.Count == 0 ? 1 : round.Effective / _rounds[^1].Effective;
             _rounds.Add(round);
-            if (round.UndefinedProbability > MostUndefined * Math.Max(
-                round.Probability, Vectors.Exp(-_fit.Mixture.LogUnit)))
+            double expected = Math.Max(round.Probability, Vectors.Exp(-_fit.Mixture.LogUnit));
+            if (round.UndefinedProbability > MostUndefined * expected)
             {
                 prober.Insist(round.Undefined!);
             }
@@ -127,8 +127,11 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
             isLast = isSettled || mustEnd;
             if (round.Hits.Count > 0)
             {
-                Learn(round, refits: isSmall || !isLast, ref isLast);
-                isLast |= mustEnd;
+                // In many dimensions a fit flatters its own points, so there the last round only sets the shares.
+                Learn(round);
+                bool hasGrown = (isSmall || !isLast) && _fit.Refit(Round.Pool(_rounds), round.Hits);
+                isLast &= mustEnd || !hasGrown;
+                _fit.Reshare(round.Hits, even: isLast ? 0.08 : 0.25);
             }
         }
 
@@ -140,10 +143,7 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
         }
     }
 
-    /// <summary>
-    /// In many dimensions a fit flatters the points that it was made from, so the last round only sets shares.
-    /// </summary>
-    private void Learn(Round round, bool refits, ref bool isLast)
+    private void Learn(Round round)
     {
         double reach = round.Effective < 20
             ? double.PositiveInfinity
@@ -154,13 +154,6 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
         {
             _fit.Expect(Vectors.Log(round.Probability));
         }
-
-        if (refits && _fit.Refit(Round.Pool(_rounds), round.Hits))
-        {
-            isLast = false;
-        }
-
-        _fit.Reshare(round.Hits, isLast ? 0.08 : 0.25);
     }
 
     private void Suppose(double value, double lower, double upper) => prober.Interim = new()

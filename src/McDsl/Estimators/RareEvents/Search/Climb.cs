@@ -92,9 +92,8 @@ internal sealed class Climb(Prober prober)
         double affordable = ((share * prober.Plan) - prober.Spent) / levels / Track.ChainLength;
 
         // In a few dimensions the sweep finds whatever a small population loses.
-        double most = Math.Min(prober.Plan / 300.0 * (prober.Plan < Prober.TightPlan ? 2 : 1),
-            16 + (prober.Plan / 1500.0 * prober.Dimensions));
-        most /= tracks.Count;
+        double usual = prober.Plan / (prober.Plan < Prober.TightPlan ? 150.0 : 300.0);
+        double most = Math.Min(usual, 16 + (prober.Plan / 1500.0 * prober.Dimensions)) / tracks.Count;
         double least = tracks.TrueForAll(track => track.HasArrived) ? Math.Max(FewestChains, most / 2) : FewestChains;
         affordable = tracks.Exists(track => track.LogProbability > Cutoff) ? affordable : 0;
         int chains = (int)Math.Max(least, Math.Min(affordable, most));

@@ -5,14 +5,14 @@ using McDsl.Sampling;
 namespace McDsl.Estimators.RareEvents;
 
 /// <summary>
-/// Keeps one block's values as they are. Its summary is their count, the seconds since the search began if there is a
+/// Keeps one block's values as they are. Its summary is their count, the seconds that they took if there is a
 /// time limit, and then the block's columns.
 /// </summary>
 internal sealed class ProbeReducer(bool isTimed) : Reducer
 {
     public const int HeadLength = 2;
 
-    private readonly long _started = Stopwatch.GetTimestamp();
+    private long _started;
     private int _count;
     private int _modes;
     private bool _forgives;
@@ -30,7 +30,8 @@ internal sealed class ProbeReducer(bool isTimed) : Reducer
 
     public override int ScratchColumns => 0;
 
-    public void Load(int count, int modes, bool forgives) => (_count, _modes, _forgives) = (count, modes, forgives);
+    public void Load(int count, int modes, bool forgives) =>
+        (_count, _modes, _forgives, _started) = (count, modes, forgives, Stopwatch.GetTimestamp());
 
     public override void Summarize(in Block block, BlockValues values, Span<double> scratch, Span<double> summary)
     {

@@ -25,6 +25,7 @@ internal sealed class Prober
     private readonly ProbeDesign _design = new();
     private readonly ProbeReducer _reducer;
     private readonly int _fullPlan;
+    private double _secondsEach = double.PositiveInfinity;
 
     public Prober(Run run, Scheduler scheduler)
     {
@@ -83,7 +84,7 @@ internal sealed class Prober
         double[] columns = new double[points.Count * Math.Max(1, 2 * modes)];
         for (int first = 0, count; first < points.Count; first += count)
         {
-            count = Math.Min(Block.MostSamples, points.Count - first);
+            count = Math.Min(Spent == 0 ? (points.Count + 1) / 2 : Block.MostSamples, points.Count - first);
             _design.Load(points, first, count, Spent, _run.Options.Budget);
             _reducer.Load(count, modes, forgives);
             _reducer.Interim = Interim with { Samples = Spent };
@@ -100,19 +101,21 @@ internal sealed class Prober
                     .CopyTo(columns.AsSpan((column * points.Count) + first));
             }
 
+            KeepPace(summary[1] / count, isFirst: Spent == 0);
             Spent += count;
-            KeepPace(summary[1]);
         }
 
         return columns;
     }
 
-    private void KeepPace(double seconds)
+    /// <summary>Goes by the quickest pass after the first, since the others may have waited for the compiler.</summary>
+    private void KeepPace(double secondsEach, bool isFirst)
     {
-        // The first passes include compiling, and say little of the pace.
-        if (seconds > 0 && _run.Options.TimeLimit!.Value.TotalSeconds is var limit && seconds > 0.05 * limit)
+        if (secondsEach > 0 && !isFirst && _run.Options.HasTimeLimit)
         {
-            Plan = (int)Math.Min(_fullPlan, Math.Max(SmallestPlan, Spent * limit / seconds));
+            _secondsEach = Math.Min(_secondsEach, secondsEach);
+            double affordable = _run.Options.TimeLimit!.Value.TotalSeconds / _secondsEach;
+            Plan = (int)Math.Min(_fullPlan, Math.Max(SmallestPlan, 0.8 * affordable));
             WasHurried |= Plan < _fullPlan;
         }
     }
