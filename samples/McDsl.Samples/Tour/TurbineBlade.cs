@@ -18,7 +18,7 @@ public partial class TurbineBlade
     [Normal(22, 1)] public double WallConductivity { get; set; }
 
     /// <summary>Where the metal is hottest: under the coating.</summary>
-    [Moments, Quantiles(0.5, 0.999), Histogram(Bins = 20), Sensitivity(Order = 2), VaryAllButOne]
+    [Moments, Quantiles(0.5, 0.999), Histogram(Bins = 20), Sensitivity, VaryAllButOne]
     public double Temperature()
     {
         double outside = (1 / GasHeatTransfer) + (CoatingThickness / CoatingConductivity);

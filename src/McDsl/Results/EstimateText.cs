@@ -73,7 +73,9 @@ internal static class EstimateText
         int digits = Math.Clamp(Decade(Math.Abs(value)) - last, 0, 16);
         if (first < -4 || first > 14 || last > 3)
         {
-            return value.ToString("0." + new string('0', digits) + "e0", Invariant);
+            // A custom format would stop at 15 digits.
+            string[] parts = value.ToString("e" + digits.ToString(Invariant), Invariant).Split('e');
+            return $"{parts[0]}e{int.Parse(parts[1], Invariant).ToString(Invariant)}";
         }
 
         double step = Math.Pow(10, last);

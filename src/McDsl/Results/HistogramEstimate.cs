@@ -66,17 +66,20 @@ public sealed class HistogramEstimate
         table.Heading("", "Density", table.IntervalHeading, "");
         int[] filled = [.. Enumerable.Range(0, Density.Count).Where(bin => Density[bin].Value > 0).DefaultIfEmpty()];
         string[] edges = [.. Edges.Select(edge => EstimateText.Round(edge, Edges[1] - Edges[0]))];
-        (double tallest, int width) = (Density.Max(bin => bin.Value), edges.Max(edge => edge.Length));
-        EstimateWarnings warnings = Warnings;
+        int width = edges.Max(edge => edge.Length);
+
+        // All bins get the digits of the fullest, so that they line up.
+        (EstimateWarnings warnings, Estimate fullest) = (Warnings, Density.MaxBy(bin => bin.Value));
+        string Text(double density) => EstimateText.Round(density, fullest.HalfWidth);
         for (int bin = filled[0]; bin <= filled[^1]; bin++)
         {
             Estimate density = Density[bin];
             table.Row(
                 warnings,
                 $"{edges[bin].PadLeft(width)} to {edges[bin + 1].PadLeft(width)}",
-                ResultTable.Value(density),
-                ResultTable.Interval(density),
-                ResultTable.Bar(density.Value / tallest, LongestBar));
+                Text(density.Value),
+                $"{Text(density.Lower)} to {Text(density.Upper)}",
+                ResultTable.Bar(density.Value / fullest.Value, LongestBar));
         }
 
         foreach ((string side, Estimate mass) in new[] { ($"below {edges[0]}", Below), ($"above {edges[^1]}", Above) })

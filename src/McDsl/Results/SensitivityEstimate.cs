@@ -70,7 +70,7 @@ public sealed class SensitivityEstimate
 
     /// <summary>
     /// The ranking. It says to work on an input whose total index is surely above 0.1, and that one surely below 0.01 can be
-    /// fixed. The greatest interactions that are surely above 0 follow.
+    /// fixed. The greatest interactions that are surely above 0.001 follow.
     /// </summary>
     public override string ToString()
     {
@@ -86,7 +86,7 @@ public sealed class SensitivityEstimate
         }
 
         foreach ((IReadOnlyList<string> inputs, Estimate index) in
-            Interactions.Where(interaction => interaction.Index.Lower > 0).Take(MostInteractionsShown))
+            Interactions.Where(interaction => interaction.Index.Lower > Negligible / 10).Take(MostInteractionsShown))
         {
             table.Row(index.Warnings, [string.Join(" x ", inputs), .. ResultTable.Share(index)]);
         }

@@ -93,6 +93,10 @@ public class MomentsTests
     }
 
     [Fact]
+    public void TwoSamplesSayNothingOfTheErrorOfAVariance() =>
+        Assert.Equal(double.PositiveInfinity, AnyLaw.Normal.MomentsOfY(new() { Samples = 2 }).Variance.Upper);
+
+    [Fact]
     public void AnOrderBeyondTheAttributesIsRefused()
     {
         MomentsEstimate moments = AnyLaw.Normal.MomentsOfY(new() { Samples = 100 });

@@ -76,6 +76,10 @@ public class PrintingTests
             result);
     }
 
+    [Fact]
+    public void ALargeValueKeepsEveryDigitThatItsErrorSupports() =>
+        Assert.StartsWith("1.0000000000000025e15 ± ", Figure(1e15 + 2.5, 0.5).ToString(), StringComparison.Ordinal);
+
     private static Estimate Figure(double value, double reach) => new()
     {
         Value = value,

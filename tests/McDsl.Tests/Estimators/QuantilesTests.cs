@@ -71,6 +71,21 @@ public class QuantilesTests
         Check.Near(0.994457883209753, result[0.84], 0.0012);
     }
 
+    [Theory]
+    [InlineData(0.5, 0.505, 0.005)]
+    [InlineData(0.9999, 0.99997, 0.8)]
+    public void AQuantileJustPastALargeAtomIsAsSharpAsAnOrderStatistic(double atom, double level, double tolerance)
+    {
+        Distribution zero = Distribution.Discrete([0.0], [1.0]);
+        var model = new AnyLaw(Distribution.Mixture((atom, zero), (1 - atom, Distribution.Exponential(1)))) { Levels = [level] };
+        var options = new RunOptions { Samples = 300_000 };
+        double[] sorted = model.DrawSamples(options)["Y"].ToArray();
+        Array.Sort(sorted);
+        Estimate quantile = model.QuantilesOfY(options)[level];
+        Assert.InRange(quantile.StandardError, 0, tolerance);
+        Assert.Equal(sorted[(int)Math.Round(level * sorted.Length) - 1], quantile.Value, 0.3 * quantile.StandardError);
+    }
+
     [Fact]
     public void AnOutputThatSpansManyDecadesKeepsItsDigits()
     {

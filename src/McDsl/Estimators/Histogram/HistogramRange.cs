@@ -14,6 +14,7 @@ internal readonly record struct HistogramRange(int Bins, double? Min, double? Ma
     {
         (double low, double high) = Fences(curve, byWeight);
         (low, high) = (Math.Max(low, Beyond(curve, upper: false)), Math.Min(high, Beyond(curve, upper: true)));
+        (low, high) = (Math.Max(low, double.MinValue / 2), Math.Min(high, double.MaxValue / 2));
         if (Min is null && Max is null && IsWhole(curve) && Math.Max(-low, high) < 1e15)
         {
             // Bins that are a whole number wide, between the values, show no false pattern.

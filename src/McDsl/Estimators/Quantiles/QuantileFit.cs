@@ -58,7 +58,8 @@ internal sealed class QuantileFit
         double reach = _tally.HasValues(_cell) ? Sign * (End(_cell) - Quantile.Value) / _tally.Grid.Unit : 0;
         excess.Add(_cell, _share * reach / 2, reach > 0 ? _share : 0);
         double guessed = _tally.IsEven(_cell) ? 0 : _share * reach / 2 * _tally[CellField.Weight, _cell] / _tally.Whole;
-        Estimate mean = excess.Mean().OnLogScale().Widen(guessed).Affine(Quantile.Value, Sign * _tally.Grid.Unit / _tail);
+        Estimate mean = excess.Mean().OnLogScale().Widen(guessed)
+            .Affine(0, 1 / _tail).Affine(Quantile.Value, Sign * _tally.Grid.Unit);
 
         // The mean beyond a quantile that may lie elsewhere is no nearer than that place.
         mean = _upper
@@ -127,6 +128,10 @@ internal sealed class QuantileFit
         return ValueIn(cell, share, outward);
     }
 
+    /// <summary>Whether a cell is many standard errors wide, but has too few samples to show that it is uneven.</summary>
+    private bool IsCoarse(int cell, double count) =>
+        count is > 8 and < 256 && count * _tally[CellField.Weight, cell] > 25 * _tail * _tally.Whole;
+
     private double End(int cell) => _upper ? _tally.Greatest(cell) : _tally.Least(cell);
 
     private IEnumerable<int> Beyond() =>
@@ -160,13 +165,13 @@ internal sealed class QuantileFit
         }
 
         (double least, double greatest, double below) = (_tally.Least(cell), _tally.Greatest(cell), _upper ? 1 - share : share);
-        if (least == greatest || !_tally.IsEven(cell))
+        double count = Math.Max(2, _tally[CellField.Count, cell]);
+        if (least == greatest || !_tally.IsEven(cell) || (outward != 0 && IsCoarse(cell, count)))
         {
             // This is exact if the cell holds two atoms.
             return (outward == 0 ? below > 1 - _tally.Balance(cell) : outward > 0) ? greatest : least;
         }
 
-        double count = Math.Max(2, _tally[CellField.Count, cell]);
         double place = count == 2 ? (below > 0.5 + Rounding ? 1 : 0) : ((below * count) - 0.5) / (count - 1);
         double value = place >= 1 ? greatest : least + (Math.Max(0, place) * (greatest - least));
         return _tally.IsWhole ? Math.Round(value) : value;

@@ -62,20 +62,22 @@ internal sealed class QuantilesReducer(SamplePlan plan, double[] probabilities) 
         foreach (double p in probabilities)
         {
             bool upper = p >= 0.5;
+            double Rank(double fromEnd) => Math.Max(0, upper ? curve.Count - 1 - fromEnd : fromEnd);
             (double near, double far) = Window(curve, upper, upper ? 1 - p : p);
             for (int i = 0; i <= cells; i++)
             {
                 // The error of a count grows as its root, so equal steps in the root are equal in standard errors.
                 double root = Math.Sqrt(near) + ((Math.Sqrt(far) - Math.Sqrt(near)) * i / cells);
-                curve.AddEdge(edges, Math.Max(0, upper ? curve.Count - 1 - (root * root) : root * root));
+                curve.AddEdge(edges, Rank(root * root));
             }
 
-            if (near == 0)
+            // The quantile may lie beyond all samples so far.
+            if (curve.ValueAt(Rank(near)) == (upper ? curve.Greatest : curve.Least))
             {
                 curve.AddOuterEdges(edges, upper, growth: 1.3);
             }
 
-            if (far == curve.Count)
+            if (curve.ValueAt(Rank(far)) == (upper ? curve.Least : curve.Greatest))
             {
                 curve.AddOuterEdges(edges, !upper, growth: 1.3);
             }
@@ -93,6 +95,8 @@ internal sealed class QuantilesReducer(SamplePlan plan, double[] probabilities) 
             allSquares += clump.Squares;
         }
 
+        bool hasBegun = false;
+
         // Likelihood ratios beyond the tail do not enter its estimate; other weights do, through their sum.
         double share = Plan.Weighting == Weighting.Ratios ? 0 : tail;
         for (int i = 0; i < curve.Clumps.Length; i++)
@@ -102,12 +106,17 @@ internal sealed class QuantilesReducer(SamplePlan plan, double[] probabilities) 
             double error = Math.Sqrt(((1 - (2 * share)) * squares) + (share * share * allSquares));
             error *= Math.Sqrt(Plan.Design.AutocorrelationTime);
             double excess = weight - (tail * curve.Whole);
+
+            // One cell serves a tied value, so the window needs only the near end of the last and the far end of the first.
+            double ties = clump.Least == clump.Greatest ? clump.Count - 1 : 0;
             if (excess > WindowErrors * error)
             {
+                rank -= ties;
                 break;
             }
 
-            near = excess < -WindowErrors * error ? rank : near;
+            near = excess < -WindowErrors * error ? rank : hasBegun ? near : near + ties;
+            hasBegun = excess >= -WindowErrors * error;
         }
 
         return (Math.Max(0, near - WindowSamples), Math.Min(curve.Count, rank + WindowSamples));

@@ -60,6 +60,9 @@ internal sealed class Jackknife
         (double variance, double freedom) = _plan.Structure.Cells > 0
             ? WithinStrata(changes, masses, singles)
             : (groups.Squares * (groups.Count - 1) / groups.Count, groups.Count - 1);
+
+        // Leaving out either of two samples changes a variance alike, which would look like no error at all.
+        freedom = features.Length > 1 && _totals.Count - _totals.Skipped < 3 ? 0 : freedom;
         if (!(freedom >= 1 && double.IsFinite(variance) && double.IsFinite(value)))
         {
             bool isFew = Blank.Warnings.Has(EstimateWarnings.FewSamples);
@@ -80,7 +83,8 @@ internal sealed class Jackknife
             return estimate;
         }
 
-        double slack = skew == Skew.Ignored ? 1 : 4;
+        // Second moments are skewed even for normal outputs, which the log or Fisher scale of their intervals allows for.
+        double slack = skew != Skew.Ignored ? 4 : features.Length > 1 ? 2 : 1;
         bool dominated = singles.Lopsidedness > slack * MostLopsidedness
             || singles.Concentration - (3 / singles.Count) > slack * Math.Max(MostConcentration, 5.0 / _table.Slots);
         return (skew == Skew.Ignored ? estimate : Lean(estimate, singles, skew)).Warn(dominated ? _plan.Dominated : 0);
