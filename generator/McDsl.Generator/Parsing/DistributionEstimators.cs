@@ -20,7 +20,8 @@ internal static class DistributionEstimators
         List<AttributeArgument> given = AttributeArgument.Positional(plan.Attribute);
         if (given.Count > MostQuantiles)
         {
-            plan.Arguments.Refuse(given[MostQuantiles], "there may be at most 256 probabilities; [Histogram] has a whole Cdf");
+            plan.Arguments.Refuse(
+                given[MostQuantiles], "there may be at most 256 probabilities; [Histogram] has a whole Cdf");
         }
 
         return new("Quantiles", given switch
@@ -42,10 +43,12 @@ internal static class DistributionEstimators
             }
         }
 
-        if (AttributeArgument.Named(plan.Attribute, "Min") is { } min && AttributeArgument.Named(plan.Attribute, "Max") is { } max
+        if (AttributeArgument.Named(plan.Attribute, "Min") is { } min
+            && AttributeArgument.Named(plan.Attribute, "Max") is { } max
             && (plan.Arguments.Constant(min), plan.Arguments.Constant(max)) is ({ } least, { } most) && most <= least)
         {
-            plan.Arguments.Refuse(max, FormattableString.Invariant($"Max must be above Min ({least}), but it is {most}"));
+            plan.Arguments.Refuse(
+                max, FormattableString.Invariant($"Max must be above Min ({least}), but it is {most}"));
         }
 
         return new("Histogram", [.. arguments]);

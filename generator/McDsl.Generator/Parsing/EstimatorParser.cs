@@ -5,7 +5,9 @@ using McDsl.Generator.Models;
 
 namespace McDsl.Generator.Parsing;
 
-/// <summary>Finds a model's outputs, its base classes' included, and plans a method for each estimator on them.</summary>
+/// <summary>
+/// Finds a model's outputs, its base classes' included, and plans a method for each estimator on them.
+/// </summary>
 internal sealed class EstimatorParser(ModelContext model)
 {
     /// <summary>The method that every model gets.</summary>
@@ -27,20 +29,23 @@ internal sealed class EstimatorParser(ModelContext model)
             }
         }
 
-        List<ISymbol> outputs = [.. methods.Select(method => method.Outputs[0]).Distinct(SymbolEqualityComparer.Default)];
+        List<ISymbol> outputs =
+            [.. methods.Select(method => method.Outputs[0]).Distinct(SymbolEqualityComparer.Default)];
         return IsTaken(DrawSamples) ? methods : [.. methods, DescribeDraw(outputs)];
     }
 
     /// <summary>Why a member cannot give a number for each sample, if it cannot.</summary>
     public static string? WhyNotAnOutput(ISymbol member) => member switch
     {
-        not (IMethodSymbol { MethodKind: MethodKind.Ordinary } or IPropertySymbol { GetMethod: not null, ExplicitInterfaceImplementations: [] }) =>
+        not (IMethodSymbol { MethodKind: MethodKind.Ordinary }
+            or IPropertySymbol { GetMethod: not null, ExplicitInterfaceImplementations: [] }) =>
             "an output is a method, or a property with a getter",
         IMethodSymbol { Parameters.Length: > 0 } or IPropertySymbol { IsIndexer: true } =>
             "an output has no parameters; make them members of the model",
         IMethodSymbol { IsGenericMethod: true } => "an output has no type parameters",
         { IsStatic: true } => "it is static, so it cannot read the inputs",
-        _ when member.ValueType() is var type && !ArgumentReader.IsNumber(type) && type?.SpecialType != SpecialType.System_Boolean =>
+        _ when member.ValueType() is var type && !ArgumentReader.IsNumber(type)
+            && type?.SpecialType != SpecialType.System_Boolean =>
             "an output returns a number or a bool",
         _ => null,
     };
@@ -48,7 +53,8 @@ internal sealed class EstimatorParser(ModelContext model)
     private static IEnumerable<(string Name, ISymbol Output, AttributeData Attribute)> Find(INamedTypeSymbol type) =>
         type.SelfAndBaseTypes().SelectMany(level => level.GetMembers())
             .SelectMany(member => member.OwnAttributes().Where(attribute => EstimatorKind.Of(attribute) is not null)
-                .Select(attribute => (Name: $"{attribute.ShortName()}Of{member.Name}", Output: member, Attribute: attribute)))
+                .Select(attribute =>
+                    (Name: $"{attribute.ShortName()}Of{member.Name}", Output: member, Attribute: attribute)))
             .GroupBy(found => (found.Name, IsValid: WhyNotAnOutput(found.Output) is null))
             .Select(group => group.First());
 
@@ -65,7 +71,8 @@ internal sealed class EstimatorParser(ModelContext model)
 
         if (kind.NeedsBool && output.ValueType()!.SpecialType != SpecialType.System_Boolean)
         {
-            model.Report(Rules.WrongOutput, location, kind.Name, output.Name, "it must return a bool; for a number, use [Mean]");
+            model.Report(
+                Rules.WrongOutput, location, kind.Name, output.Name, "it must return a bool; for a number, use [Mean]");
         }
 
         if (IsTaken(name))
@@ -97,7 +104,8 @@ internal sealed class EstimatorParser(ModelContext model)
 
     private EstimatorSpec Specify(string name, string resultType, string subject, EstimatorPlan plan, RunCall result)
     {
-        string summary = subject + string.Concat(plan.Phrases.Select((phrase, i) => (i == 0 ? " " : ", ") + phrase)) + ".";
+        string summary =
+            subject + string.Concat(plan.Phrases.Select((phrase, i) => (i == 0 ? " " : ", ") + phrase)) + ".";
         return new(name, Modifier(name), Library.Name(resultType), summary, Kernel: null, [.. plan.Setup], result);
     }
 

@@ -17,12 +17,15 @@ internal static class InfluenceEstimators
         List<AttributeArgument> named = AttributeArgument.Positional(plan.Attribute);
         IEnumerable<ISymbol?> others = named.Count > 0
             ? named.Select(plan.Arguments.Quantity)
-            : plan.Model.Inputs.Where(input => !input.IsArray && plan.Model.CanReach(input.Symbol)).Select(input => input.Symbol);
-        List<ISymbol> added = [.. others.OfType<ISymbol>().Where(other => !other.Is(plan.Outputs[0])).Distinct(SymbolEqualityComparer.Default)];
+            : plan.Model.Inputs.Where(input => !input.IsArray && plan.Model.CanReach(input.Symbol))
+                .Select(input => input.Symbol);
+        List<ISymbol> added = [.. others.OfType<ISymbol>().Where(other => !other.Is(plan.Outputs[0]))
+            .Distinct(SymbolEqualityComparer.Default)];
         plan.Outputs.InsertRange(1, added);
         if (added.Count >= MostQuantities)
         {
-            plan.RefuseCombination(plan.Attribute, "it takes at most 63 other outputs and inputs; name fewer, or use DrawSamples");
+            plan.RefuseCombination(
+                plan.Attribute, "it takes at most 63 other outputs and inputs; name fewer, or use DrawSamples");
         }
 
         return new("Covariance", []);
@@ -34,7 +37,8 @@ internal static class InfluenceEstimators
         List<string> arguments = [plan.Number("Order", Requirement.WholeBetween(1, MostOrder)) ?? "1"];
         int groups = ReadGroups(plan, arguments);
         double variants = 2, sets = 1;
-        for (int size = 1; order is not null && size < groups && size <= Math.Min(MostOrder, plan.Arguments.Constant(order) ?? 1); size++)
+        double highest = order is null ? 0 : Math.Min(MostOrder, plan.Arguments.Constant(order) ?? 1);
+        for (int size = 1; size < groups && size <= highest; size++)
         {
             variants += sets *= (groups - size + 1.0) / size;
         }
@@ -42,8 +46,8 @@ internal static class InfluenceEstimators
         if (variants > MostVariants)
         {
             plan.Arguments.Refuse(order!, FormattableString.Invariant(
-                $"with {groups} inputs this Order needs {variants:0} evaluations at each point, and the limit is {MostVariants}")
-                + "; lower it, or join some inputs with [InputGroup]");
+                $"with {groups} inputs this Order needs {variants:0} evaluations at each point, and the limit is")
+                + " 1,024; lower it, or join some inputs with [InputGroup]");
         }
 
         return new("Sensitivity", [.. arguments]);
@@ -53,7 +57,8 @@ internal static class InfluenceEstimators
     {
         List<string> arguments = [], values = [];
         ReadGroups(plan, arguments);
-        foreach (List<AttributeData> onInput in plan.Applicable(["FixedAt"], a => AttributeArgument.Positional(a)[0].Text))
+        foreach (List<AttributeData> onInput in
+            plan.Applicable(["FixedAt"], a => AttributeArgument.Positional(a)[0].Text))
         {
             List<AttributeArgument> given = AttributeArgument.Positional(onInput[0]);
             if (plan.Arguments.Input(given[0]) is not { } input)
@@ -69,36 +74,46 @@ internal static class InfluenceEstimators
             values.Add($"({Syntax.Quote(input.Name)}, {FixedValue(plan, input, given[1])})");
         }
 
-        return new("VaryAllButOne", [.. arguments, .. values.Count > 0 ? [$"fixedAt: [{string.Join(", ", values)}]"] : Array.Empty<string>()]);
+        if (values.Count > 0)
+        {
+            arguments.Add($"fixedAt: [{string.Join(", ", values)}]");
+        }
+
+        return new("VaryAllButOne", [.. arguments]);
     }
 
     /// <summary>
-    /// Stands in for <see cref="SamplingParser"/>. Weights would only add noise to a share of the whole variance, and Sobol
-    /// points are already a Latin hypercube with strata, so only a design's number of replicates carries over.
+    /// Stands in for <see cref="SamplingParser"/>. Weights would only add noise to a share of the whole variance, and
+    /// Sobol points are already a Latin hypercube with strata, so only a design's number of replicates carries over.
     /// </summary>
     public static void ChoosePoints(EstimatorPlan plan)
     {
         // The attributes that do not apply are still checked.
         SamplingParser.Parse(new EstimatorPlan(plan.Model, plan.Outputs[0], plan.Attribute));
         IEnumerable<AttributeData> designs = plan.Applicable(DesignParser.Names, _ => "").SelectMany(found => found);
-        if (designs.Select(design => AttributeArgument.Named(design, "Replicates")).FirstOrDefault(given => given is not null) is { } count)
+        if (designs.Select(design => AttributeArgument.Named(design, "Replicates"))
+            .FirstOrDefault(given => given is not null) is { } count)
         {
-            plan.Setup.Add(new("QuasiRandom", [plan.Arguments.Number(count, Requirement.WholeBetween(2, MostReplicates))]));
+            plan.Setup.Add(
+                new("QuasiRandom", [plan.Arguments.Number(count, Requirement.WholeBetween(2, MostReplicates))]));
         }
 
         plan.Phrases.Add("at scrambled Sobol points of the inputs' own laws");
     }
 
     private static string FixedValue(EstimatorPlan plan, ModelInput input, AttributeArgument value) =>
-        (input.ElementType.SpecialType, value.Constant.Kind == TypedConstantKind.Primitive ? value.Constant.Value : null) switch
+        (input.ElementType.SpecialType, value.Constant) switch
         {
-            (SpecialType.System_Boolean, bool flag) => flag ? "1" : "0",
-            (SpecialType.System_Boolean, _) => plan.Arguments.Number(value, new(x => x is 0 or 1, "true, false, 0 or 1")),
+            (SpecialType.System_Boolean, { Kind: TypedConstantKind.Primitive, Value: bool flag }) => flag ? "1" : "0",
+            (SpecialType.System_Boolean, _) =>
+                plan.Arguments.Number(value, new(x => x is 0 or 1, "true, false, 0 or 1")),
             (SpecialType.System_Double, _) => plan.Arguments.Number(value, Requirement.Finite),
             _ => plan.Arguments.Number(value, Requirement.Whole),
         };
 
-    /// <summary>Adds the argument for the user's groups, and returns how many inputs or groups the output surely reads.</summary>
+    /// <summary>
+    /// Adds the argument for the user's groups, and returns how many inputs or groups the output surely reads.
+    /// </summary>
     private static int ReadGroups(EstimatorPlan plan, List<string> arguments)
     {
         Dictionary<string, string> groupOf = [];
@@ -106,13 +121,14 @@ internal static class InfluenceEstimators
         foreach (AttributeData attribute in plan.Applicable(["InputGroup"], _ => "").FirstOrDefault() ?? [])
         {
             List<AttributeArgument> given = AttributeArgument.Positional(attribute);
-            List<string> members = [.. given.Skip(1).Select(plan.Arguments.Input).OfType<ModelInput>().Select(input => input.Name)];
+            List<string> members =
+                [.. given.Skip(1).Select(plan.Arguments.Input).OfType<ModelInput>().Select(input => input.Name)];
             string name = given[0].Text ?? "";
             string? fault = string.IsNullOrWhiteSpace(name) ? "a group needs a name"
                 : given.Count == 1 ? "a group needs at least one input, after its name"
                 : groupOf.ContainsValue(name) ? $"there is already a group named '{name}'"
-                : plan.Model.FindInput(name) is not null ? $"'{name}' is an input; the first argument is a new name for the group"
-                : members.Find(groupOf.ContainsKey) is { } taken ? $"'{taken}' is already in the group '{groupOf[taken]}'"
+                : plan.Model.FindInput(name) is not null ? $"'{name}' is an input; begin with a new name for the group"
+                : members.Find(groupOf.ContainsKey) is { } taken ? $"'{taken}' is already in '{groupOf[taken]}'"
                 : null;
             if (fault is not null)
             {
@@ -129,7 +145,8 @@ internal static class InfluenceEstimators
         }
 
         var read = EffectScanner.Scan(plan.Model, plan.Outputs).Inputs
-            .ToDictionary(input => input.Name, input => groupOf.TryGetValue(input.Name, out string? group) ? group : input.Name);
+            .ToDictionary(
+                input => input.Name, input => groupOf.TryGetValue(input.Name, out string? group) ? group : input.Name);
         CheckIndependence(plan, read);
         return read.Values.Distinct().Count();
     }
@@ -138,17 +155,21 @@ internal static class InfluenceEstimators
     private static void CheckIndependence(EstimatorPlan plan, Dictionary<string, string> groupOfRead)
     {
         static string PairOf(AttributeData attribute) =>
-            string.Join(",", AttributeArgument.Positional(attribute).Take(2).Select(name => name.Text).OrderBy(name => name, StringComparer.Ordinal));
+            string.Join(",", AttributeArgument.Positional(attribute).Take(2).Select(name => name.Text)
+                .OrderBy(name => name, StringComparer.Ordinal));
 
         foreach (List<AttributeData> correlation in plan.Applicable(["Correlation"], PairOf))
         {
-            if (AttributeArgument.Positional(correlation[0]) is [{ Text: { } first }, { Text: { } second }, var coefficient]
+            List<AttributeArgument> given = AttributeArgument.Positional(correlation[0]);
+            if (given is [{ Text: { } first }, { Text: { } second }, var coefficient]
                 && plan.Arguments.Constant(coefficient) is not (null or 0)
-                && groupOfRead.TryGetValue(first, out string? one) && groupOfRead.TryGetValue(second, out string? other) && one != other)
+                && groupOfRead.TryGetValue(first, out string? one) && groupOfRead.TryGetValue(second, out string? other)
+                && one != other)
             {
                 plan.RefuseCombination(
                     plan.Attribute,
-                    $"it changes each input while it holds the others, but '{first}' and '{second}' are correlated; put them in one [InputGroup]");
+                    $"it changes each input while it holds the others, but '{first}' and '{second}' are correlated;"
+                        + " put them in one [InputGroup]");
                 return;
             }
         }

@@ -1,8 +1,8 @@
 namespace McDsl.Samples;
 
 /// <summary>
-/// The metal temperature of a cooled turbine blade, in kelvin. Heat flows from the gas through a ceramic coating and the
-/// metal wall into the cooling air. The figures are illustrative.
+/// The metal temperature of a cooled turbine blade, in kelvin. Heat flows from the gas through a ceramic coating and
+/// the metal wall into the cooling air. The figures are illustrative.
 /// </summary>
 [MonteCarlo(Vectorize = Vectorize.Required)]
 public partial class TurbineBlade

@@ -11,7 +11,8 @@ internal readonly ref struct BlockWeights
     public const int ScratchColumns = 2;
 
     /// <summary>Weighs a block's whole pairs and strata, and writes their totals.</summary>
-    public BlockWeights(SamplePlan plan, in Block block, BlockValues values, Span<double> scratch, ref SampleTotals totals)
+    public BlockWeights(
+        SamplePlan plan, in Block block, BlockValues values, Span<double> scratch, ref SampleTotals totals)
     {
         int count = block.Count & -plan.Structure.Group;
         Span<double> padded = scratch[..Lanes.RoundUp(count)], weights = padded[..count];
@@ -22,7 +23,8 @@ internal readonly ref struct BlockWeights
         Masses = Weights = weights;
         if (plan.Weighting == Weighting.Ratios)
         {
-            Masses = FindMasses(weights, values.LogWeights, scratch.Slice(BlockValues.Stride, count), totals.Skipped > 0);
+            Masses =
+                FindMasses(weights, values.LogWeights, scratch.Slice(BlockValues.Stride, count), totals.Skipped > 0);
         }
 
         if (plan.IsWeighted)
@@ -80,7 +82,9 @@ internal readonly ref struct BlockWeights
     /// <summary>Replaces each 1 by its weight over the greatest, whose log it returns.</summary>
     private static double Exponentiate(Span<double> kept, ReadOnlySpan<double> logWeights)
     {
-        double greatest = Lanes.Wide ? Vector512Weights.Greatest(kept, logWeights) : VectorWeights.Greatest(kept, logWeights);
+        double greatest = Lanes.Wide
+            ? Vector512Weights.Greatest(kept, logWeights)
+            : VectorWeights.Greatest(kept, logWeights);
         double logUnit = Math.Max(greatest, double.MinValue);
         if (Lanes.Wide)
         {

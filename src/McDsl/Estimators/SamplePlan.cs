@@ -5,7 +5,9 @@ using McDsl.Statistics;
 
 namespace McDsl.Estimators;
 
-/// <summary>What an estimator must know of a run's samples: how they are tied and weighted, and what is asked.</summary>
+/// <summary>
+/// What an estimator must know of a run's samples: how they are tied and weighted, and what is asked.
+/// </summary>
 internal sealed class SamplePlan(Design design, Weighting weighting, in RunOptions options)
 {
     /// <summary>Below this many samples in a region, or in effect, its interval is in doubt.</summary>
@@ -82,14 +84,18 @@ internal sealed class SamplePlan(Design design, Weighting weighting, in RunOptio
             ? 1 + (3 * Math.Min(replicates.Lopsidedness, 2 / replicates.Count))
             : 1;
 
-    /// <summary>The share of plain sampling's variance that is left when a time limit cuts a sweep of strata short.</summary>
+    /// <summary>
+    /// The share of plain sampling's variance that is left when a time limit cuts a sweep of strata short.
+    /// </summary>
     public double ShareBetweenStrata(double samples)
     {
         double sweep = (double)Structure.Cells * Structure.Group, partial = samples % sweep;
         return Structure.Cells > 0 ? Structure.Group * partial * (1 - (partial / sweep)) / samples : 0;
     }
 
-    /// <summary>The figure that is furthest from the error target, or else the first, with the warnings of all.</summary>
+    /// <summary>
+    /// The figure that is furthest from the error target, or else the first, with the warnings of all.
+    /// </summary>
     public Estimate Hardest(params ReadOnlySpan<Estimate> figures)
     {
         (Estimate hardest, double mostNeeded, EstimateWarnings warnings) = (figures[0], 0, 0);

@@ -34,7 +34,9 @@ internal struct SampleTotals
     /// <summary>The unit of weight, in units of mass.</summary>
     public readonly double Scale(Weighting weighting) => weighting == Weighting.Ratios ? Exp(LogUnit) : 1;
 
-    /// <summary>Takes in later samples, and returns what brings the weights and masses of both to the joint unit.</summary>
+    /// <summary>
+    /// Takes in later samples, and returns what brings the weights and masses of both to the joint unit.
+    /// </summary>
     public (Factors Weights, Factors Masses) Add(in SampleTotals other, Weighting weighting)
     {
         double logUnit = Math.Max(LogUnit, other.LogUnit);

@@ -7,8 +7,8 @@ internal enum Weighting
     None,
 
     /// <summary>
-    /// Likelihood ratios, whose mean is known to be 1. Sums are divided by the number of samples, so a tail that is well
-    /// sampled does not suffer from the rest.
+    /// Likelihood ratios, whose mean is known to be 1. Sums are divided by the number of samples, so a tail that is
+    /// well sampled does not suffer from the rest.
     /// </summary>
     Ratios,
 

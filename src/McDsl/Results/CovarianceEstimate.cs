@@ -46,5 +46,6 @@ public sealed class CovarianceEstimate
         return table.ToString();
     }
 
-    private int Find(string name, string parameter) => NameList.Find(Names, name, parameter, "Name others in [Covariance].");
+    private int Find(string name, string parameter) =>
+        NameList.Find(Names, name, parameter, "Name others in [Covariance].");
 }

@@ -11,7 +11,9 @@ public sealed class HistogramEstimate
     /// <summary>The name of the output.</summary>
     public required string Output { get; init; }
 
-    /// <summary>One more than there are bins. A bin holds its lower edge, and the last bin its upper edge too.</summary>
+    /// <summary>
+    /// One more than there are bins. A bin holds its lower edge, and the last bin its upper edge too.
+    /// </summary>
     public required IReadOnlyList<double> Edges { get; init; }
 
     /// <summary>Each bin's probability over its width.</summary>
@@ -23,13 +25,17 @@ public sealed class HistogramEstimate
     /// <summary>The probability of a value above the last edge.</summary>
     public required Estimate Above { get; init; }
 
-    /// <summary>The points, in rising order, between which <see cref="Cdf"/> is linear. They do not depend on the bins.</summary>
+    /// <summary>
+    /// The points, in rising order, between which <see cref="Cdf"/> is linear. They do not depend on the bins.
+    /// </summary>
     public required IReadOnlyList<CdfPoint> CdfPoints { get; init; }
 
     /// <summary>The number of model evaluations made.</summary>
     public long Samples => Below.Samples;
 
-    /// <summary>The warnings of the fullest bin, which include the whole run's. Bins in the tails may have more.</summary>
+    /// <summary>
+    /// The warnings of the fullest bin, which include the whole run's. Bins in the tails may have more.
+    /// </summary>
     public EstimateWarnings Warnings => Intervals.Envelope(Density).Warnings;
 
     /// <summary>P(Y ≤ x), for any x, inside the bins or not.</summary>

@@ -41,11 +41,15 @@ public sealed class MomentsEstimate
     public EstimateWarnings Warnings => Intervals.AllWarnings([Kurtosis, .. RawMoments, .. CentralMoments]);
 
     /// <summary>E[Y^k].</summary>
-    /// <exception cref="ArgumentOutOfRangeException"><paramref name="k"/> is not from 0 to <see cref="Order"/>.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// <paramref name="k"/> is not from 0 to <see cref="Order"/>.
+    /// </exception>
     public Estimate Raw(int k) => Find(RawMoments, k);
 
     /// <summary>E[(Y − E[Y])^k].</summary>
-    /// <exception cref="ArgumentOutOfRangeException"><paramref name="k"/> is not from 0 to <see cref="Order"/>.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// <paramref name="k"/> is not from 0 to <see cref="Order"/>.
+    /// </exception>
     public Estimate Central(int k) => Find(CentralMoments, k);
 
     /// <summary>A table of the figures, with the moments beyond the fourth if there are any.</summary>

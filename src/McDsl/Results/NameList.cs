@@ -9,7 +9,7 @@ internal static class NameList
     /// <param name="name">The user's.</param>
     /// <param name="parameter">The parameter that it came in.</param>
     /// <param name="advice">Ends the message if the name is unknown.</param>
-    public static int Find(IReadOnlyList<string> names, string name, string parameter, string advice = "")
+    public static int Find(IReadOnlyList<string> names, string name, string parameter, string advice)
     {
         ArgumentNullException.ThrowIfNull(name, parameter);
         for (int i = 0; i < names.Count; i++)
@@ -22,7 +22,7 @@ internal static class NameList
 
         string known = string.Join(", ", names.Take(MostShown)) + (names.Count > MostShown ? " and more" : "");
         throw new ArgumentException(
-            $"This result has nothing named {name}. It has {(names.Count == 0 ? "no names" : known)}. {advice}".TrimEnd(),
+            $"This result has nothing named {name}. It has {(names.Count == 0 ? "no names" : known)}. {advice}",
             parameter);
     }
 }

@@ -25,14 +25,21 @@ public sealed class QuantilesEstimate
     /// <summary>The warnings of all the quantiles together. A tail mean may have more.</summary>
     public EstimateWarnings Warnings => Intervals.AllWarnings(Quantiles);
 
-    /// <summary>The least y with P(Y ≤ y) ≥ p. An end of its interval is infinite if too few samples lie that way.</summary>
-    /// <exception cref="ArgumentOutOfRangeException"><paramref name="p"/> is not one of <see cref="Probabilities"/>.</exception>
+    /// <summary>
+    /// The least y with P(Y ≤ y) ≥ p. An end of its interval is infinite if too few samples lie that way.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// <paramref name="p"/> is not one of <see cref="Probabilities"/>.
+    /// </exception>
     public Estimate this[double p] => Quantiles[IndexOf(p)];
 
     /// <summary>
-    /// The expected shortfall: the mean of the highest 1 − p of outcomes if p is 0.5 or more, and otherwise of the lowest p.
+    /// The expected shortfall: the mean of the highest 1 − p of outcomes if p is 0.5 or more, and otherwise of the
+    /// lowest p.
     /// </summary>
-    /// <exception cref="ArgumentOutOfRangeException"><paramref name="p"/> is not one of <see cref="Probabilities"/>.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// <paramref name="p"/> is not one of <see cref="Probabilities"/>.
+    /// </exception>
     public Estimate TailMean(double p) => TailMeans[IndexOf(p)];
 
     /// <summary>A table with a row for each quantile, and one for each tail mean.</summary>

@@ -22,7 +22,8 @@ internal sealed class ResultTable(string title, Estimate typical)
     public static string Value(in Estimate estimate) => EstimateText.Round(estimate.Value, Precision(estimate));
 
     public static string Interval(in Estimate estimate) =>
-        $"{EstimateText.Round(estimate.Lower, Precision(estimate))} to {EstimateText.Round(estimate.Upper, Precision(estimate))}";
+        EstimateText.Round(estimate.Lower, Precision(estimate)) + " to "
+        + EstimateText.Round(estimate.Upper, Precision(estimate));
 
     /// <summary>A share and its interval, with the same decimals in every row so that a ranking lines up.</summary>
     public static string[] Share(in Estimate share)
@@ -44,7 +45,8 @@ internal sealed class ResultTable(string title, Estimate typical)
     }
 
     public void Row(string name, params Estimate[] figures) => Row(
-        Intervals.AllWarnings(figures), [name, .. figures.SelectMany(figure => new[] { Value(figure), Interval(figure) })]);
+        Intervals.AllWarnings(figures),
+        [name, .. figures.SelectMany(figure => new[] { Value(figure), Interval(figure) })]);
 
     public override string ToString()
     {
@@ -71,8 +73,11 @@ internal sealed class ResultTable(string title, Estimate typical)
             if (names.Length > 0)
             {
                 string more = names.Length > MostRowsNamed ? " and more" : "";
-                string where = names.Length == _rows.Count ? "" : $" ({string.Join(", ", names.Take(MostRowsNamed))}{more})";
-                text.AppendLine().Append("Warning").Append(where).Append(": ").AppendJoin("", EstimateText.Explain(warning));
+                string where = names.Length == _rows.Count
+                    ? ""
+                    : $" ({string.Join(", ", names.Take(MostRowsNamed))}{more})";
+                text.AppendLine().Append("Warning").Append(where).Append(": ")
+                    .AppendJoin("", EstimateText.Explain(warning));
             }
         }
 
@@ -81,5 +86,7 @@ internal sealed class ResultTable(string title, Estimate typical)
 
     // An interval that is open on one side still says how many digits mean something.
     private static double Precision(in Estimate estimate) =>
-        double.IsFinite(estimate.HalfWidth) || !(estimate.StandardError > 0) ? estimate.HalfWidth : estimate.StandardError;
+        double.IsFinite(estimate.HalfWidth) || !(estimate.StandardError > 0)
+            ? estimate.HalfWidth
+            : estimate.StandardError;
 }

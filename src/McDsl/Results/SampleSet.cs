@@ -33,7 +33,9 @@ public sealed class SampleSet
     /// <summary>What happened in the run, such as a time limit or skipped samples.</summary>
     public EstimateWarnings Warnings => _origin.Blank.Warnings;
 
-    /// <summary>Whether the inputs were drawn from a biasing density, so that any statistic must use the weights.</summary>
+    /// <summary>
+    /// Whether the inputs were drawn from a biasing density, so that any statistic must use the weights.
+    /// </summary>
     public bool IsWeighted { get; }
 
     /// <summary>
@@ -47,11 +49,12 @@ public sealed class SampleSet
     /// <exception cref="ArgumentException">The name is not in <see cref="Names"/>.</exception>
     public ReadOnlyMemory<double> this[string name] => name is not null && _columns.TryGetValue(name, out var column)
         ? column
-        : _columns.GetAt(NameList.Find(Names, name!, nameof(name), "An output is a member with an estimator attribute.")).Value;
+        : _columns.GetAt(
+            NameList.Find(Names, name!, nameof(name), "An output is a member with an estimator attribute.")).Value;
 
     /// <summary>
-    /// Writes a line of names and a line for each sample, in the invariant culture and with every digit, so that parsing
-    /// gives the same values. Under biasing a last column, "Weight", holds the weights.
+    /// Writes a line of names and a line for each sample, in the invariant culture and with every digit, so that
+    /// parsing gives the same values. Under biasing a last column, "Weight", holds the weights.
     /// </summary>
     public void WriteCsv(TextWriter writer)
     {
@@ -103,7 +106,7 @@ public sealed class SampleSet
             ? throw new InvalidOperationException(
                 "These samples come from a biasing density, so a statistic that ignores their weights would be wrong."
                 + " Use BootstrapWeighted, or move the biasing attribute from the class to the outputs that need it.")
-            : Resample(name, default(ReadOnlyMemory<double>?), (values, _) => statistic(values), resamples, threads, cancellationToken);
+            : Resample(name, weights: null, (values, _) => statistic(values), resamples, threads, cancellationToken);
     }
 
     /// <summary>Like <see cref="Bootstrap"/>, for a statistic of the values and their weights.</summary>
@@ -161,6 +164,7 @@ public sealed class SampleSet
         ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1);
         return Count == 0
             ? throw new InvalidOperationException("There is nothing to resample: every sample was skipped.")
-            : new Bootstrapper(values, weights, _origin, statistic).Run(resamples, Math.Min(threads, resamples), cancellation);
+            : new Bootstrapper(values, weights, _origin, statistic)
+                .Run(resamples, Math.Min(threads, resamples), cancellation);
     }
 }

@@ -48,7 +48,9 @@ public sealed class SensitivityEstimate
     public Estimate Total(string input) => TotalIndices[Find(input, nameof(input))];
 
     /// <summary>The share of the variance that these inputs cause together, and no fewer of them do.</summary>
-    /// <exception cref="ArgumentException">A name is unknown or repeated, or there are more than <see cref="Order"/>.</exception>
+    /// <exception cref="ArgumentException">
+    /// A name is unknown or repeated, or there are more than <see cref="Order"/>.
+    /// </exception>
     public Estimate Interaction(params string[] inputs)
     {
         ArgumentNullException.ThrowIfNull(inputs);
@@ -56,8 +58,8 @@ public sealed class SensitivityEstimate
         if (places.Length == 0 || places.Length > Order || places.Distinct().Count() < places.Length)
         {
             throw new ArgumentException(
-                Invariant($"An interaction has from 1 to {Order} different inputs, but it was given [{string.Join(", ", inputs)}].")
-                    + " For more, raise Order in [Sensitivity].",
+                Invariant($"An interaction has from 1 to {Order} different inputs, but it was given")
+                    + $" [{string.Join(", ", inputs)}]. For more, raise Order in [Sensitivity].",
                 nameof(inputs));
         }
 
@@ -69,8 +71,8 @@ public sealed class SensitivityEstimate
     }
 
     /// <summary>
-    /// The ranking. It says to work on an input whose total index is surely above 0.1, and that one surely below 0.01 can be
-    /// fixed. The greatest interactions that are surely above 0.001 follow.
+    /// The ranking. It says to work on an input whose total index is surely above 0.1, and that one surely below 0.01
+    /// can be fixed. The greatest interactions that are surely above 0.001 follow.
     /// </summary>
     public override string ToString()
     {

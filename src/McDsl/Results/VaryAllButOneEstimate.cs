@@ -41,7 +41,9 @@ public sealed class VaryAllButOneEstimate
         table.Heading("", "Share", table.IntervalHeading, "");
         foreach ((string input, Estimate reduction) in Inputs.Zip(Reductions))
         {
-            table.Row(reduction.Warnings, [input, .. ResultTable.Share(reduction), ResultTable.Bar(reduction.Value, LongestBar)]);
+            table.Row(
+                reduction.Warnings,
+                [input, .. ResultTable.Share(reduction), ResultTable.Bar(reduction.Value, LongestBar)]);
         }
 
         return table.ToString();

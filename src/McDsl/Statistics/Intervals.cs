@@ -45,7 +45,9 @@ internal static class Intervals
         Upper = Math.Clamp(estimate.Upper, least, most),
     };
 
-    /// <summary>Makes the interval of a positive figure symmetric in its log, where such an estimate is less skewed.</summary>
+    /// <summary>
+    /// Makes the interval of a positive figure symmetric in its log, where such an estimate is less skewed.
+    /// </summary>
     public static Estimate OnLogScale(this Estimate estimate)
     {
         if (!(estimate.Value > 0))

@@ -22,7 +22,8 @@ internal static class Rows
 
     public static void Least(Span<double> own, ReadOnlySpan<double> other) => Apply(default(Lesser), own, other, own);
 
-    public static void Greatest(Span<double> own, ReadOnlySpan<double> other) => Apply(default(Greater), own, other, own);
+    public static void Greatest(Span<double> own, ReadOnlySpan<double> other) =>
+        Apply(default(Greater), own, other, own);
 
     /// <summary>Replaces each x with a x + b y.</summary>
     public static void Combine(Span<double> x, double a, ReadOnlySpan<double> y, double b) =>
@@ -30,7 +31,11 @@ internal static class Rows
 
     /// <summary>Writes (value − centre) × factor, or 0 where the weight is 0 and the value may be anything.</summary>
     public static void Deviations(
-        ReadOnlySpan<double> values, double centre, double factor, ReadOnlySpan<double> weights, Span<double> deviations) =>
+        ReadOnlySpan<double> values,
+        double centre,
+        double factor,
+        ReadOnlySpan<double> weights,
+        Span<double> deviations) =>
         Apply(new Deviation(centre, factor), weights, values, deviations);
 
     /// <summary>The length of <paramref name="x"/> counts; the others may be longer.</summary>

@@ -16,7 +16,10 @@ public class BootstrapTests
         Estimate direct = Blend.Named(design).MomentsOfY(options).Raw(2);
         Estimate resampled = Blend.Named(design).DrawSamples(options).Bootstrap("Y", MeanSquare, resamples: 1000);
         Assert.Equal(direct.Value, resampled.Value, 1e-12);
-        Check.Relative(direct.StandardError, resampled.StandardError, design.StartsWith("strat", StringComparison.Ordinal) ? 0.25 : 0.15);
+        Check.Relative(
+            direct.StandardError,
+            resampled.StandardError,
+            design.StartsWith("strat", StringComparison.Ordinal) ? 0.25 : 0.15);
     }
 
     [Fact]
@@ -27,7 +30,8 @@ public class BootstrapTests
         double mean = values.Average(), squares = values.Sum(x => Math.Pow(x - mean, 2));
 
         // For a mean the bias correction equals the acceleration, and each end moves by a (2z² + 1) errors.
-        double a = values.Sum(x => Math.Pow(x - mean, 3)) / (6 * Math.Pow(squares, 1.5)), error = Math.Sqrt(squares / 99 / 100);
+        double a = values.Sum(x => Math.Pow(x - mean, 3)) / (6 * Math.Pow(squares, 1.5));
+        double error = Math.Sqrt(squares / 99 / 100);
         Estimate estimate = samples.Bootstrap("Y", Mean, resamples: 100_000);
         Check.Relative(error, estimate.StandardError, 0.01);
         Check.Relative(a * ((2 * 1.99 * 1.99) + 1) * error, ((estimate.Lower + estimate.Upper) / 2) - mean, 0.2);
@@ -48,7 +52,9 @@ public class BootstrapTests
     public void AConstantHasAnIntervalOfNoWidth()
     {
         Estimate estimate = new Constant().DrawSamples(new() { Samples = 500 }).Bootstrap("Flat", Mean);
-        Assert.Equal((2.5, 2.5, 0, EstimateWarnings.NoVariation), (estimate.Lower, estimate.Upper, estimate.StandardError, estimate.Warnings));
+        Assert.Equal(
+            (2.5, 2.5, 0, EstimateWarnings.NoVariation),
+            (estimate.Lower, estimate.Upper, estimate.StandardError, estimate.Warnings));
     }
 
     [Fact]
@@ -56,14 +62,16 @@ public class BootstrapTests
     {
         SampleSet samples = new AnyLaw(Distribution.Cauchy(0, 1)).DrawSamples(new() { Samples = 1001 });
         Assert.Equal(EstimateWarnings.HeavyTail, samples.Bootstrap("Y", Mean, 200).Warnings);
-        Check.Near(0, samples.Bootstrap("Y", values => values.ToArray().Order().ElementAt(values.Length / 2), 200), 0.08);
+        Check.Near(
+            0, samples.Bootstrap("Y", values => values.ToArray().Order().ElementAt(values.Length / 2), 200), 0.08);
     }
 
     [Fact]
     public void WeightsAreRefusedUnlessTheStatisticTakesThem()
     {
         SampleSet samples = new ShiftedNormal { By = 5 }.DrawSamples(new() { Samples = 4000 });
-        Assert.Contains("BootstrapWeighted", Assert.Throws<InvalidOperationException>(() => samples.Bootstrap("Y", Mean)).Message);
+        Assert.Contains(
+            "BootstrapWeighted", Assert.Throws<InvalidOperationException>(() => samples.Bootstrap("Y", Mean)).Message);
         Estimate tail = samples.BootstrapWeighted("Beyond", (hits, weights) => Dot(hits, weights) / hits.Length, 500);
         Check.Near(2.866515718791939e-7, tail, 1.3e-8);
     }
@@ -76,8 +84,10 @@ public class BootstrapTests
         Check.Refused(() => samples.Bootstrap("W", Mean), "named W");
         Check.Refused(() => samples.Bootstrap("Y", Mean, resamples: 1), "resamples");
         Check.Refused(() => samples.Bootstrap("Y", _ => calls++ == 0 ? 1 : double.NaN), "NaN on a resample");
-        Assert.Throws<OperationCanceledException>(() => samples.Bootstrap("Y", Mean, cancellationToken: new(canceled: true)));
-        Assert.Equal(double.PositiveInfinity, AnyLaw.Normal.DrawSamples(new() { Samples = 1 }).Bootstrap("Y", Mean).Upper);
+        Assert.Throws<OperationCanceledException>(
+            () => samples.Bootstrap("Y", Mean, cancellationToken: new(canceled: true)));
+        Assert.Equal(
+            double.PositiveInfinity, AnyLaw.Normal.DrawSamples(new() { Samples = 1 }).Bootstrap("Y", Mean).Upper);
     }
 
     [Fingerprint]

@@ -19,7 +19,8 @@ public partial class CovarianceTests
 
     [Fact]
     public void TheErrorOfACorrelationIsTheTextbookOne() =>
-        Check.Relative(1 - 0.36, Math.Sqrt(Check.VariancePerSample(new Blend().CovarianceOfY().Correlation("Y", "B"))), 0.15);
+        Check.Relative(
+            1 - 0.36, Math.Sqrt(Check.VariancePerSample(new Blend().CovarianceOfY().Correlation("Y", "B"))), 0.15);
 
     [Fact]
     public void AnOffsetChangesNothing() => Assert.Equal(

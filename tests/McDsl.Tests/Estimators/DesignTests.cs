@@ -7,7 +7,8 @@ public class DesignTests
     public void EachErrorBarMatchesTheSpreadOverSeeds(string design)
     {
         double[] exact = [1, 0, -0.6744897501960817, 1.754983319324868, 0.3829249225480262, 0.6179114221889526, 0.6];
-        Estimate[][] runs = [.. Enumerable.Range(0, 40).Select(seed => Figures(design, new() { Samples = 9600, Seed = seed }))];
+        Estimate[][] runs =
+            [.. Enumerable.Range(0, 40).Select(seed => Figures(design, new() { Samples = 9600, Seed = seed }))];
         for (int figure = 0; figure < exact.Length; figure++)
         {
             // The ratio is known to 11 %. A design's own error differs from the plain one by up to five times.

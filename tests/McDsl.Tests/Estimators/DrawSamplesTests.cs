@@ -12,8 +12,11 @@ public partial class DrawSamplesTests
         Assert.Equal((5003, 5003, false), (samples.Count, samples.Samples, samples.IsWeighted));
         for (int i = 0; i < samples.Count; i++)
         {
-            double total = (samples["Z[0]"].Span[i] / samples["Z[1]"].Span[i]) + samples["Count"].Span[i] + samples["Coin"].Span[i];
-            Assert.Equal((total, total > 3 ? 1 : 0, 1), (samples["Total"].Span[i], samples["IsLarge"].Span[i], samples.Weights.Span[i]));
+            double total = (samples["Z[0]"].Span[i] / samples["Z[1]"].Span[i]) + samples["Count"].Span[i]
+                + samples["Coin"].Span[i];
+            Assert.Equal(
+                (total, total > 3 ? 1 : 0, 1),
+                (samples["Total"].Span[i], samples["IsLarge"].Span[i], samples.Weights.Span[i]));
         }
 
         Assert.Equal(0.5, samples["Weight"].ToArray().Average(), 0.017);
@@ -39,7 +42,10 @@ public partial class DrawSamplesTests
         double excess = values.Zip(weights, (y, w) => w * Math.Max(0, y - values[index])).Average();
         QuantilesEstimate quantiles = model.QuantilesOfY(options);
         Assert.Equal(values[index], quantiles[0.9].Value, 0.3 * quantiles[0.9].StandardError);
-        Assert.Equal(values[index] + (excess / 0.1), quantiles.TailMean(0.9).Value, 0.02 * quantiles.TailMean(0.9).StandardError);
+        Assert.Equal(
+            values[index] + (excess / 0.1),
+            quantiles.TailMean(0.9).Value,
+            0.02 * quantiles.TailMean(0.9).StandardError);
 
         // Interpolating smooths the steps of single samples, by a small part of plain sampling's error, 5.8e-4.
         double below = weights.Where((_, i) => values[i] <= -1.2).Sum() / values.Length;
@@ -69,9 +75,11 @@ public partial class DrawSamplesTests
     public void TheCsvRoundTripsInAnyCulture()
     {
         SampleSet samples = new ShiftedParts().DrawSamples(new() { Samples = 300 });
-        using var writer = new StringWriter(new CultureInfo("") { NumberFormat = new() { NumberDecimalSeparator = "," } });
+        using var writer =
+            new StringWriter(new CultureInfo("") { NumberFormat = new() { NumberDecimalSeparator = "," } });
         samples.WriteCsv(writer);
-        string[][] lines = [.. writer.ToString().Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries).Select(l => l.Split(','))];
+        string[][] lines = [.. writer.ToString().Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries)
+            .Select(l => l.Split(','))];
         Assert.Equal([.. samples.Names, "Weight_"], lines[0]);
         for (int column = 0; column < lines[0].Length; column++)
         {
@@ -102,7 +110,8 @@ public partial class DrawSamplesTests
     [Fact]
     public void SkippedSamplesLeaveEveryColumn()
     {
-        SampleSet samples = new AnyLaw(Distribution.Normal(0, 1)) { Floor = 0 }.DrawSamples(new() { OnNonFinite = NonFinite.Skip });
+        SampleSet samples =
+            new AnyLaw(Distribution.Normal(0, 1)) { Floor = 0 }.DrawSamples(new() { OnNonFinite = NonFinite.Skip });
         Assert.Equal((100_000, EstimateWarnings.SkippedSamples), (samples.Samples, samples.Warnings));
         Assert.Equal(AnyLaw.Normal.DrawSamples()["X"].ToArray().Where(x => x >= 0), samples["X"].ToArray());
         Assert.Equal(samples["X"].ToArray(), samples["Y"].ToArray());

@@ -73,7 +73,10 @@ public partial class Blend
     };
 
     public static TheoryData<string> Designs =>
-        ["plain", "shifted", "antithetic", "stratified", "stratified pairs", "hypercube", "sobol", "shifted sobol", "matched"];
+    [
+        "plain", "shifted", "antithetic", "stratified", "stratified pairs", "hypercube", "sobol", "shifted sobol",
+        "matched",
+    ];
 }
 
 [MonteCarlo, Shift(nameof(A), 0.3)]

@@ -77,8 +77,10 @@ public class MomentsTests
     {
         for (int seed = 0; seed < 20; seed++)
         {
-            MomentsEstimate moments = new AnyLaw(Distribution.Cauchy(0, 1)).MomentsOfY(new() { Samples = 5000, Seed = seed });
-            Estimate[] all = [moments.Mean, moments.StandardDeviation, moments.Skewness, moments.Kurtosis, moments.Raw(2)];
+            MomentsEstimate moments =
+                new AnyLaw(Distribution.Cauchy(0, 1)).MomentsOfY(new() { Samples = 5000, Seed = seed });
+            Estimate[] all =
+                [moments.Mean, moments.StandardDeviation, moments.Skewness, moments.Kurtosis, moments.Raw(2)];
             Assert.All(all, figure => Assert.True(figure.Warnings.HasFlag(EstimateWarnings.HeavyTail)));
         }
     }

@@ -24,7 +24,10 @@ public class PosteriorWeightTests
         var histogram = new HistogramReducer(plan, new(20, null, null));
         Check.Near(0.5, moments.Result(Reduce(moments, constant), 0, "Y").Mean, 0.004);
         Check.Near(0.5, moments.Result(Reduce(moments, constant), 0, "Y").Variance, 0.004);
-        Check.Near(0.5 + (1.959963984540054 * Math.Sqrt(0.5)), quantiles.Result(Reduce(quantiles, constant), 0, "Y")[0.975], 0.012);
+        Check.Near(
+            0.5 + (1.959963984540054 * Math.Sqrt(0.5)),
+            quantiles.Result(Reduce(quantiles, constant), 0, "Y")[0.975],
+            0.012);
         Check.Near(0.5, histogram.Result(Reduce(histogram, constant), 0, "Y").Cdf(0.5), 0.003);
     }
 
@@ -38,7 +41,8 @@ public class PosteriorWeightTests
         }
 
         reducer.Calibrate(new Pilot(reducer.Plan, columns, Samples, reducer.PilotSamples));
-        double[] total = new double[reducer.SummaryLength], scratch = new double[reducer.ScratchColumns * BlockValues.Stride];
+        double[] total = new double[reducer.SummaryLength];
+        double[] scratch = new double[reducer.ScratchColumns * BlockValues.Stride];
         var values = new BlockValues();
         values.Rent(1);
         for (long index = 0; index < reducer.Plan.Design.Layout.Blocks; index++)

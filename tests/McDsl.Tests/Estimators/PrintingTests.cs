@@ -93,7 +93,8 @@ public class PrintingTests
     private static void AssertPrints(string expected, object result)
     {
         CultureInfo before = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = new("") { NumberFormat = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
+        CultureInfo.CurrentCulture =
+            new("") { NumberFormat = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
         try
         {
             Assert.Equal(expected.ReplaceLineEndings(), result.ToString());

@@ -77,7 +77,8 @@ public class QuantilesTests
     public void AQuantileJustPastALargeAtomIsAsSharpAsAnOrderStatistic(double atom, double level, double tolerance)
     {
         Distribution zero = Distribution.Discrete([0.0], [1.0]);
-        var model = new AnyLaw(Distribution.Mixture((atom, zero), (1 - atom, Distribution.Exponential(1)))) { Levels = [level] };
+        Distribution law = Distribution.Mixture((atom, zero), (1 - atom, Distribution.Exponential(1)));
+        var model = new AnyLaw(law) { Levels = [level] };
         var options = new RunOptions { Samples = 300_000 };
         double[] sorted = model.DrawSamples(options)["Y"].ToArray();
         Array.Sort(sorted);
@@ -98,7 +99,8 @@ public class QuantilesTests
     [Fact]
     public void TooFewSamplesLeaveTheIntervalOpen()
     {
-        Estimate far = new AnyLaw(Distribution.Normal(0, 1)) { Levels = [0.999] }.QuantilesOfY(new() { Samples = 200 })[0.999];
+        Estimate far =
+            new AnyLaw(Distribution.Normal(0, 1)) { Levels = [0.999] }.QuantilesOfY(new() { Samples = 200 })[0.999];
         Assert.Equal((double.PositiveInfinity, EstimateWarnings.FewHits), (far.Upper, far.Warnings));
         Assert.InRange(far.Lower, 1.5, 3.09);
     }

@@ -24,7 +24,8 @@ public partial class RunningTests
     [MemberData(nameof(All))]
     public void SamplesCountsEveryEvaluation(string estimator)
     {
-        foreach (int budget in new[] { 1, 2, 3, 8, 31, 200, 20_001 }.Where(n => n >= 8 || estimator is not ("sensitivity" or "fixing")))
+        foreach (int budget in
+            new[] { 1, 2, 3, 8, 31, 200, 20_001 }.Where(n => n >= 8 || estimator is not ("sensitivity" or "fixing")))
         {
             var model = new Counted();
             dynamic result = Calls[estimator](model, new() { Samples = budget }, default);
@@ -41,7 +42,10 @@ public partial class RunningTests
     {
         var log = new ProgressLog();
         object result = Calls[estimator](new(), new() { AbsoluteError = 0.01, Progress = log }, default);
-        Assert.InRange(Figures(result).Max(figure => Math.Max(figure.Upper - figure.Value, figure.Value - figure.Lower)), 0.003, 0.01);
+        Assert.InRange(
+            Figures(result).Max(figure => Math.Max(figure.Upper - figure.Value, figure.Value - figure.Lower)),
+            0.003,
+            0.01);
         Assert.Equal(EstimateWarnings.None, Figures(result)[0].Warnings);
         Assert.Equal(log.Select(report => report.Fraction).Order(), log.Select(report => report.Fraction));
         Assert.Equal((1, 1), (log[^1].Fraction, log.Count(report => report.Fraction == 1)));
@@ -54,7 +58,9 @@ public partial class RunningTests
     {
         MomentsEstimate moments = AnyLaw.Normal.MomentsOfY(new() { RelativeError = 0.01 });
         Check.Relative(2 * Math.Pow(1.96 / 0.01, 2), moments.Samples, 0.35);
-        Assert.Equal(EstimateWarnings.None, new Blend().CovarianceOfY(new() { RelativeError = 0.01, Samples = 1_000_000 }).Warnings);
+        Assert.Equal(
+            EstimateWarnings.None,
+            new Blend().CovarianceOfY(new() { RelativeError = 0.01, Samples = 1_000_000 }).Warnings);
     }
 
     [Theory]
@@ -63,7 +69,8 @@ public partial class RunningTests
     {
         foreach (int milliseconds in new[] { 0, 60 })
         {
-            var options = new RunOptions { Samples = 100_000, TimeLimit = TimeSpan.FromMilliseconds(milliseconds), Progress = new ProgressLog() };
+            TimeSpan limit = TimeSpan.FromMilliseconds(milliseconds);
+            var options = new RunOptions { Samples = 100_000, TimeLimit = limit, Progress = new ProgressLog() };
             dynamic result = Calls[estimator](new() { Delay = 1 }, options, default);
             Assert.InRange((long)result.Samples, 1, 10_000);
             Assert.True(((EstimateWarnings)result.Warnings).HasFlag(EstimateWarnings.TimeLimitReached));
@@ -75,7 +82,8 @@ public partial class RunningTests
     [MemberData(nameof(Summaries))]
     public void ASlowModelOnManyThreadsGivesTheSameBits(string estimator) => Assert.Equal(
         JsonSerializer.Serialize(Calls[estimator](new(), new() { Samples = 200, Threads = 1 }, default)),
-        JsonSerializer.Serialize(Calls[estimator](new() { Delay = 1 }, new() { Samples = 200, Threads = 5, Progress = new ProgressLog() }, default)));
+        JsonSerializer.Serialize(Calls[estimator](
+            new() { Delay = 1 }, new() { Samples = 200, Threads = 5, Progress = new ProgressLog() }, default)));
 
     [Theory]
     [MemberData(nameof(Summaries))]
@@ -102,7 +110,8 @@ public partial class RunningTests
         Assert.Throws<SampleException>(() => Calls[estimator](new() { Floor = 0.5 }, default, default));
         foreach (double floor in new[] { 0.5, 2 })
         {
-            dynamic result = Calls[estimator](new() { Floor = floor }, new() { Samples = 9000, OnNonFinite = NonFinite.Skip }, default);
+            dynamic result = Calls[estimator](
+                new() { Floor = floor }, new() { Samples = 9000, OnNonFinite = NonFinite.Skip }, default);
             Assert.True(((EstimateWarnings)result.Warnings).HasFlag(EstimateWarnings.SkippedSamples));
             Assert.Contains("skipped", (string)result.ToString());
         }
@@ -123,7 +132,8 @@ public partial class RunningTests
         // A uniform input on a half of its range has a quarter of its variance.
         Check.Near(0.2, Unwarned(new Counted { Floor = 0.5 }.SensitivityOfY(options).Total("U")), 0.003);
 
-        static Estimate Unwarned(Estimate estimate) => estimate with { Warnings = estimate.Warnings ^ EstimateWarnings.SkippedSamples };
+        static Estimate Unwarned(Estimate estimate) =>
+            estimate with { Warnings = estimate.Warnings ^ EstimateWarnings.SkippedSamples };
     }
 
     [Theory]
@@ -142,7 +152,8 @@ public partial class RunningTests
         QuantilesEstimate quantiles => [quantiles[0.1], quantiles[0.5]],
         HistogramEstimate histogram => [histogram.Cdf(1), .. histogram.Density],
         CovarianceEstimate covariance => [covariance.Correlation("Y", "U"), covariance.Covariance("Y", "V")],
-        SensitivityEstimate indices => [indices.Main("U"), indices.Main("V"), indices.Total("U"), indices.Interaction("U", "V")],
+        SensitivityEstimate indices =>
+            [indices.Main("U"), indices.Main("V"), indices.Total("U"), indices.Interaction("U", "V")],
         _ => [.. ((VaryAllButOneEstimate)result).Reductions],
     };
 

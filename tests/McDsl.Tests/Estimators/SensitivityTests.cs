@@ -13,7 +13,8 @@ public partial class SensitivityTests
             SensitivityEstimate result = new Ishigami().SensitivityOfY(new() { Samples = 327_680, Seed = seed });
             Assert.Equal((327_680, EstimateWarnings.None), (result.Samples, result.Warnings));
             squares += Names.Select((name, i) =>
-                Math.Pow(result.Main(name).Value - Ishigami.Mains[i], 2) + Math.Pow(result.Total(name).Value - Ishigami.Totals[i], 2)).Sum();
+                Math.Pow(result.Main(name).Value - Ishigami.Mains[i], 2)
+                + Math.Pow(result.Total(name).Value - Ishigami.Totals[i], 2)).Sum();
         }
 
         Assert.InRange(Math.Sqrt(squares / 48), 0, 0.0012);
@@ -27,9 +28,12 @@ public partial class SensitivityTests
         Check.Near(13.844588, result.Variance, 0.02);
         Check.Near(0.243684, result.Interaction("X3", "X1"), 0.004);
         Assert.Equal(result.Main("X2"), result.Interaction("X2"));
-        Assert.All(
-            new[] { result.Interaction("X1", "X2"), result.Interaction(Names), result.Interaction("X1", "Idle"), result.Total("Idle") },
-            none => Assert.Equal((0, 0, EstimateWarnings.None), (none.Value, none.Upper, none.Warnings)));
+        Estimate[] zeros =
+        [
+            result.Interaction("X1", "X2"), result.Interaction(Names), result.Interaction("X1", "Idle"),
+            result.Total("Idle"),
+        ];
+        Assert.All(zeros, none => Assert.Equal((0, 0, EstimateWarnings.None), (none.Value, none.Upper, none.Warnings)));
         Check.Refused(() => result.Interaction("X1", "X2", "X3", "Idle"), "1 to 3", "Order");
         Check.Refused(() => result.Interaction("X1", "X1"), "different");
         Check.Refused(() => result.Main("X4"), "named X4", "X1, X2, X3, Idle");
@@ -49,7 +53,8 @@ public partial class SensitivityTests
     [Fact]
     public void AnOffsetChangesNoIndex()
     {
-        SensitivityEstimate near = new Ishigami().SensitivityOfY(), far = new Ishigami { Offset = 1e8 }.SensitivityOfY();
+        SensitivityEstimate near = new Ishigami().SensitivityOfY();
+        SensitivityEstimate far = new Ishigami { Offset = 1e8 }.SensitivityOfY();
         Assert.All(Names, name => Assert.Equal(near.Main(name).Value, far.Main(name).Value, 1e-8));
         Assert.All(Names, name => Assert.Equal(near.Total(name).Upper, far.Total(name).Upper, 1e-8));
     }
@@ -57,7 +62,8 @@ public partial class SensitivityTests
     [Fact]
     public void ArraysAndCorrelatedGroupsCountAsOne()
     {
-        // The variances are 70 for the array, 3 for the multivariate normal, 1 + 1 − 1 for the group and 1 for the level.
+        // The variances are 70 for the array, 3 for the multivariate normal, 1 + 1 − 1 for the group and 1 for the
+        // level.
         SensitivityEstimate result = new Mixed().SensitivityOfSum();
         Assert.Equal(["Steps", "Pair"], result.Inputs.Take(2));
         Check.Near(70.0 / 75, result.Main("Steps"), 0.012);
@@ -91,7 +97,8 @@ public partial class SensitivityTests
         var model = new Constant();
         Estimate[] figures =
         [
-            model.SensitivityOfFlat().Main("X"), model.SensitivityOfFlat().Total("X"), model.SensitivityOfFixed().Total("X"),
+            model.SensitivityOfFlat().Main("X"), model.SensitivityOfFlat().Total("X"),
+            model.SensitivityOfFixed().Total("X"),
             model.VaryAllButOneOfFlat().Reduction("X"), model.VaryAllButOneOfFixed().Reduction("X"),
         ];
         Assert.All(figures, figure => Assert.Equal((0, EstimateWarnings.NoVariation), (figure.Value, figure.Warnings)));

@@ -23,7 +23,8 @@ internal sealed class EstimatorStudy : IStudy
 
     public string Name => "estimators";
 
-    public string Description => "Coverage of the other estimators: [moments] [quantiles] [histogram] [covariance] [bootstrap]";
+    public string Description =>
+        "Coverage of the other estimators: [moments] [quantiles] [histogram] [covariance] [bootstrap]";
 
     private static double Mean => Raw(1);
 
@@ -36,7 +37,8 @@ internal sealed class EstimatorStudy : IStudy
             ("moments", Moments), ("quantiles", Quantiles), ("histogram", Histogram), ("covariance", Covariance),
             ("bootstrap", Bootstrap),
         ];
-        bool[] results = [.. parts.Where(part => arguments is [] || arguments.Contains(part.Name)).Select(part => part.Run())];
+        bool[] results =
+            [.. parts.Where(part => arguments is [] || arguments.Contains(part.Name)).Select(part => part.Run())];
         return results.Length > 0 && !results.Contains(false);
     }
 
@@ -48,7 +50,8 @@ internal sealed class EstimatorStudy : IStudy
 
     private static double PartialMean(double p) => Mean * Normal.CDF(0, 1, Normal.InvCDF(0, 1, p) - Sigma);
 
-    private static bool UnderEachDesign(CoverageTable table, Func<Growth, RunOptions, Estimate[]> run, RunOptions target)
+    private static bool UnderEachDesign(
+        CoverageTable table, Func<Growth, RunOptions, Estimate[]> run, RunOptions target)
     {
         foreach ((string name, Growth model) in Designs)
         {
@@ -89,12 +92,20 @@ internal sealed class EstimatorStudy : IStudy
             ("TailMean(0.5)", (Mean - PartialMean(0.5)) / 0.5),
             ("TailMean(0.99)", (Mean - PartialMean(0.99)) / 0.01));
         static Estimate[] Figures(QuantilesEstimate result) => [.. result.Quantiles, .. result.TailMeans];
-        UnderEachDesign(table, (model, options) => Figures(model.QuantilesOfY(options)), new() { RelativeError = 0.01 });
-        table.Add("Plain, 262,144 samples", options => Figures(new Growth().QuantilesOfY(options)), new() { Samples = 1 << 18 });
+        UnderEachDesign(
+            table, (model, options) => Figures(model.QuantilesOfY(options)), new() { RelativeError = 0.01 });
+        table.Add(
+            "Plain, 262,144 samples",
+            options => Figures(new Growth().QuantilesOfY(options)),
+            new() { Samples = 1 << 18 });
 
         double far = -Normal.InvCDF(0, 1, 1e-6), beyond = Normal.PDF(0, 1, far) / 1e-6;
-        var tails = new CoverageTable(("1 − 1e-6", far), ("Its tail mean", beyond), ("1e-6", -far), ("Its tail mean", -beyond));
-        tails.Add("Shift", o => [.. Figures(new FarTails().QuantilesOfHigh(o)), .. Figures(new FarTails().QuantilesOfLow(o))], Usual);
+        var tails =
+            new CoverageTable(("1 − 1e-6", far), ("Its tail mean", beyond), ("1e-6", -far), ("Its tail mean", -beyond));
+        tails.Add(
+            "Shift",
+            o => [.. Figures(new FarTails().QuantilesOfHigh(o)), .. Figures(new FarTails().QuantilesOfLow(o))],
+            Usual);
         return table.Passes && tails.Passes;
     }
 
@@ -106,8 +117,10 @@ internal sealed class EstimatorStudy : IStudy
             ("Below", Cdf(0.7)),
             ("Cdf(1.03)", Cdf(1.03)),
             ("Cdf(1.45)", Cdf(1.45)));
-        static Estimate[] Figures(HistogramEstimate h) => [h.Density[2], h.Density[9], h.Below, h.Cdf(1.03), h.Cdf(1.45)];
-        return UnderEachDesign(table, (model, options) => Figures(model.HistogramOfY(options)), new() { RelativeError = 0.03 });
+        static Estimate[] Figures(HistogramEstimate h) =>
+            [h.Density[2], h.Density[9], h.Below, h.Cdf(1.03), h.Cdf(1.45)];
+        return UnderEachDesign(
+            table, (model, options) => Figures(model.HistogramOfY(options)), new() { RelativeError = 0.03 });
     }
 
     private static bool Covariance()
@@ -116,7 +129,8 @@ internal sealed class EstimatorStudy : IStudy
         double covariance = Growth.First * Mean;
         var table = new CoverageTable(("Covariance", covariance), ("Correlation", covariance / Math.Sqrt(Variance)));
         static Estimate[] Figures(CovarianceEstimate c) => [c.Covariance("Y", "A"), c.Correlation("Y", "A")];
-        return UnderEachDesign(table, (model, options) => Figures(model.CovarianceOfY(options)), new() { RelativeError = 0.03 });
+        return UnderEachDesign(
+            table, (model, options) => Figures(model.CovarianceOfY(options)), new() { RelativeError = 0.03 });
     }
 
     private static bool Bootstrap()
@@ -131,7 +145,8 @@ internal sealed class EstimatorStudy : IStudy
 
         static Estimate[] Figures(SampleSet samples) => [Resample(samples, MeanCube), Resample(samples, ShareAbove)];
 
-        static Estimate Resample(SampleSet samples, Func<ReadOnlySpan<double>, ReadOnlySpan<double>, double> statistic) =>
+        static Estimate Resample(
+            SampleSet samples, Func<ReadOnlySpan<double>, ReadOnlySpan<double>, double> statistic) =>
             samples.IsWeighted
                 ? samples.BootstrapWeighted("Y", statistic, resamples: 400)
                 : samples.Bootstrap("Y", values => statistic(values, samples.Weights.Span), resamples: 400);

@@ -1,6 +1,8 @@
 namespace McDsl.Validation.Estimators;
 
-/// <summary>A log-normal output of two inputs, whose every figure has a closed form. Subclasses choose a design.</summary>
+/// <summary>
+/// A log-normal output of two inputs, whose every figure has a closed form. Subclasses choose a design.
+/// </summary>
 [MonteCarlo]
 internal partial class Growth
 {

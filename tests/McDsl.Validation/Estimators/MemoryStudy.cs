@@ -3,7 +3,9 @@ using MathNet.Numerics.Distributions;
 
 namespace McDsl.Validation.Estimators;
 
-/// <summary>A billion samples must fit in little memory, and the tally's approximation must not show in the result.</summary>
+/// <summary>
+/// A billion samples must fit in little memory, and the tally's approximation must not show in the result.
+/// </summary>
 internal sealed class MemoryStudy : IStudy
 {
     private const int MostMegabytes = 200;
@@ -14,10 +16,12 @@ internal sealed class MemoryStudy : IStudy
 
     public bool Run(string[] arguments)
     {
-        var options = new RunOptions { Samples = 1_000_000_000, Threads = arguments is [var given] ? int.Parse(given, null) : null };
+        int? threads = arguments is [var given] ? int.Parse(given, null) : null;
+        var options = new RunOptions { Samples = 1_000_000_000, Threads = threads };
         QuantilesEstimate quantiles = new Growth().QuantilesOfY(options);
         HistogramEstimate histogram = new Growth().HistogramOfY(options);
-        static double Errors(Estimate estimate, double exact) => Math.Abs(estimate.Value - exact) / estimate.StandardError;
+        static double Errors(Estimate estimate, double exact) =>
+            Math.Abs(estimate.Value - exact) / estimate.StandardError;
         static double Quantile(double p) => Math.Exp(Normal.InvCDF(0, Growth.Sigma, p));
         double worst = quantiles.Probabilities.Max(p => Errors(quantiles[p], Quantile(p)));
         double worstCdf = Enumerable.Range(-45, 91).Max(tenths =>

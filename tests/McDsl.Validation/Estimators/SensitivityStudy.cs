@@ -31,9 +31,12 @@ internal sealed class SensitivityStudy : IStudy
 
         // An index of 0 is covered more often than the rest, as no interval reaches below it.
         Trial idle = Trial.Of(
-            CoverageTable.Seeds, 0, seed => model.SensitivityOfResponse(new() { Samples = 327_680, Seed = seed, Threads = 1 }).Main("X3"));
+            CoverageTable.Seeds,
+            0,
+            seed => model.SensitivityOfResponse(new() { Samples = 327_680, Seed = seed, Threads = 1 }).Main("X3"));
         double rmse = Math.Sqrt(trials.Append(idle).Average(trial => trial.Rmse * trial.Rmse));
-        Console.WriteLine($"\nMain 3, which is 0: {idle.Coverage:F1} %. RMSE of the six indices: {rmse:G2} (at most {MostRmse})");
+        Console.WriteLine(
+            $"\nMain 3, which is 0: {idle.Coverage:F1} %. RMSE of the six indices: {rmse:G2} (at most {MostRmse})");
 
         var others = new CoverageTable(
             ("Interaction of 1 and 3", Joint / Whole),
@@ -48,7 +51,8 @@ internal sealed class SensitivityStudy : IStudy
         return table.Passes && others.Passes && idle.Coverage >= 93 && rmse <= MostRmse;
     }
 
-    private static Estimate[] Indices(SensitivityEstimate s) => [s.Main("X1"), s.Main("X2"), s.Total("X1"), s.Total("X2"), s.Total("X3")];
+    private static Estimate[] Indices(SensitivityEstimate s) =>
+        [s.Main("X1"), s.Main("X2"), s.Total("X1"), s.Total("X2"), s.Total("X3")];
 
     private static Estimate[] Others(Ishigami model, RunOptions options)
     {

@@ -1,8 +1,8 @@
 namespace McDsl;
 
 /// <summary>
-/// On an output <c>Name</c>, generates <c>HistogramOfName</c>, which estimates its density and its distribution function.
-/// Each argument is a constant or <c>nameof</c> a member.
+/// On an output <c>Name</c>, generates <c>HistogramOfName</c>, which estimates its density and its distribution
+/// function. Each argument is a constant or <c>nameof</c> a member.
 /// </summary>
 [AttributeUsage(AttributeTargets.Method | AttributeTargets.Property)]
 public sealed class HistogramAttribute : Attribute

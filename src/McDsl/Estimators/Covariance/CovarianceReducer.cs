@@ -43,7 +43,8 @@ internal sealed class CovarianceReducer(SamplePlan plan, int count) : PilotedRed
         }
     }
 
-    public override void Merge(Span<double> summary, ReadOnlySpan<double> following) => _table.Merge(summary, following);
+    public override void Merge(Span<double> summary, ReadOnlySpan<double> following) =>
+        _table.Merge(summary, following);
 
     /// <summary>An error target applies to the figures that involve the output itself.</summary>
     public override Estimate Headline(ReadOnlySpan<double> summary)
@@ -69,7 +70,8 @@ internal sealed class CovarianceReducer(SamplePlan plan, int count) : PilotedRed
         {
             IEnumerable<int> all = Enumerable.Range(0, count);
             Estimate[][] lower = [.. all.Select(i => all.Take(i + 1).Select(j => figure(jackknife, i, j)).ToArray())];
-            return [.. all.Select(IReadOnlyList<Estimate> (i) => [.. all.Select(j => lower[Math.Max(i, j)][Math.Min(i, j)])])];
+            return [.. all.Select(IReadOnlyList<Estimate> (i) =>
+                [.. all.Select(j => lower[Math.Max(i, j)][Math.Min(i, j)])])];
         }
     }
 

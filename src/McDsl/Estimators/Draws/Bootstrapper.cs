@@ -6,8 +6,8 @@ using static System.FormattableString;
 namespace McDsl.Estimators;
 
 /// <summary>
-/// The bias-corrected and accelerated bootstrap (Efron, 1987). The acceleration comes from a jackknife over a fixed number
-/// of groups, so the time is linear in the samples. With few units the bootstrap is too narrow, which taking its
+/// The bias-corrected and accelerated bootstrap (Efron, 1987). The acceleration comes from a jackknife over a fixed
+/// number of groups, so the time is linear in the samples. With few units the bootstrap is too narrow, which taking its
 /// percentiles at Student's quantile makes up for (Hesterberg, 2015).
 /// </summary>
 internal sealed class Bootstrapper(
@@ -40,9 +40,12 @@ internal sealed class Bootstrapper(
         Span<double> sorted = results.AsSpan(0, resamples);
         sorted.Sort();
         SampleMoments jackknife = Measure(results.AsSpan(resamples), out _), spread = Measure(sorted, out double unit);
-        double acceleration = jackknife.Squares > 0 ? -jackknife.Cubes / jackknife.Squares / (6 * Math.Sqrt(jackknife.Squares)) : 0;
+        double acceleration = jackknife.Squares > 0
+            ? -jackknife.Cubes / jackknife.Squares / (6 * Math.Sqrt(jackknife.Squares))
+            : 0;
         double expansion = _values.IsStratified ? 1 : Math.Sqrt(units / (units - 1.0));
-        double z = expansion * StudentT.UpperQuantile((1 - blank.Confidence) / 2, units - 1), bias = Bias(sorted, value);
+        double z = expansion * StudentT.UpperQuantile((1 - blank.Confidence) / 2, units - 1);
+        double bias = Bias(sorted, value);
 
         // An end of the interval that rests on the most extreme resample is too near.
         bool isCoarse = (resamples + 1) * (1 - blank.Confidence) < 4;
@@ -55,8 +58,11 @@ internal sealed class Bootstrapper(
         };
     }
 
-    private static double Checked(double result, string where) => double.IsFinite(result) ? result : throw new ArgumentException(
-        Invariant($"The statistic is {result} on {where}. It must be finite, also where values repeat."), nameof(statistic));
+    private static double Checked(double result, string where) => double.IsFinite(result)
+        ? result
+        : throw new ArgumentException(
+            Invariant($"The statistic is {result} on {where}. It must be finite, also where values repeat."),
+            nameof(statistic));
 
     /// <summary>The moments of some values, in a unit that keeps their powers in range.</summary>
     private static SampleMoments Measure(ReadOnlySpan<double> column, out double unit)
@@ -67,7 +73,9 @@ internal sealed class Bootstrapper(
         return moments;
     }
 
-    /// <summary>The normal score of the value among the resamples. Ties count half, as a discrete statistic has many.</summary>
+    /// <summary>
+    /// The normal score of the value among the resamples. Ties count half, as a discrete statistic has many.
+    /// </summary>
     private static double Bias(ReadOnlySpan<double> sorted, double value)
     {
         double below = 0;
@@ -96,9 +104,9 @@ internal sealed class Bootstrapper(
         }
 
         static bool IsDominated(in SampleMoments moments) => moments.Concentration - (3 / moments.Count) > 0.05;
-        return weights is { } column
-            ? (IsDominated(jackknife) && IsDominated(Measure(column.Span, out _)) ? EstimateWarnings.DegenerateWeights : 0)
-            : (IsDominated(jackknife) && IsDominated(Measure(values.Span, out _)) ? EstimateWarnings.HeavyTail : 0);
+        return !IsDominated(jackknife) || !IsDominated(Measure((weights ?? values).Span, out _)) ? 0
+            : weights is null ? EstimateWarnings.HeavyTail
+            : EstimateWarnings.DegenerateWeights;
     }
 
     /// <summary>The statistic on each resample, and then without each group of the jackknife.</summary>
@@ -115,7 +123,8 @@ internal sealed class Bootstrapper(
             for (int task = first; task < results.Length; task += threads)
             {
                 cancellation.ThrowIfCancellationRequested();
-                results[task] = Checked(statistic(Take(_values, task, drawn), Take(_weights, task, drawnWeights)), "a resample");
+                results[task] =
+                    Checked(statistic(Take(_values, task, drawn), Take(_weights, task, drawnWeights)), "a resample");
             }
         }
 

@@ -4,7 +4,9 @@ using McDsl.Statistics;
 
 namespace McDsl.Estimators;
 
-/// <summary>Keeps every sample. It also sums the outputs, whose means are what progress shows and a target applies to.</summary>
+/// <summary>
+/// Keeps every sample. It also sums the outputs, whose means are what progress shows and a target applies to.
+/// </summary>
 internal sealed class DrawReducer(SamplePlan plan, SampleStore store, int outputs) : Reducer
 {
     private readonly SlotTable _table = new(plan, outputs);
@@ -29,7 +31,8 @@ internal sealed class DrawReducer(SamplePlan plan, SampleStore store, int output
         }
     }
 
-    public override void Merge(Span<double> summary, ReadOnlySpan<double> following) => _table.Merge(summary, following);
+    public override void Merge(Span<double> summary, ReadOnlySpan<double> following) =>
+        _table.Merge(summary, following);
 
     public override Estimate Headline(ReadOnlySpan<double> summary)
     {

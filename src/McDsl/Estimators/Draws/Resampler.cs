@@ -12,8 +12,8 @@ namespace McDsl.Estimators;
 internal sealed record SampleOrigin(SampleStructure Structure, int[]? Units, long Seed, Estimate Blank);
 
 /// <summary>
-/// Draws again from a column what its design drew independently: samples, antithetic pairs or whole replicates. A stratum
-/// has two units, and taking one of them twice gives the right variance (Rao and Wu, 1988).
+/// Draws again from a column what its design drew independently: samples, antithetic pairs or whole replicates. A
+/// stratum has two units, and taking one of them twice gives the right variance (Rao and Wu, 1988).
 /// </summary>
 internal sealed class Resampler
 {
@@ -28,7 +28,8 @@ internal sealed class Resampler
     public Resampler(ReadOnlyMemory<double> column, SampleOrigin origin)
     {
         // No input can have a space in its name.
-        (_column, _key, IsStratified) = (column, StreamKey.Of(origin.Seed, "the bootstrap"), origin.Structure.Cells > 0);
+        (_column, _key, IsStratified) =
+            (column, StreamKey.Of(origin.Seed, "the bootstrap"), origin.Structure.Cells > 0);
         (Units, Capacity) = (column.Length, column.Length);
         if (origin.Units is { } units)
         {

@@ -13,7 +13,8 @@ public sealed partial class Run
         if (Options.HasErrorTarget && Estimands.Length == 0)
         {
             throw new ArgumentException(
-                "An error target for DrawSamples applies to the outputs' means, but this model has no output. Set Samples.");
+                "An error target for DrawSamples applies to the outputs' means, but this model has no output."
+                + " Set Samples instead.");
         }
 
         Inputs.Arrange(Kernel.Reads, drawAll: true, Options.Seed);

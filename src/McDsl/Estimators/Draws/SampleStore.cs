@@ -5,14 +5,17 @@ using static System.FormattableString;
 namespace McDsl.Estimators;
 
 /// <summary>
-/// The columns that a draw of samples fills: the inputs, the outputs, and under biasing the log weights. Each sample has
-/// its own place, so threads need no lock.
+/// The columns that a draw of samples fills: the inputs, the outputs, and under biasing the log weights. Each sample
+/// has its own place, so threads need no lock.
 /// </summary>
 internal sealed class SampleStore(InputSet inputs, string[] outputs, bool isWeighted)
 {
-    private double[][] _columns = [.. Enumerable.Repeat<double[]>([], inputs.Columns + outputs.Length + (isWeighted ? 1 : 0))];
+    private double[][] _columns =
+        [.. Enumerable.Repeat<double[]>([], inputs.Columns + outputs.Length + (isWeighted ? 1 : 0))];
 
-    /// <summary>The most samples that fit in half of the process's memory, which leaves room to work with them.</summary>
+    /// <summary>
+    /// The most samples that fit in half of the process's memory, which leaves room to work with them.
+    /// </summary>
     public long MostSamples => Math.Min(Array.MaxLength, MostBytes / BytesPerSample);
 
     private static long MostBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
@@ -21,9 +24,10 @@ internal sealed class SampleStore(InputSet inputs, string[] outputs, bool isWeig
     private long BytesPerSample => sizeof(double) * (_columns.Length + 1L);
 
     public ArgumentException TooMany(long samples) => new(
-        Invariant($"DrawSamples keeps every sample, and RunOptions.Samples is {samples}, which at {BytesPerSample} bytes each")
-            + Invariant($" needs {(double)samples * BytesPerSample / 1e9:0.#} GB. The limit is {MostSamples} samples: half of")
-            + " this process's memory, or the longest array. [Moments], [Quantiles] and [Histogram] have no such limit.",
+        Invariant($"RunOptions.Samples is {samples}, and DrawSamples keeps them all, at {BytesPerSample} bytes each:")
+            + Invariant($" {(double)samples * BytesPerSample / 1e9:0.#} GB. The limit is {MostSamples} samples, set by")
+            + " half of this process's memory or by the longest array. [Moments], [Quantiles] and [Histogram] have no"
+            + " such limit.",
         nameof(RunOptions.Samples));
 
     public void Grow(long samples)
@@ -38,7 +42,8 @@ internal sealed class SampleStore(InputSet inputs, string[] outputs, bool isWeig
 
     public void KeepInputs(Batch batch)
     {
-        int rows = Math.Min(batch.Rows, batch.Block.Count - batch.Start), first = (int)batch.Block.FirstSample + batch.Start;
+        int rows = Math.Min(batch.Rows, batch.Block.Count - batch.Start);
+        int first = (int)batch.Block.FirstSample + batch.Start;
         for (int column = 0; column < inputs.Columns; column++)
         {
             batch.Column(column)[..rows].CopyTo(_columns[column].AsSpan(first));
@@ -110,7 +115,9 @@ internal sealed class SampleStore(InputSet inputs, string[] outputs, bool isWeig
     /// <summary>Weights that are known only up to a factor are given a mean of 1.</summary>
     private static double[] Exponentiate(double[] logWeights, int count, Weighting weighting, in SampleTotals totals)
     {
-        (double logUnit, double factor) = weighting == Weighting.Ratios ? (0, 1) : (totals.LogUnit, count / totals.Weight);
+        (double logUnit, double factor) = weighting == Weighting.Ratios
+            ? (0, 1)
+            : (totals.LogUnit, count / totals.Weight);
         foreach (ref double weight in logWeights.AsSpan(0, count))
         {
             weight = factor * SampleTotals.Exp(weight - logUnit);

@@ -31,7 +31,9 @@ internal static class CdfCurve
         return points;
     }
 
-    /// <summary>The larger of the probabilities on the two sides of the cells' middle, where the error is greatest.</summary>
+    /// <summary>
+    /// The larger of the probabilities on the two sides of the cells' middle, where the error is greatest.
+    /// </summary>
     public static Estimate Middle(Tally tally)
     {
         var sum = new TallySum(tally);
@@ -44,8 +46,8 @@ internal static class CdfCurve
     }
 
     /// <summary>
-    /// The probability below each filled cell, and above the last. Each is summed from the side whose weights vary less,
-    /// which under biasing is the tail that was sampled well.
+    /// The probability below each filled cell, and above the last. Each is summed from the side whose weights vary
+    /// less, which under biasing is the tail that was sampled well.
     /// </summary>
     private static Estimate[] Steps(Tally tally)
     {
@@ -53,7 +55,8 @@ internal static class CdfCurve
         var steps = new Estimate[cells.Length + 1];
         TallySum below = new(tally), above = new(tally);
         int split = 0;
-        for (; split <= cells.Length && (tally.Plan.MissesSupport || below.Squares <= tally.Totals.WeightSquares / 2); split++)
+        for (; split <= cells.Length && (tally.Plan.MissesSupport || below.Squares <= tally.Totals.WeightSquares / 2);
+            split++)
         {
             steps[split] = below.Probability();
             if (split < cells.Length)
@@ -71,7 +74,8 @@ internal static class CdfCurve
         // Where the two sides meet they may disagree by their errors.
         for (int i = split - 1; i >= 0 && i < cells.Length && steps[i].Value > steps[i + 1].Value; i--)
         {
-            steps[i] = steps[i] with { Value = steps[i + 1].Value, Lower = Math.Min(steps[i].Lower, steps[i + 1].Value) };
+            steps[i] =
+                steps[i] with { Value = steps[i + 1].Value, Lower = Math.Min(steps[i].Lower, steps[i + 1].Value) };
         }
 
         return steps;
@@ -89,7 +93,8 @@ internal static class CdfCurve
         if (!tally.IsEven(cell))
         {
             // The value is exact if the cell holds two atoms, and the interval holds whatever it does.
-            Estimate inside = CdfPoint.Blend(before, after, 1 - tally.Balance(cell)) with { Lower = before.Lower, Upper = after.Upper };
+            Estimate inside = CdfPoint.Blend(before, after, 1 - tally.Balance(cell));
+            inside = inside with { Lower = before.Lower, Upper = after.Upper };
             return [start, new(least, inside), new(Math.BitDecrement(greatest), inside), end];
         }
 
@@ -104,6 +109,7 @@ internal static class CdfCurve
         double noise = Math.Sqrt(tally[CellField.Squares, cell]) / tally[CellField.Weight, cell];
         double allowance = Math.Max(0, Math.Abs(bend) - noise) / 3 * (after.Value - before.Value);
         CdfPoint middle = new(start.X + ((greatest - start.X) / 2), CdfPoint.Blend(before, after, 0.5 + bend));
-        return [.. new[] { start, middle, end }.Select(p => p with { Probability = p.Probability.Widen(allowance).Clamp(0, 1) })];
+        CdfPoint Widen(CdfPoint point) => point with { Probability = point.Probability.Widen(allowance).Clamp(0, 1) };
+        return [Widen(start), Widen(middle), Widen(end)];
     }
 }

@@ -75,8 +75,8 @@ internal readonly record struct HistogramRange(int Bins, double? Min, double? Ma
     }
 
     /// <summary>
-    /// The roundest number a little past the extreme sample. How far is measured by the samples next to it, so a bounded
-    /// output gets its bounds and an unbounded one room for later samples.
+    /// The roundest number a little past the extreme sample. How far is measured by the samples next to it, so a
+    /// bounded output gets its bounds and an unbounded one room for later samples.
     /// </summary>
     private static double Beyond(RankCurve curve, bool upper)
     {
@@ -112,9 +112,12 @@ internal readonly record struct HistogramRange(int Bins, double? Min, double? Ma
         {
             edges[i] = low + ((high - low) / Bins * i);
 
-            // Tenths of a unit range should be 0.3 and not 0.30000000000000004, or a value of 0.3 would fall a bin short.
+            // Tenths of a unit range should be 0.3 and not 0.30000000000000004, or a value of 0.3 would fall a bin
+            // short.
             double exact = ((low * (Bins - i)) + (high * i)) / Bins;
-            edges[i] = i > 0 && double.IsInteger(low) && double.IsInteger(high) && Math.Abs(exact) < 1e11 ? exact : edges[i];
+            edges[i] = i > 0 && double.IsInteger(low) && double.IsInteger(high) && Math.Abs(exact) < 1e11
+                ? exact
+                : edges[i];
         }
 
         edges[Bins] = high;

@@ -38,7 +38,9 @@ internal sealed class HistogramReducer(SamplePlan plan, HistogramRange range) : 
         Grid = new TallyGrid(Plan, edges, curve.Unit, keepsSlotMoments: false);
     }
 
-    /// <summary>An error target applies to every bin's density, and to the distribution function about its middle.</summary>
+    /// <summary>
+    /// An error target applies to every bin's density, and to the distribution function about its middle.
+    /// </summary>
     public override Estimate Headline(ReadOnlySpan<double> summary)
     {
         var tally = new Tally(Grid, summary, 0);

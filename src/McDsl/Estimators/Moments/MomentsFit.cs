@@ -40,7 +40,8 @@ internal sealed class MomentsFit
         },
         1);
 
-    public Estimate Headline() => _plan.Hardest(Variance, StandardDeviation, Mean.OrIfNearZero(StandardDeviation.Value));
+    public Estimate Headline() =>
+        _plan.Hardest(Variance, StandardDeviation, Mean.OrIfNearZero(StandardDeviation.Value));
 
     public MomentsEstimate Result(string output, int order)
     {
@@ -81,7 +82,11 @@ internal sealed class MomentsFit
         return sum;
     }
 
-    private static double About(ReadOnlySpan<double> means, double shift) => Excess(means, shift) + Power(shift, means.Length);
+    private static double About(ReadOnlySpan<double> means, double shift) =>
+        Excess(means, shift) + Power(shift, means.Length);
+
+    private static double Standardized(ReadOnlySpan<double> means) =>
+        About(means, -means[0]) / Power(Math.Sqrt(About(means[..2], -means[0])), means.Length);
 
     private static double Power(double x, int exponent) => exponent == 0 ? 1 : x * Power(x, exponent - 1);
 
@@ -92,14 +97,17 @@ internal sealed class MomentsFit
 
     private Estimate InUnits(Estimate estimate, int order) => estimate.Affine(0, Power(_frame.Unit, order));
 
-    /// <summary>Even for a normal output, the intervals of higher moments need many samples to reach their level.</summary>
+    /// <summary>
+    /// Even for a normal output, the intervals of higher moments need many samples to reach their level.
+    /// </summary>
     private EstimateWarnings Scarcity(int order) =>
-        order > 2 && !_plan.IsConstant && _jackknife.Totals.Count < 25 * Power(order - 1, 3) ? EstimateWarnings.FewSamples : 0;
+        order > 2 && !_plan.IsConstant && _jackknife.Totals.Count < 25 * Power(order - 1, 3)
+            ? EstimateWarnings.FewSamples
+            : 0;
 
     private Estimate Shape(int order, double offset) => _isFlat
         ? _jackknife.Blank.Exactly(0)
-        : Fit(order, means => (About(means, -means[0]) / Power(Math.Sqrt(About(means[..2], -means[0])), order)) - offset)
-            .Warn(Scarcity(order));
+        : Fit(order, means => Standardized(means) - offset).Warn(Scarcity(order));
 
     private Estimate Central(int order)
     {
@@ -111,7 +119,8 @@ internal sealed class MomentsFit
     {
         // The centre's own power is added last, so that it does not round away the changes between slots.
         double shift = _frame.Centre / _frame.Unit;
-        Estimate moment = InUnits(Fit(order, means => Excess(means, shift), isCentral: false), order).Affine(Power(_frame.Centre, order), 1);
+        Estimate moment = InUnits(Fit(order, means => Excess(means, shift), isCentral: false), order)
+            .Affine(Power(_frame.Centre, order), 1);
         return order == 2 ? moment.OnLogScale() : order % 2 == 0 ? moment.Clamp(0, double.PositiveInfinity) : moment;
     }
 }

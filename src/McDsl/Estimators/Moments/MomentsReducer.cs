@@ -35,7 +35,8 @@ internal sealed class MomentsReducer(SamplePlan plan, int order) : PilotedReduce
         }
     }
 
-    public override void Merge(Span<double> summary, ReadOnlySpan<double> following) => _table.Merge(summary, following);
+    public override void Merge(Span<double> summary, ReadOnlySpan<double> following) =>
+        _table.Merge(summary, following);
 
     public override Estimate Headline(ReadOnlySpan<double> summary) => Fit(summary, 0).Headline();
 

@@ -1,6 +1,8 @@
 namespace McDsl.Estimators;
 
-/// <summary>The first samples of a run. Their weights are in units of the greatest, and 0 where they were skipped.</summary>
+/// <summary>
+/// The first samples of a run. Their weights are in units of the greatest, and 0 where they were skipped.
+/// </summary>
 internal readonly ref struct Pilot
 {
     // Ratios that average less than this have missed most of the law.
@@ -52,9 +54,9 @@ internal readonly ref struct Pilot
     public ReadOnlySpan<double> Output(int output) => _columns.Slice((1 + output) * _stride, Weights.Length);
 
     /// <summary>
-    /// A point and a unit to measure an output from. With likelihood ratios the centre is also what the estimate assumes
-    /// where samples are scarce. The mean under squared weights then gives the least variance; but where the samples
-    /// miss most of the law only 0 is safe, which is what an estimate of a mean assumes.
+    /// A point and a unit to measure an output from. With likelihood ratios the centre is also what the estimate
+    /// assumes where samples are scarce. The mean under squared weights then gives the least variance; but where the
+    /// samples miss most of the law only 0 is safe, which is what an estimate of a mean assumes.
     /// </summary>
     public Frame FrameOf(int output)
     {

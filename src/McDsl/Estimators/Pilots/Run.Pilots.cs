@@ -20,7 +20,9 @@ public sealed partial class Run
             && (Traits & ~KernelTraits.Masked & ~KernelTraits.Overridable) == KernelTraits.Translated,
     };
 
-    /// <summary>Takes a design through a pilot and the passes after it. Returns the summary, and how the run ended.</summary>
+    /// <summary>
+    /// Takes a design through a pilot and the passes after it. Returns the summary, and how the run ended.
+    /// </summary>
     internal (double[] Summary, EstimateWarnings Ending) Reduce(PilotedReducer reducer)
     {
         Design design = reducer.Plan.Design;

@@ -3,9 +3,9 @@ using McDsl.Statistics;
 namespace McDsl.Estimators;
 
 /// <summary>
-/// One quantile of a tally, and the mean beyond it. Weight is counted from the nearer end, so with biasing only that tail
-/// need be well sampled. The interval is Woodruff's (1952): that of the tail's probability, taken through the inverse of
-/// the estimated distribution function. For plain sampling that is the usual pair of order statistics.
+/// One quantile of a tally, and the mean beyond it. Weight is counted from the nearer end, so with biasing only that
+/// tail need be well sampled. The interval is Woodruff's (1952): that of the tail's probability, taken through the
+/// inverse of the estimated distribution function. For plain sampling that is the usual pair of order statistics.
 /// </summary>
 internal sealed class QuantileFit
 {
@@ -39,8 +39,8 @@ internal sealed class QuantileFit
     private double Sign => _upper ? 1 : -1;
 
     /// <summary>
-    /// The quantile plus the mean excess over it, divided by the tail's probability (Rockafellar and Uryasev, 2002). That
-    /// holds with atoms too, and an error in the quantile has no first-order effect on it.
+    /// The quantile plus the mean excess over it, divided by the tail's probability (Rockafellar and Uryasev, 2002).
+    /// That holds with atoms too, and an error in the quantile has no first-order effect on it.
     /// </summary>
     public Estimate TailMean()
     {
@@ -62,21 +62,26 @@ internal sealed class QuantileFit
             .Affine(0, 1 / _tail).Affine(Quantile.Value, Sign * _tally.Grid.Unit);
 
         // The mean beyond a quantile that may lie elsewhere is no nearer than that place.
+        Estimate inner = excess.Count < 2 ? Quantile : mean;
         mean = _upper
-            ? mean with { Lower = excess.Count < 2 ? Quantile.Lower : mean.Lower, Upper = Math.Max(mean.Upper, Quantile.Upper) }
-            : mean with { Upper = excess.Count < 2 ? Quantile.Upper : mean.Upper, Lower = Math.Min(mean.Lower, Quantile.Lower) };
+            ? mean with { Lower = inner.Lower, Upper = Math.Max(mean.Upper, Quantile.Upper) }
+            : mean with { Upper = inner.Upper, Lower = Math.Min(mean.Lower, Quantile.Lower) };
         return mean.Warn(Quantile.Warnings | (excess.Count > 0 ? excess.Doubts : 0) | HeavyTail(excess)) with
         {
-            StandardError = excess.Count < 2 ? Math.Max(mean.StandardError, Quantile.StandardError) : mean.StandardError,
+            StandardError = Math.Max(mean.StandardError, inner.StandardError),
         };
     }
 
-    /// <summary>In an exponential tail, the greatest of k excesses passes ln k + 6 times their mean once in 400 runs.</summary>
+    /// <summary>
+    /// In an exponential tail, the greatest of k excesses passes ln k + 6 times their mean once in 400 runs.
+    /// </summary>
     private EstimateWarnings HeavyTail(TallySum excess)
     {
         double greatest = Math.Abs(End(_tally.Filled[_upper ? ^1 : 0]) - Quantile.Value) / _tally.Grid.Unit;
         bool stands = greatest * excess.Count > (Math.Log(excess.Count) + 6) * excess.Total;
-        return !_tally.Plan.IsWeighted && stands && greatest * greatest > 0.1 * excess.Squares ? EstimateWarnings.HeavyTail : 0;
+        return !_tally.Plan.IsWeighted && stands && greatest * greatest > 0.1 * excess.Squares
+            ? EstimateWarnings.HeavyTail
+            : 0;
     }
 
     private Estimate WithInterval(double value)
@@ -105,7 +110,9 @@ internal sealed class QuantileFit
 
         (double far, double near) = (Bound(_tail - reach, Sign), Bound(_tail + reach, -Sign));
         (double lower, double upper) = _upper ? (near, far) : (far, near);
-        double width = double.IsFinite(far) && double.IsFinite(near) ? upper - lower : 2 * Math.Min(upper - value, value - lower);
+        double width = double.IsFinite(far) && double.IsFinite(near)
+            ? upper - lower
+            : 2 * Math.Min(upper - value, value - lower);
         bool isOpen = !double.IsFinite(upper - lower);
         return _tally.Blank.Warn(inTail.Doubts | (isOpen && inTail.Doubts == 0 ? _tally.Plan.Dominated : 0)) with
         {
@@ -128,7 +135,9 @@ internal sealed class QuantileFit
         return ValueIn(cell, share, outward);
     }
 
-    /// <summary>Whether a cell is many standard errors wide, but has too few samples to show that it is uneven.</summary>
+    /// <summary>
+    /// Whether a cell is many standard errors wide, but has too few samples to show that it is uneven.
+    /// </summary>
     private bool IsCoarse(int cell, double count) =>
         count is > 8 and < 256 && count * _tally[CellField.Weight, cell] > 25 * _tail * _tally.Whole;
 
@@ -141,7 +150,9 @@ internal sealed class QuantileFit
     private (int Cell, double Share) Locate(double tail)
     {
         double left = tail * _tally.Whole, slack = Sign * Rounding * left;
-        (int first, int last, int step) = _upper ? (_tally.Filled[^1], _tally.Filled[0], -1) : (_tally.Filled[0], _tally.Filled[^1], 1);
+        (int first, int last, int step) = _upper
+            ? (_tally.Filled[^1], _tally.Filled[0], -1)
+            : (_tally.Filled[0], _tally.Filled[^1], 1);
         for (int cell = first; ; cell += step)
         {
             double weight = _tally[CellField.Weight, cell];
@@ -156,7 +167,9 @@ internal sealed class QuantileFit
 
     /// <param name="cell">Where the value is.</param>
     /// <param name="share">The share of that cell's weight between the value and the tail.</param>
-    /// <param name="outward">The side on which to err where the cell is too coarse to tell, or 0 for the best guess.</param>
+    /// <param name="outward">
+    /// The side on which to err where the cell is too coarse to tell, or 0 for the best guess.
+    /// </param>
     private double ValueIn(int cell, double share, double outward)
     {
         if (!_tally.HasValues(cell))
@@ -164,7 +177,8 @@ internal sealed class QuantileFit
             return _tally.Least(Array.Find(_tally.Filled, filled => filled > cell));
         }
 
-        (double least, double greatest, double below) = (_tally.Least(cell), _tally.Greatest(cell), _upper ? 1 - share : share);
+        (double least, double greatest, double below) =
+            (_tally.Least(cell), _tally.Greatest(cell), _upper ? 1 - share : share);
         double count = Math.Max(2, _tally[CellField.Count, cell]);
         if (least == greatest || !_tally.IsEven(cell) || (outward != 0 && IsCoarse(cell, count)))
         {

@@ -107,7 +107,8 @@ internal sealed class QuantilesReducer(SamplePlan plan, double[] probabilities) 
             error *= Math.Sqrt(Plan.Design.AutocorrelationTime);
             double excess = weight - (tail * curve.Whole);
 
-            // One cell serves a tied value, so the window needs only the near end of the last and the far end of the first.
+            // One cell serves a tied value, so the window needs only the near end of the last and the far end of the
+            // first.
             double ties = clump.Least == clump.Greatest ? clump.Count - 1 : 0;
             if (excess > WindowErrors * error)
             {

@@ -1,8 +1,8 @@
 namespace McDsl.Estimators;
 
 /// <summary>
-/// Moves a tally to another grid. A cell that the new edges cut is shared out evenly, with its mean kept. The samples so
-/// blurred are a small part of the next pass's total. The least and greatest values stay those of real samples.
+/// Moves a tally to another grid. A cell that the new edges cut is shared out evenly, with its mean kept. The samples
+/// so blurred are a small part of the next pass's total. The least and greatest values stay those of real samples.
 /// </summary>
 internal static class Regridding
 {
@@ -38,12 +38,14 @@ internal static class Regridding
         Note(last, greatest, grid, summary);
         for (int target = first; target <= last; target++)
         {
-            double from = target == first ? least : grid.Edges[target - 1], to = target == last ? greatest : grid.Edges[target];
+            double from = target == first ? least : grid.Edges[target - 1];
+            double to = target == last ? greatest : grid.Edges[target];
 
             // The two values that are known keep their cells from being left with no weight.
             double ends = Math.Min(0.5, 1 / tally[CellField.Count, cell]);
             double share = first == last ? 1
-                : ((1 - (2 * ends)) * (to - from) / (greatest - least)) + (target == first || target == last ? ends : 0);
+                : ((1 - (2 * ends)) * (to - from) / (greatest - least))
+                    + (target == first || target == last ? ends : 0);
             AddPiece(tally, cell, Middle(least, greatest), new(target, Middle(from, to), share), grid, summary);
         }
     }
@@ -73,7 +75,8 @@ internal static class Regridding
         Add(CellField.SquaresMoment, (a * squares) + (share * squaresMoment));
         Add(
             CellField.SquaresSecondMoment,
-            (a * a * squares) + (share * ((2 * a * squaresMoment) + (share * tally[CellField.SquaresSecondMoment, cell]))));
+            (a * a * squares)
+                + (share * ((2 * a * squaresMoment) + (share * tally[CellField.SquaresSecondMoment, cell]))));
         for (int slot = 0; slot < grid.Slots; slot++)
         {
             double slotWeight = tally.Data[tally.Grid.SlotWeights(slot) + cell];

@@ -5,7 +5,9 @@ namespace McDsl.Runtime;
 
 public sealed partial class Run
 {
-    /// <summary>Estimates quantiles of the kernel's first output, at probabilities that the model holds in an array.</summary>
+    /// <summary>
+    /// Estimates quantiles of the kernel's first output, at probabilities that the model holds in an array.
+    /// </summary>
     public QuantilesEstimate Quantiles(double[]? probabilities, string member) =>
         probabilities is { Length: > 0 and <= QuantilesReducer.MostQuantiles }
             ? Quantiles(Array.ConvertAll(probabilities, probability => new Argument(probability, member)))

@@ -6,8 +6,8 @@ namespace McDsl.Estimators;
 internal delegate double Statistic(ReadOnlySpan<double> means);
 
 /// <summary>
-/// Gives a statistic its error bar, from how it changes when each slot or replicate of a <see cref="SlotTable"/> is left
-/// out: the delete-a-group jackknife. In strata, the variance is that of the differences between their two halves.
+/// Gives a statistic its error bar, from how it changes when each slot or replicate of a <see cref="SlotTable"/> is
+/// left out: the delete-a-group jackknife. In strata, the variance is that of the differences between their two halves.
 /// </summary>
 internal sealed class Jackknife
 {
@@ -83,7 +83,8 @@ internal sealed class Jackknife
             return estimate;
         }
 
-        // Second moments are skewed even for normal outputs, which the log or Fisher scale of their intervals allows for.
+        // Second moments are skewed even for normal outputs, which the log or Fisher scale of their intervals allows
+        // for.
         double slack = skew != Skew.Ignored ? 4 : features.Length > 1 ? 2 : 1;
         bool dominated = singles.Lopsidedness > slack * MostLopsidedness
             || singles.Concentration - (3 / singles.Count) > slack * Math.Max(MostConcentration, 5.0 / _table.Slots);

@@ -12,6 +12,8 @@ internal enum Skew
     /// </summary>
     Followed,
 
-    /// <summary>The same, where a few extreme samples cause the skew. No design tames those, so the term keeps its size.</summary>
+    /// <summary>
+    /// The same, where a few extreme samples cause the skew. No design tames those, so the term keeps its size.
+    /// </summary>
     FromExtremes,
 }

@@ -5,8 +5,8 @@ namespace McDsl.Estimators;
 
 /// <summary>
 /// The layout of a summary for smooth functions of means. Each feature, such as a power of the output, has a row of
-/// sums. Samples are dealt in turn to the row's slots, so neighbouring slots hold the two halves of antithetic pairs and
-/// of strata. Under a replicated design the row goes on with a sum for each replicate.
+/// sums. Samples are dealt in turn to the row's slots, so neighbouring slots hold the two halves of antithetic pairs
+/// and of strata. Under a replicated design the row goes on with a sum for each replicate.
 /// </summary>
 internal sealed class SlotTable
 {
@@ -55,7 +55,8 @@ internal sealed class SlotTable
 
         if (Replicates > 0)
         {
-            row[Slots + (int)(block.Series % _plan.Structure.Replicates % Replicates)] = PowerSums.Of(row[..Slots], 0).First;
+            row[Slots + (int)(block.Series % _plan.Structure.Replicates % Replicates)] =
+                PowerSums.Of(row[..Slots], 0).First;
         }
     }
 

@@ -49,13 +49,15 @@ internal sealed class CellFinder
             if (Lanes.Wide)
             {
                 int start = nodes[i] * Vector512<double>.Count;
-                Vector512<double> below = Vector512.LessThan(Vector512.LoadUnsafe(ref first, (uint)start), Vector512.Create(values[i]));
+                Vector512<double> below =
+                    Vector512.LessThan(Vector512.LoadUnsafe(ref first, (uint)start), Vector512.Create(values[i]));
                 nodes[i] = start + BitOperations.PopCount(below.ExtractMostSignificantBits());
             }
             else
             {
                 int start = nodes[i] * Vector<double>.Count;
-                Vector<long> below = Vector.LessThan(Vector.LoadUnsafe(ref first, (uint)start), Vector.Create(values[i]));
+                Vector<long> below =
+                    Vector.LessThan(Vector.LoadUnsafe(ref first, (uint)start), Vector.Create(values[i]));
                 nodes[i] = start + Vector.CountWhereAllBitsSet(below);
             }
         }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace McDsl.Estimators;
 
-/// <summary>Some neighbouring samples: their range, their number, and the sums of their weights and of its square.</summary>
+/// <summary>
+/// Some neighbouring samples: their range, their number, and the sums of their weights and of its square.
+/// </summary>
 internal readonly record struct Clump(double Least, double Greatest, double Count, double Weight, double Squares);
 
 /// <summary>The samples so far in rising order, from which the edges of a grid are chosen.</summary>
@@ -82,12 +84,15 @@ internal sealed class RankCurve
         return new(clumps, tally.Whole);
     }
 
-    /// <summary>The value with some number of samples below it. A clump's last sample spans the gap to the next.</summary>
+    /// <summary>
+    /// The value with some number of samples below it. A clump's last sample spans the gap to the next.
+    /// </summary>
     public double ValueAt(double rank)
     {
         int index = IndexOf(rank);
         Clump clump = _clumps[index];
-        double left = Math.Max(0, _ranks[index] - rank), next = index + 1 < _clumps.Count ? _clumps[index + 1].Least : Greatest;
+        double left = Math.Max(0, _ranks[index] - rank);
+        double next = index + 1 < _clumps.Count ? _clumps[index + 1].Least : Greatest;
         return left <= 1 ? Between(next, clump.Greatest, left / Math.Min(1, clump.Count))
             : Between(clump.Greatest, clump.Least, (left - 1) / (clump.Count - 1));
     }
@@ -103,7 +108,9 @@ internal sealed class RankCurve
         }
     }
 
-    /// <summary>Gives the extreme value at one end a cell, as it may be a limit, and adds ever wider cells beyond it.</summary>
+    /// <summary>
+    /// Gives the extreme value at one end a cell, as it may be a limit, and adds ever wider cells beyond it.
+    /// </summary>
     public void AddOuterEdges(List<double> edges, bool upper, double growth)
     {
         double end = upper ? Greatest : Least, inner = ValueAt(upper ? Count - 9 : 8);

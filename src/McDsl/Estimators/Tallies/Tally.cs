@@ -47,8 +47,8 @@ internal sealed class Tally
     public double Balance(int cell) => Place(cell, this[CellField.Moment, cell] / this[CellField.Weight, cell]);
 
     /// <summary>
-    /// Whether a cell's values are spread evenly enough to interpolate, to judge by their mean and variance. They are not
-    /// if the cell holds a few atoms or a long tail. The margins grow by four standard errors for a small count.
+    /// Whether a cell's values are spread evenly enough to interpolate, to judge by their mean and variance. They are
+    /// not if the cell holds a few atoms or a long tail. The margins grow by four standard errors for a small count.
     /// </summary>
     public bool IsEven(int cell)
     {
@@ -56,9 +56,11 @@ internal sealed class Tally
         double mean = this[CellField.SquaresMoment, cell] / squares, width = (Greatest(cell) - Least(cell)) / Grid.Unit;
         double variance = ((this[CellField.SquaresSecondMoment, cell] / squares) - (mean * mean)) / width / width;
         double noise = Math.Sqrt(squares) / weight;
-        return !(Math.Abs(Balance(cell) - 0.5) > 0.1 + (1.2 * noise) || Math.Abs(variance - (1.0 / 12)) > 0.03 + (0.4 * noise));
+        return !(Math.Abs(Balance(cell) - 0.5) > 0.1 + (1.2 * noise)
+            || Math.Abs(variance - (1.0 / 12)) > 0.03 + (0.4 * noise));
     }
 
     private double Place(int cell, double deviation) =>
-        Math.Clamp(((deviation * Grid.Unit) + (Grid.Anchors[cell] - Least(cell))) / (Greatest(cell) - Least(cell)), 0, 1);
+        Math.Clamp(
+            ((deviation * Grid.Unit) + (Grid.Anchors[cell] - Least(cell))) / (Greatest(cell) - Least(cell)), 0, 1);
 }

@@ -46,7 +46,9 @@ internal sealed class TallyGrid
         Array.Sort(sorted);
         (Edges, Anchors, Finder) = (sorted, [sorted[0], .. sorted], new CellFinder(sorted));
         SampleStructure structure = plan.Structure;
-        Slots = structure.IsIndependent ? 0 : structure.Replicates is > 0 and < 2 * UsualSlots ? structure.Replicates : UsualSlots;
+        Slots = structure.IsIndependent ? 0
+            : structure.Replicates is > 0 and < 2 * UsualSlots ? structure.Replicates
+            : UsualSlots;
     }
 
     public SamplePlan Plan { get; }

@@ -7,7 +7,9 @@ using McDsl.Statistics;
 
 namespace McDsl.Estimators;
 
-/// <summary>Sorts an output's samples into the cells of a grid, so that memory does not grow with their number.</summary>
+/// <summary>
+/// Sorts an output's samples into the cells of a grid, so that memory does not grow with their number.
+/// </summary>
 internal abstract class TallyReducer(SamplePlan plan) : PilotedReducer(plan)
 {
     public sealed override int SummaryLength => Grid.Length;
@@ -18,7 +20,8 @@ internal abstract class TallyReducer(SamplePlan plan) : PilotedReducer(plan)
 
     protected TallyGrid Grid { get; set; } = null!;
 
-    public sealed override void Summarize(in Block block, BlockValues values, Span<double> scratch, Span<double> summary)
+    public sealed override void Summarize(
+        in Block block, BlockValues values, Span<double> scratch, Span<double> summary)
     {
         ref SampleTotals totals = ref SampleTotals.Of(summary);
         var weighed = new BlockWeights(Plan, block, values, scratch, ref totals);
@@ -58,7 +61,8 @@ internal abstract class TallyReducer(SamplePlan plan) : PilotedReducer(plan)
         {
             (SampleTotals.Factors weights, SampleTotals.Factors masses) =
                 SampleTotals.Of(summary).Add(SampleTotals.Of(following), Plan.Weighting);
-            int first = Grid.Start(CellField.Weight), second = Grid.Start(CellField.Squares), slots = Grid.SlotWeights(0);
+            int first = Grid.Start(CellField.Weight), second = Grid.Start(CellField.Squares);
+            int slots = Grid.SlotWeights(0);
             Rows.Least(Grid.Column(summary, CellField.Least), following[Grid.Start(CellField.Least)..]);
             Rows.Greatest(Grid.Column(summary, CellField.Greatest), following[Grid.Start(CellField.Greatest)..]);
             Rows.Add(Grid.Column(summary, CellField.Count), following[Grid.Start(CellField.Count)..]);
@@ -72,7 +76,8 @@ internal abstract class TallyReducer(SamplePlan plan) : PilotedReducer(plan)
     [MethodImpl(Lanes.Hot)]
     private void AddPlain(ReadOnlySpan<double> values, ReadOnlySpan<int> cells, Span<double> summary)
     {
-        ref double least = ref summary[Grid.Start(CellField.Least)], greatest = ref summary[Grid.Start(CellField.Greatest)];
+        ref double least = ref summary[Grid.Start(CellField.Least)];
+        ref double greatest = ref summary[Grid.Start(CellField.Greatest)];
         ref double count = ref summary[Grid.Start(CellField.Count)], moment = ref summary[Grid.Start(CellField.Moment)];
         ref double second = ref summary[Grid.Start(CellField.SquaresSecondMoment)];
         (double[] anchors, double factor) = (Grid.Anchors, 1 / Grid.Unit);
@@ -126,7 +131,11 @@ internal abstract class TallyReducer(SamplePlan plan) : PilotedReducer(plan)
     /// <summary>Deals pairs or strata to the slots in turn. The second half of a stratum is subtracted.</summary>
     [MethodImpl(Lanes.Hot)]
     private void DealGroups(
-        long firstSample, ReadOnlySpan<double> values, in BlockWeights weighed, ReadOnlySpan<int> cells, Span<double> summary)
+        long firstSample,
+        ReadOnlySpan<double> values,
+        in BlockWeights weighed,
+        ReadOnlySpan<int> cells,
+        Span<double> summary)
     {
         int group = Plan.Structure.Group, added = Plan.Structure.Cells > 0 ? group / 2 : group;
         (double[] anchors, double factor, bool keepsMoments) = (Grid.Anchors, 1 / Grid.Unit, Grid.KeepsSlotMoments);

@@ -3,7 +3,9 @@ using McDsl.Statistics;
 
 namespace McDsl.Estimators;
 
-/// <summary>The weighted mean of a function of the output, built up cell by cell, and its error under the run's design.</summary>
+/// <summary>
+/// The weighted mean of a function of the output, built up cell by cell, and its error under the run's design.
+/// </summary>
 internal sealed class TallySum(Tally tally)
 {
     private readonly SamplePlan _plan = tally.Plan;
@@ -70,7 +72,9 @@ internal sealed class TallySum(Tally tally)
             // Both samples of a pair may hit together, and no design does worse than that.
             double scale = _plan.Structure.Paired ? 0.5 : 1, hits = scale * Count;
             (double lower, double upper) = BinomialInterval.Of(Math.Floor(hits), scale * trials, _plan.Confidence);
-            upper = double.IsInteger(hits) ? upper : BinomialInterval.Of(hits + 0.5, scale * trials, _plan.Confidence).Upper;
+            upper = double.IsInteger(hits)
+                ? upper
+                : BinomialInterval.Of(hits + 0.5, scale * trials, _plan.Confidence).Upper;
             double error = fewer == 0 ? (upper - lower) / 4 : Math.Min(estimate.StandardError, 0.5);
             estimate = estimate with { Lower = lower, Upper = upper, StandardError = error };
         }
@@ -103,7 +107,9 @@ internal sealed class TallySum(Tally tally)
         }
     }
 
-    /// <summary>The variance of Σt − ratio × Σ mass, which to first order is that of the ratio of the two sums.</summary>
+    /// <summary>
+    /// The variance of Σt − ratio × Σ mass, which to first order is that of the ratio of the two sums.
+    /// </summary>
     private (double Variance, double Freedom) Variance()
     {
         SampleTotals totals = tally.Totals;

@@ -14,7 +14,8 @@ internal sealed class InputGroups
     /// <param name="reads">Whether the output may read an input.</param>
     /// <param name="named">The user's groups.</param>
     /// <param name="estimator">The attribute, for an error's message.</param>
-    public InputGroups(InputSet inputs, Func<Input, bool> reads, (string Name, string[] Members)[] named, string estimator)
+    public InputGroups(
+        InputSet inputs, Func<Input, bool> reads, (string Name, string[] Members)[] named, string estimator)
     {
         IEnumerable<IGrouping<string, Input>> groups = Enumerable.Range(0, inputs.Count).Select(i => inputs[i])
             .GroupBy(input => Array.Find(named, group => group.Members.Contains(input.Name)).Name ?? input.Name);
@@ -48,8 +49,8 @@ internal sealed class InputGroups
                 if (one >= 0 && other >= 0 && one != other)
                 {
                     throw new ArgumentException(
-                        $"{estimator} changes each input while it holds the others, but {Read[one]} and {Read[other]} are"
-                        + " correlated. Put them in one [InputGroup].");
+                        $"{estimator} changes each input while it holds the others, but {Read[one]} and {Read[other]}"
+                        + " are correlated. Put them in one [InputGroup].");
                 }
 
                 if (Math.Max(one, other) is >= 0 and int number)

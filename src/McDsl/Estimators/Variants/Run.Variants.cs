@@ -18,7 +18,9 @@ public sealed partial class Run
         return reducer.Result(summary, ending, Kernel.Outputs[0], highest);
     }
 
-    /// <summary>Estimates how much of the variance of the kernel's first output goes when each input is fixed.</summary>
+    /// <summary>
+    /// Estimates how much of the variance of the kernel's first output goes when each input is fixed.
+    /// </summary>
     public VaryAllButOneEstimate VaryAllButOne(
         (string Name, string[] Members)[]? groups = null, (string Input, Argument Value)[]? fixedAt = null)
     {
@@ -67,7 +69,8 @@ public sealed partial class Run
 
     private Dictionary<Input, double> FixedValues((string Input, Argument Value)[] given)
     {
-        var values = given.ToDictionary(pair => Inputs[pair.Input], pair => CheckFixedValue(Inputs[pair.Input], pair.Value));
+        var values =
+            given.ToDictionary(pair => Inputs[pair.Input], pair => CheckFixedValue(Inputs[pair.Input], pair.Value));
         foreach (Input input in Inputs.Drawn)
         {
             if (input.Joint is null && !values.ContainsKey(input))

@@ -4,10 +4,10 @@ using McDsl.Statistics;
 namespace McDsl.Estimators;
 
 /// <summary>
-/// Sobol indices from two points A and B. Let Δ be the change in the output when a group of inputs moves from A to B. Its
-/// main index is the covariance of Δ with the output at B (Saltelli et al., 2010), and its total index the mean of Δ² / 2
-/// (Jansen, 1999), both over the variance. For an interaction, Δ is the mixed difference over its groups. An input of
-/// small effect has a small Δ, and so a small error.
+/// Sobol indices from two points A and B. Let Δ be the change in the output when a group of inputs moves from A to B.
+/// Its main index is the covariance of Δ with the output at B (Saltelli et al., 2010), and its total index the mean of
+/// Δ² / 2 (Jansen, 1999), both over the variance. For an interaction, Δ is the mixed difference over its groups. An
+/// input of small effect has a small Δ, and so a small error.
 /// </summary>
 internal sealed class SensitivityReducer(SamplePlan plan, InputGroups groups, Subsets subsets)
     : VariantReducer(plan, 2 + (2 * subsets.Sets.Count) + groups.Read.Count)
@@ -37,7 +37,8 @@ internal sealed class SensitivityReducer(SamplePlan plan, InputGroups groups, Su
             .. groups.Unread.Select(name => (name, jackknife.Blank, jackknife.Blank)),
         ];
         IEnumerable<InteractionIndex> interactions = Enumerable.Range(0, subsets.Sets.Count).Skip(groups.Read.Count)
-            .Select(set => new InteractionIndex([.. subsets.Sets[set].Select(group => groups.Read[group])], Effect(jackknife, set)));
+            .Select(set => new InteractionIndex(
+                [.. subsets.Sets[set].Select(group => groups.Read[group])], Effect(jackknife, set)));
         return new()
         {
             Output = output,
@@ -50,7 +51,8 @@ internal sealed class SensitivityReducer(SamplePlan plan, InputGroups groups, Su
         };
     }
 
-    protected override void Deal(in Block block, Deviations deviations, Span<double> terms, Span<double> spare, Span<double> summary)
+    protected override void Deal(
+        in Block block, Deviations deviations, Span<double> terms, Span<double> spare, Span<double> summary)
     {
         ReadOnlySpan<double> a = deviations[0], b = deviations[1];
         a.CopyTo(terms);
@@ -85,7 +87,10 @@ internal sealed class SensitivityReducer(SamplePlan plan, InputGroups groups, Su
     private int SquaredChange(int group) => Change(subsets.Sets.Count) + group;
 
     private Estimate Effect(Jackknife jackknife, int set) =>
-        Index(jackknife, [0, 1, Change(set), Change(set) + 1], means => (means[3] - (means[0] * means[2])) / Variance(means));
+        Index(
+            jackknife,
+            [0, 1, Change(set), Change(set) + 1],
+            means => (means[3] - (means[0] * means[2])) / Variance(means));
 
     private Estimate Total(Jackknife jackknife, int group) =>
         Index(jackknife, [0, 1, SquaredChange(group)], means => means[2] / 2 / Variance(means));

@@ -29,8 +29,8 @@ internal sealed class Subsets
             if (Variants.Count > VariantDesign.MostVariants)
             {
                 throw new ArgumentException(Invariant(
-                    $"[Sensitivity] of order {order} in {groups} inputs needs more than {VariantDesign.MostVariants} evaluations")
-                    + " at each point. Lower Order, or join some inputs with [InputGroup].");
+                    $"[Sensitivity] of order {order} in {groups} inputs needs more than {VariantDesign.MostVariants}")
+                    + " evaluations at each point. Lower Order, or join some inputs with [InputGroup].");
             }
         }
 

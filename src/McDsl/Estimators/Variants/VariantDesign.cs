@@ -7,8 +7,8 @@ using static System.FormattableString;
 namespace McDsl.Estimators;
 
 /// <summary>
-/// Evaluates the model at several variants of each point, one after another in a block. A variant replaces the values of
-/// some groups of inputs: by those of a second, independent point, or by fixed ones. The points are scrambled Sobol
+/// Evaluates the model at several variants of each point, one after another in a block. A variant replaces the values
+/// of some groups of inputs: by those of a second, independent point, or by fixed ones. The points are scrambled Sobol
 /// points, in replicates that double at each stage. Each series is one block, and the replicates take turns.
 /// </summary>
 internal sealed class VariantDesign : Design
@@ -29,7 +29,8 @@ internal sealed class VariantDesign : Design
     public VariantDesign(InputGroups groups, IReadOnlyList<int[]> variants)
     {
         (_groups, Variants) = (groups, variants.Count);
-        _sources = [.. groups.Read.Select((_, group) => variants.Select(v => v.Contains(group) ? PoolLength : 0).ToArray())];
+        _sources =
+            [.. groups.Read.Select((_, group) => variants.Select(v => v.Contains(group) ? PoolLength : 0).ToArray())];
     }
 
     public int Variants { get; }
@@ -48,10 +49,12 @@ internal sealed class VariantDesign : Design
         long points = request.Budget / Variants, fewest = Math.Max(2, request.Method.Replicates);
         if (points < fewest)
         {
-            throw request.TooFewSamples(Invariant($"{Estimator} with {Variants} evaluations at each point"), fewest * Variants);
+            throw request.TooFewSamples(
+                Invariant($"{Estimator} with {Variants} evaluations at each point"), fewest * Variants);
         }
 
-        // Few long replicates are the most accurate, but stopping on an error that is known from few would understate it.
+        // Few long replicates are the most accurate, but stopping on an error that is known from few would understate
+        // it.
         long usual = Math.Min(points, request.MayStopEarly ? 32 : 16);
         long replicates = request.Method.Replicates > 0 ? request.Method.Replicates : usual;
         long length = 1L << BitOperations.Log2((ulong)(points / replicates));
@@ -95,8 +98,10 @@ internal sealed class VariantDesign : Design
         Block block = batch.Block;
         (long turn, long replicate) = Math.DivRem(block.Series, Structure.Replicates);
         (int inBlock, int variant) = Math.DivRem(batch.Start, Variants);
-        long first = _stageStarts[block.Stage] + (turn * (block.Count / Variants)) + inBlock, aligned = first & -Lanes.Granule;
-        int skipped = (int)(first - aligned), length = Lanes.RoundUp(skipped + ((variant + column.Length - 1) / Variants) + 1);
+        long first = _stageStarts[block.Stage] + (turn * (block.Count / Variants)) + inBlock;
+        long aligned = first & -Lanes.Granule;
+        int skipped = (int)(first - aligned);
+        int length = Lanes.RoundUp(skipped + ((variant + column.Length - 1) / Variants) + 1);
         Span<double> pool = stackalloc double[2 * PoolLength];
         StreamKey key = input.KeyOf(element).With(~replicate);
         int dimension = input.FirstColumn + element;

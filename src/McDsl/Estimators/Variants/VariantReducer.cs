@@ -7,8 +7,8 @@ using McDsl.Statistics;
 namespace McDsl.Estimators;
 
 /// <summary>
-/// Sums features of the points of a <see cref="VariantDesign"/>. Its samples are whole points, and a point is skipped if
-/// any of its variants is.
+/// Sums features of the points of a <see cref="VariantDesign"/>. Its samples are whole points, and a point is skipped
+/// if any of its variants is.
 /// </summary>
 internal abstract class VariantReducer(SamplePlan plan, int features) : PilotedReducer(plan)
 {
@@ -25,7 +25,8 @@ internal abstract class VariantReducer(SamplePlan plan, int features) : PilotedR
 
     public sealed override void Calibrate(Pilot pilot) => _frame = pilot.FrameOf(0);
 
-    public sealed override void Summarize(in Block block, BlockValues values, Span<double> scratch, Span<double> summary)
+    public sealed override void Summarize(
+        in Block block, BlockValues values, Span<double> scratch, Span<double> summary)
     {
         int points = block.Count / _variants, skipped = 0;
         ReadOnlySpan<double> outputs = values.Output(0)[..(points * _variants)];
@@ -51,7 +52,8 @@ internal abstract class VariantReducer(SamplePlan plan, int features) : PilotedR
         Deal(block, new(deviations, points), Column(scratch, 1)[..points], Column(scratch, 2)[..points], summary);
     }
 
-    public sealed override void Merge(Span<double> summary, ReadOnlySpan<double> following) => Table.Merge(summary, following);
+    public sealed override void Merge(Span<double> summary, ReadOnlySpan<double> following) =>
+        Table.Merge(summary, following);
 
     /// <summary>A constant output has nothing more to show, unless some input could change it.</summary>
     public sealed override bool MayStopOn(in Estimate headline) => Plan.IsConstant || base.MayStopOn(headline);
@@ -59,7 +61,9 @@ internal abstract class VariantReducer(SamplePlan plan, int features) : PilotedR
     /// <summary>From the means of the deviations and of their squares.</summary>
     protected static double Variance(ReadOnlySpan<double> means) => means[1] - (means[0] * means[0]);
 
-    /// <summary>Deals each feature to the table, with two columns to work in. Features 0 and 1 give the variance.</summary>
+    /// <summary>
+    /// Deals each feature to the table, with two columns to work in. Features 0 and 1 give the variance.
+    /// </summary>
     protected abstract void Deal(
         in Block block, Deviations deviations, Span<double> terms, Span<double> spare, Span<double> summary);
 

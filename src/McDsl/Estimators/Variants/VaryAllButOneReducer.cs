@@ -35,7 +35,8 @@ internal sealed class VaryAllButOneReducer(SamplePlan plan, InputGroups groups)
         };
     }
 
-    protected override void Deal(in Block block, Deviations deviations, Span<double> terms, Span<double> spare, Span<double> summary)
+    protected override void Deal(
+        in Block block, Deviations deviations, Span<double> terms, Span<double> spare, Span<double> summary)
     {
         for (int variant = 0; variant <= groups.Read.Count; variant++)
         {
@@ -54,7 +55,9 @@ internal sealed class VaryAllButOneReducer(SamplePlan plan, InputGroups groups)
 
         // With its only input fixed, the output has nothing left but rounding.
         Estimate lost = jackknife.Of(
-            [0, 1, 2 + (2 * group), 3 + (2 * group)], means => 1 - (Variance(means[2..]) / Variance(means)), Skew.Followed);
+            [0, 1, 2 + (2 * group), 3 + (2 * group)],
+            means => 1 - (Variance(means[2..]) / Variance(means)),
+            Skew.Followed);
         return groups.Read.Count == 1 && double.IsFinite(lost.Value)
             ? jackknife.Blank.Exactly(1)
             : lost.Clamp(double.NegativeInfinity, 1);
