@@ -50,6 +50,17 @@ public class HistogramTests
     }
 
     [Fact]
+    public void TheDistributionFunctionIsSharpInTailsThatThePilotHardlySaw()
+    {
+        HistogramEstimate histogram = AnyLaw.Normal.HistogramOfY(new() { Samples = 30_000_000 });
+        for (double z = 2.5; z < 4.5; z += 0.05)
+        {
+            Check.Near(Normal.Cdf(-z), histogram.Cdf(-z), 2e-5);
+            Check.Near(Normal.Cdf(z), histogram.Cdf(z), 2e-5);
+        }
+    }
+
+    [Fact]
     public void ABoundedOutputGetsItsBoundsAndAHeavyTailIsCutOff()
     {
         HistogramEstimate uniform = new AnyLaw(Distribution.Uniform(0, 1)) { Bins = 10 }.HistogramOfY();

@@ -24,8 +24,8 @@ public partial class RunningTests
     [MemberData(nameof(All))]
     public void SamplesCountsEveryEvaluation(string estimator)
     {
-        foreach (int budget in
-            new[] { 1, 2, 3, 8, 31, 200, 20_001 }.Where(n => n >= 8 || estimator is not ("sensitivity" or "fixing")))
+        int[] budgets = [1, 2, 3, 8, 31, 200, 20_001];
+        foreach (int budget in budgets.Where(n => n >= 8 || estimator is not ("sensitivity" or "fixing")))
         {
             var model = new Counted();
             dynamic result = Calls[estimator](model, new() { Samples = budget }, default);

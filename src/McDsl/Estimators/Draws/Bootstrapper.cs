@@ -61,8 +61,7 @@ internal sealed class Bootstrapper(
     private static double Checked(double result, string where) => double.IsFinite(result)
         ? result
         : throw new ArgumentException(
-            Invariant($"The statistic is {result} on {where}. It must be finite, also where values repeat."),
-            nameof(statistic));
+            Invariant($"The statistic is {result} on {where}. It must be finite, also where values repeat."));
 
     /// <summary>The moments of some values, in a unit that keeps their powers in range.</summary>
     private static SampleMoments Measure(ReadOnlySpan<double> column, out double unit)

@@ -27,8 +27,7 @@ internal sealed class SampleStore(InputSet inputs, string[] outputs, bool isWeig
         Invariant($"RunOptions.Samples is {samples}, and DrawSamples keeps them all, at {BytesPerSample} bytes each:")
             + Invariant($" {(double)samples * BytesPerSample / 1e9:0.#} GB. The limit is {MostSamples} samples, set by")
             + " half of this process's memory or by the longest array. [Moments], [Quantiles] and [Histogram] have no"
-            + " such limit.",
-        nameof(RunOptions.Samples));
+            + " such limit.");
 
     public void Grow(long samples)
     {

@@ -1,3 +1,4 @@
+using McDsl.Runtime;
 using McDsl.Statistics;
 
 namespace McDsl.Estimators;
@@ -19,7 +20,7 @@ internal sealed class HistogramReducer(SamplePlan plan, HistogramRange range) : 
         List<double> edges = [.. Enumerable.Range(0, _edges.Length).Select(CellEdge)];
 
         // Interpolation errs by the square of a cell's width, and sampling by one over the root of the samples.
-        int knots = (int)Math.Clamp(5 * Math.Sqrt(Math.Sqrt(Plan.Design.Layout.Samples)), 128, 1024);
+        int knots = (int)Math.Clamp(5 * Math.Sqrt(Math.Sqrt(Plan.Design.Layout.Samples)), 128, 512);
         for (int i = 0; i <= knots; i++)
         {
             // This cubic crowds the edges toward both ends, where the error of a probability is small.
@@ -27,14 +28,12 @@ internal sealed class HistogramReducer(SamplePlan plan, HistogramRange range) : 
             curve.AddEdge(edges, (curve.Count - 1) * u * u * (3 - (2 * u)));
         }
 
-        for (double rank = 0; rank < Math.Min(8, curve.Count - 1); rank += 0.5)
+        foreach (bool upper in (bool[])[false, true])
         {
-            curve.AddEdge(edges, rank);
-            curve.AddEdge(edges, curve.Count - 1 - rank);
+            AddTailEdges(edges, curve, upper, knots / 4);
+            curve.AddOuterEdges(edges, upper, growth: 1.5);
         }
 
-        curve.AddOuterEdges(edges, upper: false, growth: 1.5);
-        curve.AddOuterEdges(edges, upper: true, growth: 1.5);
         Grid = new TallyGrid(Plan, edges, curve.Unit, keepsSlotMoments: false);
     }
 
@@ -67,6 +66,24 @@ internal sealed class HistogramReducer(SamplePlan plan, HistogramRange range) : 
             Above = Probability(tally, CellAfter(range.Bins), Grid.Cells),
             CdfPoints = [.. CdfCurve.Of(tally)],
         };
+    }
+
+    /// <summary>
+    /// The pilot has too few samples in a tail to place its edges. They go out by slowly growing steps, measured by the
+    /// distance over which the tail's probability falls by e; and likewise in the log, if the tail is far from linear.
+    /// </summary>
+    private static void AddTailEdges(List<double> edges, RankCurve curve, bool upper, int count)
+    {
+        double At(double share) => curve.ValueAt((upper ? 1 - share : share) * (curve.Count - 1));
+        (double start, double further) = (At(0.01), At(0.01 / Math.E));
+        double ratio = further / start, logStep = VectorMath.Log(Vector.Create(ratio))[0];
+        double distance = 0, step = 6.0 / count;
+        for (int i = 0; i < count; i++, step *= 1 + (5.0 / count))
+        {
+            distance += step;
+            edges.Add(start + (distance * (further - start)));
+            edges.Add(Math.Abs(logStep) > 0.3 ? start * SampleTotals.Exp(distance * logStep) : start);
+        }
     }
 
     private static Estimate Probability(Tally tally, int firstCell, int endCell)
