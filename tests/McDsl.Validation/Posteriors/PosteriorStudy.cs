@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using System.Text.RegularExpressions;
 
 namespace McDsl.Validation.Posteriors;
 
@@ -13,31 +13,28 @@ internal sealed class PosteriorStudy : IStudy
     {
         int seeds = arguments.Length > 0 ? int.Parse(arguments[0], null) : 1000;
         var options = new RunOptions { Samples = arguments.Length > 1 ? long.Parse(arguments[1], null) : null, Threads = 1 };
+        string pattern = arguments.ElementAtOrDefault(2) ?? "";
+        Console.WriteLine($"Percentages over {seeds} seeds; bias in RMSEs; RMSE in posterior deviations. ! is a miss.");
+        Console.WriteLine($"{"",-40}coverage warned silent   bias      RMSE effective");
         bool passed = true;
-        Console.WriteLine($"Percentages over {seeds} seeds; bias in RMSEs; RMSE in the posterior's own units. ! marks a failure.");
-        Console.WriteLine($"{"",-40}coverage warned silent   bias      RMSE effective    ms");
-        foreach (Type type in typeof(PosteriorCase).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(PosteriorCase))
-            && System.Text.RegularExpressions.Regex.IsMatch(type.Name, arguments.ElementAtOrDefault(2) ?? "")))
+        foreach (Type type in typeof(PosteriorCase).Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(PosteriorCase)) && Regex.IsMatch(type.Name, pattern)))
         {
             var model = (PosteriorCase)Activator.CreateInstance(type);
+            long firstSeed = 0;
             foreach ((string figure, double exact, double unit, Func<RunOptions, Estimate> estimate) in Figures(model))
             {
-                var effective = new double[seeds];
-                long ticks = 0;
-                Trial trial = Trial.Of(seeds, exact, seed =>
-                {
-                    long started = Stopwatch.GetTimestamp();
-                    Estimate result = estimate(options with { Seed = seed });
-                    Interlocked.Add(ref ticks, Stopwatch.GetTimestamp() - started);
-                    effective[seed] = result.EffectiveSamples;
-                    return result;
-                });
+                // With the same seeds, every estimator would see the same draws.
+                var runs = new Estimate[seeds];
+                Trial trial = Trial.Of(seeds, exact, i => runs[i] = estimate(options with { Seed = firstSeed + i }));
+                firstSeed += seeds;
                 bool holds = Holds(trial, model.IsRegular, seeds);
-                passed &= holds;
+                passed &= holds || model.IsBeyondReach;
+                double effective = runs.Select(run => run.EffectiveSamples).Order().ElementAt(seeds / 2);
                 Console.WriteLine(
                     $"{type.Name,-24}{figure,-16}{trial.Coverage,8:F1}{trial.Warned,7:F0}{trial.SilentMisses,7:F1}"
-                    + $"{trial.Bias / trial.Rmse,7:F2}{trial.Rmse / unit,10:0.0e0}{effective.Order().ElementAt(seeds / 2),10:F0}"
-                    + $"{1e3 * ticks / Stopwatch.Frequency / seeds,6:F1}{(holds ? "" : " !")}");
+                    + $"{trial.Bias / trial.Rmse,7:F2}{trial.Rmse / unit,10:0.0e0}{effective,10:F0}"
+                    + (holds ? "" : model.IsBeyondReach ? " ! a known limit" : " !"));
             }
         }
 

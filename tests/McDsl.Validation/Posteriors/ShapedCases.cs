@@ -176,6 +176,15 @@ internal sealed partial class UnequalModesChains : TwoModesChains
     public UnequalModesChains() => (Count, Width) = (2, 0.02);
 }
 
+/// <summary>The greater mode is 2.5 times narrower in each of five inputs, and its basin is under 1 % of the prior.</summary>
+[MonteCarlo]
+internal sealed partial class HiddenModeChains : TwoModesChains
+{
+    public HiddenModeChains() => (Count, Width) = (5, 0.08);
+
+    public override bool IsBeyondReach => true;
+}
+
 /// <summary>A count of which each was seen with probability 0.6, and 40 were; the output adds a uniform to it.</summary>
 [MonteCarlo, Metropolis]
 internal sealed partial class CountChains : PosteriorCase
