@@ -93,7 +93,8 @@ internal static class PosteriorParser
     /// <summary>Chains replace the designs and the biasing of a class further out.</summary>
     private static void ReadChains(EstimatorPlan plan, AttributeData chains)
     {
-        foreach (AttributeData rival in Nearest(plan, [.. RivalsOfChains, "Metropolis"]).Where(found => found != chains))
+        foreach (AttributeData rival in Nearest(plan, [.. RivalsOfChains, "Metropolis"])
+            .Where(found => found != chains))
         {
             plan.RefuseCombination(rival, "[Metropolis] chooses each point from the one before; keep one of the two");
         }

@@ -33,16 +33,20 @@ public partial class Posterior
         Estimate mean = spring.MeanOfExtensionAt80();
         Distribution exact = spring.Exact();
         Console.WriteLine($"Mean extension  {mean}");
-        Console.WriteLine($"Exact value     {exact.Mean:F4}; the chains are worth {mean.EffectiveSamples:N0} independent draws");
+        Console.WriteLine($"Exact value     {exact.Mean:F4}");
+        Console.WriteLine($"The chains are worth {mean.EffectiveSamples:N0} independent draws");
         Console.WriteLine($"95 % quantile   {spring.QuantilesOfExtensionAt80()[0.95]}");
         Console.WriteLine($"Exact value     {exact.Quantile(0.95):F4}");
     }
 
-    /// <summary>A normal prior and normal noise give a normal posterior, whose precision is the sum of theirs.</summary>
+    /// <summary>
+    /// A normal prior and normal noise give a normal posterior, whose precision is the sum of theirs.
+    /// </summary>
     private Distribution Exact()
     {
         double precision = (1 / (0.1 * 0.1)) + (Loads.Sum(load => load * load) / (Noise * Noise));
-        double pull = (0.5 / (0.1 * 0.1)) + (Loads.Zip(Extensions, (load, seen) => load * seen).Sum() / (Noise * Noise));
+        double products = Loads.Zip(Extensions, (load, extension) => load * extension).Sum();
+        double pull = (0.5 / (0.1 * 0.1)) + (products / (Noise * Noise));
         return Distribution.Normal(80 * pull / precision, 80 / Math.Sqrt(precision));
     }
 }

@@ -77,7 +77,8 @@ internal sealed partial class EightModesChains : PosteriorCase
 {
     [Uniform(-10, 10, Count = 3)] public double[] X { get; set; }
 
-    public override Distribution Exact => Distribution.Mixture((0.5, Distribution.Normal(-4, 0.1)), (0.5, Distribution.Normal(4, 0.1)));
+    public override Distribution Exact =>
+        Distribution.Mixture((0.5, Distribution.Normal(-4, 0.1)), (0.5, Distribution.Normal(4, 0.1)));
 
     public override double LogLikelihood() =>
         -50 * (Square(Math.Abs(X[0]) - 4) + Square(Math.Abs(X[1]) - 2) + Square(Math.Abs(X[2]) - 6));

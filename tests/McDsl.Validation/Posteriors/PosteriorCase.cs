@@ -6,7 +6,9 @@ internal abstract partial class PosteriorCase
 {
     public abstract Distribution Exact { get; }
 
-    /// <summary>Whether its intervals must reach their level. Otherwise they may miss, but seldom with no warning.</summary>
+    /// <summary>
+    /// Whether its intervals must reach their level. Otherwise they may miss, but seldom with no warning.
+    /// </summary>
     public virtual bool IsRegular => true;
 
     /// <summary>Whether it shows a limit of the method, and so is printed but cannot fail the study.</summary>

@@ -7,12 +7,14 @@ internal sealed class PosteriorStudy : IStudy
 {
     public string Name => "posteriors";
 
-    public string Description => "Coverage, bias and RMSE under [Posterior]. Arguments: [seeds] [samples] [a name's pattern]";
+    public string Description =>
+        "Coverage, bias and RMSE under [Posterior]. Arguments: [seeds] [samples] [a name's pattern]";
 
     public bool Run(string[] arguments)
     {
         int seeds = arguments.Length > 0 ? int.Parse(arguments[0], null) : 1000;
-        var options = new RunOptions { Samples = arguments.Length > 1 ? long.Parse(arguments[1], null) : null, Threads = 1 };
+        long? samples = arguments.Length > 1 ? long.Parse(arguments[1], null) : null;
+        var options = new RunOptions { Samples = samples, Threads = 1 };
         string pattern = arguments.ElementAtOrDefault(2) ?? "";
         Console.WriteLine($"Percentages over {seeds} seeds; bias in RMSEs; RMSE in posterior deviations. ! is a miss.");
         Console.WriteLine($"{"",-40}coverage warned silent   bias      RMSE effective");

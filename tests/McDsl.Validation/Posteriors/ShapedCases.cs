@@ -1,6 +1,8 @@
 namespace McDsl.Validation.Posteriors;
 
-/// <summary>Neighbours have the correlation 0.9, and the deviations differ tenfold. The flat prior's ends are far off.</summary>
+/// <summary>
+/// Neighbours have the correlation 0.9, and the deviations differ tenfold. The flat prior's ends are far off.
+/// </summary>
 [MonteCarlo, Metropolis]
 internal partial class TenChains : PosteriorCase
 {
@@ -99,7 +101,8 @@ internal sealed partial class BananaChains : PosteriorCase
     public override Distribution Exact => Distribution.Mixture(
     [
         .. Enumerable.Range(0, 700).Select(i =>
-            ((i == 0 ? 0.5 : 1) * Math.Exp(-Square(i * 0.01) / 2), Distribution.Normal(10 - (0.1 * Square(i * 0.1)), 1))),
+            ((i == 0 ? 0.5 : 1) * Math.Exp(-Square(i * 0.01) / 2),
+                Distribution.Normal(10 - (0.1 * Square(i * 0.1)), 1))),
     ]);
 
     public override double LogLikelihood() => -0.5 * Square(B + (0.1 * A * A) - 10);
@@ -176,7 +179,9 @@ internal sealed partial class UnequalModesChains : TwoModesChains
     public UnequalModesChains() => (Count, Width) = (2, 0.02);
 }
 
-/// <summary>The greater mode is 2.5 times narrower in each of five inputs, and its basin is under 1 % of the prior.</summary>
+/// <summary>
+/// The greater mode is 2.5 times narrower in each of five inputs, and its basin is under 1 % of the prior.
+/// </summary>
 [MonteCarlo]
 internal sealed partial class HiddenModeChains : TwoModesChains
 {
@@ -185,7 +190,9 @@ internal sealed partial class HiddenModeChains : TwoModesChains
     public override bool IsBeyondReach => true;
 }
 
-/// <summary>A count of which each was seen with probability 0.6, and 40 were; the output adds a uniform to it.</summary>
+/// <summary>
+/// A count of which each was seen with probability 0.6, and 40 were; the output adds a uniform to it.
+/// </summary>
 [MonteCarlo, Metropolis]
 internal sealed partial class CountChains : PosteriorCase
 {
@@ -193,7 +200,8 @@ internal sealed partial class CountChains : PosteriorCase
     [Uniform(0, 1)] public double U { get; set; }
 
     public override Distribution Exact => Distribution.Mixture(
-        [.. Enumerable.Range(0, 70).Select(k => (Distribution.Poisson(12).Density(k), Distribution.Uniform(40 + k, 41 + k)))]);
+        [.. Enumerable.Range(0, 70).Select(k =>
+            (Distribution.Poisson(12).Density(k), Distribution.Uniform(40 + k, 41 + k)))]);
 
     public override double LogLikelihood()
     {

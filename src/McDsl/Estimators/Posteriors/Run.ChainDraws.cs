@@ -31,10 +31,12 @@ public sealed partial class Run
         {
         }
 
-        public override void Summarize(in Block block, BlockValues values, Span<double> scratch, Span<double> summary) =>
+        public override void Summarize(
+            in Block block, BlockValues values, Span<double> scratch, Span<double> summary) =>
             reducer.Summarize(block, values, scratch, summary);
 
-        public override void Merge(Span<double> summary, ReadOnlySpan<double> following) => reducer.Merge(summary, following);
+        public override void Merge(Span<double> summary, ReadOnlySpan<double> following) =>
+            reducer.Merge(summary, following);
 
         public override Estimate Headline(ReadOnlySpan<double> summary) => reducer.Headline(summary);
     }

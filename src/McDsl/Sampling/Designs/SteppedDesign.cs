@@ -13,5 +13,6 @@ internal abstract class SteppedDesign : Design
     public abstract (double[] Summary, Estimate Headline) Reduce(PilotedReducer reducer, Scheduler scheduler);
 
     /// <summary>Writes a block's summary into one that is empty, unless the clock runs out first.</summary>
-    public abstract bool TrySummarize(Worker worker, Batch batch, in Block block, RunClock? clock, Span<double> summary);
+    public abstract bool TrySummarize(
+        Worker worker, Batch batch, in Block block, RunClock? clock, Span<double> summary);
 }

@@ -12,7 +12,9 @@ internal sealed class Annealing
     private readonly Population _members;
     private readonly double[] _logs;
 
-    /// <summary>Weighs the members by the rise in the power, up to a limit, that keeps half of the live ones in effect.</summary>
+    /// <summary>
+    /// Weighs the members by the rise in the power, up to a limit, that keeps half of the live ones in effect.
+    /// </summary>
     public Annealing(Population members, Func<int, double> logDensity, double most)
     {
         (_members, Weights, _logs) = (members, new double[members.Stride], new double[members.Stride]);

@@ -130,7 +130,9 @@ internal sealed partial class ChainDesign
         return Amend(new Estimate { Confidence = _draws.Plan.Confidence }.Unknown(mean));
     }
 
-    /// <summary>For a run that ends before its first draw: the population as one replicate, which gives no interval.</summary>
+    /// <summary>
+    /// For a run that ends before its first draw: the population as one replicate, which gives no interval.
+    /// </summary>
     private double[] Unconverged(ReadOnlySpan<double> summary)
     {
         Conclude(summary, hasConverged: false);
@@ -145,7 +147,8 @@ internal sealed partial class ChainDesign
             usable.Output(output).CopyTo(values.Output(output));
         }
 
-        double[] draws = new double[_draws.SummaryLength], scratch = new double[_draws.ScratchColumns * BlockValues.Stride];
+        var draws = new double[_draws.SummaryLength];
+        var scratch = new double[_draws.ScratchColumns * BlockValues.Stride];
         _draws.Summarize(default(Block) with { Count = usable.Count }, values, scratch, draws);
         values.Return();
         return draws;
@@ -155,7 +158,8 @@ internal sealed partial class ChainDesign
     {
         Population usable = states.Finite();
         int outputsStart = usable.Dimensions * usable.Stride;
-        double[] columns = [.. new double[usable.Stride], .. usable.Data.AsSpan(outputsStart, usable.Outputs * usable.Stride)];
+        Span<double> values = usable.Data.AsSpan(outputsStart, usable.Outputs * usable.Stride);
+        double[] columns = [.. new double[usable.Stride], .. values];
         _draws.Calibrate(new Pilot(_draws.Plan, columns, usable.Stride, usable.Count));
     }
 }

@@ -55,7 +55,8 @@ internal sealed partial class ChainDesign(string[] outputs, bool skips) : Steppe
                 return false;
             }
 
-            Block samples = block with { FirstSample = block.FirstSample + ((long)step * _stage.Lanes), Count = _stage.Lanes };
+            long first = block.FirstSample + ((long)step * _stage.Lanes);
+            Block samples = block with { FirstSample = first, Count = _stage.Lanes };
             walker.Propose();
             Map.Load(walker.Offered, batch, samples);
             worker.Evaluate(samples, 0, samples.Count);
@@ -94,7 +95,12 @@ internal sealed partial class ChainDesign(string[] outputs, bool skips) : Steppe
 
     // A checkpoint also asks for the start of blocks from earlier passes.
     private Walker WalkerOf(in Block block) => new(
-        _stage.Moves, _stage.Start, (int)(block.Series % _stage.Blocks) * _stage.Lanes, _stage.Lanes, _inputs.Key, block.Index);
+        _stage.Moves,
+        _stage.Start,
+        (int)(block.Series % _stage.Blocks) * _stage.Lanes,
+        _stage.Lanes,
+        _inputs.Key,
+        block.Index);
 
     private SampleException NotFinite(Population states, Batch batch, in Block samples)
     {
@@ -105,7 +111,9 @@ internal sealed partial class ChainDesign(string[] outputs, bool skips) : Steppe
         return SampleFailure.NotFinite(outputs[output], batch, lane, states.Output(output)[lane]);
     }
 
-    /// <summary>Makes a stage the present one, and runs it. Its summary starts from that of the draws before it.</summary>
+    /// <summary>
+    /// Makes a stage the present one, and runs it. Its summary starts from that of the draws before it.
+    /// </summary>
     private Estimate Execute(Scheduler scheduler, ChainStage stage, ReadOnlySpan<double> earlierDraws)
     {
         _done += _laidOut.Count == 0 ? 0 : (long)_stage.Steps * _stage.Start.Count;

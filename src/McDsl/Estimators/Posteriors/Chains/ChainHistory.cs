@@ -14,8 +14,8 @@ internal sealed class ChainHistory(int chains, int tracks)
 
     /// <summary>Judges the passes so far and a part of the next.</summary>
     /// <returns>
-    /// Whether split R-hat is small for every score and for the log density; and the autocorrelation time of the output,
-    /// or of the slowest score if the output has none.
+    /// Whether split R-hat is small for every score and for the log density; and the autocorrelation time of the
+    /// output, or of the slowest score if the output has none.
     /// </returns>
     public (bool Agree, double Time) Judge(ChainStage stage, ReadOnlySpan<double> summary)
     {
@@ -54,7 +54,9 @@ internal sealed class ChainHistory(int chains, int tracks)
         return paths;
     }
 
-    /// <summary>Gelman and Rubin's R-hat over the halves of the chains, and the time from the spread of whole ones.</summary>
+    /// <summary>
+    /// Gelman and Rubin's R-hat over the halves of the chains, and the time from the spread of whole ones.
+    /// </summary>
     private (double Rhat, double Time) Compare(SampleMoments[,] halves, int track)
     {
         SampleMoments all = default, halfMeans = default, chainMeans = default;

@@ -28,11 +28,15 @@ internal readonly record struct ChainPlan(long Budget, long Expected, int Partic
             throw request.TooFewSamples(Invariant($"[Metropolis] with {asked} chains"), LeastStepsPerChain * asked);
         }
 
-        // Annealing takes stages in proportion to the root of the dimension, and a covariance needs several points each.
-        double stages = Math.Sqrt(dimensions), particles = Math.Max(expected / (90 * stages), Math.Min(128, expected / (50 * stages)));
+        // Annealing takes stages in proportion to the root of the dimension, and a covariance needs several points
+        // each.
+        double stages = Math.Sqrt(dimensions);
+        double particles = Math.Max(expected / (90 * stages), Math.Min(128, expected / (50 * stages)));
         particles = Math.Max(particles, Math.Min(16 * dimensions, expected / 300));
         particles = Math.Min(Math.Max(Math.Min(particles, MostScores / dimensions), 32), expected / 24);
-        int chains = asked > 0 ? asked : PowerOfTwo(Math.Min(Math.Clamp(Math.Sqrt(likely) / 4, 16, 512), expected / 24));
+        int chains = asked > 0
+            ? asked
+            : PowerOfTwo(Math.Min(Math.Clamp(Math.Sqrt(likely) / 4, 16, 512), expected / 24));
         int least = (int)BitOperations.RoundUpToPowerOf2((uint)chains);
         return new(request.Budget, expected, Math.Max(Round(Math.Min(particles, MostChains)), least), chains);
     }

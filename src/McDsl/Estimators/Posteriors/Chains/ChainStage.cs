@@ -16,7 +16,11 @@ namespace McDsl.Estimators.Posteriors;
 /// <param name="draws">The estimator's reducer, if their states count as draws.</param>
 /// <param name="headline">Gives the run's headline from a summary.</param>
 internal sealed class ChainStage(
-    Population start, Moves moves, int steps, PilotedReducer? draws, Func<ChainStage, ReadOnlySpan<double>, Estimate> headline)
+    Population start,
+    Moves moves,
+    int steps,
+    PilotedReducer? draws,
+    Func<ChainStage, ReadOnlySpan<double>, Estimate> headline)
     : Reducer
 {
     /// <summary>Keeps a block's evaluations within an int.</summary>
@@ -40,7 +44,9 @@ internal sealed class ChainStage(
 
     public int Blocks => start.Count / Lanes;
 
-    /// <summary>How many figures of a chain's path are followed: its scores, its log density and its first output.</summary>
+    /// <summary>
+    /// How many figures of a chain's path are followed: its scores, its log density and its first output.
+    /// </summary>
     public int Tracks => draws is null ? 0 : start.Dimensions + 2;
 
     public int DrawsStart => PathsStart + (2 * Tracks * start.Count);
@@ -75,7 +81,8 @@ internal sealed class ChainStage(
     }
 
     public SampleMoments Path(ReadOnlySpan<double> summary, int chain, int track) => chain < Finished(summary)
-        ? new() { Count = steps, Mean = summary[PathPlace(chain, track)], Squares = summary[PathPlace(chain, track) + 1] }
+        && summary.Slice(PathPlace(chain, track), 2) is [double mean, double squares]
+        ? new() { Count = steps, Mean = mean, Squares = squares }
         : default;
 
     public void WritePath(Span<double> summary, int chain, int track, double mean, double squares) =>

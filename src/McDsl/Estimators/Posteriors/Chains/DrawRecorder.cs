@@ -5,7 +5,9 @@ using McDsl.Simd;
 
 namespace McDsl.Estimators.Posteriors;
 
-/// <summary>Hands the states of one block's chains to the estimator, each chain as a replicate, and follows their paths.</summary>
+/// <summary>
+/// Hands the states of one block's chains to the estimator, each chain as a replicate, and follows their paths.
+/// </summary>
 internal sealed class DrawRecorder : IDisposable
 {
     private readonly ChainStage _stage;
@@ -113,7 +115,8 @@ internal sealed class DrawRecorder : IDisposable
         {
             for (int output = 0; output < _states.Outputs; output++)
             {
-                _outputs.Span.Slice(((output * _states.Count) + lane) * _capacity, _held).CopyTo(_worker.Values.Output(output));
+                _outputs.Span.Slice(((output * _states.Count) + lane) * _capacity, _held)
+                    .CopyTo(_worker.Values.Output(output));
             }
 
             long first = _block.FirstSample + _handed;

@@ -5,7 +5,7 @@ namespace McDsl.Estimators.Posteriors;
 /// <summary>What one pass did to a population.</summary>
 /// <param name="Moved">The share of its members that moved.</param>
 /// <param name="Renewal">One less the correlation of start and end, in the coordinate where that is least.</param>
-/// <param name="IsClimbing">Whether far more members rose in density than fell, which at the target they do not.</param>
+/// <param name="IsClimbing">Whether far more members rose in density than fell, unlike at the target.</param>
 /// <param name="Ranges">Where the next pass may look.</param>
 internal readonly record struct Drift(double Moved, double Renewal, bool IsClimbing, ScoreRange[] Ranges)
 {

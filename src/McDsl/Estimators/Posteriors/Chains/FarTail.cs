@@ -5,9 +5,9 @@ using McDsl.Simd;
 namespace McDsl.Estimators.Posteriors;
 
 /// <summary>
-/// Carries an input's scores on where its law's tail would underflow, as for an exponential prior of mean 1 and data near
-/// 1,000. Any rising map serves, provided that the score's density is then the law's times the map's slope. This one is
-/// exact for an exponential tail, or for a power of the distance from a bound.
+/// Carries an input's scores on where its law's tail would underflow, as for an exponential prior of mean 1 and data
+/// near 1,000. Any rising map serves, provided that the score's density is then the law's times the map's slope. This
+/// one is exact for an exponential tail, or for a power of the distance from a bound.
 /// </summary>
 /// <param name="Law">The input's.</param>
 /// <param name="Edge">The score from which it applies, whose sign is the tail's.</param>

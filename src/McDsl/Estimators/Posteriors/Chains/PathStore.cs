@@ -4,7 +4,9 @@ using McDsl.Simd;
 
 namespace McDsl.Estimators.Posteriors;
 
-/// <summary>Keeps every draw of every chain. It fills by a side effect, so it serves no checkpoint and no cluster.</summary>
+/// <summary>
+/// Keeps every draw of every chain. It fills by a side effect, so it serves no checkpoint and no cluster.
+/// </summary>
 internal sealed class PathStore
 {
     private readonly ConcurrentQueue<(int Chain, long FirstSample, Population States)> _stretches = [];
@@ -12,7 +14,9 @@ internal sealed class PathStore
     /// <summary>Takes successive states of a chain, from the block that begins at some sample.</summary>
     public void Add(int chain, long firstSample, Population states) => _stretches.Enqueue((chain, firstSample, states));
 
-    /// <summary>The draws of the blocks that the run counted, chain after chain, without those that it skipped.</summary>
+    /// <summary>
+    /// The draws of the blocks that the run counted, chain after chain, without those that it skipped.
+    /// </summary>
     /// <returns>A column for each input and each of the first outputs, and each row's chain.</returns>
     public (double[][] Columns, int[] Chains) Finish(ScoreMap map, InputSet inputs, int outputs, long samples)
     {

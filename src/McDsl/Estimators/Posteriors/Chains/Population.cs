@@ -71,7 +71,8 @@ internal sealed class Population(int dimensions, int outputs, int count)
     /// <summary>The members whose outputs and log likelihood are all finite.</summary>
     public Population Finite()
     {
-        bool IsFinite(int member) => Enumerable.Range(0, outputs).All(output => double.IsFinite(Output(output)[member]));
+        bool IsFinite(int member) =>
+            Enumerable.Range(0, outputs).All(output => double.IsFinite(Output(output)[member]));
         return Engine.RowMasks.AllFinite(Data) ? this : Pick([.. Enumerable.Range(0, count).Where(IsFinite)]);
     }
 

@@ -4,7 +4,9 @@ using McDsl.Simd;
 
 namespace McDsl.Estimators.Posteriors;
 
-/// <summary>Turns normal scores into inputs. In scores every law is the standard normal, bounded or discrete alike.</summary>
+/// <summary>
+/// Turns normal scores into inputs. In scores every law is the standard normal, bounded or discrete alike.
+/// </summary>
 internal sealed class ScoreMap(InputSet inputs)
 {
     // Past 37.5, a tail's probability underflows.
@@ -32,7 +34,8 @@ internal sealed class ScoreMap(InputSet inputs)
             {
                 double score = input.Law.IsFromNormal && input.Joint is not GaussianCopula ? 0 : points[column][member];
                 jointSquares += input.Joint is null ? 0 : score * score;
-                if (Math.Abs(score) > LastScore && input.Joint is null && (score < 0 ? _far[i].Lower : _far[i].Upper) is null)
+                if (Math.Abs(score) > LastScore && input.Joint is null
+                    && (score < 0 ? _far[i].Lower : _far[i].Upper) is null)
                 {
                     return true;
                 }
@@ -43,7 +46,9 @@ internal sealed class ScoreMap(InputSet inputs)
             && inputs.Drawn.ToArray().Any(input => input.Joint is GaussianCopula && !input.Law.IsFromNormal);
     }
 
-    /// <summary>Makes a batch hold some points as some samples, so that a worker evaluates them and draws nothing.</summary>
+    /// <summary>
+    /// Makes a batch hold some points as some samples, so that a worker evaluates them and draws nothing.
+    /// </summary>
     public void Load(Population points, Batch batch, in Block samples)
     {
         batch.Forget();
@@ -76,7 +81,8 @@ internal sealed class ScoreMap(InputSet inputs)
                 for (int lane = 0; lane < logPriors.Length; lane++)
                 {
                     double score = scores[lane];
-                    logPriors[lane] += _far.Length > 0 && (score < 0 ? _far[i].Lower : _far[i].Upper) is { } far && far.Holds(score)
+                    logPriors[lane] += _far.Length > 0 && (score < 0 ? _far[i].Lower : _far[i].Upper) is { } far
+                        && far.Holds(score)
                         ? far.Place(score, ref values[lane])
                         : -0.5 * score * score;
                 }

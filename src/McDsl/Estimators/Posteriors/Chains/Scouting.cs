@@ -16,7 +16,8 @@ internal sealed class Scouting(ChainPlan plan)
     private const double ClimbingShare = 0.05;
     private const int MostFound = 4;
 
-    // A mode is left out if its mass seems this much less than the whole, in logs, with more allowed for each dimension.
+    // A mode is left out if its mass seems this much less than the whole, in logs, with more allowed for each
+    // dimension.
     private const double Negligible = 10;
 
     private readonly List<Population> _strays = [];
@@ -26,7 +27,8 @@ internal sealed class Scouting(ChainPlan plan)
     {
         double[] thinness = moves.Proposal.Thinness(members, moves.Power, moves.Flatness);
         IEnumerable<int> alive = Enumerable.Range(0, members.Count).Where(i => double.IsFinite(thinness[i]));
-        _strays.Add(members.Pick([.. alive.OrderByDescending(i => thinness[i]).Take(Math.Min(128, members.Count / 4))]));
+        _strays.Add(
+            members.Pick([.. alive.OrderByDescending(i => thinness[i]).Take(Math.Min(128, members.Count / 4))]));
     }
 
     /// <summary>The strays that are far from the known modes, from each stage in turn.</summary>

@@ -34,7 +34,9 @@ internal sealed class Walker
 
     public Population Current { get; }
 
-    /// <summary>The proposed points. Between the two halves of a step, the caller fills in all but their scores.</summary>
+    /// <summary>
+    /// The proposed points. Between the two halves of a step, the caller fills in all but their scores.
+    /// </summary>
     public Population Offered { get; }
 
     public MoveCounts[] Counts { get; } = new MoveCounts[Moves.Kinds];
@@ -144,7 +146,9 @@ internal sealed class Walker
         return term;
     }
 
-    /// <summary>How likely a walk from a point is to take a cluster's shape. The prior's share goes to all alike.</summary>
+    /// <summary>
+    /// How likely a walk from a point is to take a cluster's shape. The prior's share goes to all alike.
+    /// </summary>
     private double ClusterShare(double[] shares, int lane, int firstTerm)
     {
         double share = shares[((_proposal.Terms - 1) * _stride) + lane] / _proposal.Clusters;
@@ -174,7 +178,9 @@ internal sealed class Walker
         }
 
         size = move == Move.Walk ? size : move == Move.Glide ? Math.Min(size, 1) : 1;
-        double kept = move != Move.Walk ? Math.Sqrt(1 - (size * size)) : _moves.Errand == Errand.Homing ? Scouting.Homing : 1;
+        double kept = move != Move.Walk ? Math.Sqrt(1 - (size * size))
+            : _moves.Errand == Errand.Homing ? Scouting.Homing
+            : 1;
         double spread = size * _proposal.WidthOf(term);
         Gaussian shape = _proposal.ShapeOf(term);
         bool isWithin = true;

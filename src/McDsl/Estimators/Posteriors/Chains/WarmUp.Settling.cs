@@ -42,7 +42,8 @@ internal sealed partial class WarmUp
         if (_settled.Count == 2 && !_hasScouted && _scouting.Suspects(Known) is { } suspects)
         {
             (_kept, _next, Start, Steps) = (Moves, Climb, suspects, Scouting.HomingSteps);
-            Moves = Moves with { Proposal = new(Known, priorShare: 0), Shares = Moves.Only(Move.Walk), Errand = Errand.Homing };
+            Proposal nearest = new(Known, priorShare: 0);
+            Moves = Moves with { Proposal = nearest, Shares = Moves.Only(Move.Walk), Errand = Errand.Homing };
         }
 
         // A proposal that fits poorly goes on improving while the population finds the rest of the target.
@@ -58,7 +59,8 @@ internal sealed partial class WarmUp
         if (_scouting.Scouts(Start, homed, Known) is var (scouts, steps))
         {
             (_next, Start, Steps) = (Return, scouts, steps);
-            Moves = Moves with { Proposal = new([_clusters.MaxBy(cluster => cluster.Weight)]), Errand = Errand.Climbing };
+            Cluster greatest = _clusters.MaxBy(cluster => cluster.Weight);
+            Moves = Moves with { Proposal = new([greatest]), Errand = Errand.Climbing };
         }
         else
         {
@@ -100,5 +102,6 @@ internal sealed partial class WarmUp
 
     /// <summary>A stage is at least a tenth of all before it, so that even a very long warm-up has few.</summary>
     private long LongerSteps() =>
-        Math.Max(Math.Min(StepsToRenew(), Math.Max(3, _plan.Expected / 25 / _members.Count)), _used / 10 / _members.Count);
+        Math.Max(
+            Math.Min(StepsToRenew(), Math.Max(3, _plan.Expected / 25 / _members.Count)), _used / 10 / _members.Count);
 }

@@ -76,7 +76,8 @@ internal sealed partial class WarmUp
         _next(end);
 
         // Half of what the search leaves is kept for the draws.
-        long left = _plan.Budget - _searched - _used, spare = Moves.Power == 0 ? left - (left / 16) : (left - _used) / 2;
+        long left = _plan.Budget - _searched - _used;
+        long spare = Moves.Power == 0 ? left - (left / 16) : (left - _used) / 2;
         Steps = Math.Clamp(Math.Min(spare / Start.Count, Steps), 0, ChainStage.MostSteps);
     }
 
@@ -111,12 +112,15 @@ internal sealed partial class WarmUp
         if (_settled.Count + 1 < wanted && _stages < MostShortStages && _used < 0.45 * _plan.Budget)
         {
             Refit(end);
-            (Pool, Start, _members, Moves, Steps) = (end, end, end, Tuned(1, Moves.Flatness), _drift.IsClimbing ? 2 : 3);
+            Pool = Start = _members = end;
+            (Moves, Steps) = (Tuned(1, Moves.Flatness), _drift.IsClimbing ? 2 : 3);
             return;
         }
 
         Refit(end);
-        _tails = _clusters.Length > 1 ? [.. _clusters.Select(cluster => cluster with { Weight = TailShare * cluster.Weight })] : [];
+        _tails = _clusters.Length > 1
+            ? [.. _clusters.Select(cluster => cluster with { Weight = TailShare * cluster.Weight })]
+            : [];
         _settled.Clear();
         Sharpen(end);
     }
@@ -127,7 +131,9 @@ internal sealed partial class WarmUp
         _next = Moves.Flatness < 1 ? Sharpen : Settle;
     }
 
-    /// <summary>Takes the population toward the power 1 of a density, within a share of the budget. Returns how far.</summary>
+    /// <summary>
+    /// Takes the population toward the power 1 of a density, within a share of the budget. Returns how far.
+    /// </summary>
     private double Raise(Population end, double power, Func<int, double> logDensity, double share)
     {
         _scouting.Remember(end, Moves);

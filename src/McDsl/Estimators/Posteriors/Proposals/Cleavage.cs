@@ -13,7 +13,7 @@ internal static class Cleavage
     /// <summary>Writes 1 for the points on one side, and 0 for the rest. The weights sum to 1.</summary>
     public static void Mark(Population points, double[] weights, Gaussian shape, Span<double> marks)
     {
-        double[] places = new double[points.Stride], squares = new double[points.Stride], terms = new double[points.Stride];
+        double[] places = new double[points.Stride], squares = [.. places], terms = [.. places];
         double least = double.PositiveInfinity;
         for (int axis = 0; axis < points.Dimensions + (shape.IsDiagonal ? 0 : 1); axis++)
         {
@@ -50,7 +50,9 @@ internal static class Cleavage
         }
     }
 
-    /// <summary>That of the correlation matrix, so that no coordinate's unit matters; as factors for the scores.</summary>
+    /// <summary>
+    /// That of the correlation matrix, so that no coordinate's unit matters; as factors for the scores.
+    /// </summary>
     private static double[] LongestAxis(Gaussian shape)
     {
         int dimensions = shape.Dimensions;

@@ -3,7 +3,9 @@ using McDsl.Simd;
 
 namespace McDsl.Estimators.Posteriors;
 
-/// <summary>The eigenvectors of a small symmetric matrix by cyclic Jacobi rotations, which need only square roots.</summary>
+/// <summary>
+/// The eigenvectors of a small symmetric matrix by cyclic Jacobi rotations, which need only square roots.
+/// </summary>
 internal static class Eigen
 {
     private const int MostSweeps = 12;

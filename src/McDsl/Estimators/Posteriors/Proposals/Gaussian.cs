@@ -88,7 +88,9 @@ internal sealed class Gaussian
         return sum / Dimensions;
     }
 
-    /// <summary>Another law's covariance in this one's units, and a row for the deviation that each unit stands for.</summary>
+    /// <summary>
+    /// Another law's covariance in this one's units, and a row for the deviation that each unit stands for.
+    /// </summary>
     public (double[][] Covariance, double[][] Axes) Whiten(Gaussian other)
     {
         double[][] Square(Func<int, int, double> entry) =>
@@ -115,7 +117,8 @@ internal sealed class Gaussian
                 Vector<double> white = default;
                 for (int j = First(i); j <= i; j++, factor = ref Unsafe.Add(ref factor, 1))
                 {
-                    white += (Vector.LoadUnsafe(ref scores, (nuint)((j * stride) + row)) - Vector.Create(mean[j])) * factor;
+                    Vector<double> score = Vector.LoadUnsafe(ref scores, (nuint)((j * stride) + row));
+                    white += (score - Vector.Create(mean[j])) * factor;
                 }
 
                 squares += white * white;

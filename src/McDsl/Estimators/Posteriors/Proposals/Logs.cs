@@ -28,7 +28,8 @@ internal static class Logs
             for (int place = row; place < terms.Length; place += stride)
             {
                 // The floor keeps the exponential on its quick path, and products of shares normal.
-                Vector<double> log = Vector.Max(Vector.Create<double>(terms[place..]) - greatest, Vector.Create(-300.0));
+                Vector<double> log =
+                    Vector.Max(Vector.Create<double>(terms[place..]) - greatest, Vector.Create(-300.0));
                 Vector<double> term = VectorMath.Exp(log);
                 term.CopyTo(terms[place..]);
                 sum += term;

@@ -1,6 +1,8 @@
 namespace McDsl.Estimators.Posteriors;
 
-/// <summary>Sets each move's size from how often it is accepted, and its share from how far it takes the chains.</summary>
+/// <summary>
+/// Sets each move's size from how often it is accepted, and its share from how far it takes the chains.
+/// </summary>
 internal sealed class MoveTuner(int dimensions)
 {
     private const double WantedAcceptance = 0.33;

@@ -3,7 +3,9 @@ namespace McDsl.Estimators.Posteriors;
 /// <summary>The ways in which a chain proposes its next point. Each leaves the target unchanged by itself.</summary>
 internal enum Move
 {
-    /// <summary>A fresh draw from the <see cref="Proposal"/>: the independence sampler. It crosses between modes.</summary>
+    /// <summary>
+    /// A fresh draw from the <see cref="Proposal"/>: the independence sampler. It crosses between modes.
+    /// </summary>
     Jump,
 
     /// <summary>An autoregressive step within one term of it: preconditioned Crank-Nicolson.</summary>

@@ -53,12 +53,14 @@ internal sealed class Proposal
 
     public double WidthOf(int term) => _widths[term];
 
-    /// <summary>The log of the target's density over its own, up to a constant. Where that is high, chains stick.</summary>
+    /// <summary>
+    /// The log of the target's density over its own, up to a constant. Where that is high, chains stick.
+    /// </summary>
     public double[] Thinness(Population points, double power = 1, double flatness = 1)
     {
         var logDensities = new double[points.Stride];
         Measure(points, new double[Terms * points.Stride], logDensities);
-        return [.. Enumerable.Range(0, points.Count).Select(i => (flatness * points.LogTarget(i, power)) - logDensities[i])];
+        return [.. logDensities.Take(points.Count).Select((log, i) => (flatness * points.LogTarget(i, power)) - log)];
     }
 
     /// <summary>Writes each point's log density, up to a constant, and a column for each term's share of it.</summary>

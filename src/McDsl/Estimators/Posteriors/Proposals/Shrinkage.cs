@@ -32,7 +32,8 @@ internal static class Shrinkage
         foreach (ref double variance in variances.AsSpan())
         {
             double chance = Math.Clamp(variance / size, least, most);
-            variance = Math.Max(variance / chance * (1 + (taken * (chance - 1))), Math.Min(1, size) * ratio * ratio / 2);
+            variance = Math.Max(
+                variance / chance * (1 + (taken * (chance - 1))), Math.Min(1, size) * ratio * ratio / 2);
         }
 
         return Gaussian.Of(seen.Mean, (i, j) =>
