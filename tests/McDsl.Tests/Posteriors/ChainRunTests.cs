@@ -8,10 +8,8 @@ public partial class ChainRunTests
     [Fact]
     public void TheErrorBarMatchesTheSpreadOverSeeds()
     {
-        Estimate[] runs =
-        [
-            .. Enumerable.Range(0, 300).Select(i => new ObservedChains().MeanOfY(new() { Samples = 4000, Seed = i })),
-        ];
+        var (model, options) = (new ObservedChains(), new RunOptions { Samples = 4000, Threads = 1 });
+        Estimate[] runs = [.. Enumerable.Range(0, 300).Select(seed => model.MeanOfY(options with { Seed = seed }))];
         double error = Math.Sqrt(runs.Average(run => Math.Pow(run.Value - 0.8, 2)));
         Check.Relative(error, Math.Sqrt(runs.Average(run => run.StandardError * run.StandardError)), 0.12);
         Assert.InRange(runs.Count(run => run.Lower < 0.8 && 0.8 < run.Upper), 274, 296);

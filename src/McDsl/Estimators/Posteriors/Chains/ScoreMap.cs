@@ -34,8 +34,7 @@ internal sealed class ScoreMap(InputSet inputs)
             {
                 double score = input.Law.IsFromNormal && input.Joint is not GaussianCopula ? 0 : points[column][member];
                 jointSquares += input.Joint is null ? 0 : score * score;
-                if (Math.Abs(score) > LastScore && input.Joint is null
-                    && (score < 0 ? _far[i].Lower : _far[i].Upper) is null)
+                if (Math.Abs(score) > LastScore && input.Joint is null && TailAt(i, score) is null)
                 {
                     return true;
                 }
@@ -69,6 +68,13 @@ internal sealed class ScoreMap(InputSet inputs)
             {
                 Span<double> scores = points.Padded(column), values = batch.Column(column);
                 scores.CopyTo(values);
+
+                // A quantile so far out is slow, and would only be replaced.
+                for (int lane = 0; _far.Length > 0 && lane < logPriors.Length; lane++)
+                {
+                    values[lane] = TailAt(i, scores[lane]) is null ? scores[lane] : 0;
+                }
+
                 if (input.Joint is null)
                 {
                     input.Law.FromNormals(values[..scores.Length]);
@@ -81,10 +87,7 @@ internal sealed class ScoreMap(InputSet inputs)
                 for (int lane = 0; lane < logPriors.Length; lane++)
                 {
                     double score = scores[lane];
-                    logPriors[lane] += _far.Length > 0 && (score < 0 ? _far[i].Lower : _far[i].Upper) is { } far
-                        && far.Holds(score)
-                        ? far.Place(score, ref values[lane])
-                        : -0.5 * score * score;
+                    logPriors[lane] += TailAt(i, score)?.Place(score, ref values[lane]) ?? -0.5 * score * score;
                 }
             }
         }
@@ -94,4 +97,11 @@ internal sealed class ScoreMap(InputSet inputs)
             joint.Apply(batch, [], []);
         }
     }
+
+    /// <summary>The far tail of an input that a score lies in, if any.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private FarTail? TailAt(int input, double score) =>
+        _far.Length > 0 && (score < 0 ? _far[input].Lower : _far[input].Upper) is { } far && far.Holds(score)
+            ? far
+            : null;
 }
