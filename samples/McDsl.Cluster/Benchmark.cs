@@ -1,29 +1,62 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
-using System.Text.Json;
 
 namespace McDsl.Samples;
 
-/// <summary>Times two one-thread silos against two local threads, and measures what the client spends on them.</summary>
+/// <summary>Measures two one-thread silos.</summary>
 internal static class Benchmark
 {
     private const int Silos = 2;
-    private const double Seconds = 12, WarmUpSeconds = 2;
 
-    /// <summary>Returns whether the two results are the same.</summary>
-    public static bool Run(Cluster cluster, bool quantiles)
+    private static readonly Beam Model = new();
+
+    /// <summary>Times one run on the silos and on as many local threads. Returns whether the results are the same.</summary>
+    public static bool Speed(Cluster cluster)
     {
-        var beam = new Beam();
-        string Call(RunOptions options) =>
-            JsonSerializer.Serialize<object>(quantiles ? beam.QuantilesOfDeflection(options) : beam.MeanOfDeflection(options));
+        const double Seconds = 12;
+        var warmUp = new RunOptions { Samples = long.MaxValue, Threads = Silos, TimeLimit = TimeSpan.FromSeconds(2) };
+        Model.MeanOfDeflection(warmUp with { Cluster = cluster });
+        Model.MeanOfDeflection(warmUp);
+        double rate = Model.MeanOfDeflection(warmUp).Samples / warmUp.TimeLimit.Value.TotalSeconds;
 
-        var local = new RunOptions { Samples = 100_000_000, Threads = Silos };
-        Call(local);
-        double rate = local.Samples.Value / Time(() => Call(local)).Seconds;
-        Call(new() { Samples = (long)(WarmUpSeconds * rate), Cluster = cluster });
-        local = local with { Samples = (long)(Seconds * rate) };
-        (string expected, double localSeconds, _) = Time(() => Call(local));
+        var options = new RunOptions { Samples = (long)(Seconds * rate), Threads = Silos };
+        Estimate expected = default, actual = default;
+        Usage local = Measure(() => expected = Model.MeanOfDeflection(options));
+        Usage remote = Measure(() => actual = Model.MeanOfDeflection(options with { Cluster = cluster }));
+        Console.WriteLine($"Samples               {options.Samples:N0}");
+        Console.WriteLine($"Two local threads     {local.Seconds:F2} s");
+        Console.WriteLine($"Two one-thread silos  {remote.Seconds:F2} s, {local.Seconds / remote.Seconds:P1} of the local speed");
+        Console.WriteLine($"Same bits             {actual == expected}");
+        Report(remote, Silos);
+        return actual == expected;
+    }
 
+    /// <summary>
+    /// Measures a busy client. Each of many runs at once deals with each silo on its own, and sizes its items by time, so
+    /// the client gets the traffic of that many more silos.
+    /// </summary>
+    public static void Client(Cluster cluster, bool quantiles)
+    {
+        const int Runs = 50;
+        var options = new RunOptions { Samples = long.MaxValue, Cluster = cluster, TimeLimit = TimeSpan.FromSeconds(25) };
+        Task all = Task.WhenAll(Enumerable.Range(0, Runs).Select(Task (_) =>
+            quantiles ? Model.QuantilesOfDeflectionAsync(options) : Model.MeanOfDeflectionAsync(options)));
+
+        // By then the JIT compiler is done.
+        Thread.Sleep(TimeSpan.FromSeconds(17));
+        Report(Measure(() => Thread.Sleep(TimeSpan.FromSeconds(7))), Runs * Silos);
+        all.Wait();
+    }
+
+    private static void Report(Usage usage, int silos)
+    {
+        double cost = usage.Processor / usage.Items, rate = usage.Items / usage.Seconds / silos;
+        Console.WriteLine($"Work items            {usage.Items}, {rate:F1} a second for each of {silos} silos");
+        Console.WriteLine($"Client's processor    {usage.Processor / usage.Seconds:P1} of a core, {cost * 1e3:F2} ms an item");
+    }
+
+    private static Usage Measure(Action action)
+    {
         long items = 0;
         using var listener = new MeterListener();
         listener.InstrumentPublished = (instrument, _) =>
@@ -33,25 +66,13 @@ internal static class Benchmark
                 listener.EnableMeasurementEvents(instrument);
             }
         };
-        listener.SetMeasurementEventCallback<long>((_, count, _, _) => items += count);
+        listener.SetMeasurementEventCallback<long>((_, count, _, _) => Interlocked.Add(ref items, count));
         listener.Start();
-        (string actual, double seconds, double processor) = Time(() => Call(local with { Cluster = cluster }));
 
-        double cost = processor / items, itemsPerSilo = items / seconds / Silos;
-        Console.WriteLine($"Samples                {local.Samples:N0}");
-        Console.WriteLine($"Two local threads      {localSeconds:F2} s");
-        Console.WriteLine($"Two one-thread silos   {seconds:F2} s, {localSeconds / seconds:P1} of the local speed");
-        Console.WriteLine($"Work items             {items}, {itemsPerSilo:F1} a second for each silo");
-        Console.WriteLine($"Client processor time  {processor:F3} s, {cost * 1e3:F2} ms an item");
-        Console.WriteLine($"Silos for one core     {1 / (cost * itemsPerSilo):F0}");
-        Console.WriteLine($"Same bits              {actual == expected}");
-        return actual == expected;
-    }
-
-    private static (string Result, double Seconds, double Processor) Time(Func<string> call)
-    {
         (long started, TimeSpan used) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
-        string result = call();
-        return (result, Stopwatch.GetElapsedTime(started).TotalSeconds, (Environment.CpuUsage.TotalTime - used).TotalSeconds);
+        action();
+        return new(Stopwatch.GetElapsedTime(started).TotalSeconds, (Environment.CpuUsage.TotalTime - used).TotalSeconds, items);
     }
+
+    private readonly record struct Usage(double Seconds, double Processor, long Items);
 }

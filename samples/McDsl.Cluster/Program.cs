@@ -10,9 +10,9 @@ if (args is [LoopbackCluster.SiloCommand, ..])
     return 0;
 }
 
-if (args is not ([] or ["benchmark"] or ["benchmark", "quantiles"]))
+if (args is not ([] or ["speed" or "client" or "client-quantiles"]))
 {
-    Console.Error.WriteLine("Give no argument, or: benchmark [quantiles]");
+    Console.Error.WriteLine("Give no argument, or a benchmark: speed, client or client-quantiles.");
     return 2;
 }
 
@@ -21,9 +21,15 @@ using var loopback = new LoopbackCluster();
 await loopback.StartSilo();
 await loopback.StartSilo();
 IClusterClient client = await loopback.Connect();
-if (args.Length > 0)
+if (args is ["speed"])
 {
-    return Benchmark.Run(client.AsCluster(), quantiles: args.Length > 1) ? 0 : 1;
+    return Benchmark.Speed(client.AsCluster()) ? 0 : 1;
+}
+
+if (args is [string benchmark])
+{
+    Benchmark.Client(client.AsCluster(), quantiles: benchmark == "client-quantiles");
+    return 0;
 }
 
 var beam = new Beam { Limit = 0.05 };
