@@ -152,6 +152,12 @@ public sealed class TestClusterTests(Silos silos) : IClassFixture<Silos>
         () => new Hooked().MeanOfSquare(silos.Options), "like 1 more, does not serve McDsl.Tests.Hooked", "has not called AddMcDsl");
 
     [Fact]
+    public void DrawSamplesRefusesACluster() => Assert.Contains(
+        "RunOptions.Cluster",
+        Assert.Throws<ArgumentException>(() => new Steady().DrawSamples(silos.Options)).Message,
+        StringComparison.Ordinal);
+
+    [Fact]
     public void TheManualsSolverComesFromTheSilo() => Assert.Equal(
         new ClusterExamples.Plate { Thickness = 0.5, Solver = new() }.MeanOfStress(),
         new ClusterExamples.Plate { Thickness = 0.5 }.MeanOfStress(silos.Options));

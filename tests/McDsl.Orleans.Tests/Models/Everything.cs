@@ -27,7 +27,14 @@ internal sealed partial class Everything
 
     [Mean, MomentMatching] public double Matched() => Plain();
 
-    [Mean, Posterior(nameof(U))] public double Weighted() => Plain();
+    [Covariance(nameof(X), nameof(Plain)), Sensitivity(Order = 2), VaryAllButOne]
+    public double Mixed() => Plain() + (X * Parts[0]);
 
-    [Mean, Posterior(nameof(U)), Metropolis] public double Chained() => Plain();
+    [Probability, AutoBias] public bool Rare() => X + U > 8 || Parts[1] > 18;
+
+    [Mean, Histogram, Posterior(nameof(LogLikelihood))] public double Weighted() => Plain();
+
+    [Mean, Quantiles(0.9), Posterior(nameof(LogLikelihood)), Metropolis] public double Chained() => Plain();
+
+    private double LogLikelihood() => -2 * (X - U - 1) * (X - U - 1);
 }
