@@ -10,7 +10,9 @@ internal static class Benchmark
 
     private static readonly Beam Model = new();
 
-    /// <summary>Times one run on the silos and on as many local threads. Returns whether the results are the same.</summary>
+    /// <summary>
+    /// Times one run on the silos and on as many local threads. Returns whether the results are the same.
+    /// </summary>
     public static bool Speed(Cluster cluster)
     {
         const double Seconds = 12;
@@ -25,20 +27,21 @@ internal static class Benchmark
         Usage remote = Measure(() => actual = Model.MeanOfDeflection(options with { Cluster = cluster }));
         Console.WriteLine($"Samples               {options.Samples:N0}");
         Console.WriteLine($"Two local threads     {local.Seconds:F2} s");
-        Console.WriteLine($"Two one-thread silos  {remote.Seconds:F2} s, {local.Seconds / remote.Seconds:P1} of the local speed");
+        Console.WriteLine(
+            $"Two one-thread silos  {remote.Seconds:F2} s, {local.Seconds / remote.Seconds:P1} of the local speed");
         Console.WriteLine($"Same bits             {actual == expected}");
         Report(remote, Silos);
         return actual == expected;
     }
 
     /// <summary>
-    /// Measures a busy client. Each of many runs at once deals with each silo on its own, and sizes its items by time, so
-    /// the client gets the traffic of that many more silos.
+    /// Measures a busy client. Each of many runs at once deals with each silo on its own, and sizes its items by time,
+    /// so the client gets the traffic of that many more silos.
     /// </summary>
     public static void Client(Cluster cluster, bool quantiles)
     {
         const int Runs = 50;
-        var options = new RunOptions { Samples = long.MaxValue, Cluster = cluster, TimeLimit = TimeSpan.FromSeconds(25) };
+        var options = new RunOptions { Samples = 1L << 60, Cluster = cluster, TimeLimit = TimeSpan.FromSeconds(25) };
         Task all = Task.WhenAll(Enumerable.Range(0, Runs).Select(Task (_) =>
             quantiles ? Model.QuantilesOfDeflectionAsync(options) : Model.MeanOfDeflectionAsync(options)));
 
@@ -52,7 +55,8 @@ internal static class Benchmark
     {
         double cost = usage.Processor / usage.Items, rate = usage.Items / usage.Seconds / silos;
         Console.WriteLine($"Work items            {usage.Items}, {rate:F1} a second for each of {silos} silos");
-        Console.WriteLine($"Client's processor    {usage.Processor / usage.Seconds:P1} of a core, {cost * 1e3:F2} ms an item");
+        Console.WriteLine(
+            $"Client's processor    {usage.Processor / usage.Seconds:P1} of a core, {cost * 1e3:F2} ms an item");
     }
 
     private static Usage Measure(Action action)
@@ -71,7 +75,10 @@ internal static class Benchmark
 
         (long started, TimeSpan used) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
         action();
-        return new(Stopwatch.GetElapsedTime(started).TotalSeconds, (Environment.CpuUsage.TotalTime - used).TotalSeconds, items);
+        return new(
+            Stopwatch.GetElapsedTime(started).TotalSeconds,
+            (Environment.CpuUsage.TotalTime - used).TotalSeconds,
+            items);
     }
 
     private readonly record struct Usage(double Seconds, double Processor, long Items);

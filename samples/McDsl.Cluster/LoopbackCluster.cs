@@ -42,19 +42,23 @@ internal sealed class LoopbackCluster : IDisposable
     }
 
     /// <summary>Returns when the silo has joined.</summary>
-    public async Task<Process> StartSilo(params string[] more)
+    public async Task<Process> StartSilo()
     {
         (int port, int gateway) = (FreePort(), FreePort());
         _firstPort = _firstPort == 0 ? port : _firstPort;
-        string[] args = [typeof(LoopbackCluster).Assembly.Location, SiloCommand, _id, $"{_firstPort}", $"{port}", $"{gateway}", .. more];
-        Process silo = Process.Start(new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", args)
+        string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        string program = typeof(LoopbackCluster).Assembly.Location;
+        string[] args = [program, SiloCommand, _id, $"{_firstPort}", $"{port}", $"{gateway}"];
+        Process silo = Process.Start(new ProcessStartInfo(dotnet, args)
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
         })!;
         _silos.Add(silo);
         _gateways.Add(new(IPAddress.Loopback, gateway));
-        return await silo.StandardOutput.ReadLineAsync() == Ready ? silo : throw new InvalidOperationException("A silo did not start.");
+        return await silo.StandardOutput.ReadLineAsync() == Ready
+            ? silo
+            : throw new InvalidOperationException("A silo did not start.");
     }
 
     /// <summary>Connects through the silos that have started.</summary>
@@ -95,8 +99,10 @@ internal sealed class LoopbackCluster : IDisposable
                     return port;
                 }
             }
-            catch (SocketException taken) when (taken.SocketErrorCode is SocketError.AddressAlreadyInUse or SocketError.AccessDenied)
+            catch (SocketException taken)
+                when (taken.SocketErrorCode is SocketError.AddressAlreadyInUse or SocketError.AccessDenied)
             {
+                // Try another.
             }
         }
     }

@@ -3,10 +3,11 @@ using McDsl.Samples;
 
 if (args is [LoopbackCluster.SiloCommand, ..])
 {
-    await LoopbackCluster.RunSilo(args, silo =>
+    await LoopbackCluster.RunSilo(args, silo => silo.AddMcDsl(models =>
     {
-        silo.AddMcDsl(models => models.Serve<Beam>().Threads = 1);
-    });
+        models.Serve<Beam>();
+        models.Threads = 1;
+    }));
     return 0;
 }
 

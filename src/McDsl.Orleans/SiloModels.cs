@@ -23,17 +23,19 @@ public sealed class SiloModels
     } = Environment.ProcessorCount;
 
     /// <summary>
-    /// Serves a class of model, but not its subclasses. Each run gets an instance from the parameterless constructor, if
-    /// there is one, and then the client's values for its fields.
+    /// Serves a class of model, but not its subclasses. Each run gets an instance from the parameterless constructor,
+    /// if there is one, and then the client's values for its fields.
     /// </summary>
     /// <exception cref="ArgumentException">The class is abstract, or has no estimator.</exception>
     public SiloModels Serve<TModel>()
         where TModel : class => Add(new(typeof(TModel), null));
 
-    /// <summary>Serves a class of model that holds something which cannot travel, such as a delegate or a solver.</summary>
+    /// <summary>
+    /// Serves a class of model that holds something which cannot travel, such as a delegate or a solver.
+    /// </summary>
     /// <param name="factory">
-    /// Makes a new instance for each run from the silo's services. The client's values then replace those that can travel.
-    /// The silo disposes of it afterwards.
+    /// Makes a new instance for each run from the silo's services. The client's values then replace those that can
+    /// travel. The silo disposes of it afterwards.
     /// </param>
     /// <exception cref="ArgumentException">The class is abstract, or has no estimator.</exception>
     public SiloModels Serve<TModel>(Func<IServiceProvider, TModel> factory)

@@ -1,11 +1,13 @@
 namespace McDsl;
 
-/// <summary>How long and how precisely to run. The default makes 100,000 evaluations on all cores with seed 0.</summary>
+/// <summary>
+/// How long and how precisely to run. The default makes 100,000 evaluations on all cores with seed 0.
+/// </summary>
 public readonly record struct RunOptions
 {
     /// <summary>
-    /// The most model evaluations that the run may make: by default 100,000, or 10^9 with an error target. Plain sampling
-    /// with no target makes exactly this many; a design may round down.
+    /// The most model evaluations that the run may make: by default 100,000, or 10^9 with an error target. Plain
+    /// sampling with no target makes exactly this many; a design may round down.
     /// </summary>
     public long? Samples { get; init; }
 
@@ -24,7 +26,9 @@ public readonly record struct RunOptions
     /// <summary>How often the interval should hold the true value. The default is 0.95.</summary>
     public double? Confidence { get; init; }
 
-    /// <summary>Stop after this long, with the samples so far. A model call that has begun is not interrupted.</summary>
+    /// <summary>
+    /// Stop after this long, with the samples so far. A model call that has begun is not interrupted.
+    /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 
     /// <summary>Told of the running estimate up to 20 times a second and at the end, from the calling thread.</summary>
@@ -34,8 +38,8 @@ public readonly record struct RunOptions
     public NonFinite OnNonFinite { get; init; }
 
     /// <summary>
-    /// A file that the run saves itself to every few seconds, and when it ends or is cancelled. The same call resumes from
-    /// it, and gives the same bits as an unbroken run.
+    /// A file that the run saves itself to every few seconds, and when it ends or is cancelled. The same call resumes
+    /// from it, and gives the same bits as an unbroken run.
     /// </summary>
     public string? Checkpoint { get; init; }
 
@@ -45,7 +49,9 @@ public readonly record struct RunOptions
     /// </summary>
     public Cluster? Cluster { get; init; }
 
-    /// <summary>On a silo, what the client's <see cref="MayStopEarly"/> is, which a checkpoint may have decided.</summary>
+    /// <summary>
+    /// On a silo, what the client's <see cref="MayStopEarly"/> is, which a checkpoint may have decided.
+    /// </summary>
     internal bool? ClientMayStopEarly { get; init; }
 
     internal bool MayStopEarly => ClientMayStopEarly ?? (HasErrorTarget || HasTimeLimit);
@@ -63,11 +69,14 @@ public readonly record struct RunOptions
     {
         Require(Samples is null or > 0, nameof(Samples), Samples, "at least 1");
         Require(Threads is null or > 0, nameof(Threads), Threads, "at least 1");
-        Require(AbsoluteError is null or (> 0 and <= double.MaxValue), nameof(AbsoluteError), AbsoluteError, "positive");
-        Require(RelativeError is null or (> 0 and <= double.MaxValue), nameof(RelativeError), RelativeError, "positive");
+        Require(
+            AbsoluteError is null or (> 0 and <= double.MaxValue), nameof(AbsoluteError), AbsoluteError, "positive");
+        Require(
+            RelativeError is null or (> 0 and <= double.MaxValue), nameof(RelativeError), RelativeError, "positive");
         Require(Confidence is null or (> 0 and < 1), nameof(Confidence), Confidence, "between 0 and 1, such as 0.95");
         Require(!HasTimeLimit || TimeLimit >= TimeSpan.Zero, nameof(TimeLimit), TimeLimit, "zero or more");
-        Require(Checkpoint is null || !string.IsNullOrWhiteSpace(Checkpoint), nameof(Checkpoint), "blank", "a file's path");
+        Require(
+            Checkpoint is null || !string.IsNullOrWhiteSpace(Checkpoint), nameof(Checkpoint), "blank", "a file's path");
         Require(OnNonFinite is NonFinite.Throw or NonFinite.Skip, nameof(OnNonFinite), OnNonFinite, "Throw or Skip");
     }
 

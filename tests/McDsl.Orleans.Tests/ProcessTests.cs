@@ -3,7 +3,9 @@ using McDsl.Samples;
 
 namespace McDsl.Tests;
 
-/// <summary>Silos in processes of their own, on loopback. One test tells the whole story, since they are slow to start.</summary>
+/// <summary>
+/// Silos in processes of their own, on loopback. One test tells the whole story, since they are slow to start.
+/// </summary>
 public sealed class ProcessTests
 {
     private static readonly Steady Model = new() { Milliseconds = 10, Share = 0.002 };
@@ -46,7 +48,8 @@ public sealed class ProcessTests
             }
         });
         var options = new RunOptions { Samples = 1L << 40, Cluster = cluster, Checkpoint = folder["run.json"] };
-        Assert.Throws<OperationCanceledException>(() => Model.MeanOfValue(options with { Progress = story }, cancellation.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => Model.MeanOfValue(options with { Progress = story }, cancellation.Token));
         Assert.InRange(story[^1].Estimate.Samples - 300_000, answeredAtKill, long.MaxValue);
 
         options = options with { Samples = story[^1].Estimate.Samples + 20_000 };

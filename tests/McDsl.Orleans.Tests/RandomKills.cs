@@ -3,7 +3,9 @@ using McDsl.Samples;
 
 namespace McDsl.Tests;
 
-/// <summary>Kills any one or two of three silo processes at random moments of a run. It takes too long for a test.</summary>
+/// <summary>
+/// Kills any one or two of three silo processes at random moments of a run. It takes too long for a test.
+/// </summary>
 internal static class RandomKills
 {
     public static async Task<int> Run(int rounds)
@@ -13,7 +15,8 @@ internal static class RandomKills
         {
             using var loopback = new LoopbackCluster();
             Process[] silos = [await loopback.StartSilo(), await loopback.StartSilo(), await loopback.StartSilo()];
-            var options = new RunOptions { Samples = 1_000_000, Seed = round, Cluster = (await loopback.Connect()).AsCluster() };
+            IClusterClient client = await loopback.Connect();
+            var options = new RunOptions { Samples = 1_000_000, Seed = round, Cluster = client.AsCluster() };
             int[] victims = [.. Enumerable.Range(0, silos.Length).Shuffle().Take(Random.Shared.Next(1, 3))];
             int[] moments = Array.ConvertAll(victims, _ => Random.Shared.Next(2000));
             Task killing = Task.WhenAll(victims.Zip(moments, async (victim, moment) =>

@@ -13,30 +13,37 @@ public sealed class RefusalTests : IDisposable
     public void Dispose() => _network.Dispose();
 
     [Fact]
-    public void OtherCodeIsRefused() => Refuses(order => order with { Code = "0" }, "another version of the code of McDsl.Tests.Everything");
+    public void OtherCodeIsRefused() =>
+        Refuses(order => order with { Code = "0" }, "another version of the code of McDsl.Tests.Everything");
 
     [Fact]
-    public void OtherFieldsAreRefused() => Refuses(order => order with { State = order.State with { Shape = "0" } }, "its fields differ");
+    public void OtherFieldsAreRefused() =>
+        Refuses(order => order with { State = order.State with { Shape = "0" } }, "its fields differ");
 
     [Fact]
     public void AnotherVersionIsRefused() => Refuses(order => order with { Version = "0.0.1" }, "the client has 0.0.1");
 
     [Fact]
     public void AParameterThatDidNotArriveIsNamed() =>
-        Refuses(order => order with { Parameters = new(order.Parameters) { ["Spread"] = "0" } }, "another value of the parameter Spread");
+        Refuses(
+            order => order with { Parameters = new(order.Parameters) { ["Spread"] = "0" } },
+            "another value of the parameter Spread");
 
     [Fact]
-    public void OtherDrawsAreRefused() => Refuses(order => order with { Options = order.Options with { Seed = 1 } }, "draws other samples");
+    public void OtherDrawsAreRefused() =>
+        Refuses(order => order with { Options = order.Options with { Seed = 1 } }, "draws other samples");
 
     [Theory]
     [InlineData("System.Text.StringBuilder")]
     [InlineData("McDsl.Tests.Hooked")]
-    public void OnlyAListedNameIsServed(string name) => Refuses(order => order with { Model = name }, $"does not serve {name}");
+    public void OnlyAListedNameIsServed(string name) =>
+        Refuses(order => order with { Model = name }, $"does not serve {name}");
 
     [Theory]
     [InlineData("Plain")]
     [InlineData("MeanOfPlainAsync")]
-    public void OnlyAnEstimatorIsCalled(string name) => Refuses(order => order with { Estimator = name }, $"without {name}");
+    public void OnlyAnEstimatorIsCalled(string name) =>
+        Refuses(order => order with { Estimator = name }, $"without {name}");
 
     [Fact]
     public void AFieldCannotNameAClassThatTheModelDoesNotLeadTo()
@@ -47,7 +54,8 @@ public sealed class RefusalTests : IDisposable
             stranger.CopyTo(bytes.AsSpan(bytes.AsSpan().IndexOf("McDsl.Tests.Circle"u8)));
             return order with { State = order.State with { Bytes = bytes } };
         });
-        Results.AssertRefused(() => Laden.Full().MeanOfTotal(_network.Options), "McDsl.Tests.Hooked, which this silo does not accept");
+        Results.AssertRefused(
+            () => Laden.Full().MeanOfTotal(_network.Options), "McDsl.Tests.Hooked, which this silo does not accept");
     }
 
     [Fact]
@@ -79,6 +87,7 @@ public sealed class RefusalTests : IDisposable
     private void Refuses(Func<JobOrder, JobOrder> change, string words)
     {
         Alter(change);
-        Results.AssertRefused(() => new Everything().MeanOfPlain(_network.Options), "No silo will run", "The silo a ", words);
+        Results.AssertRefused(
+            () => new Everything().MeanOfPlain(_network.Options), "No silo will run", "The silo a ", words);
     }
 }

@@ -56,7 +56,8 @@ public sealed class SchedulingTests : IDisposable
             Thread.Sleep(2);
             Interlocked.Decrement(ref inside);
         });
-        await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => new Hooked().MeanOfSquareAsync(_network.Options with { Samples = 50 })));
+        await Task.WhenAll(
+            Enumerable.Range(0, 3).Select(_ => new Hooked().MeanOfSquareAsync(_network.Options with { Samples = 50 })));
         Assert.Equal(0, tooMany);
     }
 
@@ -87,7 +88,8 @@ public sealed class SchedulingTests : IDisposable
             Thread.Sleep(1);
         });
         using var cancellation = new CancellationTokenSource(Wait.Longest);
-        var log = new ProgressLog(report => cancellation.CancelAfter(report.Estimate.Samples > 10 ? TimeSpan.Zero : Wait.Longest));
+        var log = new ProgressLog(
+            report => cancellation.CancelAfter(report.Estimate.Samples > 10 ? TimeSpan.Zero : Wait.Longest));
         Assert.Throws<OperationCanceledException>(() => new Hooked().MeanOfSquare(
             _network.Options with { Samples = 1_000_000_000, Progress = log }, cancellation.Token));
         Assert.InRange(log[^1].Estimate.Samples, 11, long.MaxValue);
@@ -101,7 +103,9 @@ public sealed class SchedulingTests : IDisposable
         Add("stuck", 2, () => _over.Wait(Interlocked.Increment(ref calls) == 1 ? Timeout.Infinite : 0));
         Add("brief", 1, () => Wait.Until(() => Volatile.Read(ref calls) > 0));
         _network.Carry = (silo, request, deliver) =>
-            silo == "brief" && request.FirstOutcome + request.Outcomes.Length > 0 ? throw new IOException() : deliver(request);
+            silo == "brief" && request.FirstOutcome + request.Outcomes.Length > 0
+                ? throw new IOException()
+                : deliver(request);
         Results.AssertAsLocal(new Hooked(), "QuantilesOfSquare", _network.Options with { Samples = 200_000 });
     }
 
@@ -141,7 +145,8 @@ public sealed class SchedulingTests : IDisposable
     [InlineData("HistogramOfPlain", 3)]
     public void MessagesMayBeLostRepeatedAndOvertakenAndASiloMayForget(string estimator, int seed)
     {
-        JobHost[] hosts = [.. Enumerable.Range(0, 3).Select(i => _network.Add($"{i}", i + 1, models => models.Serve<Everything>()))];
+        JobHost[] hosts =
+            [.. Enumerable.Range(0, 3).Select(i => _network.Add($"{i}", i + 1, models => models.Serve<Everything>()))];
         var random = new Random(seed);
         _network.Carry = async (_, request, deliver) =>
         {
@@ -158,9 +163,11 @@ public sealed class SchedulingTests : IDisposable
                 hosts[delay].Forget(TimeSpan.Zero);
             }
 
-            return fate == 2 ? throw new IOException("The reply was lost.") : fate == 3 ? await deliver(request) : reply;
+            return fate == 2 ? throw new IOException("The reply was lost.") : fate == 3 ? await deliver(
+                request) : reply;
         };
-        Results.AssertAsLocal(new Everything(), estimator, _network.Options with { Samples = 2_000_000, AbsoluteError = 1e-9 });
+        Results.AssertAsLocal(
+            new Everything(), estimator, _network.Options with { Samples = 2_000_000, AbsoluteError = 1e-9 });
     }
 
     [Fact]
@@ -186,8 +193,20 @@ public sealed class SchedulingTests : IDisposable
     }
 
     [Fact]
+    public void AnOrderThatNeverArrivesIsAnError()
+    {
+        Add("a", 1, null);
+        _network.Carry = (_, request, deliver) =>
+            request.Order is null ? deliver(request) : throw new IOException("The message is too large.");
+        var options = new RunOptions { Cluster = _network.WithPatience(TimeSpan.FromSeconds(1)) };
+        Results.AssertRefused(() => new Hooked().MeanOfSquare(options), "No silo is left");
+    }
+
+    [Fact]
     public void AClusterWithNoSiloIsAnError() => Results.AssertRefused(
-        () => new Hooked().MeanOfSquare(new() { Cluster = _network.WithPatience(TimeSpan.FromMilliseconds(100)) }), "No silo is left");
+        () =>
+            new Hooked().MeanOfSquare(
+                new() { Cluster = _network.WithPatience(TimeSpan.FromMilliseconds(100)) }), "No silo is left");
 
     [Fact]
     public async Task CancellingStopsTheClientInMidCallAndThenTheSilo()
@@ -200,7 +219,8 @@ public sealed class SchedulingTests : IDisposable
             cancellation.Cancel();
             _over.Wait();
         });
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => new Hooked().MeanOfSquareAsync(_network.Options, cancellation.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => new Hooked().MeanOfSquareAsync(_network.Options, cancellation.Token));
         Wait.Until(() => host.Jobs == 0);
         _over.Set();
         Wait.Until(() => host.Turns.CurrentCount == 1);

@@ -9,16 +9,18 @@ public sealed class StateTests : IDisposable
 {
     private static readonly Dictionary<string, Distribution> Laws = new Distribution[]
     {
-        Distribution.Uniform(1, 2), Distribution.Normal(1, 2), Distribution.LogNormal(0, 1), Distribution.Exponential(2),
-        Distribution.Gamma(0.5, 2), Distribution.Erlang(3, 1), Distribution.ChiSquared(3), Distribution.Beta(2, 3),
-        Distribution.Cauchy(0, 1), Distribution.Logistic(1, 2), Distribution.Laplace(1, 2), Distribution.Gumbel(1, 2),
-        Distribution.Pareto(1, 3), Distribution.Weibull(2, 3), Distribution.Power(2, 3), Distribution.StudentT(0, 1, 5),
-        Distribution.Triangular(0, 3, 1), Distribution.Pert(0, 3, 1), Distribution.Bernoulli(0.3), Distribution.Binomial(0.3, 50),
-        Distribution.Poisson(40), Distribution.Geometric(0.2), Distribution.DiscreteUniform(1, 6), Distribution.Categorical(1, 2, 3),
+        Distribution.Uniform(1, 2), Distribution.Normal(1, 2), Distribution.LogNormal(0, 1),
+        Distribution.Exponential(2), Distribution.Gamma(0.5, 2), Distribution.Erlang(3, 1), Distribution.ChiSquared(3),
+        Distribution.Beta(2, 3), Distribution.Cauchy(0, 1), Distribution.Logistic(1, 2), Distribution.Laplace(1, 2),
+        Distribution.Gumbel(1, 2), Distribution.Pareto(1, 3), Distribution.Weibull(2, 3), Distribution.Power(2, 3),
+        Distribution.StudentT(0, 1, 5), Distribution.Triangular(0, 3, 1), Distribution.Pert(0, 3, 1),
+        Distribution.Bernoulli(0.3), Distribution.Binomial(0.3, 50), Distribution.Poisson(40),
+        Distribution.Geometric(0.2), Distribution.DiscreteUniform(1, 6), Distribution.Categorical(1, 2, 3),
         Distribution.Discrete([1.5, 4], [0.25, 0.75]), Distribution.Empirical([3, 1, 4, 1, 5]),
         Distribution.Normal(0, 1).Truncate(5, 6), Distribution.Poisson(3).Truncate(1, 4),
         Distribution.Mixture((0.5, Distribution.Beta(2, 2)), (0.5, Distribution.Normal(3, 1))).Truncate(0.5, 4),
-        Distribution.FromMathNet(new Foreign.FisherSnedecor(5, 12)), Distribution.FromMathNet(new Foreign.NegativeBinomial(3, 0.4)),
+        Distribution.FromMathNet(new Foreign.FisherSnedecor(5, 12)),
+        Distribution.FromMathNet(new Foreign.NegativeBinomial(3, 0.4)),
         Distribution.FromMathNet(new Foreign.Hypergeometric(20, 7, 5)),
         Distribution.FromQuantile(Distribution.Gumbel(0, 1).Quantile),
     }.ToDictionary(law => law.ToString());
@@ -63,6 +65,13 @@ public sealed class StateTests : IDisposable
     }
 
     [Fact]
+    public void ANumberThatIsUsedByItsAddressIsStillCompared()
+    {
+        static Calling Make(double limit) => new() { Payoff = x => limit.CompareTo(x) };
+        Refuses(Make(1), () => Make(2), "Calling.Payoff");
+    }
+
+    [Fact]
     public void AnActionCannotGoMissing()
     {
         static void Double(double[] state) => state[0] *= 2;
@@ -84,8 +93,16 @@ public sealed class StateTests : IDisposable
     public void AnObjectThatOwnsAResourceStays()
     {
         Agrees(new Holding { Thing = new Uri("file:///a") }, () => new Holding { Thing = new Uri("file:///a") });
-        Refuses(new Holding { Thing = new Uri("file:///a") }, () => new Holding { Thing = new Uri("file:///bb") }, "Holding.Thing", "System.Uri");
-        Refuses(new Holding { Thing = new Random(1) }, () => new Holding { Thing = new Random(2) }, "Holding.Thing", "System.Random");
+        Refuses(
+            new Holding { Thing = new Uri("file:///a") },
+            () => new Holding { Thing = new Uri("file:///bb") },
+            "Holding.Thing",
+            "System.Uri");
+        Refuses(
+            new Holding { Thing = new Random(1) },
+            () => new Holding { Thing = new Random(2) },
+            "Holding.Thing",
+            "System.Random");
         Refuses(new Holding { Thing = new Circle(1) }, null, "Holding.Thing", "McDsl.Tests.Circle");
     }
 
@@ -131,7 +148,8 @@ public sealed class StateTests : IDisposable
     [Fact]
     public void AStaticCounterOrOneThatIsMarkedMayDiffer() => Agrees(new Configured(), () =>
     {
-        (Configured.Calls, Configured.Pause, Configured.Verbose) = (Configured.Calls + 1, Configured.Pause + 1, !Configured.Verbose);
+        (Configured.Calls, Configured.Pause, Configured.Verbose) =
+            (Configured.Calls + 1, Configured.Pause + 1, !Configured.Verbose);
         return new Configured();
     });
 

@@ -12,7 +12,8 @@ public sealed class TestClusterTests(Silos silos) : IClassFixture<Silos>
         var model = new Everything { Spread = 1.5 };
         Results.AssertAsLocal(model, estimator, silos.Options with { Samples = 300_001, Seed = -5, Confidence = 0.9 });
         Results.AssertAsLocal(model, estimator, silos.Options with { Samples = 300_000, RelativeError = 0.02 });
-        Results.AssertAsLocal(model, estimator, silos.Options with { Samples = 40_000, TimeLimit = TimeSpan.FromHours(1) });
+        Results.AssertAsLocal(
+            model, estimator, silos.Options with { Samples = 40_000, TimeLimit = TimeSpan.FromHours(1) });
     }
 
     [Theory]
@@ -20,16 +21,34 @@ public sealed class TestClusterTests(Silos silos) : IClassFixture<Silos>
     public void ACheckpointGoesBackAndForthBetweenALocalRunAndACluster(string estimator)
     {
         using var folder = new Folder();
-        var options = new RunOptions { Samples = 200_000, TimeLimit = TimeSpan.FromHours(1), Checkpoint = folder["run.json"] };
-        string expected = Results.Of(new Everything(), estimator, options with { Checkpoint = null });
-        Results.Of(new Everything(), estimator, options with { TimeLimit = TimeSpan.Zero });
-        Results.Of(new Everything(), estimator, options with { TimeLimit = TimeSpan.FromMilliseconds(3), Cluster = silos.Options.Cluster });
-        Assert.Equal(expected, Results.Of(new Everything(), estimator, options with { TimeLimit = null, Cluster = silos.Options.Cluster }));
-        Assert.Equal(expected, Results.Of(new Everything(), estimator, options));
+        var local = new RunOptions { Samples = 200_000, Checkpoint = folder["run.json"] };
+        RunOptions remote = local with { Cluster = silos.Options.Cluster };
+        foreach (RunOptions options in (RunOptions[])[remote, local, remote])
+        {
+            using var cancellation = new CancellationTokenSource();
+            var log = new ProgressLog(_ => cancellation.Cancel());
+            Exception end = Record.Exception(
+                () => Results.Of(new Everything(), estimator, options with { Progress = log }, cancellation.Token));
+            Assert.True(end is null or OperationCanceledException, $"{end}");
+        }
+
+        Results.AssertAsLocal(new Everything(), estimator, remote);
 
         // A finished run needs no silo.
         using var empty = new Network();
-        Assert.Equal(expected, Results.Of(new Everything(), estimator, options with { Cluster = empty.WithPatience(TimeSpan.FromTicks(1)) }));
+        Results.AssertAsLocal(new Everything(), estimator, local with { Cluster = empty.WithPatience(new(1)) });
+    }
+
+    [Fact]
+    public void SilosLayOutTheDesignAsTheCheckpointDid()
+    {
+        using var folder = new Folder();
+        var timed = new RunOptions { Samples = 200_000, TimeLimit = TimeSpan.FromHours(1) };
+        RunOptions saved = timed with { Checkpoint = folder["run.json"], TimeLimit = null };
+        new Everything().MeanOfLatin(saved with { TimeLimit = TimeSpan.Zero });
+        Assert.Equal(
+            new Everything().MeanOfLatin(timed),
+            new Everything().MeanOfLatin(saved with { Cluster = silos.Options.Cluster }));
     }
 
     [Theory]
@@ -46,13 +65,17 @@ public sealed class TestClusterTests(Silos silos) : IClassFixture<Silos>
         using var tally = new Tally();
         foreach (long samples in (long[])[200, 1000, 100_003, 250_007])
         {
-            Results.AssertAsLocal(new Everything(), "MeanOfPlain", silos.Options with { Samples = samples, Checkpoint = folder["run.json"] });
+            Results.AssertAsLocal(
+                new Everything(),
+                "MeanOfPlain",
+                silos.Options with { Samples = samples, Checkpoint = folder["run.json"] });
             Assert.Equal(samples, tally.Total);
         }
     }
 
     [Fact]
-    public void EveryKindOfParameterTravels() => Results.AssertAsLocal(Laden.Full(), "MeanOfTotal", silos.Options with { Samples = 2000 });
+    public void EveryKindOfParameterTravels() =>
+        Results.AssertAsLocal(Laden.Full(), "MeanOfTotal", silos.Options with { Samples = 2000 });
 
     [Fact]
     public async Task RunsAtOnceKeepTheirOwnParameters()
@@ -65,7 +88,8 @@ public sealed class TestClusterTests(Silos silos) : IClassFixture<Silos>
 
     [Fact]
     public void ASiloMayBeTheClient() =>
-        Results.AssertAsLocal(new Everything(), "QuantilesOfPlain", new() { Cluster = silos.InsideSilo.AsCluster(Wait.Longest) });
+        Results.AssertAsLocal(
+            new Everything(), "QuantilesOfPlain", new() { Cluster = silos.InsideSilo.AsCluster(Wait.Longest) });
 
     [Fact]
     public async Task ACallThatBlocksItsOwnSchedulerDoesNotDeadlock()
@@ -88,7 +112,8 @@ public sealed class TestClusterTests(Silos silos) : IClassFixture<Silos>
     {
         int thread = Environment.CurrentManagedThreadId;
         var log = new ProgressLog(_ => Assert.Equal(thread, Environment.CurrentManagedThreadId));
-        Estimate estimate = new Steady { Milliseconds = 20 }.MeanOfValue(silos.Options with { Samples = 100, Progress = log });
+        Estimate estimate =
+            new Steady { Milliseconds = 20 }.MeanOfValue(silos.Options with { Samples = 100, Progress = log });
         Assert.Equal((estimate, 1), (log[^1].Estimate, log[^1].Fraction));
         Assert.Contains(log, report => report.Fraction is > 0 and < 0.99);
         Assert.Equal(log.Select(report => report.Fraction).Order(), log.Select(report => report.Fraction));
@@ -97,7 +122,8 @@ public sealed class TestClusterTests(Silos silos) : IClassFixture<Silos>
     [Fact]
     public void ATimeLimitGivesTheFirstSamplesOfTheRun()
     {
-        Estimate cut = new Everything().MeanOfPlain(silos.Options with { Samples = long.MaxValue, TimeLimit = TimeSpan.FromMilliseconds(100) });
+        Estimate cut = new Everything().MeanOfPlain(
+            silos.Options with { Samples = long.MaxValue, TimeLimit = TimeSpan.FromMilliseconds(100) });
         Estimate whole = new Everything().MeanOfPlain(new() { Samples = cut.Samples });
         Assert.True(cut.Warnings.HasFlag(EstimateWarnings.TimeLimitReached));
         Assert.Equal((whole.Value, whole.StandardError), (cut.Value, cut.StandardError));
@@ -117,7 +143,8 @@ public sealed class TestClusterTests(Silos silos) : IClassFixture<Silos>
 
         var model = new Faulty { Share = share };
         var local = Assert.Throws<SampleException>(() => Results.Of(model, estimator, new() { Samples = 5_000_000 }));
-        var remote = Assert.Throws<SampleException>(() => Results.Of(model, estimator, silos.Options with { Samples = 5_000_000 }));
+        var remote = Assert.Throws<SampleException>(
+            () => Results.Of(model, estimator, silos.Options with { Samples = 5_000_000 }));
         Assert.Equal((local.Output, local.SampleIndex), (remote.Output, remote.SampleIndex));
         Assert.Equal(local.Inputs.ToList(), remote.Inputs.ToList());
         Assert.Equal(Chain(local), Chain(remote));
@@ -136,20 +163,26 @@ public sealed class TestClusterTests(Silos silos) : IClassFixture<Silos>
     public void AnExceptionWhoseClassTheClientWillNotMakeHasAStandIn()
     {
         var failure = Assert.Throws<SampleException>(() => new Faulty { Share = 0.01 }.MeanOfGeneric(silos.Options));
-        Assert.EndsWith("TaggedException`1[System.Int32]: Tagged Int32.", Assert.IsType<ClusterException>(failure.InnerException).Message, StringComparison.Ordinal);
+        var cause = Assert.IsType<ClusterException>(failure.InnerException);
+        Assert.EndsWith("TaggedException`1[System.Int32]: Tagged Int32.", cause.Message, StringComparison.Ordinal);
     }
 
     [Fact]
     public void SamplesThatAreNotFiniteMayBeSkipped() =>
-        Results.AssertAsLocal(new Faulty { Share = 0.1 }, "MeanOfNotFinite", silos.Options with { OnNonFinite = NonFinite.Skip });
+        Results.AssertAsLocal(
+            new Faulty { Share = 0.1 }, "MeanOfNotFinite", silos.Options with { OnNonFinite = NonFinite.Skip });
 
     [Fact]
-    public void ABadParameterIsFoundOnTheClient() =>
-        Assert.Contains("Spread", Assert.ThrowsAny<ArgumentException>(() => new Everything { Spread = -1 }.MeanOfPlain(silos.Options)).Message, StringComparison.Ordinal);
+    public void ABadParameterIsFoundOnTheClient() => Assert.Contains(
+        "Spread",
+        Assert.ThrowsAny<ArgumentException>(() => new Everything { Spread = -1 }.MeanOfPlain(silos.Options)).Message,
+        StringComparison.Ordinal);
 
     [Fact]
     public void AModelThatNoSiloListsIsRefused() => Results.AssertRefused(
-        () => new Hooked().MeanOfSquare(silos.Options), "like 1 more, does not serve McDsl.Tests.Hooked", "has not called AddMcDsl");
+        () =>
+            new Hooked().MeanOfSquare(
+                silos.Options), "like 1 more, does not serve McDsl.Tests.Hooked", "has not called AddMcDsl");
 
     [Fact]
     public void DrawSamplesRefusesACluster() => Assert.Contains(
@@ -167,6 +200,9 @@ public sealed class TestClusterTests(Silos silos) : IClassFixture<Silos>
     {
         Assert.Throws<ArgumentOutOfRangeException>("patience", () => silos.Client.AsCluster(TimeSpan.Zero));
         Assert.Throws<ArgumentOutOfRangeException>("Threads", () => new SiloModels().Threads = 0);
-        Assert.Contains("[MonteCarlo]", Assert.Throws<ArgumentException>(new SiloModels().Serve<Circle>).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "[MonteCarlo]",
+            Assert.Throws<ArgumentException>(new SiloModels().Serve<Circle>).Message,
+            StringComparison.Ordinal);
     }
 }

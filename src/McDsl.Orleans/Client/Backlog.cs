@@ -40,7 +40,8 @@ internal sealed class Backlog
         _parts.TakeWhile(part => part.Answer?.Fault is null).Where(part => part.Answer is null);
 
     // As the checkpoint of a finished run has.
-    private bool HasWholeBlock => _pass.Window.Leftover > 0 && _pass.Window.Leftover == _pass.Layout[_pass.Tree.Blocks].Count;
+    private bool HasWholeBlock =>
+        _pass.Window.Leftover > 0 && _pass.Window.Leftover == _pass.Layout[_pass.Tree.Blocks].Count;
 
     public void Aim(long end, bool keepsLast) => (_end, _endOfNodes) = (end, keepsLast ? end - 1 : end);
 
@@ -54,11 +55,14 @@ internal sealed class Backlog
         if (_pass.MaySlice && (_sample > 0 || _block >= _endOfNodes || first.Count > Math.Min(samples, longestBlock)))
         {
             item = new(NextId++, _block, 0, _sample, (int)Math.Min(first.Count, _sample + samples));
-            (_block, _sample, samples) = item.To == first.Count ? (_block + 1, 0, item.Units) : (_block, item.To, item.Units);
+            (_block, _sample, samples) = item.To == first.Count
+                ? (_block + 1, 0, item.Units)
+                : (_block, item.To, item.Units);
         }
         else
         {
-            long blocks = 1L << Math.Min(BitOperations.Log2((ulong)(_endOfNodes - _block)), BitOperations.TrailingZeroCount(_block));
+            int levels = BitOperations.Log2((ulong)(_endOfNodes - _block));
+            long blocks = 1L << Math.Min(levels, BitOperations.TrailingZeroCount(_block));
             while (blocks > 1 && layout.SamplesBefore(_block + blocks) - first.FirstSample > samples)
             {
                 blocks /= 2;
@@ -80,7 +84,9 @@ internal sealed class Backlog
         _hasFailed |= answer.Fault is not null;
     }
 
-    /// <summary>Takes in the answers that are next in order and before a block. Returns whether there were any.</summary>
+    /// <summary>
+    /// Takes in the answers that are next in order and before a block. Returns whether there were any.
+    /// </summary>
     public bool Commit(long end)
     {
         bool any = HasWholeBlock;

@@ -6,7 +6,7 @@ namespace McDsl.Clustering;
 /// </summary>
 internal sealed class Caller(Mailbox mailbox, Guid route)
 {
-    private const double FirstWait = 3, FirstPause = 0.05, LongestPause = 1;
+    private const double FirstWait = 3, LongestWait = 24, FirstPause = 0.05, LongestPause = 1;
 
     private double _nextAt;
     private long _calls;
@@ -21,9 +21,6 @@ internal sealed class Caller(Mailbox mailbox, Guid route)
 
     public bool IsFailing => _failures > 0;
 
-    /// <summary>What went wrong last, if nothing has gone right since.</summary>
-    public Exception? Trouble { get; private set; }
-
     /// <param name="call">Takes the route.</param>
     /// <param name="onResult">Also told whether no later call has been made.</param>
     /// <param name="pause">The seconds from its result until the next is due.</param>
@@ -36,23 +33,24 @@ internal sealed class Caller(Mailbox mailbox, Guid route)
         }
 
         (long number, Guid used) = (++_calls, Route);
-        (_isWaiting, _nextAt) = (true, mayBeLong ? double.PositiveInfinity : mailbox.Now + Math.ScaleB(FirstWait, Math.Min(_overdue, 3)));
+        double wait = mayBeLong ? double.PositiveInfinity : Math.Min(LongestWait, Math.ScaleB(FirstWait, _overdue));
+        (_isWaiting, _nextAt) = (true, mailbox.Now + wait);
         mailbox.Call(
             () => call(used),
             result =>
             {
                 if (number == _calls)
                 {
-                    (_isWaiting, _nextAt, _failures, _overdue, Trouble) = (false, mailbox.Now + pause, 0, 0, null);
+                    (_isWaiting, _nextAt, _failures, _overdue) = (false, mailbox.Now + pause, 0, 0);
                 }
 
                 onResult(result, number == _calls);
             },
-            fault =>
+            () =>
             {
                 if (number == _calls)
                 {
-                    (_isWaiting, Route, Trouble) = (false, Guid.NewGuid(), fault);
+                    (_isWaiting, Route) = (false, Guid.NewGuid());
                     _nextAt = mailbox.Now + Math.Min(LongestPause, Math.ScaleB(FirstPause, _failures++));
                 }
             });

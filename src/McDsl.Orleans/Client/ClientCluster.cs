@@ -11,7 +11,9 @@ internal sealed class ClientCluster(ITransport transport, TimeSpan patience) : C
 
     public TimeSpan Patience => patience;
 
-    /// <summary>The route by which the last list of silos came. Runs share it, so that each does not activate a grain.</summary>
+    /// <summary>
+    /// The route by which the last list of silos came. Runs share it, so that each does not activate a grain.
+    /// </summary>
     public Guid RosterRoute { get; set; } = Guid.NewGuid();
 
     internal override IClusterRole RoleOf(Run run) => new Dispatcher(this, run);

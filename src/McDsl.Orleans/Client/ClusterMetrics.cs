@@ -14,7 +14,7 @@ internal static class ClusterMetrics
         Meter.CreateCounter<long>("mcdsl.cluster.samples", "{sample}", "The samples in those items.");
 
     private static readonly Counter<long> Repeats =
-        Meter.CreateCounter<long>("mcdsl.cluster.repeats", "{item}", "Further copies that were handed out of those items.");
+        Meter.CreateCounter<long>("mcdsl.cluster.repeats", "{item}", "Further copies of those items.");
 
     public static void Count(string silo, long samples, int repeats)
     {

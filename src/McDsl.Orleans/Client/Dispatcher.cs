@@ -2,7 +2,9 @@ using McDsl.Runtime;
 
 namespace McDsl.Clustering;
 
-/// <summary>Keeps the silos of one run supplied with work, and takes in their answers. It runs on the caller's thread.</summary>
+/// <summary>
+/// Keeps the silos of one run supplied with work, and takes in their answers. It runs on the caller's thread.
+/// </summary>
 internal sealed class Dispatcher(ClientCluster cluster, Run run) : IDispatcher
 {
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(40);
@@ -99,7 +101,9 @@ internal sealed class Dispatcher(ClientCluster cluster, Run run) : IDispatcher
 
     private void Hear(SiloLink silo, JobReply reply, bool isLatest)
     {
-        (silo.HeardAt, silo.Refusal) = (_mailbox.Now, silo.Refusal ?? reply.Refusal);
+        // An order may be too large ever to arrive, and a silo that only asks for it is of no use.
+        silo.HeardAt = reply.NeedsOrder ? silo.HeardAt : _mailbox.Now;
+        silo.Refusal ??= reply.Refusal;
         if (isLatest)
         {
             (silo.NeedsOrder, silo.Outcomes, silo.Threads) = (reply.NeedsOrder, reply.Outcomes, reply.Threads);

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace McDsl.Clustering;
 
-/// <summary>Brings the results of calls to the run's own thread, so that nothing else on the client needs a lock.</summary>
+/// <summary>
+/// Brings the results of calls to the run's own thread, so that nothing else on the client needs a lock.
+/// </summary>
 internal sealed class Mailbox
 {
     private readonly Queue<Action> _letters = [];
@@ -11,8 +13,12 @@ internal sealed class Mailbox
     /// <summary>In seconds.</summary>
     public double Now => Stopwatch.GetElapsedTime(_started).TotalSeconds;
 
-    /// <summary>Makes a call on the thread pool, since the run's thread may be a UI's or a grain's, and is about to wait.</summary>
-    public void Call<T>(Func<Task<T>> call, Action<T> onResult, Action<Exception> onFailure) => Task.Run(async () =>
+    public Exception? LastFailure { get; private set; }
+
+    /// <summary>
+    /// Makes a call on the thread pool, since the run's thread may be a UI's or a grain's, and is about to wait.
+    /// </summary>
+    public void Call<T>(Func<Task<T>> call, Action<T> onResult, Action onFailure) => Task.Run(async () =>
     {
         try
         {
@@ -21,7 +27,8 @@ internal sealed class Mailbox
         }
         catch (Exception fault)
         {
-            Post(() => onFailure(fault));
+            LastFailure = fault;
+            Post(onFailure);
         }
     });
 

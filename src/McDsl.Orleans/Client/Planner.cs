@@ -1,8 +1,8 @@
 namespace McDsl.Clustering;
 
 /// <summary>
-/// Decides which silo gets what. Parts shrink toward the end so that silos finish together (guided self-scheduling), and
-/// one that is late goes to a second silo (as MapReduce's backup tasks do). None of it can affect a result.
+/// Decides which silo gets what. Parts shrink toward the end so that silos finish together (guided self-scheduling),
+/// and one that is late goes to a second silo (as MapReduce's backup tasks do). None of it can affect a result.
 /// </summary>
 internal sealed class Planner(Backlog backlog, Mailbox mailbox)
 {
@@ -51,7 +51,9 @@ internal sealed class Planner(Backlog backlog, Mailbox mailbox)
         Deal(ready, silo => WantsMore(silo) ? Urgent(silo) ?? Fresh(silo) : null);
     }
 
-    /// <summary>Takes in how long an answer took. A model may be far slower at a few samples than at the rest.</summary>
+    /// <summary>
+    /// Takes in how long an answer took. A model may be far slower at a few samples than at the rest.
+    /// </summary>
     public void Record(double seconds) => _longest = Math.Max(_longest, seconds);
 
     private static void Deal(List<SiloLink> silos, Func<SiloLink, Part?> next)
@@ -82,7 +84,8 @@ internal sealed class Planner(Backlog backlog, Mailbox mailbox)
         }
 
         double samples = Math.Min(PartSeconds * silo.Threads / silo.Pace, (double)Growth * silo.Largest);
-        return backlog.Cut((long)Math.Clamp(samples, 1, 1e18), Math.Clamp(Horizon, ShortestBlock, LongestBlock) / silo.Pace);
+        return backlog.Cut(
+            (long)Math.Clamp(samples, 1, 1e18), Math.Clamp(Horizon, ShortestBlock, LongestBlock) / silo.Pace);
     }
 
     private Part? Urgent(SiloLink silo)
@@ -110,7 +113,8 @@ internal sealed class Planner(Backlog backlog, Mailbox mailbox)
         return backlog.Unanswered.FirstOrDefault(part =>
         {
             // Some samples are slow anywhere, so each further copy waits four times as long.
-            double allowed = Math.ScaleB((LateFactor * silo.SecondsFor(part, pace)) + LateSeconds, 2 * (part.Leases.Count - 1));
+            double first = (LateFactor * silo.SecondsFor(part, pace)) + LateSeconds;
+            double allowed = Math.ScaleB(first, 2 * (part.Leases.Count - 1));
             return silo.Find(part.Item.Id) is null && part.Leases.TrueForAll(lease => !lease.Silo.IsLive
                 || (pace > 0 && Math.Max(now - lease.IssuedAt, lease.IssuedAt + lease.Expected - now) > allowed));
         });

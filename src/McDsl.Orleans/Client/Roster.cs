@@ -6,7 +6,7 @@ namespace McDsl.Clustering;
 internal sealed class Roster(ClientCluster cluster, Mailbox mailbox)
 {
     private const double SecondsBetweenLists = 0.5;
-    private const int MostNamed = 3;
+    private const int MostReasons = 3;
 
     private readonly Dictionary<string, SiloLink> _silos = [];
     private readonly Caller _caller = new(mailbox, cluster.RosterRoute);
@@ -22,7 +22,9 @@ internal sealed class Roster(ClientCluster cluster, Mailbox mailbox)
         }
     }
 
-    /// <exception cref="ClusterException">Every silo has refused the run, or none has answered for too long.</exception>
+    /// <exception cref="ClusterException">
+    /// Every silo has refused the run, or none has answered for too long.
+    /// </exception>
     public void RequireSilo(string model, string? checkpoint)
     {
         foreach (SiloLink silo in Silos.Where(silo => silo.Refusal is null))
@@ -30,23 +32,29 @@ internal sealed class Roster(ClientCluster cluster, Mailbox mailbox)
             _servedAt = Math.Max(_servedAt, silo.HeardAt);
         }
 
-        // A silo with no news says so only now and then.
-        bool allRefuse = _silos.Count > 0 && Silos.All(silo => silo.Refusal is not null);
-        if (!allRefuse && (mailbox.Now - _servedAt < cluster.Patience.TotalSeconds || Silos.Any(silo => silo.IsLive)))
+        double silence = mailbox.Now - _servedAt;
+        string kept = checkpoint is null ? "" : $" The checkpoint {checkpoint} keeps what is done.";
+        if (_silos.Count > 0 && Silos.All(silo => silo.Refusal is not null))
         {
-            return;
+            throw new ClusterException($"No silo will run {model}.{Refusals()}{kept}");
         }
 
-        Exception? cause = allRefuse ? null : _caller.Trouble ?? Silos.Select(silo => silo.Caller.Trouble).OfType<Exception>().FirstOrDefault();
-        IEnumerable<string> refusals = Silos.Where(silo => silo.Refusal is not null).GroupBy(silo => silo.Refusal).Select(group =>
-            $" The silo {group.First().Name}{(group.Count() > 1 ? Invariant($", like {group.Count() - 1} more,") : "")} {group.Key}");
-        throw new ClusterException(
-            (allRefuse ? $"No silo will run {model}." : Invariant($"No silo is left to run {model}: none has served it for {mailbox.Now - _servedAt:0.#} s."))
-                + string.Concat(refusals.Take(MostNamed))
-                + (cause is null ? "" : $" The last error was: {cause.Message}")
-                + (checkpoint is null ? "" : $" The checkpoint {checkpoint} keeps what is done."),
-            cause);
+        // A silo with no news says so only now and then, which may be less often than the patience asks.
+        if (silence >= cluster.Patience.TotalSeconds && !Silos.Any(silo => silo.IsLive))
+        {
+            Exception? cause = mailbox.LastFailure;
+            throw new ClusterException(
+                Invariant($"No silo is left to run {model}: none has served it for {silence:0.#} s.{Refusals()}{kept}")
+                    + (cause is null ? "" : $" The last error was: {cause.Message}"),
+                cause);
+        }
     }
+
+    private string Refusals() => string.Concat(
+        Silos.Where(silo => silo.Refusal is not null).GroupBy(silo => silo.Refusal).Take(MostReasons).Select(alike =>
+            $" The silo {alike.First().Name}"
+            + (alike.Count() > 1 ? Invariant($", like {alike.Count() - 1} more,") : "")
+            + $" {alike.Key}"));
 
     private void Update(string[] names, bool isLatest)
     {

@@ -1,6 +1,8 @@
 namespace McDsl.Clustering;
 
-/// <summary>What the client knows of one silo in one run: whether it answers, what it holds, and how fast it is.</summary>
+/// <summary>
+/// What the client knows of one silo in one run: whether it answers, what it holds, and how fast it is.
+/// </summary>
 internal sealed class SiloLink(string name, Mailbox mailbox)
 {
     // A silo replies four times a second. One that is taken for lost by mistake costs only some repeated work.
@@ -84,6 +86,8 @@ internal sealed class SiloLink(string name, Mailbox mailbox)
         }
     }
 
-    /// <summary>A new design may cost far more. The old pace serves only to tell what is late, until there is a new one.</summary>
+    /// <summary>
+    /// A new design may cost far more. The old pace serves only to tell what is late, until there is a new one.
+    /// </summary>
     public void DoubtPace() => (_recentSeconds, _recentSamples, Largest) = (0, 0, 0);
 }

@@ -23,7 +23,8 @@ internal sealed class DoorGrain(ILocalSiloDetails here) : Grain, IDoorGrain
     {
         if (silo == here.SiloAddress.ToParsableString())
         {
-            return Host?.Exchange(request) ?? Task.FromResult(JobReply.Refuse("serves no models, as it has not called AddMcDsl."));
+            return Host?.Exchange(request)
+                ?? Task.FromResult(JobReply.Refuse("serves no models, as it has not called AddMcDsl."));
         }
 
         // Orleans places a grain anywhere if it cannot follow the hint.

@@ -1,6 +1,8 @@
 namespace McDsl.Clustering;
 
-/// <summary>How a client reaches silos. A call may fail or never end, and then one by another route may do better.</summary>
+/// <summary>
+/// How a client reaches silos. A call may fail or never end, and then one by another route may do better.
+/// </summary>
 internal interface ITransport
 {
     /// <summary>The names of the silos that are thought to be alive.</summary>

@@ -5,7 +5,9 @@ using McDsl.Runtime;
 
 namespace McDsl.Clustering;
 
-/// <summary>All that a silo needs to make the client's call on its own instance, and to check that it is the same call.</summary>
+/// <summary>
+/// All that a silo needs to make the client's call on its own instance, and to check that it is the same call.
+/// </summary>
 [GenerateSerializer, Immutable]
 internal sealed record JobOrder(
     string Version,
@@ -18,8 +20,8 @@ internal sealed record JobOrder(
     JobOptions Options)
 {
     /// <summary>That of the package, without the commit that it was built from.</summary>
-    public static string OwnVersion { get; } =
-        typeof(Run).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+    public static string OwnVersion { get; } = typeof(Run).Assembly
+        .GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
 
     public static JobOrder Of(Run run)
     {
@@ -27,8 +29,8 @@ internal sealed record JobOrder(
         string declarer = run.Kernel.GetType().DeclaringType!.Definition().FullName!;
         MethodInfo estimator = FindEstimator(run.Model!.GetType(), declarer, run.Estimator)!;
         ModelState state = ModelState.Of(run.Model, estimator, run.Kernel.Changes);
-        return new(
-            OwnVersion, identity.Model, declarer, run.Estimator, identity.Code, new(identity.Parameters), state, JobOptions.Of(run));
+        (Dictionary<string, string> parameters, JobOptions options) = (new(identity.Parameters), JobOptions.Of(run));
+        return new(OwnVersion, identity.Model, declarer, run.Estimator, identity.Code, parameters, state, options);
     }
 
     /// <summary>The methods that the generator wrote, and no others.</summary>

@@ -1,7 +1,7 @@
 namespace McDsl.Clustering;
 
-// A request says all that the client wants of a silo at that moment, and the silo makes it so. That one message hands out
-// work, takes it back and acknowledges answers, and it does no harm if it is lost, late or repeated.
+// A request says all that the client wants of a silo at that moment, and the silo makes it so. That one message hands
+// out work, takes it back and acknowledges answers, and it does no harm if it is lost, late or repeated.
 
 /// <param name="Job">Names the client's call.</param>
 /// <param name="Sequence">A silo ignores a request that a later one has overtaken.</param>
@@ -13,7 +13,14 @@ namespace McDsl.Clustering;
 /// <param name="Threads">What the silo last said.</param>
 [GenerateSerializer, Immutable]
 internal sealed record JobRequest(
-    Guid Job, long Sequence, JobOrder? Order, int FirstOutcome, Outcome[] Outcomes, string Signature, WorkItem[] Items, int Threads);
+    Guid Job,
+    long Sequence,
+    JobOrder? Order,
+    int FirstOutcome,
+    Outcome[] Outcomes,
+    string Signature,
+    WorkItem[] Items,
+    int Threads);
 
 /// <summary>Comes as soon as there is news, and within a moment if there is none.</summary>
 /// <param name="NeedsOrder">The silo does not know the job, or has forgotten it.</param>

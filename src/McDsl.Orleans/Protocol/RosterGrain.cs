@@ -9,7 +9,9 @@ internal interface IRosterGrain : IGrainWithGuidKey
     Task<string[]> ListSilos();
 }
 
-/// <summary>Gives a gateway's own view of the cluster. The management grain would read the membership table each time.</summary>
+/// <summary>
+/// Gives a gateway's own view of the cluster. The management grain would read the membership table each time.
+/// </summary>
 [GrainType("mcdsl-roster"), StatelessWorker(1)]
 internal sealed class RosterGrain(IClusterMembershipService membership) : Grain, IRosterGrain
 {

@@ -30,7 +30,8 @@ internal sealed class Assignment(WorkItem item)
     {
         if (_taken == 0)
         {
-            _results = new double[Math.Min(item.Units, item.IsSlice ? threads : BitOperations.RoundUpToPowerOf2((uint)threads))][];
+            long most = item.IsSlice ? threads : BitOperations.RoundUpToPowerOf2((uint)threads);
+            _results = new double[Math.Min(item.Units, most)][];
         }
 
         piece = _taken++;
@@ -77,8 +78,11 @@ internal sealed class Assignment(WorkItem item)
             }
         }
 
-        return _fault is not null ? new(item.Id, [], _cost.TotalSeconds, Fault.Of(_fault))
-            : new(item.Id, _results is [var only] ? only : item.IsSlice ? JoinColumns() : Merge(tree, reducer), _cost.TotalSeconds, null);
+        double[] values = _fault is not null ? []
+            : _results is [var only] ? only
+            : item.IsSlice ? JoinColumns()
+            : Merge(tree, reducer);
+        return new(item.Id, values, _cost.TotalSeconds, _fault is null ? null : Fault.Of(_fault));
     }
 
     private bool IsWanted(int piece) => !_isDropped && piece < _failedPiece;

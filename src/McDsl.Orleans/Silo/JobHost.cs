@@ -6,6 +6,8 @@ namespace McDsl.Clustering;
 /// <summary>A silo's jobs, and the threads that they share.</summary>
 internal sealed partial class JobHost : IDisposable
 {
+    private static readonly TimeSpan LongestIdle = TimeSpan.FromMinutes(1);
+
     private readonly ConcurrentDictionary<Guid, SiloJob> _jobs = [];
     private readonly ILogger _logger;
     private readonly Timer _sweeper;
@@ -14,14 +16,16 @@ internal sealed partial class JobHost : IDisposable
     {
         (Models, Services, _logger) = (models, services, logger);
         Turns = new(models.Threads);
-        _sweeper = new(_ => Forget(idleFor: TimeSpan.FromMinutes(1)), null, TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(10));
+        _sweeper = new(_ => Forget(LongestIdle), null, LongestIdle, LongestIdle / 4);
     }
 
     public SiloModels Models { get; }
 
     public IServiceProvider Services { get; }
 
-    /// <summary>A thread needs one for each piece of work. It is never disposed, as a model call may outlast the silo.</summary>
+    /// <summary>
+    /// A thread needs one for each piece of work. It is never disposed, as a model call may outlast the silo.
+    /// </summary>
     public SemaphoreSlim Turns { get; }
 
     public int Jobs => _jobs.Values.Count(job => !job.IsOver);

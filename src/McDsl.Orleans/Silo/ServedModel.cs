@@ -17,7 +17,7 @@ internal sealed class ServedModel
         if (type.IsAbstract || !JobOrder.EstimatorsOf(type).Any())
         {
             throw new ArgumentException(
-                $"A silo cannot serve {type}: name a class that is marked [MonteCarlo], has an estimator and is not abstract.");
+                $"A silo cannot serve {type}: name a class that is marked [MonteCarlo] and is not abstract.");
         }
 
         Type = type;
@@ -45,6 +45,7 @@ internal sealed class ServedModel
         object? model = _factory(services);
         return model?.GetType() == Type && Made.TryAdd(model, null)
             ? model
-            : throw new ClusterException($"has a factory for {Type} that does not return a new instance of just that class.");
+            : throw new ClusterException(
+                $"has a factory for {Type} that does not return a new instance of just that class.");
     }
 }

@@ -9,7 +9,7 @@ namespace McDsl.Clustering;
 /// One call of the generated method on a silo, on threads of its own. Its passes end as the client's did, and in the
 /// present one its crew works on the job's items.
 /// </summary>
-[SuppressMessage("Design", "CA1001", Justification = "Its token has no timer or handle, and may be cancelled at any time.")]
+[SuppressMessage("Design", "CA1001", Justification = "Its token has no timer, and may be cancelled at any time.")]
 internal sealed class SiloCall(SiloJob job, SiloModel model) : Cluster, IFollower, ICrewJob
 {
     private readonly CancellationTokenSource _cancellation = new();
@@ -33,8 +33,8 @@ internal sealed class SiloCall(SiloJob job, SiloModel model) : Cluster, IFollowe
         if (outcome is null)
         {
             _shared = signature == pass.Sign() ? pass : throw new ClusterException(
-                "draws other samples than the client for the same model and seed. Its McDsl may be another build, or its"
-                + " platform's math library may differ.");
+                "draws other samples than the client for the same model and seed. Its McDsl may be another build,"
+                + " or its platform's math library may differ.");
             job.Offer(pass.Threads);
             pass.Crew.Perform(this, pass.Threads);
             outcome = job.Look(this, _pass).Outcome!;
@@ -62,7 +62,8 @@ internal sealed class SiloCall(SiloJob job, SiloModel model) : Cluster, IFollowe
 
             try
             {
-                job.Return(assignment, assignment.Finish(Stopwatch.GetElapsedTime(started), worker.Tree, _shared.Reducer));
+                job.Return(
+                    assignment, assignment.Finish(Stopwatch.GetElapsedTime(started), worker.Tree, _shared.Reducer));
             }
             catch (Exception fault)
             {
@@ -74,7 +75,9 @@ internal sealed class SiloCall(SiloJob job, SiloModel model) : Cluster, IFollowe
     internal override IClusterRole RoleOf(Run run)
     {
         _run = run;
-        return model.Order.DifferenceFrom(run) is { } difference ? throw new ClusterException($"has {difference}.") : this;
+        return model.Order.DifferenceFrom(run) is { } difference
+            ? throw new ClusterException($"has {difference}.")
+            : this;
     }
 
     private void Execute()
@@ -96,7 +99,9 @@ internal sealed class SiloCall(SiloJob job, SiloModel model) : Cluster, IFollowe
 
     private void Refuse(Exception fault)
     {
-        string reason = fault is ClusterException ? fault.Message : $"failed with {fault.GetType().Name}: {fault.Message}";
+        string reason = fault is ClusterException
+            ? fault.Message
+            : $"failed with {fault.GetType().Name}: {fault.Message}";
         if (job.Refuse(this, reason))
         {
             model.Host.LogRefusal(model.Order.Model, reason, fault is ClusterException ? null : fault);
@@ -111,7 +116,9 @@ internal sealed class SiloCall(SiloJob job, SiloModel model) : Cluster, IFollowe
         model.Host.Turns.WaitAsync(_run.Cancellation).GetAwaiter().GetResult();
         try
         {
-            using SharedStateLock? held = sharesState ? SharedStateLock.Enter(_run.Model!.GetType(), _run.Cancellation) : null;
+            using SharedStateLock? held = sharesState
+                ? SharedStateLock.Enter(_run.Model!.GetType(), _run.Cancellation)
+                : null;
             assignment.Compute(piece, worker, _shared);
         }
         finally

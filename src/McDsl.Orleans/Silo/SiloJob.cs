@@ -3,8 +3,8 @@ using System.Diagnostics;
 namespace McDsl.Clustering;
 
 /// <summary>
-/// What a silo knows of one client's call: the passes that have ended, and the items of the present one. Requests change
-/// that, and the threads of a <see cref="SiloCall"/> act on it.
+/// What a silo knows of one client's call: the passes that have ended, and the items of the present one. Requests
+/// change that, and the threads of a <see cref="SiloCall"/> act on it.
 /// </summary>
 internal sealed class SiloJob(JobHost host)
 {
@@ -78,7 +78,9 @@ internal sealed class SiloJob(JobHost host)
     {
         lock (_gate)
         {
-            return call == _call ? (_outcomes.ElementAtOrDefault(pass), _signature) : throw new OperationCanceledException();
+            return call == _call
+                ? (_outcomes.ElementAtOrDefault(pass), _signature)
+                : throw new OperationCanceledException();
         }
     }
 
@@ -144,7 +146,8 @@ internal sealed class SiloJob(JobHost host)
         _signature = request.Signature;
         Keep(request.Items);
 
-        // A call goes on to the next pass only when all its threads are back, so a new call overtakes it if some are not.
+        // A call goes on to the next pass only when all its threads are back, so a new call overtakes it if some are
+        // not.
         if (_call is null || (_outcomes.Count > before && _running.Count > 0))
         {
             SiloCall? old = _call;

@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace McDsl.Clustering;
 
-/// <summary>A job's instance of the model. It is made by the first call that needs it, and goes with the last.</summary>
+/// <summary>
+/// A job's instance of the model. It is made by the first call that needs it, and goes with the last.
+/// </summary>
 internal sealed class SiloModel(JobHost host, JobOrder order)
 {
     private readonly Lock _gate = new();
@@ -49,13 +51,16 @@ internal sealed class SiloModel(JobHost host, JobOrder order)
     {
         if (order.Version != JobOrder.OwnVersion)
         {
-            throw new ClusterException($"has version {JobOrder.OwnVersion} of McDsl, and the client has {order.Version}.");
+            throw new ClusterException(
+                $"has version {JobOrder.OwnVersion} of McDsl, and the client has {order.Version}.");
         }
 
         ServedModel served = host.Models.Find(order.Model)
-            ?? throw new ClusterException($"does not serve {order.Model}. List it with Serve in the silo's call of AddMcDsl.");
+            ?? throw new ClusterException(
+                $"does not serve {order.Model}. List it with Serve in the silo's call of AddMcDsl.");
         MethodInfo estimator = JobOrder.FindEstimator(served.Type, order.Declarer, order.Estimator)
-            ?? throw new ClusterException($"has another version of the code of {order.Model}, without {order.Estimator}.");
+            ?? throw new ClusterException(
+                $"has another version of the code of {order.Model}, without {order.Estimator}.");
         object instance = served.Create(host.Services);
         _owned = served.IsConstructed ? instance as IDisposable : null;
         order.State.Apply(instance, estimator);

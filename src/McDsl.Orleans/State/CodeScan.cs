@@ -7,8 +7,8 @@ using McDsl.Runtime;
 namespace McDsl.Clustering;
 
 /// <summary>
-/// Finds the fields that a method of the user's can read and write, through all of the user's code that it calls. It reads
-/// compiled code, so it sees into lambdas and libraries, and sees private static fields, as the generator cannot.
+/// Finds the fields that a method of the user's can read and write, through all of the user's code that it calls. It
+/// reads compiled code, so it sees into lambdas and libraries, and sees private static fields, as the generator cannot.
 /// </summary>
 internal sealed class CodeScan
 {
@@ -19,7 +19,7 @@ internal sealed class CodeScan
     private static readonly Dictionary<short, OpCode> Codes = typeof(OpCodes).GetFields()
         .Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value);
 
-    private readonly Type[] _candidates;
+    private readonly ILookup<string, MethodInfo> _virtuals;
     private readonly TypeCatalog _catalog;
     private readonly HashSet<MethodBase> _seen = [];
     private readonly Queue<MethodBase> _pending = [];
@@ -29,7 +29,8 @@ internal sealed class CodeScan
     private CodeScan(MethodBase start, Type model)
     {
         _catalog = TypeCatalog.Of(model);
-        _candidates = [.. _catalog.Types.Append(model).SelectMany(Kinds.Levels).Where(Kinds.IsUsers).Distinct()];
+        _virtuals = _catalog.Types.Append(model).SelectMany(Kinds.Levels).Where(Kinds.IsUsers).Distinct()
+            .SelectMany(type => type.GetMethods(Kinds.Declared)).Where(method => method.IsVirtual).ToLookup(ShortName);
         Reach(start);
         while (_seen.Count < MostMethods && _pending.TryDequeue(out MethodBase? method))
         {
@@ -39,7 +40,9 @@ internal sealed class CodeScan
         Statics = [.. _reads.Where(IsSetting).OrderBy(NameOf, StringComparer.Ordinal)];
     }
 
-    /// <summary>The static fields that the code reads and never writes, so that they are parameters of a kind.</summary>
+    /// <summary>
+    /// The static fields that the code reads and never writes, so that they are parameters of a kind.
+    /// </summary>
     public FieldInfo[] Statics { get; }
 
     /// <summary>The static fields that it reads, and that the user has said may differ.</summary>
@@ -62,6 +65,53 @@ internal sealed class CodeScan
         _ => 4,
     };
 
+    private static IEnumerable<(OpCode, MemberInfo?)> UsesIn(MethodBase method)
+    {
+        byte[] body = Try(() => method.GetMethodBody()?.GetILAsByteArray()) ?? [];
+        Type[] ofType = method.DeclaringType!.GetGenericArguments();
+        Type[] ofMethod = method.IsGenericMethod ? method.GetGenericArguments() : [];
+        for (int at = 0; at < body.Length;)
+        {
+            OpCode code = Codes[body[at] == 0xFE ? BinaryPrimitives.ReadInt16BigEndian(body.AsSpan(at)) : body[at]];
+            at += code.Size;
+            if (code.OperandType is OperandType.InlineField or OperandType.InlineMethod)
+            {
+                int token = BinaryPrimitives.ReadInt32LittleEndian(body.AsSpan(at));
+                yield return (code, Try(() => method.Module.ResolveMember(token, ofType, ofMethod)));
+            }
+
+            at += OperandBytes(code, body.AsSpan(at));
+        }
+    }
+
+    private static T? Try<T>(Func<T?> load)
+        where T : class
+    {
+        try
+        {
+            return load();
+        }
+        catch (SystemException fault)
+            when (fault is IOException or TypeLoadException or MissingMemberException or ArgumentException)
+        {
+            // It is in a library that this process lacks, as a client may.
+            return null;
+        }
+    }
+
+    // Our own code calls a kernel's methods, and the framework an iterator's.
+    private static IEnumerable<MethodBase> Driven(MethodBase called)
+    {
+        Type owner = called.DeclaringType!;
+        IEnumerable<Type> types = called.IsGenericMethod
+            ? called.GetGenericArguments().Where(type => type.IsSubclassOf(typeof(Kernel)))
+            : called is ConstructorInfo && owner.IsCompilers() && owner.GetInterfaces().Length > 0 ? [owner] : [];
+        return types.SelectMany(Kinds.Levels).SelectMany(type => type.GetMethods(Kinds.Declared));
+    }
+
+    // An explicit implementation's name begins with its interface's.
+    private static string ShortName(MethodBase method) => method.Name[(method.Name.LastIndexOf('.') + 1)..];
+
     // Another library's private fields are its own affair, and the user could not mark them.
     private bool IsSetting(FieldInfo field) =>
         field is { IsStatic: true, DeclaringType: { ContainsGenericParameters: false } owner }
@@ -69,7 +119,8 @@ internal sealed class CodeScan
         && !field.IsLocal(null) && !field.IsDefined(typeof(ThreadStaticAttribute))
         && (_catalog.Homes.Contains(owner.Assembly)
             || (field.IsInitOnly && field.FieldType.IsUsers() && _catalog.Has(field.FieldType))
-            || ((field.IsPublic || field.Name.StartsWith('<')) && (field.FieldType.IsPlain() || field.FieldType == typeof(string))));
+            || ((field.IsPublic || field.Name.StartsWith('<'))
+                && (field.FieldType.IsPlain() || field.FieldType == typeof(string))));
 
     private void Reach(MethodBase method)
     {
@@ -81,55 +132,28 @@ internal sealed class CodeScan
 
     private void Read(MethodBase method)
     {
-        try
+        List<(OpCode Code, MemberInfo? Member)> uses = [.. UsesIn(method)];
+
+        // A field's address may be taken just to call a method of its value.
+        bool isAtomic = uses.Exists(use => use.Member?.DeclaringType == typeof(Interlocked));
+        foreach ((OpCode code, MemberInfo? member) in uses)
         {
-            byte[] body = method.GetMethodBody()?.GetILAsByteArray() ?? [];
-            Type[] ofType = method.DeclaringType!.GetGenericArguments();
-            Type[] ofMethod = method.IsGenericMethod ? method.GetGenericArguments() : [];
-            for (int at = 0; at < body.Length;)
+            if (member is FieldInfo field)
             {
-                OpCode code = Codes[body[at] == 0xFE ? BinaryPrimitives.ReadInt16BigEndian(body.AsSpan(at)) : body[at]];
-                at += code.Size;
-                if (code.OperandType is OperandType.InlineField or OperandType.InlineMethod)
+                bool writes = code == OpCodes.Stsfld || code == OpCodes.Stfld
+                    || (isAtomic && (code == OpCodes.Ldsflda || code == OpCodes.Ldflda));
+                (writes ? _writes : _reads).Add(field);
+            }
+            else if (member is MethodBase { DeclaringType: not null } called)
+            {
+                foreach (MethodBase next in Driven(called).Concat(Overrides(called)).Append(called))
                 {
-                    int token = BinaryPrimitives.ReadInt32LittleEndian(body.AsSpan(at));
-                    Note(code, method.Module.ResolveMember(token, ofType, ofMethod));
+                    Reach(next);
                 }
-
-                at += OperandBytes(code, body.AsSpan(at));
-            }
-        }
-        catch (Exception fault) when (fault is IOException or TypeLoadException or MissingMemberException or ArgumentException)
-        {
-            // It calls a library that this process lacks, as a client may.
-        }
-    }
-
-    private void Note(OpCode code, MemberInfo? member)
-    {
-        if (member is FieldInfo field)
-        {
-            // The address of a number is for Interlocked and the like, and that of a larger struct for its members.
-            bool isAddress = code == OpCodes.Ldsflda || code == OpCodes.Ldflda;
-            bool writes = code == OpCodes.Stsfld || code == OpCodes.Stfld || (isAddress && field.FieldType.IsPrimitive);
-            (writes ? _writes : _reads).Add(field);
-        }
-        else if (member is MethodBase { DeclaringType: { } owner } called)
-        {
-            Reach(called);
-
-            // Our own code calls a kernel's methods, and the framework an iterator's.
-            IEnumerable<Type> driven = called is ConstructorInfo && owner.IsCompilers() && owner.GetInterfaces().Length > 0
-                ? [owner]
-                : called.IsGenericMethod ? called.GetGenericArguments().Where(type => type.IsSubclassOf(typeof(Kernel)))
-                : [];
-            IEnumerable<MethodInfo> overrides = !called.IsVirtual ? []
-                : _candidates.SelectMany(type => type.GetMethods(Kinds.Declared))
-                    .Where(other => other.IsVirtual && other.Name.EndsWith(called.Name, StringComparison.Ordinal));
-            foreach (MethodInfo other in driven.SelectMany(Kinds.Levels).SelectMany(type => type.GetMethods(Kinds.Declared)).Concat(overrides))
-            {
-                Reach(other);
             }
         }
     }
+
+    private IEnumerable<MethodBase> Overrides(MethodBase called) =>
+        _virtuals[called.IsVirtual ? ShortName(called) : ""];
 }

@@ -33,7 +33,9 @@ internal sealed record Fault(
 
     public static Fault Of(Exception exception, int depth = 0)
     {
-        IEnumerable<Exception?> causes = exception is AggregateException all ? all.InnerExceptions : new[] { exception.InnerException };
+        IEnumerable<Exception?> causes = exception is AggregateException all
+            ? all.InnerExceptions
+            : new[] { exception.InnerException };
         Dictionary<string, string?> data = [];
         foreach (DictionaryEntry entry in exception.Data)
         {
@@ -54,7 +56,8 @@ internal sealed record Fault(
     public Exception Rebuild(Type model)
     {
         Exception[] causes = [.. Causes.Select(cause => cause.Rebuild(model))];
-        Exception exception = TryMake(model, causes) ?? new ClusterException($"{Type}: {Message}", causes.FirstOrDefault());
+        Exception exception = TryMake(model, causes)
+            ?? new ClusterException($"{Type}: {Message}", causes.FirstOrDefault());
         exception.HResult = HResult;
         foreach ((string key, string? value) in Data)
         {

@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Collections.Concurrent;
 using System.Globalization;
 using System.Reflection;
 using McDsl.Checkpoints;
@@ -8,8 +7,9 @@ using McDsl.Engine;
 namespace McDsl.Clustering;
 
 /// <summary>
-/// Hashes what does not travel, so that a silo can show that its own is the same. A checkpoint's <see cref="StateHasher"/>
-/// overlooks what is probably no parameter, since the same program resumes it. A silo is another program, so this does not.
+/// Hashes what does not travel, so that a silo can show that its own is the same. A checkpoint's
+/// <see cref="StateHasher"/> overlooks what is probably no parameter, since the same program resumes it. A silo is
+/// another program, so this does not.
 /// </summary>
 /// <param name="model">A reference back to it says nothing more.</param>
 /// <param name="changes">The names of the members that the outputs write to.</param>
@@ -22,8 +22,8 @@ internal sealed class Fingerprinter(object model, string[] changes)
     private readonly Queue<(object? Value, bool IsStatic)> _pending = [];
 
     /// <summary>
-    /// The objects met so far, the model first. Equal hashes mean that the other process has met its own in the same order,
-    /// so what travels can refer to them by number. That keeps <c>material == Material.Steel</c> true.
+    /// The objects met so far, the model first. Equal hashes mean that the other process has met its own in the same
+    /// order, so what travels can refer to them by number. That keeps <c>material == Material.Steel</c> true.
     /// </summary>
     public List<object> Objects { get; } = [model];
 
@@ -39,16 +39,33 @@ internal sealed class Fingerprinter(object model, string[] changes)
         return digest.Finish();
     }
 
-    /// <summary>Hashes the distributions that were met, by what they do. That may depend on the model's fields.</summary>
+    /// <summary>
+    /// Hashes the distributions that were met, by what they do. That may depend on the model's fields.
+    /// </summary>
     public IEnumerable<(string Member, string Hash)> HashLaws() =>
-        _laws.Select(found => (found.Member, new StateHasher(model, changes).Hash([(found.Law, typeof(Distribution))])));
+        _laws.Select(
+            found => (found.Member, new StateHasher(model, changes).Hash([(found.Law, typeof(Distribution))])));
 
     // Among static values, these are hooks, gates and caches.
     private static bool IsPlumbing(Type type) => type.IsAssignableTo(typeof(Delegate))
         ? type.GetMethod("Invoke")!.ReturnType == typeof(void)
-        : type == typeof(nint) || type.Namespace == typeof(ConcurrentBag<>).Namespace
-            || (type is { IsClass: true, IsArray: false } && type != typeof(string) && type.IsFramework() && !type.IsData()
-                && type.Namespace != typeof(System.Collections.Frozen.FrozenSet).Namespace);
+        : type == typeof(nint) || type == typeof(Pointer) || type.Namespace is "System.Collections.Concurrent"
+            || (type is { IsClass: true, IsArray: false, Namespace: not "System.Collections.Frozen" }
+                && type != typeof(string) && type.IsFramework() && !type.IsData());
+
+    // These two put strings in another order in each process.
+    private static IEnumerable<object?> InFixedOrder(object?[] items, HashedCollection hashed) =>
+        hashed.Level.Namespace is "System.Collections.Concurrent" or "System.Collections.Immutable"
+            ? items.OrderBy(item => Convert.ToString(item, CultureInfo.InvariantCulture), StringComparer.Ordinal)
+            : items;
+
+    // The generator has not seen the code of a subclass or an interface's implementation.
+    private static bool MayBeUnseen(Type type) =>
+        type.IsUsers() && type.IsClass && (type.BaseType != typeof(object) || type.GetInterfaces().Any(Kinds.IsUsers));
+
+    // A ThreadLocal is its factory. The rest of it depends on which threads have come by.
+    private static IEnumerable<FieldInfo> FieldsOf(Type type) => type.StateFields().Where(field =>
+        type.Definition() != typeof(ThreadLocal<>) || field.FieldType.IsAssignableTo(typeof(Delegate)));
 
     private void Add(Digest digest, string member, object? value, bool isStatic)
     {
@@ -60,9 +77,13 @@ internal sealed class Fingerprinter(object model, string[] changes)
 
         Type type = value.GetType();
         digest.Add(type.ToString());
-        if (value is string or MemberInfo or Assembly or Module or CultureInfo or Uri or FileSystemInfo or nint or nuint)
+        if (value is string or MemberInfo or Assembly or Module or CultureInfo or Uri or FileSystemInfo)
         {
             digest.Add(value.ToString()!);
+        }
+        else if (value is nint or nuint or Pointer)
+        {
+            digest.Add(value.GetHashCode());
         }
         else if (type.IsPlain())
         {
@@ -81,7 +102,8 @@ internal sealed class Fingerprinter(object model, string[] changes)
         }
         else
         {
-            throw new ClusterException($"{member} leads to too many objects to compare with a silo's. {ModelState.Advice}");
+            throw new ClusterException(
+                $"{member} leads to too many objects to compare with a silo's. {ModelState.Advice}");
         }
     }
 
@@ -94,7 +116,7 @@ internal sealed class Fingerprinter(object model, string[] changes)
                 _laws.Add((member, law));
                 break;
             case Delegate function:
-                Array.ForEach(function.GetInvocationList(), call => AddCall(digest, call, isStatic));
+                Array.ForEach(function.GetInvocationList(), call => AddCall(digest, member, call, isStatic));
                 break;
             case Array array:
                 digest.Add([.. Enumerable.Range(0, array.Rank).Select(side => (long)array.GetLength(side))]);
@@ -110,38 +132,27 @@ internal sealed class Fingerprinter(object model, string[] changes)
                 Enqueue(items.Cast<object?>(), isStatic);
                 break;
             default:
-                // The generator has not seen the code of a subclass or an interface's implementation.
-                bool mayBeUnseen = type.IsUsers() && type.IsClass && (type.BaseType != typeof(object) || type.GetInterfaces().Any(Kinds.IsUsers));
-                digest.Add(mayBeUnseen ? type.Module.ModuleVersionId.ToString() : "");
-                bool isPerThread = type.Definition() == typeof(ThreadLocal<>);
-                Enqueue(ValuesOf(value, type.StateFields().Where(field => !isPerThread || field.FieldType.IsAssignableTo(typeof(Delegate)))), isStatic);
+                digest.Add(MayBeUnseen(type) ? type.Module.ModuleVersionId.ToString() : "");
+                Enqueue(ValuesOf(value, FieldsOf(type)), isStatic);
                 break;
         }
     }
 
-    private void AddCall(Digest digest, Delegate call, bool isStatic)
+    private void AddCall(Digest digest, string member, Delegate call, bool isStatic)
     {
-        Type? owner = call.Method.DeclaringType;
-        digest.Add($"{owner} {call.Method} {(owner?.IsUsers() == true ? owner.Module.ModuleVersionId : null)}");
-        if (owner is null)
-        {
-            throw new ClusterException($"A compiled expression can neither travel to a silo nor be compared. {ModelState.Advice}");
-        }
-
-        // A closure also holds the variables of the other lambdas in its scope.
+        Type owner = call.Method.DeclaringType ?? throw new ClusterException(
+            $"{member} holds a compiled expression, which can neither travel nor be compared. {ModelState.Advice}");
+        digest.Add($"{owner} {call.Method} {(owner.IsUsers() ? owner.Module.ModuleVersionId : null)}");
         CodeScan code = CodeScan.From(call.Method, model.GetType());
-        IEnumerable<object?> Captured(object? holder) => holder?.GetType() is { } type && type.IsCompilers() && type.IsUsers()
-            ? ValuesOf(holder, type.StateFields().Where(code.OnlyReads)).SelectMany(held => held is Delegate ? [held] : Captured(held))
-            : [holder];
-        Enqueue(Captured(call.Target), isStatic);
+        Enqueue(Captured(call.Target, code), isStatic);
         Enqueue(ModelState.ReadStatics(code, changes).Select(found => found.Value), isStatic: true);
     }
 
-    // These two put strings in another order in each process.
-    private static IEnumerable<object?> InFixedOrder(object?[] items, HashedCollection hashed) =>
-        hashed.Level.Namespace is "System.Collections.Concurrent" or "System.Collections.Immutable"
-            ? items.OrderBy(item => Convert.ToString(item, CultureInfo.InvariantCulture), StringComparer.Ordinal)
-            : items;
+    // A closure also holds the variables of the other lambdas in its scope.
+    private IEnumerable<object?> Captured(object? target, CodeScan code) =>
+        target?.GetType() is { } type && type.IsUsers() && type.Name.StartsWith("<>c", StringComparison.Ordinal)
+            ? ValuesOf(target, type.StateFields().Where(code.OnlyReads)).SelectMany(held => Captured(held, code))
+            : [target];
 
     private IEnumerable<object?> ValuesOf(object holder, IEnumerable<FieldInfo> fields) =>
         from field in fields

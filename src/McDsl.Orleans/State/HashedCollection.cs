@@ -70,7 +70,8 @@ internal sealed class HashedCollection
 
     private static void AddAll<T>(ICollection<T> collection, T[] items) => Array.ForEach(items, collection.Add);
 
-    private static IEnumerable BuildFrozenSet<T>(T[] items, IEqualityComparer<T>? comparer) => items.ToFrozenSet(comparer);
+    private static IEnumerable BuildFrozenSet<T>(T[] items, IEqualityComparer<T>? comparer) =>
+        items.ToFrozenSet(comparer);
 
     private static IEnumerable BuildImmutableSet<T>(T[] items, IEqualityComparer<T>? comparer) =>
         items.ToImmutableHashSet(comparer);

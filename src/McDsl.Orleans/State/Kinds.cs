@@ -26,11 +26,13 @@ internal static class Kinds
     [
         typeof(ILogger), typeof(ILoggerFactory), typeof(TextWriter), typeof(CancellationToken), typeof(Stopwatch),
         typeof(SemaphoreSlim), typeof(ReaderWriterLockSlim), typeof(WaitHandle), typeof(Meter), typeof(Instrument),
-        typeof(ActivitySource),
+        typeof(ActivitySource), typeof(IServiceProvider), typeof(IGrainFactory), typeof(Cluster),
     ];
 
     public static bool IsFramework(this Assembly assembly) => Framework.GetOrAdd(
-        assembly, static one => one.GetName().Name?.Split('.')[0] is "System" or "Microsoft" or "Orleans");
+        assembly,
+        static one => one.GetName() is var name
+            && name.Name?.Split('.')[0] is "System" or "Microsoft" && name.GetPublicKeyToken() is [_, ..]);
 
     public static bool IsFramework(this Type type) => type.Assembly.IsFramework();
 
@@ -41,9 +43,12 @@ internal static class Kinds
 
     public static bool IsCompilers(this Type type) => type.Name.StartsWith('<');
 
-    /// <summary>Whether the type is part of a distribution of ours or of Math.NET's, whose methods only compute.</summary>
+    /// <summary>
+    /// Whether the type is part of a distribution of ours or of Math.NET's, whose methods only compute.
+    /// </summary>
     public static bool IsPartOfLaw(this Type type) => !type.IsUsers()
-        && (type == typeof(Distribution) || type.Namespace is "McDsl.Distributions" or "MathNet.Numerics.Distributions");
+        && (type == typeof(Distribution)
+            || type.Namespace is "McDsl.Distributions" or "MathNet.Numerics.Distributions");
 
     /// <summary>Whether it holds tables that are filled on demand, perhaps just now by another thread.</summary>
     public static bool IsCache(this Type type) => type == typeof(QuantileTable) || type == typeof(AtomWindow);
@@ -63,9 +68,12 @@ internal static class Kinds
     /// <summary>Whether a value is no more than its bytes.</summary>
     public static bool IsPlain(this Type type) => Plain.GetOrAdd(type, static type => type.IsPrimitive
         ? type != typeof(nint) && type != typeof(nuint)
-        : type.IsValueType && ObjectGraph.FieldsOf(type).All(field => !field.IsOptedOut() && field.FieldType.IsPlain()));
+        : type.IsValueType
+            && ObjectGraph.FieldsOf(type).All(field => !field.IsOptedOut() && field.FieldType.IsPlain()));
 
-    /// <summary>Whether a copy of the fields is as good as the original, as it is not if that owns a resource.</summary>
+    /// <summary>
+    /// Whether a copy of the fields is as good as the original, as it is not if that owns a resource.
+    /// </summary>
     public static bool IsData(this Type type) => Data.GetOrAdd(type, static type => type.IsValueType
         ? type.IsPlain() || (!type.IsPrimitive && !type.IsDefined(typeof(InlineArrayAttribute)))
         : type == typeof(Lock) || type.Levels().All(level => level.IsFramework()
@@ -93,7 +101,8 @@ internal static class Kinds
     /// <summary>The bytes of a boxed plain value, or of an array of plain values.</summary>
     public static Span<byte> BytesOf(object value) => value is Array array
         ? MemoryMarshal.CreateSpan(
-            ref MemoryMarshal.GetArrayDataReference(array), checked(array.Length * SizeOf(array.GetType().GetElementType()!)))
+            ref MemoryMarshal.GetArrayDataReference(array),
+            checked(array.Length * SizeOf(array.GetType().GetElementType()!)))
         : MemoryMarshal.CreateSpan(ref Unsafe.As<StrongBox<byte>>(value).Value, SizeOf(value.GetType()));
 
     public static int SizeOf(Type type) => RuntimeHelpers.SizeOf(type.TypeHandle);
@@ -104,7 +113,8 @@ internal static class Kinds
             && type.Namespace is "System.ComponentModel" or "System.Collections.Specialized");
 
     private static bool IsFrameworkData(Type level) => HashedCollection.Is(level)
-        || level.Namespace is "System.Collections.Generic" or "System.Collections.ObjectModel" or "System.Collections.Immutable"
+        || level.Namespace is "System.Collections.Generic" or "System.Collections.ObjectModel"
+            or "System.Collections.Immutable"
         || level.IsAssignableTo(typeof(ITuple)) || level.Definition() == typeof(StrongBox<>)
         || level == typeof(StringBuilder) || level == typeof(Version) || level == typeof(System.Collections.BitArray);
 }

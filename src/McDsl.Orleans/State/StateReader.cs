@@ -6,9 +6,9 @@ using McDsl.Engine;
 namespace McDsl.Clustering;
 
 /// <summary>
-/// Reads what a <see cref="StateWriter"/> wrote. It makes only types of the catalog that the writer could have sent, and
-/// runs none of the user's constructors. Beside each value goes this process's own from the same place, if it has one,
-/// from which the local fields are taken.
+/// Reads what a <see cref="StateWriter"/> wrote. It makes only types of the catalog that the writer could have sent,
+/// and runs none of the user's constructors. Beside each value goes this process's own from the same place, if it has
+/// one, from which the local fields are taken.
 /// </summary>
 internal sealed class StateReader(byte[] bytes, TypeCatalog catalog, IEnumerable<object> known) : IDisposable
 {
@@ -51,11 +51,13 @@ internal sealed class StateReader(byte[] bytes, TypeCatalog catalog, IEnumerable
         else if (_in.ReadBoolean() && own is null)
         {
             throw new InvalidDataException(
-                $"needs a {field.FieldType} in {ObjectGraph.NameOf(field)}, which cannot travel, and this silo's own model has none");
+                $"needs a {field.FieldType} in {ObjectGraph.NameOf(field)}, which cannot travel, and this silo's own"
+                + $" model has none. Supply one with a factory in Serve. {ModelState.Advice.TrimEnd('.')}");
         }
         else
         {
-            field.SetValue(holder, own ?? (field.FieldType == typeof(Random) && !field.IsOptedOut() ? Random.Shared : null));
+            bool isMathNetsSource = field.FieldType == typeof(Random) && field.DeclaringType!.IsMathNet();
+            field.SetValue(holder, own ?? (isMathNetsSource ? Random.Shared : null));
         }
     }
 
@@ -90,7 +92,8 @@ internal sealed class StateReader(byte[] bytes, TypeCatalog catalog, IEnumerable
             return ReadStruct(type, own);
         }
 
-        if (type.IsUsers() && !type.IsArray && _in.ReadString() is not "" and var build && build != type.Module.ModuleVersionId.ToString())
+        string build = type.IsUsers() && !type.IsArray ? _in.ReadString() : "";
+        if (build.Length > 0 && build != type.Module.ModuleVersionId.ToString())
         {
             throw Outdated(type);
         }
@@ -102,7 +105,8 @@ internal sealed class StateReader(byte[] bytes, TypeCatalog catalog, IEnumerable
         }
         else if (type.Definition() == typeof(Lazy<>))
         {
-            value = type.GetConstructor(type.GenericTypeArguments)!.Invoke([ReadValue(type.GenericTypeArguments[0], null)]);
+            object? made = ReadValue(type.GenericTypeArguments[0], null);
+            value = type.GetConstructor(type.GenericTypeArguments)!.Invoke([made]);
         }
         else
         {

@@ -9,7 +9,9 @@ internal enum StateTag : byte
     /// <summary>An object that both ends have, by its number.</summary>
     Known,
 
-    /// <summary>A type, then a struct's fields or an array's bounds. An object's contents come later, in turn.</summary>
+    /// <summary>
+    /// A type, then a struct's fields or an array's bounds. An object's contents come later, in turn.
+    /// </summary>
     New,
 
     /// <summary>A method of a distribution, and its target.</summary>

@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace McDsl.Clustering;
 
 /// <summary>
-/// Writes objects field by field, keeping which are shared. Orleans's serializer and System.Text.Json would need the user
-/// to mark every class and to open its private fields, and would leave out in silence whatever was not marked.
+/// Writes objects field by field, keeping which are shared. Orleans's serializer and System.Text.Json would need the
+/// user to mark every class and to open its private fields, and would leave out in silence whatever was not marked.
 /// </summary>
 internal sealed class StateWriter : IDisposable
 {
@@ -110,7 +110,9 @@ internal sealed class StateWriter : IDisposable
         }
     }
 
-    /// <summary>A collection expression's class is made anew in each assembly, so a silo may not have the caller's.</summary>
+    /// <summary>
+    /// A collection expression's class is made anew in each assembly, so a silo may not have the caller's.
+    /// </summary>
     private object Portable(object value)
     {
         Type type = value.GetType();

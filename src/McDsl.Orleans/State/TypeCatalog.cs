@@ -9,8 +9,9 @@ using McDsl.Engine;
 namespace McDsl.Clustering;
 
 /// <summary>
-/// The types that one class's state may be made of: those that its fields lead to, their subclasses, numbers, collections
-/// and distributions. Each process works this out for itself, and a name from the network can only select from it.
+/// The types that one class's state may be made of: those that its fields lead to, their subclasses, numbers,
+/// collections and distributions. Each process works this out for itself, and a name from the network can only select
+/// from it.
 /// </summary>
 internal sealed class TypeCatalog
 {
@@ -55,14 +56,17 @@ internal sealed class TypeCatalog
         }
     }
 
-    /// <summary>A hash of the names and types of the fields, which differs if the two ends would misread each other.</summary>
+    /// <summary>
+    /// A hash of the names and types of the fields, which differs if the two ends would misread each other.
+    /// </summary>
     public static string ShapeOf(Type type)
     {
         using var digest = new Digest();
         void Add(Type level)
         {
             // Only a plain struct travels in its order in memory.
-            foreach (FieldInfo field in level.IsPrimitive ? [] : level.IsPlain() ? ObjectGraph.FieldsOf(level) : level.StateFields())
+            FieldInfo[] fields = level.IsPlain() ? ObjectGraph.FieldsOf(level) : level.StateFields();
+            foreach (FieldInfo field in level.IsPrimitive ? [] : fields)
             {
                 digest.Add($"{field.Name} {field.FieldType}");
                 if (field.FieldType.IsValueType)
@@ -83,7 +87,8 @@ internal sealed class TypeCatalog
 
     public bool Has(Type type) => type.IsArray
         ? Has(type.GetElementType()!)
-        : type.Definition().FullName is { } name && Find(name) == type.Definition() && type.GenericTypeArguments.All(Has);
+        : type.Definition().FullName is { } name && Find(name) == type.Definition()
+            && type.GenericTypeArguments.All(Has);
 
     private static IEnumerable<Type> CommonTypes()
     {
@@ -94,7 +99,7 @@ internal sealed class TypeCatalog
         ];
         return collections.Distinct().SelectMany(TypesIn)
             .Where(type => (type.Namespace is "System" && (type.IsValueType || type.IsData()) && type.IsPublic)
-                || (type.Namespace?.StartsWith("System.Collections.", StringComparison.Ordinal) == true && type.IsData()))
+                || ($"{type.Namespace}".StartsWith("System.Collections.", StringComparison.Ordinal) && type.IsData()))
             .Concat(HashedCollection.Definitions)
             .Concat(TypesIn(typeof(Distribution).Assembly).Where(Kinds.IsPartOfLaw))
             .Concat([typeof(string), typeof(Lock), typeof(Complex), typeof(BigInteger)]);

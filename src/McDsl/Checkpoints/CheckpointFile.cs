@@ -11,7 +11,8 @@ internal sealed class CheckpointFile : IDisposable
     public CheckpointFile(string path)
     {
         var file = new FileInfo(path);
-        Path = (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName) ?? file.FullName;
+        Path = (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName)
+            ?? file.FullName;
         if (Directory.Exists(Path))
         {
             throw new CheckpointException(Path, "is a folder. Name a file.");
@@ -22,13 +23,16 @@ internal sealed class CheckpointFile : IDisposable
             Directory.CreateDirectory(System.IO.Path.GetDirectoryName(Path)!);
 
             // The file itself is replaced by each save, so the lock is on another. It ends with the process.
-            _lock = new(LockPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+            _lock =
+                new(LockPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
         }
         catch (Exception fault) when (IsFromFileSystem(fault))
         {
             bool isHeld = fault is IOException && File.Exists(LockPath);
-            throw new CheckpointException(
-                Path, isHeld ? "is in use by another run. Wait for that, or name another file." : $"cannot be written. {fault.Message}", fault);
+            string reason = isHeld
+                ? "is in use by another run. Wait for that, or name another file."
+                : $"cannot be written. {fault.Message}";
+            throw new CheckpointException(Path, reason, fault);
         }
     }
 

@@ -6,7 +6,9 @@ using System.Text.Json;
 
 namespace McDsl.Checkpoints;
 
-/// <summary>Wraps a <see cref="SavedRun"/> in JSON with a version, and a checksum that ignores layout and encoding.</summary>
+/// <summary>
+/// Wraps a <see cref="SavedRun"/> in JSON with a version, and a checksum that ignores layout and encoding.
+/// </summary>
 internal static class CheckpointFormat
 {
     private const string Name = "McDsl checkpoint";
@@ -31,7 +33,11 @@ internal static class CheckpointFormat
     {
         try
         {
-            var lenient = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+            var lenient = new JsonDocumentOptions
+            {
+                CommentHandling = JsonCommentHandling.Skip,
+                AllowTrailingCommas = true,
+            };
             using JsonDocument document = JsonDocument.Parse(Decode(bytes), lenient);
             JsonElement root = document.RootElement;
             if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out JsonElement format)
@@ -90,7 +96,7 @@ internal static class CheckpointFormat
         {
             case JsonValueKind.Object:
                 writer.WriteStartObject();
-                foreach (JsonProperty property in element.EnumerateObject().OrderBy(p => p.Name, StringComparer.Ordinal))
+                foreach (var property in element.EnumerateObject().OrderBy(p => p.Name, StringComparer.Ordinal))
                 {
                     writer.WritePropertyName(property.Name);
                     WriteSorted(writer, property.Value);

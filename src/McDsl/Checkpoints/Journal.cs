@@ -44,9 +44,10 @@ internal sealed class Journal : IDisposable
                 file.Save(saved = new(identity, stopping, run.Options.MayStopEarly, [], null));
             }
 
+            bool isEmpty = saved is { Current: null, Ended: [] };
             return saved.Identity.DifferenceFrom(identity) is { } difference
                 ? throw new CheckpointException(file.Path, $"is for {difference}. Delete it, or name another file.")
-                : new(file, saved is { Current: null, Ended: [] } ? saved with { MayStopEarly = run.Options.MayStopEarly } : saved, stopping);
+                : new(file, isEmpty ? saved with { MayStopEarly = run.Options.MayStopEarly } : saved, stopping);
         }
         catch
         {
@@ -77,7 +78,9 @@ internal sealed class Journal : IDisposable
         }
     }
 
-    /// <summary>Records the outcome of the present pass. What follows one that ran out of time cannot be repeated.</summary>
+    /// <summary>
+    /// Records the outcome of the present pass. What follows one that ran out of time cannot be repeated.
+    /// </summary>
     public void EndPass(EndedPass outcome, bool inTime) => (_justEnded, _isFrozen) = (outcome, _isFrozen || !inTime);
 
     public void Save()
@@ -95,8 +98,8 @@ internal sealed class Journal : IDisposable
         return new(_file!.Path, HasSameStopping
             ? "holds draws from another random stream, as another version of McDsl may have. Finish it with that"
                 + " version, or delete it."
-            : Invariant($"is for Samples = {old.Samples}{target}, and this method cannot go on from there to the present")
-                + " options. Use those, or name another file.");
+            : Invariant($"is for Samples = {old.Samples}{target}, and this method cannot go on from there to")
+                + " the present options. Use those, or name another file.");
     }
 
     public void Dispose() => _file?.Dispose();

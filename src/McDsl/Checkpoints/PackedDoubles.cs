@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace McDsl.Checkpoints;
 
-/// <summary>Doubles as their exact little-endian bytes, in a zlib stream, since many summaries are mostly zeros.</summary>
+/// <summary>
+/// Doubles as their exact little-endian bytes, in a zlib stream, since many summaries are mostly zeros.
+/// </summary>
 internal static class PackedDoubles
 {
     public static byte[] Pack(ReadOnlySpan<double> values)

@@ -4,8 +4,8 @@ using McDsl.Sampling;
 namespace McDsl.Checkpoints;
 
 /// <summary>
-/// Says whether the work done in one pass is the start of another. It covers the layout so far, the summary's shape, and
-/// real draws from the first and last blocks, so it changes with the design and with the random streams.
+/// Says whether the work done in one pass is the start of another. It covers the layout so far, the summary's shape,
+/// and real draws from the first and last blocks, so it changes with the design and with the random streams.
 /// </summary>
 internal static class PassSignature
 {

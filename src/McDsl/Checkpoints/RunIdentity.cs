@@ -8,11 +8,18 @@ namespace McDsl.Checkpoints;
 /// <param name="Model">The full name of the instance's class.</param>
 /// <param name="Estimator">The generated method's name.</param>
 /// <param name="Code">A hash of the source that its outputs run, and of the attributes that bear on them.</param>
-/// <param name="Parameters">A hash of each field of the model, and of each static value and library that it uses.</param>
+/// <param name="Parameters">
+/// A hash of each field of the model, and of each static value and library that it uses.
+/// </param>
 /// <param name="Seed">The option.</param>
 /// <param name="SkipsNonFinite">The option.</param>
 internal sealed record RunIdentity(
-    string Model, string Estimator, string Code, SortedDictionary<string, string> Parameters, long Seed, bool SkipsNonFinite)
+    string Model,
+    string Estimator,
+    string Code,
+    SortedDictionary<string, string> Parameters,
+    long Seed,
+    bool SkipsNonFinite)
 {
     public static RunIdentity Of(Run run)
     {
@@ -31,7 +38,9 @@ internal sealed record RunIdentity(
         }
 
         // The generator has not seen a subclass's code.
-        string code = kernel.IsSubclass(model) ? $"{kernel.Code}+{model.GetType().Module.ModuleVersionId:N}" : kernel.Code;
+        string code = kernel.IsSubclass(model)
+            ? $"{kernel.Code}+{model.GetType().Module.ModuleVersionId:N}"
+            : kernel.Code;
         bool skips = run.Options.OnNonFinite == NonFinite.Skip;
         return new(model.GetType().ToString(), run.Estimator, code, parameters, run.Options.Seed, skips);
     }

@@ -4,10 +4,14 @@ namespace McDsl.Checkpoints;
 
 // These records are version 1 of the file format, which docs/long-runs.md describes. Arrays are PackedDoubles.
 
-/// <summary>What a call has computed. Running the call again, with its passes answered from this, brings it back.</summary>
+/// <summary>
+/// What a call has computed. Running the call again, with its passes answered from this, brings it back.
+/// </summary>
 /// <param name="Identity">What must be the same for it to apply.</param>
 /// <param name="Stopping">What may differ, if the method allows.</param>
-/// <param name="MayStopEarly">See <see cref="Sampling.DesignRequest"/>. It shapes a design, so a resumed run keeps it.</param>
+/// <param name="MayStopEarly">
+/// See <see cref="Sampling.DesignRequest"/>. It shapes a design, so a resumed run keeps it.
+/// </param>
 /// <param name="Ended">The passes before the last.</param>
 /// <param name="Current">The last pass, if one has begun.</param>
 internal sealed record SavedRun(
@@ -29,7 +33,8 @@ internal readonly record struct Doubts(int Warnings, long Samples);
 /// <param name="Warnings">Those of its headline.</param>
 /// <param name="Doubts">As it left them.</param>
 /// <param name="Summary">Of all its blocks.</param>
-internal sealed record EndedPass(string Signature, long Blocks, bool HasEnded, int Warnings, Doubts Doubts, byte[] Summary);
+internal sealed record EndedPass(
+    string Signature, long Blocks, bool HasEnded, int Warnings, Doubts Doubts, byte[] Summary);
 
 /// <param name="Signature">See <see cref="PassSignature"/>.</param>
 /// <param name="Blocks">How many are in the tree.</param>

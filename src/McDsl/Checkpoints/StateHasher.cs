@@ -61,7 +61,7 @@ internal sealed class StateHasher(object model, string[] changes)
             || (type.IsAssignableTo(typeof(IEnumerable)) && type.Namespace != "System.Collections.Concurrent");
         return type.IsPointer || type.IsFunctionPointer || type == typeof(nint) || type == typeof(CancellationToken)
             || type.IsAssignableTo(typeof(Random)) || type.IsAssignableTo(typeof(TextWriter))
-            || (IsFramework(type) && !isData);
+            || type.IsAssignableTo(typeof(Cluster)) || (IsFramework(type) && !isData);
     }
 
     private static bool TryAddWhole(Digest digest, object value)
@@ -87,7 +87,8 @@ internal sealed class StateHasher(object model, string[] changes)
                 return true;
             case Array array when array.GetType().GetElementType()!.IsPrimitive:
                 digest.Add([.. Enumerable.Range(0, array.Rank).Select(side => (long)array.GetLength(side))]);
-                digest.Add(MemoryMarshal.CreateReadOnlySpan(ref MemoryMarshal.GetArrayDataReference(array), Buffer.ByteLength(array)));
+                ref byte first = ref MemoryMarshal.GetArrayDataReference(array);
+                digest.Add(MemoryMarshal.CreateReadOnlySpan(ref first, Buffer.ByteLength(array)));
                 return true;
             default:
                 return false;
@@ -101,7 +102,8 @@ internal sealed class StateHasher(object model, string[] changes)
         if (value is Delegate function)
         {
             // What a lambda captures is mixed with its neighbours' counters and flags, so only its reals count.
-            digest.Add($"{function.Method.Name} {(IsFramework(function.Method.DeclaringType ?? type) ? null : function.Method.Module.ModuleVersionId)}");
+            bool isFrameworks = IsFramework(function.Method.DeclaringType ?? type);
+            digest.Add($"{function.Method.Name} {(isFrameworks ? null : function.Method.Module.ModuleVersionId)}");
             bool isClosure = function.Target?.GetType().Name.StartsWith('<') == true;
             foreach (FieldInfo field in isClosure ? FieldsOf(function.Target!).Where(f => HoldsReals(f.FieldType)) : [])
             {
@@ -124,7 +126,8 @@ internal sealed class StateHasher(object model, string[] changes)
         else
         {
             // The generator has not seen the code of an object that stands behind an interface or a base class.
-            digest.Add(type == declared || type.IsValueType || IsFramework(type) ? "" : $"{type} {type.Module.ModuleVersionId}");
+            bool isSeen = type == declared || type.IsValueType || IsFramework(type);
+            digest.Add(isSeen ? "" : $"{type} {type.Module.ModuleVersionId}");
             foreach (FieldInfo field in FieldsOf(value))
             {
                 pending.Enqueue((field.GetValue(value), field.FieldType));
@@ -137,11 +140,13 @@ internal sealed class StateHasher(object model, string[] changes)
     private string Key(object? item) => Hash([(item, item?.GetType() ?? typeof(object))]);
 
     // A query or an iterator may never end, and an immutable array that was never set throws.
-    private static bool IsFinite(object items) => !items.GetType().IsValueType && (items is ICollection || IsUnordered(items));
+    private static bool IsFinite(object items) =>
+        !items.GetType().IsValueType && (items is ICollection || IsUnordered(items));
 
     private static bool IsUnordered(object items) =>
         items is IDictionary || items.GetType().Name.Contains("Set", StringComparison.Ordinal);
 
-    private static bool HoldsReals(Type type) => type == typeof(double) || type == typeof(float) || type == typeof(decimal)
+    private static bool HoldsReals(Type type) =>
+        type == typeof(double) || type == typeof(float) || type == typeof(decimal)
         || type.IsAssignableTo(typeof(Distribution)) || (type.IsArray && HoldsReals(type.GetElementType()!));
 }

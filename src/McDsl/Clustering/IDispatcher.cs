@@ -1,6 +1,8 @@
 namespace McDsl.Clustering;
 
-/// <summary>The client's part. Its scheduler decides everything as in a local run, but gets its blocks from here.</summary>
+/// <summary>
+/// The client's part. Its scheduler decides everything as in a local run, but gets its blocks from here.
+/// </summary>
 internal interface IDispatcher : IClusterRole, IDisposable
 {
     /// <summary>Starts on a pass that a checkpoint cannot answer, from where its tree and window are.</summary>

@@ -40,7 +40,9 @@ internal sealed class Crew
         }
     }
 
-    /// <summary>Runs a job on several threads at once, and then throws the earliest failure that any reported.</summary>
+    /// <summary>
+    /// Runs a job on several threads at once, and then throws the earliest failure that any reported.
+    /// </summary>
     public void Perform(ICrewJob job, int threads)
     {
         while (_helpers.Count < threads - 1)

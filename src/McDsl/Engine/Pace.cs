@@ -3,7 +3,9 @@ using McDsl.Sampling;
 
 namespace McDsl.Engine;
 
-/// <summary>What a sample costs, as last measured, and the sizes of work that follow. It never affects a result.</summary>
+/// <summary>
+/// What a sample costs, as last measured, and the sizes of work that follow. It never affects a result.
+/// </summary>
 internal sealed class Pace
 {
     // Above this, a whole block would hold up progress and leave other cores idle.

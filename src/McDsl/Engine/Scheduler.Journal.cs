@@ -29,8 +29,9 @@ internal sealed partial class Scheduler
         {
             Estimate estimate = ExecuteLive(isResumed: open is not null);
             journal.Record(_beforeLastBlock ?? Capture(_tree.Blocks, _tree.Nodes, _window.Leftover));
+            (string signature, byte[] summary) = (Sign(_tree.Blocks, 0), PackedDoubles.Pack(Summary));
             journal.EndPass(
-                new(Sign(_tree.Blocks, 0), _tree.Blocks, HasEnded, (int)estimate.Warnings, _target.Doubts, PackedDoubles.Pack(Summary)),
+                new(signature, _tree.Blocks, HasEnded, (int)estimate.Warnings, _target.Doubts, summary),
                 inTime: !estimate.Warnings.Has(EstimateWarnings.TimeLimitReached));
             _isUnsaved = true;
             return estimate;
@@ -44,8 +45,9 @@ internal sealed partial class Scheduler
 
     private Estimate Replay(Journal journal, EndedPass ended)
     {
-        bool endsAlike = journal.HasSameStopping
-            || (ended.HasEnded ? ended.Blocks == _layout.Blocks : ended.Blocks == _pass.EndBlock && ended.Blocks < _layout.Blocks);
+        bool endsAlike = journal.HasSameStopping || (ended.HasEnded
+            ? ended.Blocks == _layout.Blocks
+            : ended.Blocks == _pass.EndBlock && ended.Blocks < _layout.Blocks);
         if (!endsAlike || ended.Blocks > _layout.Blocks || ended.Signature != Sign(ended.Blocks, 0))
         {
             throw journal.Mismatch();
@@ -57,7 +59,9 @@ internal sealed partial class Scheduler
     private void Restore(Journal journal, OpenPass open)
     {
         long end = Math.Min(_layout.Blocks, _pass.EndBlock ?? long.MaxValue);
-        bool fits = open.Leftover == 0 ? open.Blocks <= end : open.Blocks < end && open.Leftover <= _layout[open.Blocks].Count;
+        bool fits = open.Leftover == 0
+            ? open.Blocks <= end
+            : open.Blocks < end && open.Leftover <= _layout[open.Blocks].Count;
         if (!fits || open.Signature != Sign(open.Blocks, open.Leftover))
         {
             throw journal.Mismatch();

@@ -64,7 +64,9 @@ internal sealed partial class Scheduler
         }
     }
 
-    /// <summary>Whether the last pass ended its design: at its last block, at the error target or at the time limit.</summary>
+    /// <summary>
+    /// Whether the last pass ended its design: at its last block, at the error target or at the time limit.
+    /// </summary>
     public bool HasEnded { get; private set; }
 
     /// <summary>Whether blocks cannot be shared, and so never go through the window.</summary>

@@ -1,8 +1,8 @@
 namespace McDsl.Engine;
 
 /// <summary>
-/// Merges the summaries of consecutive blocks along a binary tree fixed by block index, holding one node for each level.
-/// Any aligned range of 2^k blocks is a node, so it can be computed anywhere and the bits stay the same.
+/// Merges the summaries of consecutive blocks along a binary tree fixed by block index, holding one node for each
+/// level. Any aligned range of 2^k blocks is a node, so it can be computed anywhere and the bits stay the same.
 /// </summary>
 internal sealed class SummaryTree
 {
@@ -20,7 +20,8 @@ internal sealed class SummaryTree
     /// <summary>Every node that is held, from the largest.</summary>
     public ReadOnlySpan<double> Nodes => _nodes.AsSpan(0, _depth * _length);
 
-    public void Restore(long blocks, double[] nodes) => (Blocks, _nodes, _depth) = (blocks, nodes, BitOperations.PopCount((ulong)blocks));
+    public void Restore(long blocks, double[] nodes) =>
+        (Blocks, _nodes, _depth) = (blocks, nodes, BitOperations.PopCount((ulong)blocks));
 
     public void Reset(Reducer reducer) => (_reducer, _length, _depth, Blocks) = (reducer, reducer.SummaryLength, 0, 0);
 

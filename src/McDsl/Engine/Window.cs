@@ -22,7 +22,9 @@ internal sealed class Window(Crew crew, RunClock clock, Pace pace, Action afterS
     private int _rented;
     private bool _onlyOneSlice;
 
-    /// <summary>The samples that are finished, with none missing before them, in the block after the tree's last.</summary>
+    /// <summary>
+    /// The samples that are finished, with none missing before them, in the block after the tree's last.
+    /// </summary>
     public int Leftover { get; private set; }
 
     public void Open(BlockLayout layout, SummaryTree tree)
@@ -73,12 +75,16 @@ internal sealed class Window(Crew crew, RunClock clock, Pace pace, Action afterS
         {
             Reach(_firstBlock + 1);
             ValuesOf(_firstBlock).Import(0, count, columns);
-            (_nextBlock, _nextSample) = count == _layout[_firstBlock].Count ? (_firstBlock + 1, 0) : (_firstBlock, count);
+            (_nextBlock, _nextSample) = count == _layout[_firstBlock].Count
+                ? (_firstBlock + 1, 0)
+                : (_firstBlock, count);
             Leftover = count;
         }
     }
 
-    /// <summary>Takes the next samples from another process. If that makes their block whole, it joins the tree.</summary>
+    /// <summary>
+    /// Takes the next samples from another process. If that makes their block whole, it joins the tree.
+    /// </summary>
     public void Append(int count, ReadOnlySpan<double> columns)
     {
         if (Leftover == 0)

@@ -10,9 +10,10 @@ public static partial class ClusterExamples
     public static async Task RunSilo(string[] args)
     {
         HostApplicationBuilder builder = Host.CreateApplicationBuilder(args);
+        var server = ConfigurationOptions.Parse(builder.Configuration["Redis"]);
         builder.UseOrleans(silo => silo
             .Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = "reliability")
-            .UseRedisClustering(redis => redis.ConfigurationOptions = ConfigurationOptions.Parse(builder.Configuration["Redis"]))
+            .UseRedisClustering(redis => redis.ConfigurationOptions = server)
             .AddMcDsl(models => models.Serve<Plate>()));
         await builder.Build().RunAsync();
     }
@@ -20,12 +21,14 @@ public static partial class ClusterExamples
     public static async Task<Cluster> Connect(string[] args)
     {
         HostApplicationBuilder builder = Host.CreateApplicationBuilder(args);
+        var server = ConfigurationOptions.Parse(builder.Configuration["Redis"]);
         builder.UseOrleansClient(client => client
             .Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = "reliability")
-            .UseRedisClustering(redis => redis.ConfigurationOptions = ConfigurationOptions.Parse(builder.Configuration["Redis"])));
+            .UseRedisClustering(redis => redis.ConfigurationOptions = server));
         IHost host = builder.Build();
         await host.StartAsync();
-        Cluster cluster = host.Services.GetRequiredService<IClusterClient>().AsCluster(patience: TimeSpan.FromMinutes(10));
+        IClusterClient connected = host.Services.GetRequiredService<IClusterClient>();
+        Cluster cluster = connected.AsCluster(patience: TimeSpan.FromMinutes(10));
         return cluster;
     }
 

@@ -16,7 +16,9 @@ internal sealed partial class Faulty
     [Mean, Histogram]
     public double Diverges() => U < Share ? throw new SolverException(7, [U, 2], new IOException("No mesh.")) : U;
 
-    [Mean] public double Several() => U < Share ? throw new AggregateException("Both.", new FormatException("A"), new TimeoutException("B")) : U;
+    [Mean]
+    public double Several() =>
+        U < Share ? throw new AggregateException("Both.", new FormatException("A"), new TimeoutException("B")) : U;
 
     [Mean] public double Generic() => U < Share ? throw new TaggedException<int>() : U;
 

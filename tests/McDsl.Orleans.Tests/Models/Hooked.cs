@@ -1,6 +1,8 @@
 namespace McDsl.Tests;
 
-/// <summary>Calls something of each process's own at every sample, by which a test counts, delays or stops a silo.</summary>
+/// <summary>
+/// Calls something of each process's own at every sample, by which a test counts, delays or stops a silo.
+/// </summary>
 [MonteCarlo]
 internal sealed partial class Hooked(Action hook = null)
 {

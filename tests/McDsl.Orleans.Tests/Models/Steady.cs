@@ -1,6 +1,8 @@
 namespace McDsl.Tests;
 
-/// <summary>Sleeps, so that a run lasts without needing a processor. <see cref="Locally"/> gives the same at once.</summary>
+/// <summary>
+/// Sleeps, so that a run lasts without needing a processor. <see cref="Locally"/> gives the same at once.
+/// </summary>
 [MonteCarlo(Vectorize = Vectorize.Never)]
 internal sealed partial class Steady
 {

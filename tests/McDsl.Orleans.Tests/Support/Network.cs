@@ -33,7 +33,9 @@ internal sealed class Network : ITransport, IDisposable
     public Task<string[]> ListSilos(Guid route) => Task.FromResult<string[]>([.. _hosts.Keys]);
 
     public Task<JobReply> Exchange(string silo, Guid route, JobRequest request) =>
-        _cut.ContainsKey(silo) ? new TaskCompletionSource<JobReply>().Task : Carry(silo, request, _hosts[silo].Exchange);
+        _cut.ContainsKey(silo)
+            ? new TaskCompletionSource<JobReply>().Task
+            : Carry(silo, request, _hosts[silo].Exchange);
 
     public Task Close(string silo, Guid route, Guid job)
     {

@@ -10,7 +10,8 @@ internal static class Results
         [.. JobOrder.EstimatorsOf(typeof(TModel)).Select(method => method.Name).Where(name => name != "DrawSamples")];
 
     /// <summary>Runs an estimator, and gives its result as JSON, which keeps every bit.</summary>
-    public static string Of(object model, string estimator, RunOptions options, CancellationToken cancellation = default) =>
+    public static string Of(
+        object model, string estimator, RunOptions options, CancellationToken cancellation = default) =>
         JsonSerializer.Serialize(model.GetType().GetMethod(estimator)
             .Invoke(model, BindingFlags.DoNotWrapExceptions, null, [options, cancellation], null));
 

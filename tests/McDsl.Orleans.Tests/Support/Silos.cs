@@ -21,7 +21,8 @@ public sealed class Silos : IAsyncLifetime
     {
         var builder = new InProcessTestClusterBuilder(3);
         builder.Options.ConfigureFileLogging = false;
-        builder.ConfigureClient(client => client.Configure<ClientMessagingOptions>(options => options.ResponseTimeout = ResponseTimeout));
+        builder.ConfigureClient(
+            client => client.Configure<ClientMessagingOptions>(options => options.ResponseTimeout = ResponseTimeout));
         int count = 0;
         builder.ConfigureSilo((_, silo) =>
         {
