@@ -23,10 +23,10 @@ public sealed class SiloModels
     } = Environment.ProcessorCount;
 
     /// <summary>
-    /// Serves a class of model, but not its subclasses. Each run gets an instance from the parameterless constructor,
-    /// if there is one, and then the client's values for its fields.
+    /// Serves a class of model, but not its subclasses. Each run gets an instance from the constructor that needs no
+    /// arguments, if there is one, and then the client's values for its fields.
     /// </summary>
-    /// <exception cref="ArgumentException">The class is abstract, or has no estimator.</exception>
+    /// <exception cref="ArgumentException">The class is abstract, is no model, or needs a factory.</exception>
     public SiloModels Serve<TModel>()
         where TModel : class => Add(new(typeof(TModel), null));
 
@@ -37,7 +37,7 @@ public sealed class SiloModels
     /// Makes a new instance for each run from the silo's services. The client's values then replace those that can
     /// travel. The silo disposes of it afterwards.
     /// </param>
-    /// <exception cref="ArgumentException">The class is abstract, or has no estimator.</exception>
+    /// <exception cref="ArgumentException">The class is abstract, or is no model.</exception>
     public SiloModels Serve<TModel>(Func<IServiceProvider, TModel> factory)
         where TModel : class
     {

@@ -116,6 +116,11 @@ public sealed class StateTests : IDisposable
     }
 
     [Fact]
+    public void AMarkedFieldThatNothingWouldSetIsRefusedAtOnce() => Assert.Contains(
+        "Unset.Mesh", Assert.Throws<ArgumentException>(
+            new SiloModels().Serve<Unset>).Message, StringComparison.Ordinal);
+
+    [Fact]
     public void ASiloDisposesOfItsInstance()
     {
         var own = new Observed { Part = new() };

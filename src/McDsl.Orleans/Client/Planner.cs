@@ -7,7 +7,7 @@ namespace McDsl.Clustering;
 internal sealed class Planner(Backlog backlog, Mailbox mailbox)
 {
     // A part takes a silo this long: enough to hide a round trip, and little to lose.
-    private const double LongestPart = 0.2, ShortestPart = 0.005;
+    private const double LongestPart = 0.4, ShortestPart = 0.005;
 
     // A block that would hold one thread longer than this is shared out by samples, whose values must then travel.
     private const double LongestBlock = 1, ShortestBlock = 0.02;

@@ -5,7 +5,7 @@ namespace McDsl.Clustering;
 /// </summary>
 internal sealed class SiloLink(string name, Mailbox mailbox)
 {
-    // A silo replies four times a second. One that is taken for lost by mistake costs only some repeated work.
+    // A silo replies twice a second. One that is taken for lost by mistake costs only some repeated work.
     private const double SilentSeconds = 2;
 
     private readonly Dictionary<long, Lease> _leases = [];

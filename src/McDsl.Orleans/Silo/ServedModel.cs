@@ -20,10 +20,13 @@ internal sealed class ServedModel
                 $"A silo cannot serve {type}: name a class that is marked [MonteCarlo] and is not abstract.");
         }
 
-        Type = type;
-        _factory = factory ?? (type.GetConstructor(ObjectGraph.Own, []) is { } constructor
-            ? _ => constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, [], null)
-            : null);
+        (Type, _factory) = (type, factory ?? ConstructorOf(type));
+        if (_factory is null && Array.Find(type.StateFields(), Kinds.IsOptedOut) is { } unset)
+        {
+            throw new ArgumentException(
+                $"Nothing would set {type.Name}.{ObjectGraph.NameOf(unset)} on the silo: it is [NonSerialized], and"
+                + " every constructor needs arguments. Give Serve a factory.");
+        }
     }
 
     public Type Type { get; }
@@ -47,5 +50,14 @@ internal sealed class ServedModel
             ? model
             : throw new ClusterException(
                 $"has a factory for {Type} that does not return a new instance of just that class.");
+    }
+
+    private static Func<IServiceProvider, object>? ConstructorOf(Type type)
+    {
+        ConstructorInfo? constructor = type.GetConstructors(ObjectGraph.Own)
+            .Where(one => one.GetParameters().All(parameter => parameter.HasDefaultValue))
+            .MinBy(one => one.GetParameters().Length);
+        return constructor is null ? null : _ => constructor.Invoke(
+            BindingFlags.DoNotWrapExceptions, null, [.. constructor.GetParameters().Select(_ => Type.Missing)], null);
     }
 }

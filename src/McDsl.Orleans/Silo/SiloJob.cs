@@ -9,7 +9,7 @@ namespace McDsl.Clustering;
 internal sealed class SiloJob(JobHost host)
 {
     // Far below any response time-out, however long the model takes.
-    private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(500);
     private const int MostValuesInReply = 1 << 21;
 
     // Threads wait on it with Monitor, which a Lock does not allow.

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Collections.Concurrent;
 using System.Collections.Frozen;
 using System.Collections.Immutable;
@@ -70,17 +69,17 @@ internal sealed class HashedCollection
 
     private static void AddAll<T>(ICollection<T> collection, T[] items) => Array.ForEach(items, collection.Add);
 
-    private static IEnumerable BuildFrozenSet<T>(T[] items, IEqualityComparer<T>? comparer) =>
+    private static FrozenSet<T> BuildFrozenSet<T>(T[] items, IEqualityComparer<T>? comparer) =>
         items.ToFrozenSet(comparer);
 
-    private static IEnumerable BuildImmutableSet<T>(T[] items, IEqualityComparer<T>? comparer) =>
+    private static ImmutableHashSet<T> BuildImmutableSet<T>(T[] items, IEqualityComparer<T>? comparer) =>
         items.ToImmutableHashSet(comparer);
 
-    private static IEnumerable BuildFrozenDictionary<TKey, TValue>(
+    private static FrozenDictionary<TKey, TValue> BuildFrozenDictionary<TKey, TValue>(
         KeyValuePair<TKey, TValue>[] items, IEqualityComparer<TKey>? comparer)
         where TKey : notnull => items.ToFrozenDictionary(comparer);
 
-    private static IEnumerable BuildImmutableDictionary<TKey, TValue>(
+    private static ImmutableDictionary<TKey, TValue> BuildImmutableDictionary<TKey, TValue>(
         KeyValuePair<TKey, TValue>[] items, IEqualityComparer<TKey>? comparer)
         where TKey : notnull => items.ToImmutableDictionary(comparer);
 }

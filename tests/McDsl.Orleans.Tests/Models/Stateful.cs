@@ -129,6 +129,16 @@ internal sealed partial class Configured
 }
 
 [MonteCarlo]
+internal sealed partial class Unset(double mesh)
+{
+    [field: NonSerialized] public double Mesh { get; } = mesh;
+
+    [Normal(0, 1)] public double X { get; set; }
+
+    [Mean] public double Value() => X * Mesh;
+}
+
+[MonteCarlo]
 internal partial class Generic<T>
     where T : IReadOnlyCollection<int>
 {
