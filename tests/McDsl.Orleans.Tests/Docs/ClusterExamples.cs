@@ -14,7 +14,7 @@ public static partial class ClusterExamples
         builder.UseOrleans(silo => silo
             .Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = "reliability")
             .UseRedisClustering(redis => redis.ConfigurationOptions = server)
-            .AddMcDsl(models => models.Serve<Plate>()));
+            .AddMcDsl(models => models.Serve<Plate>(_ => new() { Solver = new() })));
         await builder.Build().RunAsync();
     }
 
