@@ -15,13 +15,11 @@ internal static class Benchmark
     /// </summary>
     public static bool Speed(Cluster cluster)
     {
-        const double Seconds = 12;
         var warmUp = new RunOptions { Samples = long.MaxValue, Threads = Silos, TimeLimit = TimeSpan.FromSeconds(2) };
         Model.MeanOfDeflection(warmUp with { Cluster = cluster });
         Model.MeanOfDeflection(warmUp);
-        double rate = Model.MeanOfDeflection(warmUp).Samples / warmUp.TimeLimit.Value.TotalSeconds;
 
-        var options = new RunOptions { Samples = (long)(Seconds * rate), Threads = Silos };
+        var options = new RunOptions { Samples = 12_000_000_000, Threads = Silos };
         Estimate expected = default, actual = default;
         Usage local = Measure(() => expected = Model.MeanOfDeflection(options));
         Usage remote = Measure(() => actual = Model.MeanOfDeflection(options with { Cluster = cluster }));
