@@ -51,5 +51,8 @@ public partial class Combinations
     [Probability, /*MCD022*/AutoBias/**/] public bool NoComparison() => double.IsNaN(X);
     [Probability, AutoBias(Margin = /*MCD008*/nameof(Wide)/**/)] public bool WrongMargin() => X > 5;
     [Probability, AutoBias, /*MCD011*/Antithetic/**/] public bool Rival() => X > 5;
+    [Mean, /*MCD011*/Metropolis/**/] public double NoPosterior() => X;
+    [Mean, Posterior(/*MCD008*/nameof(Rival)/**/)] public double NoLikelihood() => X;
+    [Mean, Posterior(nameof(Twice)), Metropolis, /*MCD011*/Antithetic/**/] public double ChainsInPairs() => X;
     [Mean, ControlVariate(/*MCD008*/nameof(Wide)/**/, 0)] public double WrongControl() => X;
 }
