@@ -97,16 +97,7 @@ internal sealed partial class HierarchyChains : PosteriorCase
 
     public override bool IsRegular => false;
 
-    public override double LogLikelihood()
-    {
-        double squares = 0;
-        foreach (double x in X)
-        {
-            squares += x * x;
-        }
-
-        return (-0.5 * squares * Math.Exp(-V)) - (4 * V);
-    }
+    public override double LogLikelihood() => LogNormalDensity(X, logVariance: V);
 
     public override double Y() => V;
 }

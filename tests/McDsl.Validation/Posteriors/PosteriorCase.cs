@@ -34,4 +34,16 @@ internal abstract partial class PosteriorCase
     }
 
     protected static double LogSum(double a, double b) => Math.Max(a, b) + Math.Log(1 + Math.Exp(-Math.Abs(a - b)));
+
+    /// <summary>Of independent values about 0, up to a constant.</summary>
+    protected static double LogNormalDensity(double[] values, double logVariance)
+    {
+        double squares = 0;
+        foreach (double value in values)
+        {
+            squares += value * value;
+        }
+
+        return -0.5 * ((squares * Math.Exp(-logVariance)) + (values.Length * logVariance));
+    }
 }

@@ -121,16 +121,7 @@ internal sealed partial class FunnelChains : PosteriorCase
 
     public override bool IsRegular => false;
 
-    public override double LogLikelihood()
-    {
-        double squares = 0;
-        foreach (double x in X)
-        {
-            squares += x * x;
-        }
-
-        return (-0.5 * squares * Math.Exp(-V)) - (4.5 * V);
-    }
+    public override double LogLikelihood() => LogNormalDensity(X, logVariance: V);
 
     public override double Y() => V;
 }
