@@ -1,6 +1,5 @@
 using McDsl.Clustering;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.DependencyInjection.Extensions;
 using Orleans.Hosting;
 
 namespace McDsl;
@@ -20,11 +19,11 @@ public static class OrleansExtensions
         if (silo.Services.FirstOrDefault(service => service.ServiceType == typeof(SiloModels))?.ImplementationInstance
             is not SiloModels models)
         {
-            silo.Services.AddSingleton(models = new SiloModels());
+            silo.Services.AddSingleton(models = new SiloModels()).AddSingleton<JobHost>();
+            silo.AddGrainService<JobService>();
         }
 
         configure(models);
-        silo.Services.TryAddSingleton<JobHost>();
         return silo;
     }
 
