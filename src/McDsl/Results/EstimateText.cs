@@ -31,7 +31,7 @@ internal static class EstimateText
         var text = new StringBuilder(Round(estimate.Value, error));
         if (double.IsFinite(error) && estimate.Upper - estimate.Lower >= 1.9 * error)
         {
-            text.Append(" ± ").Append(Round(error, error));
+            text.Append(" ± ").Append(Reach(estimate.Value, error));
         }
 
         text.Append(Invariant, $" ({100 * estimate.Confidence:0.#######} % interval {Round(estimate.Lower, error)} to ")
@@ -83,6 +83,12 @@ internal static class EstimateText
             ? ((Math.Round(value / step) * step) + 0.0).ToString("F0", Invariant)
             : (Math.Abs(value) < step / 2 ? 0 : value).ToString("F" + Math.Min(-last, 16 - first), Invariant);
     }
+
+    /// <summary>A small error has decimals, like the value beside it, unless they would be too many to count.</summary>
+    private static string Reach(double value, double error) =>
+        error is >= 1e-7 and < 1e-4 && Math.Abs(value) >= 1e-4
+            ? error.ToString("F" + (1 - Decade(error)), Invariant)
+            : Round(error, error);
 
     private static int Decade(double magnitude) => (int)Math.Floor(Math.Log10(magnitude));
 }
