@@ -1,20 +1,39 @@
-using System.Diagnostics;
-using McDsl;
 using McDsl.Samples;
 
-// Each model has Vectorize.Required, so it would not compile if it left the vector path.
-var options = new RunOptions { Samples = 10_000_000 };
-Show("Integral of e^u over (0, 1)", ExponentialIntegral.Exact, () => new ExponentialIntegral().MeanOfHeight(options));
-Show("P(X <= -5), X standard normal", NormalTail.Exact, () => new NormalTail().ProbabilityOfFiveSigma(options));
-Show("Flow through a borehole", Borehole.Exact, () => new Borehole().MeanOfFlow(options));
-Show("Price of an Asian call", AsianCall.Exact, () => new AsianCall().MeanOfPayoff(options));
+(string Name, string Title, Action Run)[] tour =
+[
+    ("workloads", "Four reference models, on the vector path", ReferenceWorkloads.Run),
+    ("blade", "A turbine blade's temperature, and what drives it", TurbineBlade.Run),
+    ("beam", "A beam's one-in-a-billion failure", Beam.Run),
+    ("option", "An Asian option, with a control variate and Sobol points", AsianOption.Run),
+    ("stack", "A tolerance stack of correlated parts", ToleranceStack.Run),
+    ("posterior", "A posterior", Posterior.Run),
+    ("methods", "The borehole model under each sampling method", MethodComparison.Run),
+    ("textbook", "Textbook cases", Textbook.Run),
+];
 
-static void Show(string title, double exact, Func<Estimate> estimate)
+if (args is ["pictures", .. { Length: <= 1 } rest])
 {
-    var clock = Stopwatch.StartNew();
-    Estimate result = estimate();
-    Console.WriteLine($"{title}, in {clock.ElapsedMilliseconds} ms");
-    Console.WriteLine($"  estimate  {result}");
-    Console.WriteLine($"  exact     {exact:G7}, {Math.Abs(result.Value - exact) / result.StandardError:F1} standard errors away");
-    Console.WriteLine();
+    Pictures.Run(rest is [var folder] ? folder : "pictures");
+    return 0;
 }
+
+if (args.FirstOrDefault(name => !tour.Any(sample => sample.Name == name)) is { } unknown)
+{
+    Console.Error.WriteLine($"There is no sample named {unknown}. Name none to run the tour, or any of these:");
+    foreach ((string name, string title, _) in tour)
+    {
+        Console.Error.WriteLine($"  {name,-20}{title}");
+    }
+
+    Console.Error.WriteLine($"  {"pictures [folder]",-20}Writes plots and an HTML report");
+    return 2;
+}
+
+foreach ((_, string title, Action run) in tour.Where(sample => args.Length == 0 || args.Contains(sample.Name)))
+{
+    Show.Title(title);
+    run();
+}
+
+return 0;

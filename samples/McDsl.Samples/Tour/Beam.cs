@@ -25,9 +25,7 @@ public partial class Beam
     {
         var beam = new Beam();
         Estimate failure = beam.ProbabilityOfFailure();
-        Console.WriteLine($"Mean deflection         {beam.MeanOfDeflection()}");
-        Console.WriteLine($"Probability of failure  {failure}");
-        Console.WriteLine($"Exact value             {Exact:0.00000e0}");
-        Console.WriteLine(failure.Modes);
+        Show.Estimates(new("Mean deflection", beam.MeanOfDeflection()), new("Probability of failure", failure, Exact));
+        Show.Text(failure.Modes);
     }
 }

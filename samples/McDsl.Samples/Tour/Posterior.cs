@@ -32,11 +32,10 @@ public partial class Posterior
         var spring = new Posterior();
         Estimate mean = spring.MeanOfExtensionAt80();
         Distribution exact = spring.Exact();
-        Console.WriteLine($"Mean extension  {mean}");
-        Console.WriteLine($"Exact value     {exact.Mean:F4}");
-        Console.WriteLine($"The chains are worth {mean.EffectiveSamples:N0} independent draws");
-        Console.WriteLine($"95 % quantile   {spring.QuantilesOfExtensionAt80()[0.95]}");
-        Console.WriteLine($"Exact value     {exact.Quantile(0.95):F4}");
+        Show.Estimates(
+            new("Mean extension at a load of 80", mean, exact.Mean),
+            new("Its 95 % quantile", spring.QuantilesOfExtensionAt80()[0.95], exact.Quantile(0.95)));
+        Show.Text($"The chains are worth {mean.EffectiveSamples:N0} independent draws.");
     }
 
     /// <summary>

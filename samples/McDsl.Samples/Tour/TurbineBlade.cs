@@ -29,15 +29,15 @@ public partial class TurbineBlade
     public static void Run()
     {
         var blade = new TurbineBlade();
-        Show(blade.MomentsOfTemperature());
-        Show(blade.HistogramOfTemperature());
-        Show(blade.QuantilesOfTemperature());
+        Show.Text(blade.MomentsOfTemperature());
+        Show.Text(blade.HistogramOfTemperature());
+        Show.Text(blade.QuantilesOfTemperature());
 
         // Had each sample been a long simulation, a few hundred would have to do, for any statistic.
         SampleSet few = blade.DrawSamples(new() { Samples = 500 });
-        Show($"Interquartile range, by the bootstrap: {few.Bootstrap(nameof(Temperature), InterquartileRange)}");
+        Show.Text($"Interquartile range, by the bootstrap: {few.Bootstrap(nameof(Temperature), InterquartileRange)}");
 
-        Show(blade.SensitivityOfTemperature(new() { AbsoluteError = 0.003 }));
+        Show.Text(blade.SensitivityOfTemperature(new() { AbsoluteError = 0.003 }));
     }
 
     private static double InterquartileRange(ReadOnlySpan<double> values)
@@ -46,6 +46,4 @@ public partial class TurbineBlade
         Array.Sort(sorted);
         return sorted[3 * sorted.Length / 4] - sorted[sorted.Length / 4];
     }
-
-    private static void Show(object result) => Console.WriteLine($"{result}{Environment.NewLine}");
 }
