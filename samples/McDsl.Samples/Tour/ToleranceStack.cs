@@ -5,7 +5,7 @@ namespace McDsl.Samples;
 /// </summary>
 [MonteCarlo(Vectorize = Vectorize.Required), QuasiRandom]
 [Correlation(nameof(LeftSpacer), nameof(RightSpacer), nameof(SpacerCorrelation))]
-public partial class ToleranceStack
+internal sealed partial class ToleranceStack
 {
     public double SpacerCorrelation { get; init; } = 0.8;
 
