@@ -34,18 +34,21 @@ internal static class Show
 
         foreach (Row row in rows)
         {
-            table.AddRow([.. columns.Where(column => column.IsWanted).Select(column => Markup.Escape(column.Cell(row)))]);
+            table.AddRow(
+                [.. columns.Where(column => column.IsWanted).Select(column => Markup.Escape(column.Cell(row)))]);
         }
 
         Screen.Write(table);
     }
 
     /// <summary>Runs an estimator, under a live progress bar if there is a terminal to draw it on.</summary>
-    public static Estimate Live(string name, Func<RunOptions, CancellationToken, Estimate> estimator, RunOptions options) =>
+    public static Estimate Live(
+        string name, Func<RunOptions, CancellationToken, Estimate> estimator, RunOptions options) =>
         Console.IsOutputRedirected
             ? estimator(options, default)
             : Screen.Progress().AutoClear(true)
-                .Start(bars => estimator(options with { Progress = new Bar(name, bars.AddTask(name, maxValue: 1)) }, default));
+                .Start(bars =>
+                    estimator(options with { Progress = new Bar(name, bars.AddTask(name, maxValue: 1)) }, default));
 
     private static IAnsiConsole Open()
     {
@@ -58,7 +61,8 @@ internal static class Show
     private static string Round(Estimate estimate)
     {
         double reach = Math.Max(estimate.Upper - estimate.Value, estimate.Value - estimate.Lower);
-        int last = (int)Math.Floor(Math.Log10(reach)) - 1, first = (int)Math.Floor(Math.Log10(Math.Abs(estimate.Value)));
+        int last = (int)Math.Floor(Math.Log10(reach)) - 1,
+            first = (int)Math.Floor(Math.Log10(Math.Abs(estimate.Value)));
         return first < -4
             ? $"{estimate.Value.ToString($"0.{new string('0', Math.Clamp(first - last, 0, 15))}e0", null)} ± {reach:0.0e0}"
             : $"{estimate.Value.ToString($"F{Math.Clamp(-last, 0, 15)}", null)} ± {reach.ToString($"F{Math.Clamp(-last, 0, 15)}", null)}";

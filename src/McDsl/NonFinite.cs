@@ -7,8 +7,8 @@ public enum NonFinite
     Throw,
 
     /// <summary>
-    /// Leave the sample out and set <see cref="EstimateWarnings.SkippedSamples"/>. A mean is then conditional on a finite
-    /// output, and an integral covers the region where it is finite.
+    /// Leave the sample out and set <see cref="EstimateWarnings.SkippedSamples"/>. A mean is then conditional on a
+    /// finite output, and an integral covers the region where it is finite.
     /// </summary>
     Skip,
 }

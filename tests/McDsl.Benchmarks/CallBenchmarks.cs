@@ -20,5 +20,6 @@ public class CallBenchmarks
     [Arguments(1, 25_000_000)]
     [Arguments(2, 25_000_000)]
     [Arguments(2, 2_500_000)]
-    public Estimate Borehole(int threads, int samples) => _borehole.MeanOfFlow(new() { Samples = samples, Threads = threads });
+    public Estimate Borehole(int threads, int samples) =>
+        _borehole.MeanOfFlow(new() { Samples = samples, Threads = threads });
 }

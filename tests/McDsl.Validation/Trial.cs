@@ -7,7 +7,8 @@ namespace McDsl.Validation;
 /// <param name="Bias">The mean error.</param>
 /// <param name="Rmse">The root of the mean squared error.</param>
 /// <param name="Samples">The mean number of evaluations.</param>
-internal sealed record Trial(double Coverage, double Warned, double SilentMisses, double Bias, double Rmse, double Samples)
+internal sealed record Trial(
+    double Coverage, double Warned, double SilentMisses, double Bias, double Rmse, double Samples)
 {
     public static Trial Of(int seeds, double exact, Func<int, Estimate> estimate)
     {

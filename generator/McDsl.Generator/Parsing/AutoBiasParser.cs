@@ -8,7 +8,8 @@ namespace McDsl.Generator.Parsing;
 internal static class AutoBiasParser
 {
     private static readonly string[] Rivals =
-        ["Shift", "Scale", "Bias", "Posterior", "Antithetic", "ControlVariate", "LatinHypercube", "Stratified", "MomentMatching"];
+        ["Shift", "Scale", "Bias", "Posterior", "Antithetic", "ControlVariate", "LatinHypercube", "Stratified",
+            "MomentMatching"];
 
     /// <summary>Returns whether it applies. If so, it replaces whatever else the class says of sampling.</summary>
     public static bool Parse(EstimatorPlan plan)
@@ -22,9 +23,11 @@ internal static class AutoBiasParser
 
         if (plan.Attribute.ShortName() is not ("Probability" or "Mean"))
         {
-            if (output.GetAttributes().Contains(attribute) && (output.FindAttribute("Probability") ?? output.FindAttribute("Mean")) is null)
+            if (output.GetAttributes().Contains(attribute)
+                && (output.FindAttribute("Probability") ?? output.FindAttribute("Mean")) is null)
             {
-                plan.RefuseCombination(attribute, "it serves [Probability] and [Mean]; for other estimators use [Shift], [Scale] or [Bias]");
+                plan.RefuseCombination(attribute,
+                    "it serves [Probability] and [Mean]; for other estimators use [Shift], [Scale] or [Bias]");
             }
 
             return false;
@@ -32,7 +35,8 @@ internal static class AutoBiasParser
 
         foreach (AttributeData rival in nearest.Where(found => found != attribute))
         {
-            plan.RefuseCombination(rival, "[AutoBias] chooses its own density and its own Sobol points; keep one of the two");
+            plan.RefuseCombination(
+                rival, "[AutoBias] chooses its own density and its own Sobol points; keep one of the two");
         }
 
         AttributeArgument? named = AttributeArgument.Named(attribute, "Margin");
@@ -40,7 +44,8 @@ internal static class AutoBiasParser
         {
             MarginProgram program = plan.Model.Margins;
             program.Use(margin);
-            string lambda = $"static (copy, margins) => copy is {Syntax.TypeName(plan.Model.Type)} model ? {margin} : default";
+            string lambda =
+                $"static (copy, margins) => copy is {Syntax.TypeName(plan.Model.Type)} model ? {margin} : default";
             plan.Setup.Add(new("AutoBias", [lambda, $"[{string.Join(", ", program.Names.Select(Syntax.Quote))}]"]));
         }
 
@@ -94,7 +99,8 @@ internal static class AutoBiasParser
     private static string? Lifted(EstimatorPlan plan, ISymbol member)
     {
         ModelContext model = plan.Model;
-        if (((member as IPropertySymbol)?.GetMethod ?? member) is not IMethodSymbol method || model.Margins.Find(method, 0) is not { } name)
+        if (((member as IPropertySymbol)?.GetMethod ?? member) is not IMethodSymbol method
+            || model.Margins.Find(method, 0) is not { } name)
         {
             return null;
         }

@@ -10,15 +10,18 @@ internal static class ControlParser
         ISymbol output = plan.Outputs[0];
         if (!Served.Contains(plan.Attribute.ShortName()))
         {
-            if (!Served.Any(name => output.FindAttribute(name) is not null) && output.FindAttribute("ControlVariate") is { } idle)
+            if (!Served.Any(name => output.FindAttribute(name) is not null)
+                && output.FindAttribute("ControlVariate") is { } idle)
             {
-                plan.RefuseCombination(idle, "it corrects a [Mean], a [Probability] or an [Integral]; add one, or use [QuasiRandom]");
+                plan.RefuseCombination(
+                    idle, "it corrects a [Mean], a [Probability] or an [Integral]; add one, or use [QuasiRandom]");
             }
 
             return;
         }
 
-        foreach (List<AttributeData> same in plan.Applicable(["ControlVariate"], a => AttributeArgument.Positional(a)[0].Text))
+        foreach (List<AttributeData> same in plan.Applicable(
+            ["ControlVariate"], a => AttributeArgument.Positional(a)[0].Text))
         {
             if (same.Count > 1)
             {

@@ -15,7 +15,8 @@ internal sealed class CorrelationParser(ModelContext model)
     {
         foreach (INamedTypeSymbol level in model.Type.SelfAndBaseTypes())
         {
-            foreach (AttributeData attribute in level.OwnAttributes().Where(found => found.ShortName() == "Correlation"))
+            foreach (AttributeData attribute in level.OwnAttributes()
+                .Where(found => found.ShortName() == "Correlation"))
             {
                 Read(level, attribute);
             }
@@ -96,7 +97,8 @@ internal sealed class CorrelationParser(ModelContext model)
         }
     }
 
-    private sealed record Pair(INamedTypeSymbol Level, ModelInput First, ModelInput Second, AttributeArgument Coefficient)
+    private sealed record Pair(
+        INamedTypeSymbol Level, ModelInput First, ModelInput Second, AttributeArgument Coefficient)
     {
         public bool Has(ModelInput input) => input == First || input == Second;
     }

@@ -42,7 +42,8 @@ internal static class DesignParser
             }
             else if ((cells *= ReadStrata(plan, design, stratified)) > MostCells)
             {
-                plan.RefuseCombination(design, "the grid has more than 2^28 cells; use fewer strata, or [LatinHypercube]");
+                plan.RefuseCombination(
+                    design, "the grid has more than 2^28 cells; use fewer strata, or [LatinHypercube]");
             }
         }
 
@@ -78,7 +79,8 @@ internal static class DesignParser
             plan.RefuseCombination(design, "Sobol points have at most 21,201 dimensions; use [LatinHypercube]");
         }
 
-        if (name == "MomentMatching" && plan.Model.Inputs.Find(i => read.Contains(i) && LacksVariance(plan, i)) is { } heavy)
+        if (name == "MomentMatching"
+            && plan.Model.Inputs.Find(i => read.Contains(i) && LacksVariance(plan, i)) is { } heavy)
         {
             plan.RefuseCombination(design, $"the law of '{heavy.Name}' has no variance to match; use [LatinHypercube]");
         }
@@ -110,7 +112,8 @@ internal static class DesignParser
 
     private static bool LacksVariance(EstimatorPlan plan, ModelInput input)
     {
-        bool isReplaced = plan.Setup.Any(call => call.Method == "Bias" && call.Arguments[0] == Syntax.Quote(input.Name));
+        bool isReplaced =
+            plan.Setup.Any(call => call.Method == "Bias" && call.Arguments[0] == Syntax.Quote(input.Name));
         bool isBounded = AttributeArgument.Named(input.Attribute, "Max") is not null
             && (input.Law?.Name == "Pareto" || AttributeArgument.Named(input.Attribute, "Min") is not null);
         return !isReplaced && !isBounded && input.Law?.Name switch

@@ -1,6 +1,8 @@
 namespace McDsl.Samples;
 
-/// <summary>The option on the geometric average has a closed form and moves with the real one: a fine control.</summary>
+/// <summary>
+/// The option on the geometric average has a closed form and moves with the real one: a fine control.
+/// </summary>
 [MonteCarlo(Vectorize = Vectorize.Required)]
 public sealed partial class AsianOption : AsianCall
 {

@@ -1,6 +1,8 @@
 namespace McDsl.Samples;
 
-/// <summary>The models of the benchmarks. Each has Vectorize.Required, so it could not compile off the vector path.</summary>
+/// <summary>
+/// The models of the benchmarks. Each has Vectorize.Required, so it could not compile off the vector path.
+/// </summary>
 internal static class ReferenceWorkloads
 {
     public static void Run()

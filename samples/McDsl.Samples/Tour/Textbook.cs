@@ -7,7 +7,8 @@ public partial class Textbook
     private static readonly Distribution Table = Distribution.Discrete([1, 2, 3, 4], [0.4, 0.2, 0.1, 0.3]);
 
     private static readonly Distribution Mixture = Distribution.Mixture(
-        (0.3, Distribution.Uniform(0, 1)), (0.2, Distribution.Uniform(0.1, 0.5)), (0.5, Distribution.Uniform(0.7, 0.9)));
+        (0.3, Distribution.Uniform(0, 1)), (0.2, Distribution.Uniform(0.1, 0.5)),
+            (0.5, Distribution.Uniform(0.7, 0.9)));
 
     private static readonly Distribution HalfNormal = Distribution.Rejection(
         x => Math.Sqrt(2 / Math.PI) * Math.Exp(-x * x / 2), Distribution.Exponential(1), bound: 1.3155);
@@ -68,7 +69,8 @@ public partial class Textbook
             new("Ishigami, main index of X2", ishigami.Main("X2"), 0.442411),
             new("Ishigami, total index of X3", ishigami.Total("X3"), 0.243684));
 
-        long Needed(double error) => model.MeanOfNormal(new() { AbsoluteError = error, Confidence = ThreeSigma }).Samples;
+        long Needed(double error) =>
+            model.MeanOfNormal(new() { AbsoluteError = error, Confidence = ThreeSigma }).Samples;
         Show.Text($"""
             The mean of X to ±0.1 and ±0.01 at three sigma took {Needed(0.1):N0} and {Needed(0.01):N0} samples; in theory, 900 and 90,000.
             The table's quantiles at 0.31, 0.65 and 0.95 are {Table.Quantile(0.31)}, {Table.Quantile(0.65)} and {Table.Quantile(0.95)}; exactly, 1, 3 and 4.

@@ -1,7 +1,8 @@
 namespace McDsl.Samples;
 
 /// <summary>
-/// A bearing and two spacers must fit in a housing, in millimetres. The spacers come off one lathe, so they err together.
+/// A bearing and two spacers must fit in a housing, in millimetres. The spacers come off one lathe, so they err
+/// together.
 /// </summary>
 [MonteCarlo(Vectorize = Vectorize.Required), QuasiRandom]
 [Correlation(nameof(LeftSpacer), nameof(RightSpacer), nameof(SpacerCorrelation))]

@@ -19,10 +19,14 @@ internal abstract class Reducer
     /// <summary>Whatever gives a summary its meaning and may change with the run's budget.</summary>
     public virtual ReadOnlySpan<double> Settings => [];
 
-    /// <summary>How many outputs, from the first, may be NaN or infinite when the user asks to skip such samples.</summary>
+    /// <summary>
+    /// How many outputs, from the first, may be NaN or infinite when the user asks to skip such samples.
+    /// </summary>
     public virtual int SkippableOutputs => int.MaxValue;
 
-    /// <summary>Whether skippable outputs need never be finite, and a sample at which the model throws gets NaN.</summary>
+    /// <summary>
+    /// Whether skippable outputs need never be finite, and a sample at which the model throws gets NaN.
+    /// </summary>
     public virtual bool ForgivesFailures => false;
 
     /// <summary>Sees each batch of inputs once it is drawn. Threads that share a block each draw it.</summary>
@@ -31,8 +35,8 @@ internal abstract class Reducer
     }
 
     /// <summary>
-    /// Writes the summary of a block into one that is empty. The block's count is less than planned when a time limit or
-    /// a progress report falls within it, so its values must stay as they are.
+    /// Writes the summary of a block into one that is empty. The block's count is less than planned when a time limit
+    /// or a progress report falls within it, so its values must stay as they are.
     /// </summary>
     public abstract void Summarize(in Block block, BlockValues values, Span<double> scratch, Span<double> summary);
 

@@ -8,7 +8,9 @@ namespace McDsl.Engine;
 /// <summary>Tests on the rows of a column. They round nothing, so the rare ones run at the portable width.</summary>
 internal static class RowMasks
 {
-    /// <summary>Sets the mask for the rows in a range that have a weight, and clears the rest of their vectors.</summary>
+    /// <summary>
+    /// Sets the mask for the rows in a range that have a weight, and clears the rest of their vectors.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public static void MarkActive(Span<double> mask, int from, int to, ReadOnlySpan<double> logWeights)
     {

@@ -23,7 +23,8 @@ internal static class SampleFailure
         cause);
 
     public static SampleException BadWeight(string output, Batch batch, int sample) => Create(
-        output, batch, sample, "has no finite weight", " The law's density is infinite or the biasing one is 0 there.", null);
+        output, batch, sample, "has no finite weight", " The law's density is infinite or the biasing one is 0 there.",
+            null);
 
     private static SampleException Create(
         string output, Batch batch, int sample, string what, string detail, Exception? cause)

@@ -2,7 +2,9 @@ using McDsl.Sampling;
 
 namespace McDsl.Engine;
 
-/// <summary>Some samples of a block, for the model's own methods. Afterwards it says where the loop ended or threw.</summary>
+/// <summary>
+/// Some samples of a block, for the model's own methods. Afterwards it says where the loop ended or threw.
+/// </summary>
 internal ref struct ScalarRange(
     Batch batch, BlockValues values, int from, int to, int skippableOutputs, CancellationToken cancellation)
 {
@@ -20,7 +22,9 @@ internal ref struct ScalarRange(
     /// <summary>Whether samples are so cheap that the loop need not stop early for anything.</summary>
     public bool IsQuick { get; init; }
 
-    /// <summary>Whether the last output is a log likelihood. It goes first, and unless it is finite the rest do not.</summary>
+    /// <summary>
+    /// Whether the last output is a log likelihood. It goes first, and unless it is finite the rest do not.
+    /// </summary>
     public bool HasLikelihood { get; init; }
 
     /// <summary>The current sample's place in the block.</summary>

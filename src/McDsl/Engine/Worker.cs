@@ -109,7 +109,9 @@ internal sealed class Worker(Run run, Kernel kernel)
         return _batch;
     }
 
-    /// <summary>Evaluates and summarises a whole block. A stepped design gives up if the clock, if any, runs out.</summary>
+    /// <summary>
+    /// Evaluates and summarises a whole block. A stepped design gives up if the clock, if any, runs out.
+    /// </summary>
     public bool TryReduce(in Block block, RunClock? clock, Span<double> summary)
     {
         if (_design is SteppedDesign stepped)
@@ -238,7 +240,9 @@ internal sealed class Worker(Run run, Kernel kernel)
     private bool IsCancellation(Exception exception) =>
         exception is OperationCanceledException && run.Cancellation.IsCancellationRequested;
 
-    /// <summary>Zeroes the outputs of samples that have no weight, and fails on the first value that is not finite.</summary>
+    /// <summary>
+    /// Zeroes the outputs of samples that have no weight, and fails on the first value that is not finite.
+    /// </summary>
     private void Check(int from, int to)
     {
         bool biased = run.Inputs.IsBiased;
@@ -283,7 +287,8 @@ internal sealed class Worker(Run run, Kernel kernel)
         int unusable = RowMasks.FindUnusableWeight(logWeights);
         if (unusable >= 0)
         {
-            throw SampleFailure.BadWeight(kernel.Outputs is [var first, ..] ? first : "The model", _batch, from + unusable);
+            throw SampleFailure.BadWeight(
+                kernel.Outputs is [var first, ..] ? first : "The model", _batch, from + unusable);
         }
     }
 }

@@ -23,7 +23,8 @@ internal static class Terms
     {
         column = column[..Lanes.RoundUp(count)];
         column[count..].Clear();
-        double greatest = Lanes.Wide ? Vector512Weights.Greatest(column, logWeights) : VectorWeights.Greatest(column, logWeights);
+        double greatest = Lanes.Wide ? Vector512Weights.Greatest(column, logWeights)
+            : VectorWeights.Greatest(column, logWeights);
         int exponent = (int)Math.Clamp(Math.Ceiling(greatest / Ln2), NoExponent / 2, -NoExponent / 2);
         if (Lanes.Wide)
         {

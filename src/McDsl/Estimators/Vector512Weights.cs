@@ -5,7 +5,9 @@ using McDsl.Simd;
 
 namespace McDsl.Estimators;
 
-/// <summary>Applies log weights to a column. Spans are whole granules, and rows whose value is 0 may have any weight.</summary>
+/// <summary>
+/// Applies log weights to a column. Spans are whole granules, and rows whose value is 0 may have any weight.
+/// </summary>
 internal static class Vector512Weights
 {
     /// <summary>The greatest log weight among the rows whose value is not 0.</summary>
@@ -34,7 +36,8 @@ internal static class Vector512Weights
 
     /// <summary>Writes value × exp(log weight − <paramref name="logUnit"/>).</summary>
     [MethodImpl(Lanes.Hot)]
-    public static void Apply(ReadOnlySpan<double> values, ReadOnlySpan<double> logWeights, double logUnit, Span<double> terms)
+    public static void Apply(
+        ReadOnlySpan<double> values, ReadOnlySpan<double> logWeights, double logUnit, Span<double> terms)
     {
         ref double value = ref MemoryMarshal.GetReference(values);
         ref double weight = ref MemoryMarshal.GetReference(logWeights[..values.Length]);
@@ -49,6 +52,8 @@ internal static class Vector512Weights
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static Vector512<double> Raise(Vector512<double> greatest, Vector512<double> value, Vector512<double> weight) =>
-        Vector512.ConditionalSelect(Vector512.Equals<double>(value, default), greatest, Vector512.MaxNative(greatest, weight));
+    private static Vector512<double> Raise(
+        Vector512<double> greatest, Vector512<double> value, Vector512<double> weight) =>
+        Vector512.ConditionalSelect(
+            Vector512.Equals<double>(value, default), greatest, Vector512.MaxNative(greatest, weight));
 }

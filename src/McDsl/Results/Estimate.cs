@@ -33,9 +33,9 @@ public readonly partial record struct Estimate
     public double EffectiveSamples { get; init; }
 
     /// <summary>
-    /// How many times as many evaluations plain sampling would need for the same error, as estimated from this run. It is
-    /// 1 for plain sampling, and below 1 where a method did harm. With a method, only means, probabilities and integrals
-    /// estimate it; other figures have 0.
+    /// How many times as many evaluations plain sampling would need for the same error, as estimated from this run. It
+    /// is 1 for plain sampling, and below 1 where a method did harm. With a method, only means, probabilities and
+    /// integrals estimate it; other figures have 0.
     /// </summary>
     public double VarianceReduction { get; init; }
 

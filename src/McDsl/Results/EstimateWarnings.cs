@@ -22,7 +22,9 @@ public enum EstimateWarnings
     /// <summary>A few samples carry most of the weight: the biasing density fits the problem badly.</summary>
     DegenerateWeights = 1 << 4,
 
-    /// <summary>The biasing density never draws some values that the input can take, and the estimate omits them.</summary>
+    /// <summary>
+    /// The biasing density never draws some values that the input can take, and the estimate omits them.
+    /// </summary>
     MissingSupport = 1 << 5,
 
     /// <summary>Samples whose output was NaN or infinite were left out.</summary>
@@ -31,7 +33,9 @@ public enum EstimateWarnings
     /// <summary>The search for a biasing density did not reach the event, or may have missed a part of it.</summary>
     SearchStalled = 1 << 16,
 
-    /// <summary>The Markov chains disagree with each other or with their own past, so they have not converged.</summary>
+    /// <summary>
+    /// The Markov chains disagree with each other or with their own past, so they have not converged.
+    /// </summary>
     ChainsDisagree = 1 << 17,
 
     /// <summary>The run ended before it met its error target.</summary>

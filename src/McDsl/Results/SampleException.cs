@@ -21,6 +21,8 @@ public sealed class SampleException : Exception
     /// <summary>The number of samples before this one.</summary>
     public long SampleIndex { get; }
 
-    /// <summary>The values of the inputs that the output reads, by name. An array's are "Z[0]", "Z[1]" and so on.</summary>
+    /// <summary>
+    /// The values of the inputs that the output reads, by name. An array's are "Z[0]", "Z[1]" and so on.
+    /// </summary>
     public IReadOnlyDictionary<string, double> Inputs { get; }
 }

@@ -49,7 +49,8 @@ public abstract class Kernel<[DynamicallyAccessedMembers(DynamicallyAccessedMemb
 
         (TModel copy, Batch batch, CancellationToken cancellation) = (Copy, range.Batch, range.Cancellation);
         ReadOnlySpan<double> logWeights = batch.Inputs.IsBiased ? range.Values.LogWeights : [];
-        if (HasScalarLoop && range.IsQuick && (logWeights.IsEmpty || RowMasks.AllFinite(logWeights[range.Index..range.End])))
+        if (HasScalarLoop && range.IsQuick
+            && (logWeights.IsEmpty || RowMasks.AllFinite(logWeights[range.Index..range.End])))
         {
             RunScalarLoop(copy, ref range);
             return;

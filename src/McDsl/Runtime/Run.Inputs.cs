@@ -22,7 +22,8 @@ public sealed partial class Run
     public void Shift(string input, Argument offset) => Inputs[input].Shift(offset);
 
     /// <summary>Moves each element of an array input by its own offset.</summary>
-    public void Shift(string input, ReadOnlySpan<double> offsets, string member) => Inputs[input].Shift(offsets, member);
+    public void Shift(string input, ReadOnlySpan<double> offsets, string member) =>
+        Inputs[input].Shift(offsets, member);
 
     /// <summary>Spreads an input's draws about a point.</summary>
     public void Scale(string input, Argument factor, Argument about) => Inputs[input].Scale(factor, about);

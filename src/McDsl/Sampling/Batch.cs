@@ -83,7 +83,9 @@ internal sealed class Batch
         _streams = [];
     }
 
-    /// <summary>Moves on by one batch toward a sample, unless it holds that already. If so, it must be drawn anew.</summary>
+    /// <summary>
+    /// Moves on by one batch toward a sample, unless it holds that already. If so, it must be drawn anew.
+    /// </summary>
     public bool StepToward(in Block block, int sample)
     {
         bool onTheWay = Rows > 0 && block.Index == Block.Index && sample >= Start;

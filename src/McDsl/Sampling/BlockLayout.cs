@@ -25,8 +25,10 @@ internal sealed class BlockLayout
                 ? (inStage % stage.Series, inStage / stage.Series)
                 : Math.DivRem(inStage, stage.BlocksPerSeries);
             long offset = step * Block.MostSamples;
-            int count = (int)(stage.BlocksPerSeries == 1 ? stage.Length : Math.Min(Block.MostSamples, stage.Length - offset));
-            long before = stage.TakesTurns ? (offset * stage.Series) + (series * count) : (series * stage.Length) + offset;
+            int count =
+                (int)(stage.BlocksPerSeries == 1 ? stage.Length : Math.Min(Block.MostSamples, stage.Length - offset));
+            long before = stage.TakesTurns ? (offset * stage.Series) + (series * count)
+                : (series * stage.Length) + offset;
             return new(index, stage.FirstSample + before, count, number, series, offset);
         }
     }
@@ -49,7 +51,9 @@ internal sealed class BlockLayout
         }
     }
 
-    /// <summary>Adds a stage of a <see cref="SteppedDesign"/>, in which each series is one block however long.</summary>
+    /// <summary>
+    /// Adds a stage of a <see cref="SteppedDesign"/>, in which each series is one block however long.
+    /// </summary>
     public void AddWhole(long series, int length)
     {
         _stages.Add(new(Blocks, Samples, series, length, BlocksPerSeries: 1, TakesTurns: false));
@@ -60,7 +64,9 @@ internal sealed class BlockLayout
 
     public long SamplesBefore(long block) => block < Blocks ? this[block].FirstSample : Samples;
 
-    /// <summary>The fewest blocks, in whole series or whole stages, that hold a number of samples; or all there are.</summary>
+    /// <summary>
+    /// The fewest blocks, in whole series or whole stages, that hold a number of samples; or all there are.
+    /// </summary>
     public long BlocksHolding(long samples, bool wholeStages)
     {
         foreach (ref readonly Stage stage in CollectionsMarshal.AsSpan(_stages))

@@ -5,8 +5,8 @@ using McDsl.Simd;
 namespace McDsl.Sampling;
 
 /// <summary>
-/// Chooses the points at which the model is evaluated. This class draws them independently, or in antithetic pairs. Once
-/// planned, a design is shared by all threads, so whatever changes belongs to the <see cref="Batch"/>.
+/// Chooses the points at which the model is evaluated. This class draws them independently, or in antithetic pairs.
+/// Once planned, a design is shared by all threads, so whatever changes belongs to the <see cref="Batch"/>.
 /// </summary>
 internal class Design
 {
@@ -35,8 +35,8 @@ internal class Design
     }
 
     /// <summary>
-    /// Lays out up to <paramref name="budget"/> samples in series of whole <paramref name="unit"/>s. The first are short,
-    /// so that an error target can stop an expensive model early.
+    /// Lays out up to <paramref name="budget"/> samples in series of whole <paramref name="unit"/>s. The first are
+    /// short, so that an error target can stop an expensive model early.
     /// </summary>
     public void PlanIndependent(long budget, long unit = 1)
     {

@@ -125,7 +125,8 @@ internal sealed class Input
     {
         if (Law.IsDiscrete)
         {
-            throw new ArgumentException($"Scale: {Name} is discrete, so it cannot be scaled. Use [Bias] instead.", Name);
+            throw new ArgumentException(
+                $"Scale: {Name} is discrete, so it cannot be scaled. Use [Bias] instead.", Name);
         }
 
         Factor = factor.Positive("Scale", "factor");
@@ -138,7 +139,8 @@ internal sealed class Input
         if (proposal.IsDiscrete != Law.IsDiscrete)
         {
             throw new ArgumentException(
-                $"Bias: {member} is {proposal} and {Name} is {Law}. Both must be discrete, or both continuous.", member);
+                $"Bias: {member} is {proposal} and {Name} is {Law}. Both must be discrete, or both continuous.",
+                    member);
         }
 
         if (!proposal.HasDensity)

@@ -2,7 +2,9 @@ namespace McDsl.Sampling;
 
 /// <summary>How a design ties its samples together, which an estimator must know to get its error right.</summary>
 /// <param name="Paired">Samples 2j and 2j + 1 of a block are antithetic. A pair, or else a sample, is a unit.</param>
-/// <param name="Cells">If not 0: units 2j and 2j + 1 of a block are independent, and share one of this many strata.</param>
+/// <param name="Cells">
+/// If not 0: units 2j and 2j + 1 of a block are independent, and share one of this many strata.
+/// </param>
 /// <param name="Replicates">If not 0: only this many replicates are independent. A block's is its series.</param>
 internal readonly record struct SampleStructure(bool Paired = false, long Cells = 0, int Replicates = 0)
 {

@@ -21,7 +21,8 @@ internal static class BinomialInterval
         double tail = (1 - confidence) / 2;
         if (hits <= MostExactHits)
         {
-            return (hits == 0 ? 0 : Solve(hits, trials, tail, atLeast: true), Solve(hits, trials, tail, atLeast: false));
+            return (hits == 0 ? 0 : Solve(hits, trials, tail, atLeast: true),
+                Solve(hits, trials, tail, atLeast: false));
         }
 
         double z = StandardNormal.UpperQuantile(tail), zz = z * z;

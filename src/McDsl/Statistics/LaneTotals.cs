@@ -10,5 +10,6 @@ internal struct LaneTotals
     private double _total;
 
     [MethodImpl(Lanes.Inline)]
-    public readonly double Sum() => (this[0] + this[4] + (this[2] + this[6])) + (this[1] + this[5] + (this[3] + this[7]));
+    public readonly double Sum() =>
+        (this[0] + this[4] + (this[2] + this[6])) + (this[1] + this[5] + (this[3] + this[7]));
 }

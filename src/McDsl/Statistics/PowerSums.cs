@@ -20,7 +20,8 @@ internal struct PowerSums
     public static PowerSums Of(ReadOnlySpan<double> values, double centre)
     {
         int whole = values.Length & -Lanes.Granule;
-        PowerSums sums = Lanes.Wide ? Vector512Sums.Powers(values[..whole], centre) : VectorSums.Powers(values[..whole], centre);
+        PowerSums sums = Lanes.Wide ? Vector512Sums.Powers(values[..whole], centre)
+            : VectorSums.Powers(values[..whole], centre);
         foreach (double value in values[whole..])
         {
             double d = value - centre, square = d * d;

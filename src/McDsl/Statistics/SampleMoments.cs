@@ -20,7 +20,9 @@ internal struct SampleMoments
     /// <summary>About 3 / count for normal values, and 1 when a single value makes up the variance.</summary>
     public readonly double Concentration => Fourths / Squares / Squares;
 
-    /// <summary>Takes one pass, centred on the first value. At worst that costs a factor of the count in precision.</summary>
+    /// <summary>
+    /// Takes one pass, centred on the first value. At worst that costs a factor of the count in precision.
+    /// </summary>
     public static SampleMoments Of(ReadOnlySpan<double> values, out PowerSums sums)
     {
         if (values.IsEmpty)
@@ -37,7 +39,8 @@ internal struct SampleMoments
             Mean = values[0] + shift,
             Squares = Math.Max(0, sums.Second - (shift * sums.First)),
             Cubes = sums.Third - (shift * ((3 * sums.Second) - (2 * shift * sums.First))),
-            Fourths = sums.Fourth - (shift * ((4 * sums.Third) - (shift * ((6 * sums.Second) - (3 * shift * sums.First))))),
+            Fourths =
+                sums.Fourth - (shift * ((4 * sums.Third) - (shift * ((6 * sums.Second) - (3 * shift * sums.First))))),
         };
     }
 

@@ -26,7 +26,8 @@ internal static class Vector512Sums
             Vector512<double> s1 = default, s2 = default, s3 = default, s4 = default, size = default;
             for (nuint i = (nuint)lane; i < (nuint)values.Length; i += Lanes.Granule)
             {
-                Vector512<double> x = Vector512.LoadUnsafe(ref first, i), y = Vector512.LoadUnsafe(ref first, i + Lanes.Count);
+                Vector512<double> x = Vector512.LoadUnsafe(ref first, i),
+                    y = Vector512.LoadUnsafe(ref first, i + Lanes.Count);
                 Vector512<double> a = x - centres, b = y - centres, aa = a * a, bb = b * b;
                 s1 += a + b;
                 s2 += aa + bb;
@@ -86,7 +87,8 @@ internal static class Vector512Sums
         for (int lane = 0; lane < Lanes.Count; lane += Vector512<double>.Count)
         {
             Vector512<double> sum = default;
-            for (nuint i = (nuint)lane, j = i + Lanes.Count; i < (nuint)x.Length; i += Lanes.Granule, j += Lanes.Granule)
+            for (nuint i = (nuint)lane, j = i + Lanes.Count; i < (nuint)x.Length; i += Lanes.Granule,
+                j += Lanes.Granule)
             {
                 sum += Vector512.FusedMultiplyAdd(
                     Vector512.LoadUnsafe(ref xs, i) - xCentres,

@@ -1,6 +1,8 @@
 namespace McDsl.Benchmarks;
 
-/// <summary>The same five functions, called 5 and 100 times: side by side in a sum, and each on the last one's result.</summary>
+/// <summary>
+/// The same five functions, called 5 and 100 times: side by side in a sum, and each on the last one's result.
+/// </summary>
 [MonteCarlo(Vectorize = Vectorize.Required)]
 public partial class ManyCalls
 {

@@ -55,7 +55,8 @@ public sealed partial class CheckpointFileTests : IDisposable
         Estimate first = used.MeanOfReading(Options);
         Assert.Equal(first, used.MeanOfReading(Options));
         var named = new Dictionary<string, double> { ["b"] = 2, ["a"] = 1 };
-        Assert.Equal(first, new Gauge { X = 3, Log = _ => Assert.Fail("It ran."), Named = named }.MeanOfReading(Options));
+        Assert.Equal(
+            first, new Gauge { X = 3, Log = _ => Assert.Fail("It ran."), Named = named }.MeanOfReading(Options));
     }
 
     [Fact]
@@ -67,7 +68,8 @@ public sealed partial class CheckpointFileTests : IDisposable
         Refused(() => new Gauge().MeanOfReading(Options), "its body or its attributes have changed");
         Rewrite(saved with { Current = saved.Current with { Signature = "0" } });
         Refused(() => new Gauge().MeanOfReading(Options), "another random stream");
-        File.WriteAllText(Path, File.ReadAllText(Path).Replace("\"version\": 1", "\"version\": 99", StringComparison.Ordinal));
+        File.WriteAllText(
+            Path, File.ReadAllText(Path).Replace("\"version\": 1", "\"version\": 99", StringComparison.Ordinal));
         Refused(() => new Gauge().MeanOfReading(Options), "version 99");
     }
 
@@ -101,18 +103,22 @@ public sealed partial class CheckpointFileTests : IDisposable
     {
         Estimate first = new Gauge().MeanOfReading(Options with { AbsoluteError = 1e-5 });
         var layout = new JsonSerializerOptions { WriteIndented = true, IndentCharacter = '\t', IndentSize = 1, NewLine = "\r\n" };
-        string text = JsonNode.Parse(File.ReadAllText(Path)).ToJsonString(layout).Replace("1E-05", "0.00001", StringComparison.Ordinal);
+        string text = JsonNode.Parse(File.ReadAllText(Path)).ToJsonString(layout)
+            .Replace("1E-05", "0.00001", StringComparison.Ordinal);
         Encoding encoding = Encoding.GetEncoding(name);
         File.WriteAllBytes(Path, [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text + "\r\n")]);
-        Assert.Equal(first, new Gauge { Log = _ => Assert.Fail("It ran.") }.MeanOfReading(Options with { AbsoluteError = 1e-5 }));
+        Assert.Equal(first,
+            new Gauge { Log = _ => Assert.Fail("It ran.") }.MeanOfReading(Options with { AbsoluteError = 1e-5 }));
     }
 
     [Fact]
     public void ASecondRunOnTheFileIsRefusedAndSpoilsNothing()
     {
         int refusals = 0;
-        var intruder = new ProgressLog(_ => refusals += Refused(() => new Gauge().MeanOfReading(Options), "in use by another run"));
-        Assert.Equal(new Gauge().MeanOfReading(new() { Samples = 5000 }), new Gauge().MeanOfReading(Options with { Progress = intruder }));
+        var intruder = new ProgressLog(
+            _ => refusals += Refused(() => new Gauge().MeanOfReading(Options), "in use by another run"));
+        Assert.Equal(new Gauge().MeanOfReading(new() { Samples = 5000 }),
+            new Gauge().MeanOfReading(Options with { Progress = intruder }));
         Assert.NotEqual(0, refusals);
     }
 
@@ -130,7 +136,8 @@ public sealed partial class CheckpointFileTests : IDisposable
     public void ANewFolderOrAnEmptyFileStartsARunAndAFolderDoesNot()
     {
         File.WriteAllBytes(Path, []);
-        Assert.Equal(new Gauge().MeanOfReading(Options), new Gauge().MeanOfReading(Options with { Checkpoint = _folder["new/run.json"] }));
+        Assert.Equal(new Gauge().MeanOfReading(Options),
+            new Gauge().MeanOfReading(Options with { Checkpoint = _folder["new/run.json"] }));
         Refused(() => new Gauge().MeanOfReading(Options with { Checkpoint = _folder.Path }), "is a folder");
         Check.Refused(() => new Gauge().MeanOfReading(Options with { Checkpoint = " " }), "Checkpoint");
     }

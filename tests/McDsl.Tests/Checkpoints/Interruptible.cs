@@ -33,7 +33,8 @@ internal sealed partial class Interruptible
             }
         };
         MethodInfo method = GetType().GetMethod(estimator);
-        return JsonSerializer.Serialize(method.Invoke(this, BindingFlags.DoNotWrapExceptions, null, [options, source.Token], null));
+        return JsonSerializer.Serialize(
+            method.Invoke(this, BindingFlags.DoNotWrapExceptions, null, [options, source.Token], null));
     }
 
     [Mean, Moments, Quantiles(0.1, 0.99), Histogram]

@@ -5,7 +5,9 @@ namespace McDsl.Tests;
 
 public partial class KillTests
 {
-    /// <summary>The result as JSON. A run that has a checkpoint is slowed, so that it lasts until it is killed.</summary>
+    /// <summary>
+    /// The result as JSON. A run that has a checkpoint is slowed, so that it lasts until it is killed.
+    /// </summary>
     public static string Run(string model, string checkpoint, bool isSlowed = true)
     {
         var options = new RunOptions { Checkpoint = checkpoint, Threads = 2 };
@@ -29,7 +31,8 @@ public partial class KillTests
         string[] models = ["cheap", "quantiles", "expensive"];
         using var folder = new Folder();
         await Task.WhenAll(models.Select((model, seed) => KillTwice(model, folder[model], new Random(seed))));
-        Assert.All(models, model => Assert.Equal(Run(model, null, isSlowed: false), Run(model, folder[model], isSlowed: false)));
+        Assert.All(models, model =>
+            Assert.Equal(Run(model, null, isSlowed: false), Run(model, folder[model], isSlowed: false)));
     }
 
     private static async Task KillTwice(string model, string file, Random random)
@@ -54,7 +57,8 @@ public partial class KillTests
     private static long Progress(string file)
     {
         using JsonDocument document = File.Exists(file) ? JsonDocument.Parse(File.ReadAllBytes(file)) : null;
-        return document?.RootElement.GetProperty("run").GetProperty("current") is { ValueKind: JsonValueKind.Object } pass
+        return document?.RootElement.GetProperty("run")
+            .GetProperty("current") is { ValueKind: JsonValueKind.Object } pass
             ? (1024 * pass.GetProperty("blocks").GetInt64()) + pass.GetProperty("leftover").GetInt64()
             : 0;
     }

@@ -7,7 +7,8 @@ public sealed class ResumeTests : IDisposable
     public static TheoryData<string> Estimators =>
     [
         .. typeof(Interruptible).GetMethods().Select(method => method.Name)
-            .Where(name => name.Contains("Of", StringComparison.Ordinal) && !name.EndsWith("Async", StringComparison.Ordinal)),
+            .Where(name =>
+                name.Contains("Of", StringComparison.Ordinal) && !name.EndsWith("Async", StringComparison.Ordinal)),
     ];
 
     private string File => _folder["run.json"];
@@ -18,7 +19,8 @@ public sealed class ResumeTests : IDisposable
     [MemberData(nameof(Estimators))]
     public void ARunThatIsCancelledAgainAndAgainEndsWithTheSameBits(string estimator)
     {
-        foreach (RunOptions options in (RunOptions[])[new() { Samples = 150_001 }, new() { Samples = 300_000, AbsoluteError = 0.007 }])
+        foreach (RunOptions options in (RunOptions[])[new() { Samples = 150_001 },
+            new() { Samples = 300_000, AbsoluteError = 0.007 }])
         {
             var unbroken = new Interruptible();
             string expected = unbroken.Run(estimator, options), resumed = null;
@@ -30,7 +32,8 @@ public sealed class ResumeTests : IDisposable
                 try
                 {
                     long cancelAt = cancellations < 4 ? random.NextInt64(1, unbroken.Evaluations / 5) : -1;
-                    resumed = model.Run(estimator, options with { Checkpoint = File, Threads = 1 + (cancellations / 4) }, cancelAt);
+                    resumed = model.Run(
+                        estimator, options with { Checkpoint = File, Threads = 1 + (cancellations / 4) }, cancelAt);
                 }
                 catch (OperationCanceledException)
                 {
@@ -53,9 +56,11 @@ public sealed class ResumeTests : IDisposable
     public void AnExpensiveModelKeepsThePartOfABlockThatIsDone()
     {
         var options = new RunOptions { Samples = 50, Threads = 1, Checkpoint = File };
-        Assert.Throws<OperationCanceledException>(() => new Interruptible().Run("ProbabilityOfShifted", options, cancelAt: 30, delay: 2));
+        Assert.Throws<OperationCanceledException>(
+            () => new Interruptible().Run("ProbabilityOfShifted", options, cancelAt: 30, delay: 2));
         var rest = new Interruptible();
-        Assert.Equal(new Interruptible().Run("ProbabilityOfShifted", new() { Samples = 50 }), rest.Run("ProbabilityOfShifted", options));
+        Assert.Equal(new Interruptible().Run("ProbabilityOfShifted", new() { Samples = 50 }),
+            rest.Run("ProbabilityOfShifted", options));
         Assert.InRange(rest.Evaluations, 20, 21);
     }
 
@@ -70,7 +75,8 @@ public sealed class ResumeTests : IDisposable
     {
         new Interruptible().Run(estimator, new() { Samples = first, Checkpoint = File });
         var rest = new Interruptible();
-        Assert.Equal(new Interruptible().Run(estimator, new() { Samples = then }), rest.Run(estimator, new() { Samples = then, Checkpoint = File }));
+        Assert.Equal(new Interruptible().Run(estimator, new() { Samples = then }),
+            rest.Run(estimator, new() { Samples = then, Checkpoint = File }));
         Assert.Equal(then - first, rest.Evaluations);
     }
 
@@ -96,10 +102,12 @@ public sealed class ResumeTests : IDisposable
         var options = new RunOptions { Samples = 40_000, TimeLimit = TimeSpan.FromHours(1) };
         for (int shift = 0; shift < 3; shift++)
         {
-            new Interruptible().Run(estimator, options with { Checkpoint = File, TimeLimit = TimeSpan.FromMilliseconds(shift) });
+            new Interruptible()
+                .Run(estimator, options with { Checkpoint = File, TimeLimit = TimeSpan.FromMilliseconds(shift) });
         }
 
-        Assert.Equal(new Interruptible().Run(estimator, options), new Interruptible().Run(estimator, options with { Checkpoint = File, TimeLimit = null }));
+        Assert.Equal(new Interruptible().Run(estimator, options),
+            new Interruptible().Run(estimator, options with { Checkpoint = File, TimeLimit = null }));
     }
 
     [Theory]
@@ -111,8 +119,10 @@ public sealed class ResumeTests : IDisposable
     {
         new Interruptible().Run(estimator, new() { Samples = 10_000, Checkpoint = File });
         byte[] before = System.IO.File.ReadAllBytes(File);
-        var refusal = Assert.Throws<CheckpointException>(() => new Interruptible().Run(estimator, new() { Samples = then, Checkpoint = File }));
-        Assert.Contains("is for Samples = 10000, and this method cannot go on", refusal.Message, StringComparison.Ordinal);
+        var refusal = Assert.Throws<CheckpointException>(
+            () => new Interruptible().Run(estimator, new() { Samples = then, Checkpoint = File }));
+        Assert.Contains(
+            "is for Samples = 10000, and this method cannot go on", refusal.Message, StringComparison.Ordinal);
         Assert.Equal(before, System.IO.File.ReadAllBytes(File));
     }
 }

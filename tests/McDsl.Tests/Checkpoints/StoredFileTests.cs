@@ -1,8 +1,8 @@
 namespace McDsl.Tests;
 
 /// <summary>
-/// Files that version 1 of the format wrote, in mid-run. Users keep such files, so these must open in every later release:
-/// never write them again, and never change the model below.
+/// Files that version 1 of the format wrote, in mid-run. Users keep such files, so these must open in every later
+/// release: never write them again, and never change the model below.
 /// </summary>
 public partial class StoredFileTests
 {

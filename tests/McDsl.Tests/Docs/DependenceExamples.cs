@@ -33,5 +33,6 @@ public class DependenceExamples
 
     [Fact]
     public void ThePortfolioIsNormal() => Check.Near(
-        MathNet.Numerics.Distributions.Normal.CDF(0.038, Math.Sqrt(0.01312), 0), new Portfolio().ProbabilityOfLoses(), 0.0016);
+        MathNet.Numerics.Distributions.Normal.CDF(0.038, Math.Sqrt(0.01312), 0), new Portfolio().ProbabilityOfLoses(),
+            0.0016);
 }

@@ -8,7 +8,8 @@ public partial class DocsTests
     private static readonly Lazy<string[]> Sources = new(() =>
     [
         .. from folder in (string[])["samples", "tests", "src"]
-           from file in Directory.EnumerateFiles(Path.Combine(Repository.Root, folder), "*.cs", SearchOption.AllDirectories)
+           from file in Directory.EnumerateFiles(
+               Path.Combine(Repository.Root, folder), "*.cs", SearchOption.AllDirectories)
            where !file.Split(Path.DirectorySeparatorChar).Contains("obj")
            select WithoutLayout(File.ReadAllText(file)),
     ]);
@@ -16,7 +17,8 @@ public partial class DocsTests
     public static TheoryData<string> Pages =>
     [
         "README.md",
-        .. Directory.EnumerateFiles(Path.Combine(Repository.Root, "docs"), "*.md").Select(page => "docs/" + Path.GetFileName(page)),
+        .. Directory.EnumerateFiles(Path.Combine(Repository.Root, "docs"), "*.md")
+            .Select(page => "docs/" + Path.GetFileName(page)),
     ];
 
     [Theory]
@@ -43,13 +45,15 @@ public partial class DocsTests
     public void TheReadmeListsEachPage(string page) =>
         Assert.True(page == "README.md" || Read("README.md").Contains($"({page})", StringComparison.Ordinal));
 
-    private static string Read(string page) => File.ReadAllText(Path.Combine(Repository.Root, page)).ReplaceLineEndings("\n");
+    private static string Read(string page) =>
+        File.ReadAllText(Path.Combine(Repository.Root, page)).ReplaceLineEndings("\n");
 
     private static IEnumerable<string> Anchors(string page) => page.Split('\n').Where(line => line.StartsWith('#'))
         .Select(line => Punctuation().Replace(line.TrimStart('#', ' '), "").Replace(' ', '-').ToLowerInvariant());
 
     private static string WithoutLayout(string code) => "\n" + string.Concat(
-        code.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(line => line + "\n"));
+        code.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line + "\n"));
 
     [GeneratedRegex("```(?:csharp|cs)\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex CodeBlock();

@@ -9,7 +9,8 @@ public partial class AllocationTests
     [InlineData(nameof(Model.MeanOfLatin))]
     public void ACallOnOneThreadAllocatesNothingAfterTheFirst(string method)
     {
-        var estimate = typeof(Model).GetMethod(method).CreateDelegate<Func<RunOptions, CancellationToken, Estimate>>(new Model());
+        var estimate = typeof(Model).GetMethod(method).CreateDelegate<Func<RunOptions, CancellationToken,
+            Estimate>>(new Model());
         estimate(new() { Samples = 100_000, Threads = 1 }, default);
 
         // A collection that another test causes may empty the pools in between, so one clean call of several will do.

@@ -11,11 +11,14 @@ public partial class FailureTests
         SampleException failure = Assert.Throws<SampleException>(() => new Fragile().MeanOfRoot(options));
         Assert.Equal("Root", failure.Output);
         Assert.True(failure.Inputs["X"] < -4.5);
-        Assert.Contains($"Root is NaN at sample {failure.SampleIndex}, where X = -", failure.Message, StringComparison.Ordinal);
+        Assert.Contains(
+            $"Root is NaN at sample {failure.SampleIndex}, where X = -", failure.Message, StringComparison.Ordinal);
 
         // It is the first: a run of all the samples before it is sound.
-        Assert.Equal(failure.SampleIndex, new Fragile().MeanOfRoot(options with { Samples = failure.SampleIndex }).Samples);
-        Assert.Throws<SampleException>(() => new Fragile().MeanOfRoot(options with { Samples = failure.SampleIndex + 1 }));
+        Assert.Equal(
+            failure.SampleIndex, new Fragile().MeanOfRoot(options with { Samples = failure.SampleIndex }).Samples);
+        Assert.Throws<SampleException>(
+            () => new Fragile().MeanOfRoot(options with { Samples = failure.SampleIndex + 1 }));
     }
 
     [Fact]
@@ -26,12 +29,14 @@ public partial class FailureTests
         SampleException scalar = Assert.Throws<SampleException>(() => new ScalarFragile().MeanOfThrows(options));
         Assert.Equal("too low", Assert.IsType<InvalidOperationException>(vector.InnerException).Message);
         Assert.Equal(scalar.Message, vector.Message);
-        Assert.Equal(Assert.Throws<SampleException>(() => new Fragile().MeanOfRoot(options)).SampleIndex, vector.SampleIndex);
+        Assert.Equal(
+            Assert.Throws<SampleException>(() => new Fragile().MeanOfRoot(options)).SampleIndex, vector.SampleIndex);
     }
 
     [Fact]
     public void InfinityFailsToo() =>
-        Assert.Contains("Infinity", Assert.Throws<SampleException>(() => new Fragile().MeanOfHuge()).Message, StringComparison.Ordinal);
+        Assert.Contains("Infinity", Assert.Throws<SampleException>(() => new Fragile().MeanOfHuge()).Message,
+            StringComparison.Ordinal);
 
     [Fact]
     public void SkippingGivesTheMeanOfTheFiniteSamplesUnderAnyMethod()

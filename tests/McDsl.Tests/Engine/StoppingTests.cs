@@ -30,14 +30,16 @@ public partial class StoppingTests
     {
         int silent = Enumerable.Range(0, 100)
             .Select(seed => new Cheap().MeanOfHeavy(new() { Seed = seed, RelativeError = 0.3, Samples = 50_000 }))
-            .Count(run => run.Warnings == EstimateWarnings.None && (run.Lower > Math.Exp(2) || run.Upper < Math.Exp(2)));
+            .Count(run =>
+                run.Warnings == EstimateWarnings.None && (run.Lower > Math.Exp(2) || run.Upper < Math.Exp(2)));
         Assert.InRange(silent, 0, 9);
     }
 
     [Fact]
     public void ATimeLimitEndsAnEndlessRunWithWhatThereIs()
     {
-        Estimate estimate = new Cheap().MeanOfValue(new() { Samples = long.MaxValue, TimeLimit = TimeSpan.FromMilliseconds(50) });
+        Estimate estimate =
+            new Cheap().MeanOfValue(new() { Samples = long.MaxValue, TimeLimit = TimeSpan.FromMilliseconds(50) });
         Assert.True(estimate.Warnings.HasFlag(EstimateWarnings.TimeLimitReached));
         Assert.Equal(new Cheap().MeanOfValue(new() { Samples = estimate.Samples }).Value, estimate.Value, 1e-12);
     }
@@ -47,7 +49,8 @@ public partial class StoppingTests
     {
         using var source = new CancellationTokenSource();
         var options = new RunOptions { Samples = long.MaxValue, Progress = new ProgressLog(_ => source.Cancel()) };
-        Assert.Equal(source.Token, Assert.Throws<OperationCanceledException>(() => new Cheap().MeanOfValue(options, source.Token)).CancellationToken);
+        Assert.Equal(source.Token, Assert.Throws<OperationCanceledException>(
+            () => new Cheap().MeanOfValue(options, source.Token)).CancellationToken);
         Assert.Throws<OperationCanceledException>(() => new Cheap().MeanOfValue(default, source.Token));
     }
 
@@ -71,7 +74,8 @@ public partial class StoppingTests
         var options = new RunOptions { Threads = 2, Progress = new ProgressLog(_ => source.Cancel()) };
         Assert.Throws<OperationCanceledException>(() => model.MeanOfSlow(options, source.Token));
         Assert.InRange(model.Threads.Count, 1, 63);
-        Assert.InRange(new Expensive().MeanOfSlow(new() { Threads = 2, TimeLimit = TimeSpan.FromMilliseconds(40) }).Samples, 1, 63);
+        Assert.InRange(new Expensive().MeanOfSlow(new() { Threads = 2, TimeLimit = TimeSpan.FromMilliseconds(40) })
+            .Samples, 1, 63);
     }
 
     [MonteCarlo]

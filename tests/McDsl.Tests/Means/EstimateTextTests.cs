@@ -8,7 +8,8 @@ public class EstimateTextTests
     [InlineData(1.7182818, 0.00123, "1.7183 ± 0.0012 (95 % interval 1.7171 to 1.7195, 100,000 samples)")]
     [InlineData(0.0254571, 2.5e-5, "0.025457 ± 0.000025 (95 % interval 0.025432 to 0.025482, 100,000 samples)")]
     [InlineData(2.8665157e-7, 4.3e-9, "2.867e-7 ± 4.3e-9 (95 % interval 2.824e-7 to 2.910e-7, 100,000 samples)")]
-    [InlineData(1000000000.0123, 0.0062, "1000000000.0123 ± 0.0062 (95 % interval 1000000000.0061 to 1000000000.0185, 100,000 samples)")]
+    [InlineData(1000000000.0123, 0.0062,
+        "1000000000.0123 ± 0.0062 (95 % interval 1000000000.0061 to 1000000000.0185, 100,000 samples)")]
     [InlineData(-123456, 2345, "-123500 ± 2300 (95 % interval -125800 to -121100, 100,000 samples)")]
     public void ItRoundsToTheErrorInAnyCulture(double value, double reach, string expected)
     {

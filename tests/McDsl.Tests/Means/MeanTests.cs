@@ -78,7 +78,8 @@ public partial class MeanTests
     public void AConstantOutputIsExactButAFlatLookingOneIsDoubted()
     {
         Estimate constant = new Textbook { Centre = 3 }.MeanOfConstant();
-        Assert.Equal((3, 3, 3, EstimateWarnings.None), (constant.Value, constant.Lower, constant.Upper, constant.Warnings));
+        Assert.Equal(
+            (3, 3, 3, EstimateWarnings.None), (constant.Value, constant.Lower, constant.Upper, constant.Warnings));
         Assert.True(new Textbook().MeanOfRarelyOff().Warnings.HasFlag(EstimateWarnings.NoVariation));
     }
 

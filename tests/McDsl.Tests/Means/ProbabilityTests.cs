@@ -6,7 +6,8 @@ public partial class ProbabilityTests
 {
     [Fact]
     public void ATailHasItsTextbookValue() =>
-        Check.Near(0.022750131948179, new Tail { Limit = -2 }.ProbabilityOfBelow(new() { Samples = 1_000_000 }), 0.00016);
+        Check.Near(
+            0.022750131948179, new Tail { Limit = -2 }.ProbabilityOfBelow(new() { Samples = 1_000_000 }), 0.00016);
 
     [Fact]
     public void NoHitsGiveAnHonestUpperEndAndAWarning()
@@ -34,7 +35,8 @@ public partial class ProbabilityTests
     [Fact]
     public void ARelativeTargetIsNotMetByHavingSeenNothing()
     {
-        Estimate estimate = new Tail { Limit = -9 }.ProbabilityOfBelow(new() { RelativeError = 0.1, Samples = 300_000 });
+        Estimate estimate =
+            new Tail { Limit = -9 }.ProbabilityOfBelow(new() { RelativeError = 0.1, Samples = 300_000 });
         Assert.Equal(300_000, estimate.Samples);
         Assert.Equal(EstimateWarnings.FewHits | EstimateWarnings.TargetNotMet, estimate.Warnings);
     }

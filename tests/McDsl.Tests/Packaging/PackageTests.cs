@@ -31,7 +31,8 @@ public partial class PackageTests
         string[] quietly = ["--nologo", "-nodeReuse:false", "-p:RunAnalyzers=false", "-p:NuGetAudit=false"];
         Command.Dotnet(
             Repository.Root,
-            ["pack", "src/McDsl", "-o", folder["feed"], "--artifacts-path", folder["build"], $"-p:Version={Version}", .. quietly]);
+            ["pack", "src/McDsl", "-o", folder["feed"], "--artifacts-path", folder["build"], $"-p:Version={Version}",
+                .. quietly]);
         using (ZipArchive package = ZipFile.OpenRead(folder[$"feed/McDsl.{Version}.nupkg"]))
         {
             HashSet<string> needed =
@@ -49,10 +50,12 @@ public partial class PackageTests
         File.WriteAllText(folder["app/Program.cs"], example.Groups[1].Value);
 
         // Math.NET comes from the packages that the repository has restored, and ours goes into a folder of its own.
-        string restored = Command.Dotnet(folder.Path, ["nuget", "locals", "global-packages", "--list"]).Split(": ")[1].Trim();
+        string restored =
+            Command.Dotnet(folder.Path, ["nuget", "locals", "global-packages", "--list"]).Split(": ")[1].Trim();
         Command.Dotnet(
             folder["app"],
-            ["build", "-o", "out", "--source", folder["feed"], "--source", restored, "--packages", folder["packages"], "--nologo", "-nodeReuse:false"]);
+            ["build", "-o", "out", "--source", folder["feed"], "--source", restored, "--packages", folder["packages"],
+                "--nologo", "-nodeReuse:false"]);
         Assert.Equal(example.Groups[2].Value, Command.Dotnet(folder["app"], ["out/App.dll"]));
     }
 

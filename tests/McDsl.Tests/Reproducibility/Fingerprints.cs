@@ -2,11 +2,15 @@ using System.Reflection;
 
 namespace McDsl.Tests;
 
-/// <summary>Marks a static method that runs something and returns its numbers, which must never differ by a bit.</summary>
+/// <summary>
+/// Marks a static method that runs something and returns its numbers, which must never differ by a bit.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method)]
 internal sealed class FingerprintAttribute : Attribute;
 
-/// <summary>Collects every <c>static IEnumerable&lt;double&gt; Name(RunOptions options)</c> that is so marked.</summary>
+/// <summary>
+/// Collects every <c>static IEnumerable&lt;double&gt; Name(RunOptions options)</c> that is so marked.
+/// </summary>
 internal static class Fingerprints
 {
     public static string[] All(int threads) =>

@@ -20,7 +20,8 @@ public partial class ReproducibilityTests
 
     [Fact]
     public void TheScalarPathSeesTheSameDraws() =>
-        Assert.Equal(new Mixed().MeanOfRatio(new() { Samples = 5001 }), new Scalar().MeanOfRatio(new() { Samples = 5001 }));
+        Assert.Equal(
+            new Mixed().MeanOfRatio(new() { Samples = 5001 }), new Scalar().MeanOfRatio(new() { Samples = 5001 }));
 
     [Fact]
     public void OtherInputsLeaveAnInputsDrawsAlone() =>
@@ -35,7 +36,8 @@ public partial class ReproducibilityTests
     {
         var model = new Scalar { A = 7 };
         Estimate[] alone = [.. Enumerable.Range(0, 8).Select(seed => model.MeanOfRatio(new() { Seed = seed }))];
-        Assert.Equal(alone, Enumerable.Range(0, 8).AsParallel().AsOrdered().Select(seed => model.MeanOfRatio(new() { Seed = seed })));
+        Assert.Equal(alone,
+            Enumerable.Range(0, 8).AsParallel().AsOrdered().Select(seed => model.MeanOfRatio(new() { Seed = seed })));
         Assert.Equal((7, 0), (model.A, model.B));
     }
 

@@ -54,7 +54,8 @@ public partial class CorrelationTests
 
     [Fingerprint]
     internal static IEnumerable<double> Copula(RunOptions options) =>
-        Fingerprints.Of(new Tied().ProbabilityOfBothBiased(options with { Samples = 20_000 }), new Normals().MeanOfProduct(options));
+        Fingerprints.Of(new Tied().ProbabilityOfBothBiased(options with { Samples = 20_000 }),
+            new Normals().MeanOfProduct(options));
 
     // Each input's median is known: ln 2 / 2, and between 2 and 3.
     [MonteCarlo(Vectorize = Vectorize.Required)]
@@ -78,7 +79,8 @@ public partial class CorrelationTests
 
         [Probability, Bias(nameof(Heads), nameof(Loaded))] public bool BiasedDiscrete() => BothHigh();
 
-        [Probability, Scale(nameof(Wait), 1.5), Bias(nameof(Heads), nameof(Loaded))] public bool BothBiased() => BothHigh();
+        [Probability, Scale(nameof(Wait), 1.5), Bias(nameof(Heads), nameof(Loaded))] public bool BothBiased() =>
+            BothHigh();
     }
 
     // A + B has the variance 4 + 9 + 2 × 3.6 = 20.2.
@@ -97,7 +99,8 @@ public partial class CorrelationTests
 
         [Mean, Stratified(nameof(B))] public double Stratified() => B;
 
-        [Probability, Shift(nameof(A), 8.5), Shift(nameof(B), 14)] public bool BothShifted() => A + B > 1 + (5 * Math.Sqrt(20.2));
+        [Probability, Shift(nameof(A), 8.5), Shift(nameof(B), 14)] public bool BothShifted() =>
+            A + B > 1 + (5 * Math.Sqrt(20.2));
 
         [Probability, Shift(nameof(B), 14)] public bool OneShifted() => BothShifted();
 

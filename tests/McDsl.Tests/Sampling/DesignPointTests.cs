@@ -22,7 +22,8 @@ public partial class DesignPointTests
     {
         foreach (Point[] design in Record(model => model.MeanOfLatin, 3 * 48).Chunk(48))
         {
-            Assert.Equal(Enumerable.Repeat(6, 8), design.CountBy(p => string.Concat(p.Cdfs.Select(u => u < 0.5))).Select(cell => cell.Value));
+            Assert.Equal(Enumerable.Repeat(6, 8),
+                design.CountBy(p => string.Concat(p.Cdfs.Select(u => u < 0.5))).Select(cell => cell.Value));
         }
     }
 
@@ -32,7 +33,8 @@ public partial class DesignPointTests
         foreach (Point[] design in Record(model => model.MeanOfLatinGrid, 2 * 600).Chunk(600))
         {
             Assert.All(Enumerable.Range(0, 3), axis => Assert.Equal(600, Boxes(design, (axis, 600))));
-            Assert.All(design.CountBy(p => ((int)(5 * p.Cdfs[0]), (int)(3 * p.Cdfs[1]))), cell => Assert.Equal(40, cell.Value));
+            Assert.All(design.CountBy(p => ((int)(5 * p.Cdfs[0]), (int)(3 * p.Cdfs[1]))), cell =>
+                Assert.Equal(40, cell.Value));
         }
     }
 
@@ -41,7 +43,8 @@ public partial class DesignPointTests
     {
         Point[] points = Record(model => model.MeanOfGrid, 5000);
         Assert.Equal((4970, 35), (points.Length, Boxes(points, (0, 5), (1, 7))));
-        Assert.All(points.CountBy(p => ((int)(5 * p.Cdfs[0]), (int)(7 * p.Cdfs[1]))), cell => Assert.Equal(142, cell.Value));
+        Assert.All(
+            points.CountBy(p => ((int)(5 * p.Cdfs[0]), (int)(7 * p.Cdfs[1]))), cell => Assert.Equal(142, cell.Value));
     }
 
     [Fact]
@@ -55,9 +58,11 @@ public partial class DesignPointTests
     [Fact]
     public void AntitheticPairsAreMirrorImages()
     {
-        Point[] points = [.. Record(model => model.MeanOfPaired, 3001), .. Record(model => model.MeanOfPairedSobol, 512)];
+        Point[] points =
+            [.. Record(model => model.MeanOfPaired, 3001), .. Record(model => model.MeanOfPairedSobol, 512)];
         Assert.Equal(3512, points.Length);
-        Assert.All(points.Chunk(2), pair => Assert.All(pair[0].Cdfs.Zip(pair[1].Cdfs), u => Assert.Equal(1, u.First + u.Second, 1e-12)));
+        Assert.All(points.Chunk(2), pair =>
+            Assert.All(pair[0].Cdfs.Zip(pair[1].Cdfs), u => Assert.Equal(1, u.First + u.Second, 1e-12)));
     }
 
     [Theory]
@@ -67,7 +72,8 @@ public partial class DesignPointTests
     {
         foreach (Point[] batch in Record(model => model.MeanOfMatched, 2 * size).Chunk(size))
         {
-            foreach ((int axis, double mean, double variance) in new[] { (0, 0.5, 1.0 / 12), (1, 3, 4), (2, 0.5, 0.25) })
+            foreach ((int axis, double mean,
+                double variance) in new[] { (0, 0.5, 1.0 / 12), (1, 3, 4), (2, 0.5, 0.25) })
             {
                 Assert.Equal(mean, batch.Average(p => p.Values[axis]), 1e-11);
                 Assert.Equal(variance, batch.Average(p => Math.Pow(p.Values[axis] - mean, 2)), 1e-11);
@@ -77,7 +83,8 @@ public partial class DesignPointTests
     }
 
     private static int Boxes(Point[] points, params (int Axis, int Strata)[] grid) =>
-        points.Select(p => grid.Aggregate(0L, (box, side) => (box * side.Strata) + (int)(side.Strata * p.Cdfs[side.Axis]))).Distinct().Count();
+        points.Select(p => grid.Aggregate(
+            0L, (box, side) => (box * side.Strata) + (int)(side.Strata * p.Cdfs[side.Axis]))).Distinct().Count();
 
     private static Point[] Record(Func<Recorder, Func<RunOptions, CancellationToken, Estimate>> method, int samples)
     {

@@ -14,7 +14,8 @@ public partial class DesignRunTests
     public void TheErrorBarMatchesTheScatterOverSeeds(string method)
     {
         const int Seeds = 300;
-        Estimate[] runs = [.. Enumerable.Range(0, Seeds).Select(seed => Run(method, new() { Samples = 3000, Seed = seed }))];
+        Estimate[] runs =
+            [.. Enumerable.Range(0, Seeds).Select(seed => Run(method, new() { Samples = 3000, Seed = seed }))];
         double claimed = runs.Average(run => run.StandardError * run.StandardError);
         Assert.Equal(Exact, runs.Average(run => run.Value), 4 * Math.Sqrt(claimed / Seeds));
         Check.Relative(claimed, runs.Average(run => Math.Pow(run.Value - Exact, 2)), 4 * Math.Sqrt(2.2 / Seeds));
@@ -58,10 +59,12 @@ public partial class DesignRunTests
     [Fact]
     public void ALawThatDoesNotSuitIsRefusedWithAnAlternative()
     {
-        var stable = new Given { Law = Distribution.FromMathNet(new MathNet.Numerics.Distributions.Stable(1.5, 0, 1, 0)) };
+        var stable =
+            new Given { Law = Distribution.FromMathNet(new MathNet.Numerics.Distributions.Stable(1.5, 0, 1, 0)) };
         Check.Refused(() => stable.MeanOfLatin(), "quantile", "X", "plain sampling");
         Check.Refused(() => new Given { Law = Distribution.Cauchy(0, 1) }.MeanOfMatched(), "X", "[LatinHypercube]");
-        Check.Refused(() => new Given { Law = Distribution.Poisson(3) }.MeanOfMatched(), "discrete", "[LatinHypercube]");
+        Check.Refused(
+            () => new Given { Law = Distribution.Poisson(3) }.MeanOfMatched(), "discrete", "[LatinHypercube]");
         Check.Refused(() => new Given { Replicates = 1 }.MeanOfLatin(), "Replicates", "is 1");
         Check.Refused(() => new Given { Length = 21202 }.MeanOfLong(), "21201", "[LatinHypercube]");
     }
@@ -70,7 +73,8 @@ public partial class DesignRunTests
     public void AVarianceThatSamplesUnderstateIsNotMatched()
     {
         // Stretching each batch of a t(3) to its variance would put E|X| = 2√3 / π many standard errors too high.
-        Check.Near(2 * Math.Sqrt(3) / Math.PI, new Given { Law = Distribution.StudentT(0, 1, 3) }.MeanOfMatched(new() { Samples = 2_000_000 }) with { Warnings = default }, 0.0015);
+        Check.Near(2 * Math.Sqrt(3) / Math.PI, new Given { Law = Distribution.StudentT(0, 1, 3) }.MeanOfMatched(
+            new() { Samples = 2_000_000 }) with { Warnings = default }, 0.0015);
     }
 
     [Fact]
@@ -79,7 +83,8 @@ public partial class DesignRunTests
 
     [Fingerprint]
     internal static IEnumerable<double> Designs(RunOptions options) => Fingerprints.Of(
-        [.. Methods.Cast<string>().Select(method => Run(method, options with { Samples = 70_001 })), Run("Everything", options with { AbsoluteError = 0.001 })]);
+        [.. Methods.Cast<string>().Select(method => Run(method, options with { Samples = 70_001 })),
+            Run("Everything", options with { AbsoluteError = 0.001 })]);
 
     private static Estimate Run(string method, RunOptions options) => typeof(Laws).GetMethod("MeanOf" + method)
         .CreateDelegate<Func<RunOptions, CancellationToken, Estimate>>(new Laws())(options, default);
@@ -88,7 +93,8 @@ public partial class DesignRunTests
     private sealed partial class Laws
     {
         private static readonly Distribution Blend = Distribution.Mixture(
-            (0.3, Distribution.Uniform(0, 1)), (0.2, Distribution.Uniform(0.1, 0.5)), (0.5, Distribution.Uniform(0.7, 0.9)));
+            (0.3, Distribution.Uniform(0, 1)), (0.2, Distribution.Uniform(0.1, 0.5)),
+                (0.5, Distribution.Uniform(0.7, 0.9)));
 
         [Gamma(2.5, 2)] public double G { get; set; }
         [Beta(2, 3)] public double B { get; set; }
@@ -113,7 +119,8 @@ public partial class DesignRunTests
 
         [Mean, Antithetic, MomentMatching] public double PairedMatched() => Total;
 
-        [Mean, LatinHypercube, Stratified(nameof(B), Strata = 4), Antithetic, Scale(nameof(G), 1.1), ControlVariate(nameof(N), 4)]
+        [Mean, LatinHypercube, Stratified(nameof(B), Strata = 4), Antithetic, Scale(nameof(G), 1.1),
+            ControlVariate(nameof(N), 4)]
         public double Everything() => Total;
     }
 

@@ -33,7 +33,8 @@ public class KeyedPermutationTests
         const int Pairs = 3000;
         double middle = (count - 1) / 2.0, squares = count * ((count * (double)count) - 1) / 12;
         double variance = Enumerable.Range(0, Pairs)
-            .Select(i => Places(count, 2 * i).Zip(Places(count, (2 * i) + 1), (a, b) => (a - middle) * (b - middle)).Sum() / squares)
+            .Select(i => Places(count, 2 * i).Zip(Places(count, (2 * i) + 1), (a, b) => (a - middle) * (b - middle))
+                .Sum() / squares)
             .Average(correlation => correlation * correlation);
         Check.Relative(1.0 / (count - 1), variance, 4 * Math.Sqrt(2.0 / Pairs));
     }

@@ -19,7 +19,8 @@ public partial class MultivariateNormalTests
         {
             for (int j = 0; j <= i; j++)
             {
-                Check.Near(covariances[i, j], new Vector { Covariances = covariances, I = i, J = j }.MeanOfProduct(), 0.002);
+                Check.Near(
+                    covariances[i, j], new Vector { Covariances = covariances, I = i, J = j }.MeanOfProduct(), 0.002);
             }
         }
     }
@@ -87,14 +88,16 @@ public partial class MultivariateNormalTests
     [Fact]
     public void ScalingAndIntegratingUseTheJointDensity()
     {
-        Check.Near(1.349898031630095e-3, new Vector { Limit = 3 * Math.Sqrt(15.4) }.ProbabilityOfScaled(new() { Samples = 1_000_000 }), 4e-5);
+        Check.Near(1.349898031630095e-3,
+            new Vector { Limit = 3 * Math.Sqrt(15.4) }.ProbabilityOfScaled(new() { Samples = 1_000_000 }), 4e-5);
         Check.Near(Math.Pow(Math.PI, 1.5), new Vector().IntegralOfBell(), 0.06);
     }
 
     [Fact]
     public void ASingularLawHasNoDensityOffItsSubspace()
     {
-        Check.Refused(() => new Vector { Covariances = Singular, Offsets = [1, 1, 1] }.ProbabilityOfShifted(), "singular", "X");
+        Check.Refused(
+            () => new Vector { Covariances = Singular, Offsets = [1, 1, 1] }.ProbabilityOfShifted(), "singular", "X");
         Check.Refused(() => new Vector { Covariances = Singular }.IntegralOfBell(), "singular", "[Integral]");
     }
 

@@ -29,7 +29,8 @@ public class SobolTests
         double[] x = Points(0, Scramble(1), first, 1 << Bits), y = Points(1, Scramble(2), first, 1 << Bits);
         for (int across = 0; across <= Bits; across++)
         {
-            int boxes = x.Zip(y, (a, b) => ((int)Math.ScaleB(a, across), (int)Math.ScaleB(b, Bits - across))).Distinct().Count();
+            int boxes = x.Zip(y, (a, b) => ((int)Math.ScaleB(a, across), (int)Math.ScaleB(b, Bits - across))).Distinct()
+                .Count();
             Assert.Equal(1 << Bits, boxes);
         }
     }
@@ -41,7 +42,8 @@ public class SobolTests
         // A digital shift would give 1 / 12n², and a linear scramble a kurtosis in the hundreds.
         const int Count = 256, Scrambles = 8000;
         double[] errors = [.. Enumerable.Range(0, Scrambles)
-            .Select(seed => (Points(5, Scramble(seed), 0, Count).Average() - 0.5) * Math.Sqrt(12.0 * Count * Count * Count))];
+            .Select(seed =>
+                (Points(5, Scramble(seed), 0, Count).Average() - 0.5) * Math.Sqrt(12.0 * Count * Count * Count))];
         Assert.InRange(errors.Average(), -4 / Math.Sqrt(Scrambles), 4 / Math.Sqrt(Scrambles));
         Check.Relative(1, errors.Average(error => error * error), 4 * Math.Sqrt(3.0 / Scrambles));
         Assert.InRange(errors.Average(error => Math.Pow(error, 4)), 2.5, 6);

@@ -18,7 +18,8 @@ public partial class VarianceReductionTests
     [Fact]
     public void AControlHasTheTextbookVarianceFittedOrFixed()
     {
-        Estimate fitted = new Textbook().MeanOfControlled(Million), given = new Textbook { Multiplier = 1.6903 }.MeanOfFixed(Million);
+        Estimate fitted = new Textbook().MeanOfControlled(Million),
+            given = new Textbook { Multiplier = 1.6903 }.MeanOfFixed(Million);
         Check.Near(Math.E - 1, fitted, 1e-4);
         Check.Relative(0.0039402, Check.VariancePerSample(fitted), 0.005);
         Check.Relative(0.242036 / 0.0039402, fitted.VarianceReduction, 0.008);

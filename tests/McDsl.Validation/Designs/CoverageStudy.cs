@@ -7,7 +7,8 @@ internal sealed class CoverageStudy : IStudy
 
     public string Name => "methods";
 
-    public string Description => "Coverage, bias and RMSE of each sampling method. Arguments: [samples] [part of a name]";
+    public string Description =>
+        "Coverage, bias and RMSE of each sampling method. Arguments: [samples] [part of a name]";
 
     public bool Run(string[] arguments)
     {

@@ -9,7 +9,9 @@ internal abstract class Shapes
     [Normal(0, 1)] public double X { get; set; }
     [Exponential(1)] public double E { get; set; }
 
-    /// <summary>Each output's name, its true mean, and whether its intervals are expected to hold without a warning.</summary>
+    /// <summary>
+    /// Each output's name, its true mean, and whether its intervals are expected to hold without a warning.
+    /// </summary>
     public static (string Name, double Exact, bool IsRegular)[] All { get; } =
     [
         (nameof(Smooth), ((Math.E - 1) * Math.Exp(0.045)) + 0.5, true),

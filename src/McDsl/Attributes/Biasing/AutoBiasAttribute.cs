@@ -1,8 +1,8 @@
 namespace McDsl;
 
 /// <summary>
-/// Importance sampling from a density that the run finds by itself, for the probability of a rare event or the mean of a
-/// non-negative output that is nearly always 0. The search follows a margin, which the generator derives from the
+/// Importance sampling from a density that the run finds by itself, for the probability of a rare event or the mean of
+/// a non-negative output that is nearly always 0. The search follows a margin, which the generator derives from the
 /// output's comparisons. On a class, it is the default for every such output.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method | AttributeTargets.Property)]

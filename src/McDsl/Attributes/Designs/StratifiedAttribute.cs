@@ -1,8 +1,8 @@
 namespace McDsl;
 
 /// <summary>
-/// Gives each of some equally likely strata of an input the same number of samples. Repeat it for a grid. On a class, it
-/// is the default for every output.
+/// Gives each of some equally likely strata of an input the same number of samples. Repeat it for a grid. On a class,
+/// it is the default for every output.
 /// </summary>
 /// <param name="input">The <c>nameof</c> a scalar input.</param>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method | AttributeTargets.Property, AllowMultiple = true)]

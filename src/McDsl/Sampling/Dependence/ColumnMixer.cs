@@ -3,7 +3,9 @@ using McDsl.Simd;
 
 namespace McDsl.Sampling;
 
-/// <summary>A list of steps that each overwrite a column of a batch with a constant plus multiples of some columns.</summary>
+/// <summary>
+/// A list of steps that each overwrite a column of a batch with a constant plus multiples of some columns.
+/// </summary>
 internal sealed class ColumnMixer
 {
     private readonly List<(int Target, double Constant, int FirstTerm)> _steps = [];

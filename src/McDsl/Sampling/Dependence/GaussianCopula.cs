@@ -39,8 +39,8 @@ internal sealed class GaussianCopula : JointLaw
     }
 
     /// <summary>
-    /// Claims the inputs that are drawn together, and returns one that must get a column too, if any. An integral does not
-    /// depend on the law of what it is over, so such inputs stay independent.
+    /// Claims the inputs that are drawn together, and returns one that must get a column too, if any. An integral does
+    /// not depend on the law of what it is over, so such inputs stay independent.
     /// </summary>
     public Input? NextToDraw()
     {
@@ -91,7 +91,8 @@ internal sealed class GaussianCopula : JointLaw
             _decorrelateBiased.BeginStep(At(row).FirstColumn);
             for (int k = 0; k <= row; k++)
             {
-                _decorrelateBiased.AddTerm(At(k).FirstColumn, (k == row ? 1 : -_factor.Lower(row, k)) / _factor.Lower(row, row));
+                _decorrelateBiased.AddTerm(
+                    At(k).FirstColumn, (k == row ? 1 : -_factor.Lower(row, k)) / _factor.Lower(row, row));
             }
         }
     }
@@ -152,7 +153,9 @@ internal sealed class GaussianCopula : JointLaw
         AddNormalDensities(batch, 1, logWeights);
     }
 
-    /// <summary>An atom has a range of scores. A draw lies as far through its law's range as through its proposal's.</summary>
+    /// <summary>
+    /// An atom has a range of scores. A draw lies as far through its law's range as through its proposal's.
+    /// </summary>
     private static void PlaceWithinAtoms(Input input, ReadOnlySpan<double> draws, Span<double> scores)
     {
         StandardNormal.ToTails(scores);

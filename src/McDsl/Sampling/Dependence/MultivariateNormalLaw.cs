@@ -28,13 +28,16 @@ internal sealed class MultivariateNormalLaw : JointLaw
         _input = input;
         if (means is not { Length: > 0 and <= MostElements })
         {
-            throw Refuse(meansName, Invariant($"must hold from 1 to {MostElements} means, but it has {means?.Length ?? 0}"));
+            throw Refuse(
+                meansName, Invariant($"must hold from 1 to {MostElements} means, but it has {means?.Length ?? 0}"));
         }
 
         if (covariances is null || covariances.GetLength(0) != means.Length || covariances.GetLength(1) != means.Length)
         {
-            string shape = covariances is null ? "null" : Invariant($"{covariances.GetLength(0)} by {covariances.GetLength(1)}");
-            throw Refuse(name, Invariant($"must be {means.Length} by {means.Length} to match {meansName}, but it is {shape}"));
+            string shape = covariances is null ? "null"
+                : Invariant($"{covariances.GetLength(0)} by {covariances.GetLength(1)}");
+            throw Refuse(
+                name, Invariant($"must be {means.Length} by {means.Length} to match {meansName}, but it is {shape}"));
         }
 
         if (Array.FindIndex(means, mean => !double.IsFinite(mean)) is >= 0 and int bad)
@@ -44,7 +47,8 @@ internal sealed class MultivariateNormalLaw : JointLaw
 
         if (Count != means.Length)
         {
-            (_means, _deviations, _moves) = (new double[means.Length], new double[means.Length], new double[means.Length]);
+            (_means, _deviations, _moves) =
+                (new double[means.Length], new double[means.Length], new double[means.Length]);
             _covariances = new double[0, 0];
         }
 
@@ -130,7 +134,8 @@ internal sealed class MultivariateNormalLaw : JointLaw
         {
             _deviations[i] = covariances[i, i] is >= 0 and <= double.MaxValue
                 ? Math.Sqrt(covariances[i, i])
-                : throw Refuse(name, Invariant($"is not positive semi-definite: the variance [{i}, {i}] is {covariances[i, i]}"));
+                : throw Refuse(
+                    name, Invariant($"is not positive semi-definite: the variance [{i}, {i}] is {covariances[i, i]}"));
             for (int j = 0; j <= i; j++)
             {
                 _factor[i, j] = _factor[j, i] = Correlation(covariances, i, j, name);
@@ -146,10 +151,12 @@ internal sealed class MultivariateNormalLaw : JointLaw
 
     private double Correlation(double[,] covariances, int i, int j, string name)
     {
-        (double lower, double upper, double scale) = (covariances[i, j], covariances[j, i], _deviations[i] * _deviations[j]);
+        (double lower, double upper, double scale) =
+            (covariances[i, j], covariances[j, i], _deviations[i] * _deviations[j]);
         string? fault = !double.IsFinite(lower) || !double.IsFinite(upper) ? "must be finite"
             : Math.Abs(lower - upper) > MostAsymmetry * scale ? "is not symmetric"
-            : Math.Abs(lower) > (1 + 1e-8) * scale ? "is indefinite, not positive semi-definite, as a correlation is beyond 1"
+            : Math.Abs(lower) > (1 + 1e-8) * scale
+                ? "is indefinite, not positive semi-definite, as a correlation is beyond 1"
             : null;
         return fault is not null
             ? throw Refuse(name, Invariant($"{fault}: [{j}, {i}] is {upper} and [{i}, {j}] is {lower}"))

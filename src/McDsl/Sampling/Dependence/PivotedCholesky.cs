@@ -2,8 +2,8 @@ namespace McDsl.Sampling;
 
 /// <summary>
 /// Factors a correlation matrix as L Lᵀ, where L has as many columns as the matrix has rank. It is our own because
-/// Math.NET's refuses a singular matrix, for which only a factorisation with pivoting is stable (Higham, "Analysis of the
-/// Cholesky decomposition of a semi-definite matrix", 1990). The generator compiles this file too.
+/// Math.NET's refuses a singular matrix, for which only a factorisation with pivoting is stable (Higham, "Analysis of
+/// the Cholesky decomposition of a semi-definite matrix", 1990). The generator compiles this file too.
 /// </summary>
 internal sealed class PivotedCholesky
 {
@@ -27,7 +27,9 @@ internal sealed class PivotedCholesky
     /// <summary>The matrix before <see cref="Factor"/>, which must be given whole.</summary>
     public ref double this[int row, int column] => ref _matrix[(row * _size) + column];
 
-    /// <summary>An entry of L, by places in <see cref="Order"/>. The column is below the rank, and at most the row.</summary>
+    /// <summary>
+    /// An entry of L, by places in <see cref="Order"/>. The column is below the rank, and at most the row.
+    /// </summary>
     public double Lower(int row, int column) => this[Order[row], Order[column]];
 
     /// <summary>Starts again from the identity.</summary>

@@ -4,8 +4,9 @@ namespace McDsl.Sampling;
 
 /// <summary>
 /// Independent Latin hypercubes (McKay, Beckman and Conover, 1979). A hypercube cannot grow, so a run that may stop
-/// early, or is very long, gives each replicate a further hypercube at each stage. Where 2^b divides a hypercube's size, the
-/// halves of b columns also form a full factorial design, which removes much of the variance of their interactions.
+/// early, or is very long, gives each replicate a further hypercube at each stage. Where 2^b divides a hypercube's
+/// size, the halves of b columns also form a full factorial design, which removes much of the variance of their
+/// interactions.
 /// </summary>
 internal sealed class LatinHypercubeDesign : PointDesign
 {
@@ -66,7 +67,8 @@ internal sealed class LatinHypercubeDesign : PointDesign
         else
         {
             long turn = batch.Inputs.Key.With(block.Stage).With(block.Series).Below(units);
-            RefineCells(batch.Inputs, input, key, (uint)((firstUnit + turn) % units), units, strata, scratch[points.Length..]);
+            RefineCells(
+                batch.Inputs, input, key, (uint)((firstUnit + turn) % units), units, strata, scratch[points.Length..]);
         }
 
         batch.StreamOf(input, element).NextUniform(points);
@@ -92,8 +94,8 @@ internal sealed class LatinHypercubeDesign : PointDesign
     }
 
     /// <summary>
-    /// Unit j lies in cell j mod the number of cells, and the units that share a stratum of this input spread over it as
-    /// a hypercube's do (Tang, "Orthogonal array-based Latin hypercubes", 1993).
+    /// Unit j lies in cell j mod the number of cells, and the units that share a stratum of this input spread over it
+    /// as a hypercube's do (Tang, "Orthogonal array-based Latin hypercubes", 1993).
     /// </summary>
     private static void RefineCells(
         InputSet inputs, Input input, StreamKey key, uint first, uint units, Span<uint> strata, Span<uint> digits)

@@ -49,7 +49,8 @@ internal readonly record struct MomentTarget(
 
         foreach (double draw in draws[whole..])
         {
-            sums.Add((draw - Mean) / Deviation, Math.Min(Math.Min(draw - Minimum, Maximum - draw), Deviation) / Deviation);
+            sums.Add(
+                (draw - Mean) / Deviation, Math.Min(Math.Min(draw - Minimum, Maximum - draw), Deviation) / Deviation);
         }
     }
 

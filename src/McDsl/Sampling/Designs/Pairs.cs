@@ -42,7 +42,8 @@ internal static class Pairs
         int j = 0;
         for (; Avx512F.IsSupported && (2 * j) + 16 <= column.Length; j += 8)
         {
-            Vector512<double> lower = Vector512.LoadUnsafe(ref column[2 * j]), upper = Vector512.LoadUnsafe(ref column[(2 * j) + 8]);
+            Vector512<double> lower = Vector512.LoadUnsafe(ref column[2 * j]),
+                upper = Vector512.LoadUnsafe(ref column[(2 * j) + 8]);
             Vector512<long> evens = Vector512<long>.Indices << 1;
             Vector512<double> second = Avx512F.PermuteVar8x64x2(lower, evens + Vector512<long>.One, upper);
             (factor * (Avx512F.PermuteVar8x64x2(lower, evens, upper) + (sign * second))).StoreUnsafe(ref column[j]);

@@ -1,6 +1,8 @@
 namespace McDsl.Sampling;
 
-/// <summary>A design that places points in the unit cube, which the inputs' quantile functions turn into values.</summary>
+/// <summary>
+/// A design that places points in the unit cube, which the inputs' quantile functions turn into values.
+/// </summary>
 internal abstract class PointDesign : Design
 {
     protected sealed override void Draw(Batch batch, Input input, int element, Span<double> column)

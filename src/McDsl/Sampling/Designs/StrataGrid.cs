@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace McDsl.Sampling;
 
-/// <summary>The cells of the stratified inputs. A cell's number has one digit for each, in the order of their columns.</summary>
+/// <summary>
+/// The cells of the stratified inputs. A cell's number has one digit for each, in the order of their columns.
+/// </summary>
 internal static class StrataGrid
 {
     public const int MostCells = 1 << 28;

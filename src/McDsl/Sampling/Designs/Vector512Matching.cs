@@ -58,7 +58,8 @@ internal static class Vector512Matching
     [MethodImpl(Lanes.Hot)]
     public static void Move(in MomentTarget target, MomentMove move, ReadOnlySpan<double> draws, Span<double> moved)
     {
-        ref double from = ref MemoryMarshal.GetReference(draws[..moved.Length]), to = ref MemoryMarshal.GetReference(moved);
+        ref double from = ref MemoryMarshal.GetReference(draws[..moved.Length]),
+            to = ref MemoryMarshal.GetReference(moved);
         V mean = Create(target.Mean), deviation = Create(target.Deviation);
         V minimum = Create(target.Minimum), maximum = Create(target.Maximum);
         V shift = Create(move.Shift), stretch = Create(move.Stretch / target.Deviation);

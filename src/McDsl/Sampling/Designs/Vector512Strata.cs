@@ -22,7 +22,8 @@ internal static class Vector512Strata
     public static void Split(in Halves halves, Span<uint> strata)
     {
         Vector512<uint> unit = Vector512<uint>.Indices + Vector512.Create(halves.First);
-        Vector512<uint> below = Vector512.Create((1U << halves.Bit) - 1), last = Vector512.Create((halves.Units / 2) - 1);
+        Vector512<uint> below = Vector512.Create((1U << halves.Bit) - 1),
+            last = Vector512.Create((halves.Units / 2) - 1);
         foreach (ref Vector512<uint> vector in MemoryMarshal.Cast<uint, Vector512<uint>>(strata))
         {
             vector = Vector512.Min(Vector512.ConditionalSelect(below, unit, unit >> 1), last);
@@ -34,11 +35,14 @@ internal static class Vector512Strata
     public static void Join(in Halves halves, Span<uint> strata)
     {
         Vector512<uint> unit = Vector512<uint>.Indices + Vector512.Create(halves.First);
-        Vector512<uint> bit = Vector512.Create(1U << halves.Bit), upper = bit & Vector512.Create((uint)halves.Key.Word(1));
-        Vector512<uint> half = Vector512.Create(halves.Units / 2), turn = Vector512.Create((uint)halves.Key.Below(halves.Units / 2));
+        Vector512<uint> bit = Vector512.Create(1U << halves.Bit),
+            upper = bit & Vector512.Create((uint)halves.Key.Word(1));
+        Vector512<uint> half = Vector512.Create(halves.Units / 2),
+            turn = Vector512.Create((uint)halves.Key.Below(halves.Units / 2));
         foreach (ref Vector512<uint> vector in MemoryMarshal.Cast<uint, Vector512<uint>>(strata))
         {
-            vector = Vector512.ConditionalSelect(Vector512.Equals(unit & bit, upper), Wrap(vector + turn, half) + half, vector);
+            vector = Vector512.ConditionalSelect(
+                Vector512.Equals(unit & bit, upper), Wrap(vector + turn, half) + half, vector);
             unit += Vector512.Create((uint)Vector512<uint>.Count);
         }
     }
@@ -47,7 +51,8 @@ internal static class Vector512Strata
     [MethodImpl(Lanes.Hot)]
     public static void Walk(long cell, long stride, uint digits, uint placeValue, Span<uint> strata)
     {
-        Span<uint> firstDigits = stackalloc uint[Vector512<uint>.Count], firstRests = stackalloc uint[Vector512<uint>.Count];
+        Span<uint> firstDigits = stackalloc uint[Vector512<uint>.Count],
+            firstRests = stackalloc uint[Vector512<uint>.Count];
         for (int lane = 0; lane < Vector512<uint>.Count; lane++)
         {
             uint number = (uint)((cell + (lane / 2 * stride)) % (digits * placeValue));

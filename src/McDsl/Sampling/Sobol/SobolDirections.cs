@@ -58,7 +58,9 @@ internal static class SobolDirections
         return numbers;
     }
 
-    /// <summary>The recurrence of the primitive polynomial. In reversed numbers, halving is a shift to the left.</summary>
+    /// <summary>
+    /// The recurrence of the primitive polynomial. In reversed numbers, halving is a shift to the left.
+    /// </summary>
     private static void Extend(Span<ulong> v, int degree, ulong inner)
     {
         for (int k = degree; k < PerDimension; k++)
