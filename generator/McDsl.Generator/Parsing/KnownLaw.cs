@@ -38,12 +38,12 @@ internal sealed record KnownLaw(Law Law, double[] Parameters, double Lower, doub
 
         ExpressionSyntax? value =
             member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(model.Cancellation) switch
-        {
-            VariableDeclaratorSyntax field => field.Initializer?.Value,
-            PropertyDeclarationSyntax property => property.Initializer?.Value ?? property.ExpressionBody?.Expression,
-            MethodDeclarationSyntax method => method.ExpressionBody?.Expression,
-            _ => null,
-        };
+            {
+                VariableDeclaratorSyntax field => field.Initializer?.Value,
+                PropertyDeclarationSyntax property => property.Initializer?.Value ?? property.ExpressionBody?.Expression,
+                MethodDeclarationSyntax method => method.ExpressionBody?.Expression,
+                _ => null,
+            };
         return value is null
             ? null
             : FromCall(model.SemanticsOf(value.SyntaxTree)?.GetOperation(value, model.Cancellation));

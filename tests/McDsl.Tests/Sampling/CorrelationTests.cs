@@ -79,7 +79,8 @@ public partial class CorrelationTests
 
         [Probability, Bias(nameof(Heads), nameof(Loaded))] public bool BiasedDiscrete() => BothHigh();
 
-        [Probability, Scale(nameof(Wait), 1.5), Bias(nameof(Heads), nameof(Loaded))] public bool BothBiased() =>
+        [Probability, Scale(nameof(Wait), 1.5), Bias(nameof(Heads), nameof(Loaded))]
+        public bool BothBiased() =>
             BothHigh();
     }
 
@@ -99,7 +100,8 @@ public partial class CorrelationTests
 
         [Mean, Stratified(nameof(B))] public double Stratified() => B;
 
-        [Probability, Shift(nameof(A), 8.5), Shift(nameof(B), 14)] public bool BothShifted() =>
+        [Probability, Shift(nameof(A), 8.5), Shift(nameof(B), 14)]
+        public bool BothShifted() =>
             A + B > 1 + (5 * Math.Sqrt(20.2));
 
         [Probability, Shift(nameof(B), 14)] public bool OneShifted() => BothShifted();

@@ -74,7 +74,8 @@ public partial class DesignRunTests
     {
         // Stretching each batch of a t(3) to its variance would put E|X| = 2√3 / π many standard errors too high.
         Check.Near(2 * Math.Sqrt(3) / Math.PI, new Given { Law = Distribution.StudentT(0, 1, 3) }.MeanOfMatched(
-            new() { Samples = 2_000_000 }) with { Warnings = default }, 0.0015);
+            new() { Samples = 2_000_000 }) with
+        { Warnings = default }, 0.0015);
     }
 
     [Fact]

@@ -62,7 +62,7 @@ internal sealed class MixtureFit(Prober prober)
             RefitGaussians(particles, ChainWorth);
         }
 
-        
+
         // One gradient is worth up to a quarter of the run.
         Cover.Touch(particles, prober.Allow(0.12, Math.Min(prober.Dimensions + 1, prober.Plan / 4)));
         RefitWholes(Cloud.Of(particles, ChainWorth));
