@@ -12,7 +12,6 @@ internal static class DesignParser
 {
     private const int UsualStrata = 64;
     private const int MostCells = 1 << 28;
-    private const int MostReplicates = 4096;
     private const int MostSobolDimensions = 21201;
 
     private static readonly Dictionary<string, string> Phrases = new()
@@ -70,7 +69,7 @@ internal static class DesignParser
     {
         string name = design.ShortName();
         plan.Setup.Add(new(name, AttributeArgument.Named(design, "Replicates") is { } replicates
-            ? [plan.Arguments.Number(replicates, Requirement.WholeBetween(2, MostReplicates))]
+            ? [plan.Arguments.Number(replicates, Requirement.Replicates)]
             : []));
         plan.Phrases.Add(Phrases[name]);
         HashSet<ModelInput> read = EffectScanner.Scan(plan.Model, plan.Outputs).Inputs;

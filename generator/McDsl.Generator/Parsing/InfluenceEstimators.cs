@@ -10,7 +10,6 @@ internal static class InfluenceEstimators
     private const int MostQuantities = 64;
     private const int MostOrder = 10;
     private const int MostVariants = 1024;
-    private const int MostReplicates = 4096;
 
     public static RunCall Covariance(EstimatorPlan plan)
     {
@@ -94,8 +93,7 @@ internal static class InfluenceEstimators
         if (designs.Select(design => AttributeArgument.Named(design, "Replicates"))
             .FirstOrDefault(given => given is not null) is { } count)
         {
-            plan.Setup.Add(
-                new("QuasiRandom", [plan.Arguments.Number(count, Requirement.WholeBetween(2, MostReplicates))]));
+            plan.Setup.Add(new("QuasiRandom", [plan.Arguments.Number(count, Requirement.Replicates)]));
         }
 
         plan.Phrases.Add("at scrambled Sobol points of the inputs' own laws");

@@ -13,6 +13,7 @@ internal sealed record Requirement(Func<double, bool> Holds, string Text)
     public static readonly Requirement Whole = new(x => IsWhole(x), "a whole number");
     public static readonly Requirement Natural = new(x => x >= 0 && IsWhole(x), "a whole number, 0 or more");
     public static readonly Requirement Counting = new(x => x >= 1 && IsWhole(x), "a whole number, 1 or more");
+    public static readonly Requirement Replicates = WholeBetween(2, 4096);
 
     public static Requirement WholeBetween(int least, int most) =>
         new(

@@ -31,9 +31,6 @@ internal readonly struct Tails
     /// <summary>From both tails, of which it keeps the smaller.</summary>
     public static Tails FromBoth(double lower, double upper) => From(Math.Min(lower, upper), upper < lower);
 
-    /// <summary>From the logarithms of both tails, of which it keeps the smaller.</summary>
-    public static Tails FromBothLogs(double lower, double upper) => FromLog(Math.Min(lower, upper), upper < lower);
-
     /// <summary>The signed tail of <see cref="Distribution.Invert"/> that stands for P(X ≤ x) = p.</summary>
     public static double Signed(double p) => p <= 0.5 ? p : p - 1;
 

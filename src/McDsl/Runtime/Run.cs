@@ -52,6 +52,10 @@ public sealed partial class Run : IDisposable
     /// <summary>The kernel's traits, as far as they hold for this instance of the model.</summary>
     internal KernelTraits Traits { get; private set; }
 
+    /// <summary>Whether no input affects the outputs, once the inputs are arranged.</summary>
+    private bool IsConstant => Inputs.Columns == 0
+        && (Traits & ~KernelTraits.Masked & ~KernelTraits.Overridable) == KernelTraits.Translated;
+
     /// <summary>Checks the options, and reads the model's inputs and their parameters.</summary>
     public static Run Start<TKernel>(
         object model, RunOptions options, CancellationToken cancellationToken, [CallerMemberName] string estimator = "")

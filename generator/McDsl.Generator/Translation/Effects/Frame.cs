@@ -15,8 +15,6 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
 
     public IMethodSymbol Method => method;
 
-    public Origin Receiver => receiver;
-
     /// <summary>Whether its caller holds a lock.</summary>
     public bool IsLocked => isLocked;
 

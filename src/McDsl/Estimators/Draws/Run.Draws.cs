@@ -44,7 +44,7 @@ public sealed partial class Run
         const int FirstPass = 1 << 14, Growth = 4;
         BlockLayout layout = plan.Design.Layout;
         var reducer = new DrawReducer(plan, store, Estimands.Length);
-        long samples = Options.HasErrorTarget || Options.HasTimeLimit ? FirstPass : layout.Samples;
+        long samples = Options.MayStopEarly ? FirstPass : layout.Samples;
         for (var pass = new Pass(0, layout.FirstBlockFrom(samples)); ;)
         {
             long end = pass.EndBlock!.Value;

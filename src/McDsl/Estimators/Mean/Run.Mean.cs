@@ -47,8 +47,7 @@ public sealed partial class Run
         plan.IsBiased = Inputs.IsBiased;
         plan.IsIntegral = Inputs.IsIntegrated;
         plan.MissesSupport = Inputs.MissesSupport;
-        plan.IsConstant = Inputs.Columns == 0
-            && (Traits & ~KernelTraits.Masked & ~KernelTraits.Overridable) == KernelTraits.Translated;
+        plan.IsConstant = IsConstant;
         plan.HasErrorTarget = Options.HasErrorTarget;
         plan.Skips = Options.OnNonFinite == NonFinite.Skip;
         return reducer;

@@ -16,8 +16,7 @@ public sealed partial class Run
     internal SamplePlan PlanSamples(Design design, Weighting weighting) => new(design, weighting, Options)
     {
         MissesSupport = Inputs.MissesSupport,
-        IsConstant = Inputs.Columns == 0
-            && (Traits & ~KernelTraits.Masked & ~KernelTraits.Overridable) == KernelTraits.Translated,
+        IsConstant = IsConstant,
     };
 
     /// <summary>

@@ -16,7 +16,7 @@ internal sealed class SobolDesign : PointDesign
         Structure = new(request.Method.Paired, Replicates: replicates);
     }
 
-    public static void RequireDimensions(int dimensions)
+    private static void RequireDimensions(int dimensions)
     {
         if (dimensions > SobolDirections.MostDimensions)
         {
