@@ -84,11 +84,20 @@ internal struct Vector512Xoshiro
     public Vector512<ulong> Next()
     {
         Vector512<ulong> result = Bits.RotateLeft(_a + _d, 23) + _a;
-
-        // Each chain of two exclusive ors is one instruction in AVX-512.
         Vector512<ulong> shifted = _b << 17, d = _d ^ _b;
-        _b = _b ^ _c ^ _a;
-        _c = _c ^ shifted ^ _a;
+        if (IsNarrow)
+        {
+            _c ^= _a;
+            _b ^= _c;
+            _c ^= shifted;
+        }
+        else
+        {
+            // Each chain of two exclusive ors is one instruction in AVX-512.
+            _b = _b ^ _c ^ _a;
+            _c = _c ^ shifted ^ _a;
+        }
+
         _a ^= d;
         _d = Bits.RotateLeft(d, 45);
         return result;
