@@ -9,15 +9,11 @@ using V = Vector512<double>;
 
 public static partial class Vector512Math
 {
-    /// <summary>e raised to each lane.</summary>
+    /// <summary>e^d / 2^n, for the whole n nearest to d / ln 2, by Cody and Waite's reduction.</summary>
     [MethodImpl(Lanes.Inline)]
-    public static V Exp(V d)
+    private static V ReducedExp(V d, V n)
     {
-        // Cody and Waite's reduction: d = n ln 2 + r. Beyond the bounds the result is 0 or ∞ already.
-        V r = MinNative(Create(710.0), MaxNative(Create(-746.0), d));
-        V n = FusedMultiplyAdd(r, Create(Log2OfE), Create(Bits.Rounder)) - Create(Bits.Rounder);
-        r = FusedMultiplyAdd(n, Create(-Ln2Low), FusedMultiplyAdd(n, Create(-Ln2), r));
-        r = FusedMultiplyAdd(FusedMultiplyAdd(ExpTail(r, r * r), r, V.One), r, V.One);
-        return Bits.Scale(r, n);
+        V r = FusedMultiplyAdd(n, Create(-Ln2Low), FusedMultiplyAdd(n, Create(-Ln2), d));
+        return FusedMultiplyAdd(FusedMultiplyAdd(ExpTail(r, r * r), r, V.One), r, V.One);
     }
 }
