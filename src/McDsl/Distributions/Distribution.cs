@@ -136,6 +136,12 @@ public abstract partial class Distribution
     }
 
     /// <summary>
+    /// Adds log(scale f(offset + scale x) / f(x)) for each draw x, if the law has a quicker way than its two densities.
+    /// </summary>
+    internal virtual bool TryAddLogRatio(ReadOnlySpan<double> draws, double offset, double scale, Span<double> sums) =>
+        false;
+
+    /// <summary>
     /// Whether the law of offset + scale X can take every value that <paramref name="target"/> can. Gaps count, and a
     /// discrete law and a continuous one never cover each other.
     /// </summary>

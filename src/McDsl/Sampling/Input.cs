@@ -164,6 +164,12 @@ internal sealed class Input
 
     public void Reweight(Span<double> column, double offset, Span<double> logWeights)
     {
+        if (Proposal == Law && Law.TryAddLogRatio(column, offset, Factor, logWeights))
+        {
+            Columns.Affine(column, offset, Factor);
+            return;
+        }
+
         Proposal.AddLogDensity(column, -1, logWeights);
         Columns.Affine(column, offset, Factor);
         if (Factor != 1)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using McDsl.Simd;
 
 namespace McDsl.Distributions;
@@ -26,11 +27,11 @@ internal static class Kernels
     {
         if (Lanes.Wide)
         {
-            Vector512Reals.Map(kernel, values, results);
+            Vector512Reals.Map(ref Unsafe.AsRef(in kernel), values, results);
         }
         else
         {
-            VectorReals.Map(kernel, values, results);
+            VectorReals.Map(ref Unsafe.AsRef(in kernel), values, results);
         }
     }
 
@@ -40,11 +41,11 @@ internal static class Kernels
     {
         if (Lanes.Wide)
         {
-            Vector512Reals.Zip(kernel, values, others);
+            Vector512Reals.Zip(ref Unsafe.AsRef(in kernel), values, others);
         }
         else
         {
-            VectorReals.Zip(kernel, values, others);
+            VectorReals.Zip(ref Unsafe.AsRef(in kernel), values, others);
         }
     }
 
@@ -54,11 +55,11 @@ internal static class Kernels
     {
         if (Lanes.Wide)
         {
-            Vector512Reals.Add(kernel, values, sign, sums);
+            Vector512Reals.Add(ref Unsafe.AsRef(in kernel), values, sign, sums);
         }
         else
         {
-            VectorReals.Add(kernel, values, sign, sums);
+            VectorReals.Add(ref Unsafe.AsRef(in kernel), values, sign, sums);
         }
     }
 }

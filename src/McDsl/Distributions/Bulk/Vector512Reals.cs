@@ -9,9 +9,6 @@ namespace McDsl.Distributions;
 [method: MethodImpl(Lanes.Inline)]
 internal readonly struct Vector512Reals(Vector512<double> lanes) : IReals<Vector512Reals>
 {
-    // Inlined into a short caller, a loop would be left too little of the inlining budget for its kernel.
-    private const MethodImplOptions Loop = Lanes.Hot | MethodImplOptions.NoInlining;
-
     private readonly Vector512<double> _lanes = lanes;
 
     [MethodImpl(Lanes.Inline)]
@@ -101,8 +98,9 @@ internal readonly struct Vector512Reals(Vector512<double> lanes) : IReals<Vector
         return new(top / bottom);
     }
 
-    [MethodImpl(Loop)]
-    public static void Map<TKernel>(TKernel kernel, ReadOnlySpan<double> values, Span<double> results)
+    // A kernel comes by reference. The JIT broadcasts its fields in every step, which from memory is only a load.
+    [MethodImpl(Lanes.Hot)]
+    public static void Map<TKernel>(ref TKernel kernel, ReadOnlySpan<double> values, Span<double> results)
         where TKernel : struct, IKernel
     {
         ref double value = ref MemoryMarshal.GetReference(values);
@@ -114,8 +112,8 @@ internal readonly struct Vector512Reals(Vector512<double> lanes) : IReals<Vector
         }
     }
 
-    [MethodImpl(Loop)]
-    public static void Zip<TKernel>(TKernel kernel, Span<double> values, ReadOnlySpan<double> others)
+    [MethodImpl(Lanes.Hot)]
+    public static void Zip<TKernel>(ref TKernel kernel, Span<double> values, ReadOnlySpan<double> others)
         where TKernel : struct, IPairKernel
     {
         ref double value = ref MemoryMarshal.GetReference(values);
@@ -128,8 +126,8 @@ internal readonly struct Vector512Reals(Vector512<double> lanes) : IReals<Vector
         }
     }
 
-    [MethodImpl(Loop)]
-    public static void Add<TKernel>(TKernel kernel, ReadOnlySpan<double> values, double sign, Span<double> sums)
+    [MethodImpl(Lanes.Hot)]
+    public static void Add<TKernel>(ref TKernel kernel, ReadOnlySpan<double> values, double sign, Span<double> sums)
         where TKernel : struct, IKernel
     {
         ref double value = ref MemoryMarshal.GetReference(values);

@@ -11,6 +11,9 @@ namespace McDsl.Distributions
     /// </summary>
     internal sealed class NormalDistribution : ClosedFormLaw<NormalDistribution.Form>
     {
+        // Keeps the products of two moves finite.
+        private const double LargestMove = 1e100;
+
         private double _mean, _deviation;
         private NormalMethod _method;
 
@@ -50,6 +53,22 @@ namespace McDsl.Distributions
             }
         }
 
+        /// <summary>The draw's z becomes scale z + d, so the ratio's log is a quadratic in z.</summary>
+        internal override bool TryAddLogRatio(
+            ReadOnlySpan<double> draws, double offset, double scale, Span<double> sums)
+        {
+            double d = Math.FusedMultiplyAdd(scale - 1, _mean, offset) / _deviation;
+            if (!(Math.Abs(d) + scale < LargestMove))
+            {
+                return false;
+            }
+
+            var ratio = new Quadratic(
+                _mean, 1 / _deviation, (1 - scale) * (1 + scale) / 2, -scale * d, Math.Log(scale) - (d * d / 2));
+            Kernels.Add(ratio, draws, 1, sums);
+            return true;
+        }
+
         internal override void FromNormals(Span<double> values) => Columns.Affine(values, _mean, _deviation);
 
         internal override void ToNormals(Span<double> values) =>
@@ -72,6 +91,17 @@ namespace McDsl.Distributions
             [MethodImpl(Lanes.Inline)]
             public T Quantile<T>(T point)
                 where T : struct, IReals<T> => T.Fma(point, deviation, mean);
+        }
+
+        private readonly struct Quadratic(double mean, double precision, double a, double b, double c) : IKernel
+        {
+            [MethodImpl(Lanes.Inline)]
+            public T Apply<T>(T x)
+                where T : struct, IReals<T>
+            {
+                T z = (x - mean) * precision;
+                return T.Fma(T.Fma(z, a, b), z, c);
+            }
         }
     }
 }
