@@ -38,8 +38,13 @@ internal static class Terms
         return exponent;
     }
 
-    /// <summary>Takes the moments of terms, after moving them in place to a new unit if they are extreme.</summary>
-    public static SampleMoments Measure(Span<double> terms, ref int exponent, out PowerSums sums)
+    /// <summary>Takes the moments of terms. If they are extreme, it first writes them in a new unit.</summary>
+    /// <param name="terms">In units of 2 to the exponent.</param>
+    /// <param name="rescaled">Where to write them, which may be in place.</param>
+    /// <param name="exponent">Of the unit.</param>
+    /// <param name="sums">What the moments come from.</param>
+    public static SampleMoments Measure(
+        ReadOnlySpan<double> terms, Span<double> rescaled, ref int exponent, out PowerSums sums)
     {
         SampleMoments moments = SampleMoments.Of(terms, out sums);
         if (sums.NonZero == 0)
@@ -48,14 +53,14 @@ internal static class Terms
         }
         else if (sums.Magnitudes is not (> 1 / SafeMagnitude and < SafeMagnitude))
         {
-            exponent += Normalize(terms);
-            moments = SampleMoments.Of(terms, out sums);
+            exponent += Normalize(terms, rescaled);
+            moments = SampleMoments.Of(rescaled[..terms.Length], out sums);
         }
 
         return moments;
     }
 
-    private static int Normalize(Span<double> terms)
+    private static int Normalize(ReadOnlySpan<double> terms, Span<double> rescaled)
     {
         double greatest = 0;
         foreach (double term in terms)
@@ -64,9 +69,9 @@ internal static class Terms
         }
 
         int exponent = Math.ILogB(greatest);
-        foreach (ref double term in terms)
+        for (int i = 0; i < terms.Length; i++)
         {
-            term = Math.ScaleB(term, -exponent);
+            rescaled[i] = Math.ScaleB(terms[i], -exponent);
         }
 
         return exponent;

@@ -67,7 +67,7 @@ internal sealed class Bootstrapper(
     private static SampleMoments Measure(ReadOnlySpan<double> column, out double unit)
     {
         int exponent = 0;
-        SampleMoments moments = Terms.Measure(column.ToArray(), ref exponent, out _);
+        SampleMoments moments = Terms.Measure(column, new double[column.Length], ref exponent, out _);
         unit = Math.ScaleB(1, exponent);
         return moments;
     }

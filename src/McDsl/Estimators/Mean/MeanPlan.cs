@@ -39,6 +39,9 @@ internal sealed class MeanPlan
     /// </summary>
     public bool HasSkipColumn => Skips && !IsPlain && !IsIntegral && !IsProbability;
 
+    /// <summary>Whether nothing is weighed, dropped, folded or fitted, so that the outputs need no copy.</summary>
+    public bool AveragesOutputsAsTheyAre => !IsWeighted && !Skips && Structure.Group == 1 && Controls.Count == 0;
+
     public int Columns => 1 + Controls.Count + (HasSkipColumn ? 1 : 0);
 
     /// <summary>A control variate. Its multiplier is fitted if none is given.</summary>

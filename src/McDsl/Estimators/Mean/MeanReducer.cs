@@ -23,7 +23,7 @@ internal sealed class MeanReducer : Reducer
         var result = new MeanSummary(Plan, summary);
         result.Totals.Evaluations = block.Count;
         int count = block.Count & -Plan.Structure.Group;
-        for (int output = 0; output <= Plan.Controls.Count; output++)
+        for (int output = 0; output <= Plan.Controls.Count && !Plan.AveragesOutputsAsTheyAre; output++)
         {
             values.Output(output)[..count].CopyTo(Column(scratch, output));
         }
@@ -121,7 +121,8 @@ internal sealed class MeanReducer : Reducer
             exponent = Terms.Weigh(terms, count, logWeights);
         }
 
-        SampleMoments moments = Terms.Measure(terms[..count], ref exponent, out PowerSums sums);
+        ReadOnlySpan<double> source = Plan.AveragesOutputsAsTheyAre ? values.Output(0) : terms;
+        SampleMoments moments = Terms.Measure(source[..count], terms, ref exponent, out PowerSums sums);
         (result.Exponents[column], result.Magnitudes[column], result.Means[column]) =
             (exponent, sums.Magnitudes, moments.Mean);
         if (column == 0)
