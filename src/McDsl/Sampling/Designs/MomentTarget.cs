@@ -10,6 +10,9 @@ namespace McDsl.Sampling;
 internal readonly record struct MomentTarget(
     double Mean, double Deviation, double Minimum, double Maximum, bool MatchesVariance)
 {
+    /// <summary>A draw moves by at most this share of its distance from a bound.</summary>
+    public const double MostOfGap = 0.9;
+
     public bool IsMatched => Deviation > 0;
 
     /// <summary>A law with atoms or gaps is not matched, since its draws cannot move.</summary>
@@ -54,6 +57,9 @@ internal readonly record struct MomentTarget(
         }
     }
 
+    /// <summary>Whether no draw could move too far toward a bound, as it can in a series of a few draws.</summary>
+    public bool KeepsClearOfBounds(MomentMove move) => KeepsClearOf(Minimum, move) && KeepsClearOf(Maximum, move);
+
     public void Move(MomentMove move, ReadOnlySpan<double> draws, Span<double> moved)
     {
         if (Lanes.Wide)
@@ -65,6 +71,10 @@ internal readonly record struct MomentTarget(
             VectorMatching.Move(this, move, draws, moved);
         }
     }
+
+    /// <summary>At t deviations from a bound, |α + βd| g is at most t times this sum.</summary>
+    private bool KeepsClearOf(double bound, MomentMove move) => double.IsInfinity(bound)
+        || Math.Abs(move.Shift + (move.Stretch * (bound - Mean) / Deviation)) + Math.Abs(move.Stretch) <= MostOfGap;
 
     /// <summary>Roughly, from one quantile for each halving of either tail. It is huge where there is none.</summary>
     private static double Kurtosis(Distribution law, double mean, double deviation)

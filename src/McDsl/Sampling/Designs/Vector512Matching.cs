@@ -63,9 +63,18 @@ internal static class Vector512Matching
         V mean = Create(target.Mean), deviation = Create(target.Deviation);
         V minimum = Create(target.Minimum), maximum = Create(target.Maximum);
         V shift = Create(move.Shift), stretch = Create(move.Stretch / target.Deviation);
+        if (target.KeepsClearOfBounds(move))
+        {
+            for (nuint i = 0; i < (nuint)moved.Length; i += (nuint)V.Count)
+            {
+                V x = LoadUnsafe(ref from, i), room = MinNative(MinNative(x - minimum, maximum - x), deviation);
+                FusedMultiplyAdd(FusedMultiplyAdd(x - mean, stretch, shift), room, x).StoreUnsafe(ref to, i);
+            }
 
-        // Only a series of a few draws can ask for a move that would reach a bound.
-        V most = Create(0.9), least = Create(-0.9);
+            return;
+        }
+
+        V most = Create(MomentTarget.MostOfGap), least = Create(-MomentTarget.MostOfGap);
         for (nuint i = 0; i < (nuint)moved.Length; i += (nuint)V.Count)
         {
             V x = LoadUnsafe(ref from, i), below = x - minimum, above = maximum - x;
