@@ -124,6 +124,35 @@ public class HardCaseTests
     }
 
     [Fact]
+    public void AMixtureIsTruncatedToTheValleyBetweenItsComponents()
+    {
+        // The tails at both ends are 1/2 to the last digit. The expected values are mpmath's.
+        Distribution counts = Mixture((1, Poisson(10)), (1, Poisson(5000)));
+        AssertClose(0.804822930405247, counts.Truncate(50, 4000).Density(50), 1e-12);
+        AssertClose(0.804822930405247, counts.Truncate(1, 6000).Truncate(50, 4000).Cdf(50), 1e-12);
+
+        Distribution mixed = Mixture((1, Normal(0, 1)), (1, Discrete([100], [1]))).Truncate(8, 50);
+        AssertClose(8.084911007391543, mixed.Quantile(0.5), 1e-12);
+    }
+
+    [Fact]
+    public void ANarrowTruncationKeepsANarrowPeak()
+    {
+        // The window holds 0.001 of the even part, and the whole peak of as much again.
+        Distribution peak = Normal(0.013, 2e-5);
+        Distribution[] laws =
+        [
+            Mixture((1, Uniform(-50, 50)), (0.001, peak)),
+            FromDensity(x => 0.01 + (0.001 * peak.Density(x)), -50, 50),
+        ];
+        foreach (Distribution law in laws.Select(law => law.Truncate(0, 0.1)))
+        {
+            AssertClose(0.75, law.Cdf(0.05), 1e-9);
+            AssertClose(5, law.Density(0.05), 1e-9);
+        }
+    }
+
+    [Fact]
     public void AProbabilityOnAStepOfTheCdfGivesThatAtom()
     {
         for (int n = 1; n <= 40; n++)

@@ -7,7 +7,7 @@ using static System.FormattableString;
 namespace McDsl.Distributions
 {
     /// <summary>A mixture: f(x) = Σ weight f_component(x), with weights that sum to 1.</summary>
-    internal sealed class MixtureDistribution : DerivedLaw
+    internal sealed class MixtureDistribution : DerivedLaw, ICompoundLaw
     {
         private readonly (double Weight, double LogWeight, Distribution Law)[] _parts;
         private readonly AtomIndex _choice = new();
@@ -64,6 +64,17 @@ namespace McDsl.Distributions
 
         public override string ToString() =>
             $"Mixture({string.Join(" + ", _parts.Select(part => Invariant($"{part.Weight:G6} {part.Law}")))})";
+
+        public double LogMassBetween(double a, double b)
+        {
+            double sum = double.NegativeInfinity;
+            foreach ((_, double logWeight, Distribution law) in _parts)
+            {
+                sum = Special.LogSum(sum, logWeight + IntervalMass.Log(law, a, b));
+            }
+
+            return sum;
+        }
 
         internal override double QuantileAt(double tail)
         {

@@ -10,7 +10,7 @@ namespace McDsl.Distributions
     /// A law conditioned on min ≤ X ≤ max: f(x) / P(min ≤ X ≤ max) there. Every probability is a logarithm, so the
     /// interval may lie where they all underflow. The relative error is about 1e-15 times that logarithm.
     /// </summary>
-    internal sealed class TruncatedDistribution : DerivedLaw
+    internal sealed class TruncatedDistribution : DerivedLaw, ICompoundLaw
     {
         private const string Name = "Truncate";
 
@@ -54,6 +54,9 @@ namespace McDsl.Distributions
         }
 
         public override string ToString() => $"{_law} truncated to [{Format(_given.Min)}, {Format(_given.Max)}]";
+
+        public double LogMassBetween(double a, double b) =>
+            IntervalMass.Log(_law, Math.Max(a, Minimum), Math.Min(b, Maximum)) - _logMass;
 
         internal override double QuantileAt(double tail)
         {
@@ -176,7 +179,7 @@ namespace McDsl.Distributions
             Distribution law, double min, double max)
         {
             (double first, double last) = Support.Hull(law, min, max);
-            Tails beforeMin = law.TailsAt(law.HasAtoms ? Math.BitDecrement(first) : first), atMax = law.TailsAt(last);
+            Tails beforeMin = IntervalMass.TailsBefore(law, first), atMax = law.TailsAt(last);
             double logMass = first <= last ? IntervalMass.Log(law, first, beforeMin, last, atMax) : double.NaN;
             return (new(first, last), beforeMin, atMax, logMass);
         }

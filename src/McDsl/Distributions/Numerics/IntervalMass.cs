@@ -1,9 +1,27 @@
 namespace McDsl.Distributions;
 
+/// <summary>A law made from others, which gets an interval's probability from theirs.</summary>
+internal interface ICompoundLaw
+{
+    /// <summary>ln P(a ≤ X ≤ b).</summary>
+    double LogMassBetween(double a, double b);
+}
+
 /// <summary>The logarithm of the probability of an interval, however far out or narrow it is.</summary>
 internal static class IntervalMass
 {
+    /// <summary>A search sums at each step, so more atoms than this are left to the difference of the tails.</summary>
     private const int MaxAtoms = 256;
+
+    /// <summary>Rounding cannot move a tail by this share of itself, for each unit of its logarithm.</summary>
+    private const double BeyondRounding = 1e-8;
+
+    /// <summary>ln P(a ≤ X ≤ b).</summary>
+    public static double Log(Distribution law, double a, double b)
+    {
+        (a, b) = (Math.Max(a, law.Minimum), Math.Min(b, law.Maximum));
+        return a <= b ? Log(law, a, TailsBefore(law, a), b, law.TailsAt(b)) : double.NegativeInfinity;
+    }
 
     /// <summary>ln P(a ≤ X ≤ b), given the tails just below a and at b.</summary>
     public static double Log(Distribution law, double a, Tails beforeA, double b, Tails atB)
@@ -16,10 +34,25 @@ internal static class IntervalMass
         }
 
         // The difference of two tails loses their leading digits when they are close. The density has them all.
-        bool cancels = outer - inner < Math.Min(0.5, 0.01 * (1 - outer)) && double.IsFinite(b - a) && law.HasDensity;
-        double direct = !cancels ? double.NaN : law.IsDiscrete ? LogSum(law, a, b) : LogIntegral(law, a, b);
-        return double.IsNaN(direct) ? outer + Special.Log1MinusExp(Math.Min(inner - outer, 0)) : direct;
+        double logShare = Special.Log1MinusExp(Math.Min(inner - outer, 0));
+        bool cancels = outer - inner < Math.Min(0.5, 0.01 * (1 - outer)) && double.IsFinite(b - a);
+        double direct = cancels ? LogDirect(law, a, b) : double.NaN;
+
+        // An integral that falls short of the difference has stepped over a narrow peak.
+        return double.IsNaN(direct) || Math.Exp(logShare) - Math.Exp(direct - outer) > BeyondRounding * (1 - outer)
+            ? outer + logShare
+            : direct;
     }
+
+    /// <summary>P(X &lt; x) and P(X ≥ x).</summary>
+    public static Tails TailsBefore(Distribution law, double x) => law.TailsAt(law.HasAtoms ? Math.BitDecrement(x) : x);
+
+    /// <summary>The logarithm without subtracting tails, or NaN if it cannot be had.</summary>
+    private static double LogDirect(Distribution law, double a, double b) =>
+        law is ICompoundLaw compound ? compound.LogMassBetween(a, b)
+        : !law.HasDensity ? double.NaN
+        : law.IsDiscrete ? LogSum(law, a, b)
+        : LogIntegral(law, a, b);
 
     private static double LogSum(Distribution law, double a, double b)
     {
@@ -52,6 +85,7 @@ internal static class IntervalMass
             return double.NaN;
         }
 
+        // The density is the exponential of a logarithm, whose rounding grows with its size.
         int budget = 100;
         double tolerance = 1e-14 * (100 + Math.Abs(logScale));
         double integral = Quadrature.Integrate(new ScaledDensity(law, logScale), a, b, tolerance, 0, ref budget);
