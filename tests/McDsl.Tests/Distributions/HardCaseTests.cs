@@ -153,6 +153,23 @@ public class HardCaseTests
     }
 
     [Fact]
+    public void AtomsTooLargeToCountByOnesAreFound()
+    {
+        Distribution mixture = Mixture((1, Discrete([1e20, 3e20], [1, 1])), (1, Discrete([2e20], [1])));
+        Distribution cut = Discrete([1e20, 2e20, 3e20, 4e20], [1, 1e-9, 1e-9, 1]).Truncate(2e20, 3e20);
+        Assert.Equal(1e20, mixture.Quantile(0.1));
+        Assert.Equal([2e20, 3e20], cut.Draws(100).Distinct().Order());
+        AssertClose(2.5e39, cut.Variance, 1e-12);
+    }
+
+    [Fact]
+    public void DataThatAreAllTheSameHaveNoVariance()
+    {
+        Distribution law = Empirical(Enumerable.Repeat(0.1, 49));
+        Assert.Equal((0.1, 0), (law.Mean, law.Variance));
+    }
+
+    [Fact]
     public void AProbabilityOnAStepOfTheCdfGivesThatAtom()
     {
         for (int n = 1; n <= 40; n++)

@@ -76,15 +76,18 @@ internal abstract class TableLaw : Law
 
         _atoms.Finish();
         SetSupport(_atoms.Values[0], _atoms.Values[^1]);
+
+        // Rounding must not give a constant another mean, and so a variance.
+        _mean = Math.Clamp(mean.Value, Minimum, Maximum);
         _logMasses = _logMasses.Length < Count ? new double[Count] : _logMasses;
         for (int i = 0; i < Count; i++)
         {
-            double deviation = _atoms.Values[i] - mean.Value;
+            double deviation = _atoms.Values[i] - _mean;
             variance.Add(deviation * _atoms.Masses[i] * deviation);
             _logMasses[i] = Math.Log(_atoms.Masses[i]);
         }
 
-        (_mean, _variance) = (mean.Value, variance.Value);
+        _variance = variance.Value;
     }
 
     private protected sealed override Tails TailsInside(double x) => _atoms.TailsOf(_atoms.Floor(x));

@@ -69,8 +69,10 @@ internal static class QuantileSearch
     /// <summary>For a law with atoms: strides out from the guess if they are whole numbers, then bisects.</summary>
     public static double WithAtoms(Distribution law, double tail, double guess)
     {
+        // The bracket starts below the least atom, even where that is too large for subtracting 1 to move it.
         bool whole = law.IsInteger;
-        double low = whole ? law.Minimum - 1 : Math.BitDecrement(law.Minimum), high = law.Maximum;
+        double low = Math.Min(whole ? law.Minimum - 1 : law.Minimum, Math.BitDecrement(law.Minimum));
+        double high = law.Maximum;
         double x = whole ? Math.Clamp(Math.Floor(guess), law.Minimum, high - 1 < law.Minimum ? high : high - 1) : low;
         for (double stride = Math.Max(1, Math.Floor(Math.Abs(x) * 1e-15)); x > low && x < high; stride *= 2)
         {
