@@ -125,6 +125,51 @@ public class FunctionLawTests
         AssertClose(5e-5, law.Survival(0.5), 1e-9);
     }
 
+    [Fact]
+    public void ARareCapOrFloorOfAQuantileFunctionIsAnAtom()
+    {
+        Distribution capped = Distribution.FromQuantile(p => Math.Min(-Math.Log(1 - p), 8));
+        Distribution floored = Distribution.FromQuantile(p => Math.Max(8 + Math.Log(p), 0));
+        Assert.Equal((8, 0), (capped.Draws(50_000).Max(), floored.Draws(50_000).Min()));
+        AssertClose(Math.Exp(-8), floored.Cdf(0), 1e-12);
+
+        // This one reaches 1 early only by rounding, and keeps its density.
+        AssertClose(4.0 / 3, Distribution.FromQuantile(p => 1 - Math.Pow(1 - p, 3)).Density(7.0 / 8), 1e-5);
+    }
+
+    [Fact]
+    public void AQuantileFunctionWithStepsHasItsMoments()
+    {
+        Distribution prizes = Distribution.FromQuantile(p => p < 0.9 ? 0 : p < 0.93 ? 1e7 : 5e7);
+        AssertClose(3.8e6, prizes.Mean, 1e-9);
+        AssertClose(1.78e14 - (3.8e6 * 3.8e6), prizes.Variance, 1e-9);
+        AssertClose(3.8e7, prizes.Truncate(1, Infinity).Mean, 1e-9);
+
+        Distribution squares = Distribution.FromQuantile(p => Math.Pow(Math.Floor(500 * p), 2) / 10);
+        AssertClose(499 * 999 / 60.0, squares.Mean, 1e-6);
+    }
+
+    [Theory]
+    [InlineData("Normal 0 1", 5, Infinity)]
+    [InlineData("Normal 0 1", -Infinity, -7)]
+    [InlineData("Normal 0 1", 1, 1.001)]
+    [InlineData("Pareto 1 2", 100, Infinity)]
+    [InlineData("Geometric 0.3", 3, 9)]
+    public void ATruncatedQuantileFunctionHasItsMoments(string name, double min, double max)
+    {
+        Distribution exact = Parse(name).Truncate(min, max);
+        Distribution law = Distribution.FromQuantile(Parse(name).Quantile).Truncate(min, max);
+        AssertClose(exact.Mean, law.Mean, 1e-6);
+        AssertClose(exact.Variance, law.Variance, 1e-5);
+    }
+
+    [Fact]
+    public void ALawThatOftenReachesInfinityHasAnInfiniteMean()
+    {
+        Assert.Equal(Infinity, Distribution.FromQuantile(p => p < 0.999 ? p : Infinity).Mean);
+        Assert.Equal(Infinity, Distribution.FromMathNet(new InverseGamma(0.001, 0.001)).Mean);
+    }
+
     [Theory]
     [MemberData(nameof(MathNetNames))]
     public void AMathNetLawKeepsItsMeaning(int index, string type)

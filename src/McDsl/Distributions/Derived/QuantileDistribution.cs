@@ -9,7 +9,16 @@ namespace McDsl.Distributions
     internal sealed class QuantileDistribution : DerivedLaw
     {
         private const double BelowOne = 1 - (1.0 / (1L << 53));
+
+        /// <summary>The function is checked at this many even steps, which find a level part of 0.2 %.</summary>
         private const int Probes = 1024;
+
+        /// <summary>The least atom looked for at an end. Further out, floats and root finders make false ones.</summary>
+        private const double LeastEndAtom = 1e-7;
+
+        /// <summary>Enough for the moments to close in on each of a thousand steps.</summary>
+        private const int SteppedHalvings = 10_000;
+
         private readonly Func<double, double> _quantile;
 
         public QuantileDistribution(Func<double, double> quantile)
@@ -36,8 +45,9 @@ namespace McDsl.Distributions
 
             // Doubles from 2^52 up are all whole, and so show nothing.
             IsInteger = whole && Math.Max(-first, previous) < 1e12;
-            HasAtoms = level || IsInteger;
             SetSupport(End(0, first, double.NegativeInfinity), End(1, previous, double.PositiveInfinity));
+            double spread = At(0.75) - At(0.25);
+            HasAtoms = level || IsInteger || IsAtom(Minimum, 1, spread) || IsAtom(Maximum, -1, spread);
         }
 
         internal override bool IsInteger { get; }
@@ -50,7 +60,18 @@ namespace McDsl.Distributions
 
         public override string ToString() => Describe("FromQuantile", Minimum, Maximum);
 
-        internal override double QuantileAt(double tail) => At(tail > 0 ? tail : Math.Min(1 + tail, BelowOne));
+        /// <summary>The moments of the law truncated to an interval, from the same function over a part of p.</summary>
+        public NumericalMoments MomentsBetween(double min, double max)
+        {
+            double from = IntervalMass.TailsBefore(this, min).Lower, width = Cdf(max) - from;
+            var part = new QuantileDistribution(
+                p => Math.Clamp(At(Math.Clamp(from + (p * width), Special.LeastNormal, BelowOne)), min, max));
+
+            // An upper tail is resolved as far as the whole law's, which is less far relative to the part.
+            return part.MomentsTo(Math.Max(NumericalMoments.ShallowDepth + (max < Maximum ? 0 : Math.ILogB(width)), 4));
+        }
+
+        internal override double QuantileAt(double tail) => At(ToProbability(tail));
 
         internal override void Invert(Span<double> points)
         {
@@ -61,7 +82,7 @@ namespace McDsl.Distributions
             }
         }
 
-        private protected override NumericalMoments FindMoments() => NumericalMoments.Of(this, depth: 44);
+        private protected override NumericalMoments FindMoments() => MomentsTo(NumericalMoments.ShallowDepth);
 
         private protected override double QuantileCore(double p) => At(p);
 
@@ -80,8 +101,8 @@ namespace McDsl.Distributions
                     "FromQuantile: the function is level in places, so there is no density.");
             }
 
-            // One over the quantile's slope, by a central difference that is widened until x changes by more than
-            // rounding.
+            // One over the quantile's slope, by a central difference that is widened until x moves beyond rounding.
+            // A step of 1e-5 balances the difference's own error against the rounding of p.
             double p = Level(x), room = Math.Min(p, 1 - p);
             for (double step = Math.Max(1e-5 * room, p > 0.5 ? 2e-16 : 1e-305); ; step *= 16)
             {
@@ -96,25 +117,50 @@ namespace McDsl.Distributions
         private static ArgumentException Refuse(FormattableString fault) =>
             Fault.In("FromQuantile", "quantile", $"the quantile function {FormattableString.Invariant(fault)}");
 
+        private static double ToProbability(double tail) => tail > 0 ? tail : Math.Min(1 + tail, BelowOne);
+
+        private NumericalMoments MomentsTo(int depth) =>
+            NumericalMoments.Of(this, depth, HasAtoms ? SteppedHalvings : null);
+
         private double At(double p) =>
             _quantile(p) is var x && double.IsNaN(x) ? throw Refuse($"is NaN at p = {p}") : x;
 
-        /// <summary>The function at 0 or 1, where it need not be defined.</summary>
-        private double End(double p, double inner, double unbounded)
+        /// <summary>The function at or near 0 or 1, where it need not be defined; NaN if it is not.</summary>
+        private double TryAt(double p)
         {
             try
             {
-                double end = _quantile(p);
-
-                // A function such as tan(π (p − 1/2)) is finite at its ends only through rounding.
-                bool plausible = (p == 0 ? end <= inner : end >= inner) && Math.Abs(end) < 1e12 * (1 + Math.Abs(inner));
-                return plausible ? end + 0.0 : unbounded;
+                return _quantile(p);
             }
             catch (Exception error) when (error is not OutOfMemoryException)
             {
                 // A root finder, for one, throws an exception of its own kind there.
-                return unbounded;
+                return double.NaN;
             }
+        }
+
+        private double End(double p, double inner, double unbounded)
+        {
+            // A function such as tan(π (p − 1/2)) is finite at its ends only through rounding.
+            double end = TryAt(p);
+            bool plausible = (p == 0 ? end <= inner : end >= inner) && Math.Abs(end) < 1e12 * (1 + Math.Abs(inner));
+            return plausible ? end + 0.0 : unbounded;
+        }
+
+        /// <summary>
+        /// Whether the function rests at an end of the support, as a capped loss does. One that only rounds to the end
+        /// leaves it by little more than rounding.
+        /// </summary>
+        private bool IsAtom(double end, int side, double spread)
+        {
+            double tail = LeastEndAtom;
+            while (double.IsFinite(end) && tail < 0.1 && TryAt(ToProbability(side * tail)) == end)
+            {
+                tail *= 2;
+            }
+
+            return tail > LeastEndAtom
+                && Math.Abs(TryAt(ToProbability(side * 2 * tail)) - end) > (1e-9 * spread) + (1e-12 * Math.Abs(end));
         }
 
         /// <summary>The greatest p whose quantile is at most x.</summary>

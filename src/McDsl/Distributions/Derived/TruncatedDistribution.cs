@@ -31,6 +31,9 @@ namespace McDsl.Distributions
 
         internal override bool HasDensity => _law.HasDensity;
 
+        /// <summary>The law before this and any earlier truncation.</summary>
+        private Distribution Uncut => _law is TruncatedDistribution earlier ? earlier.Uncut : _law;
+
         public Distribution Set(Distribution law, Argument min, Argument max)
         {
             if (!(min.Value <= max.Value))
@@ -156,14 +159,16 @@ namespace McDsl.Distributions
 
         private protected override double LogDensityInside(double x) => _law.LogDensity(x) - _logMass;
 
-        /// <summary>A mixture's come from its components, since its quantile may have many steps and kinks.</summary>
-        private protected override NumericalMoments FindMoments()
+        private protected override NumericalMoments FindMoments() => Uncut switch
         {
-            if (_law is not MixtureDistribution mixture)
-            {
-                return base.FindMoments();
-            }
+            MixtureDistribution mixture => MomentsOf(mixture),
+            QuantileDistribution function => function.MomentsBetween(Minimum, Maximum),
+            _ => base.FindMoments(),
+        };
 
+        /// <summary>A mixture's come from its components, since its quantile may have many steps and kinks.</summary>
+        private NumericalMoments MomentsOf(MixtureDistribution mixture)
+        {
             Distribution law = Mixture(
             [
                 .. from part in mixture.Parts

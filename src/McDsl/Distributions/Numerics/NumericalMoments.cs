@@ -6,17 +6,30 @@ internal sealed record NumericalMoments(double Mean, double Variance)
     /// <summary>How many halvings of the tail an integral goes down, unless the law says less.</summary>
     public const int FullDepth = 768;
 
+    /// <summary>The depth for a quantile that takes 1 − q, where q still has eight bits.</summary>
+    public const int ShallowDepth = 44;
+
+    /// <summary>More atoms than this are integrated as steps, which is good to about 1e-5.</summary>
     private const int MaxAtoms = 1 << 20;
 
+    /// <summary>Closing in on a jump takes some 35 halvings, so a panel's budget covers about ten.</summary>
+    private const int Halvings = 400;
+
     /// <summary>Sums over the atoms, or integrates the quantile function, to about 1e-10 of the law's spread.</summary>
-    public static NumericalMoments Of(Law law, int depth = FullDepth)
+    /// <param name="law">The law.</param>
+    /// <param name="depth">How many halvings of the tail its quantile resolves.</param>
+    /// <param name="halvings">The budget of each panel. By default, what suits a quantile that is a search.</param>
+    public static NumericalMoments Of(Law law, int depth = FullDepth, int? halvings = null)
     {
+        // Halving cannot smooth a million steps, and each one is small.
+        int budget = halvings ?? (law.IsDiscrete ? 20 : Halvings);
+
         // A law that is narrow for its place has quantiles that rounding makes rough.
         double median = law.QuantileAt(0.5), spread = law.QuantileAt(-0.01) - law.QuantileAt(0.01);
         double tolerance = 1e-10 + (spread > 0 ? Math.Min(4e-15 * Math.Abs(median) / spread, 1e-3) : 0);
         Func<double, int, double> about = (centre, power) =>
-            HalfIntegral(new(law, 1, centre, power), depth, tolerance)
-            + HalfIntegral(new(law, -1, centre, power), depth, tolerance);
+            HalfIntegral(new(law, 1, centre, power), depth, tolerance, budget)
+            + HalfIntegral(new(law, -1, centre, power), depth, tolerance, budget);
         if (law.IsDiscrete)
         {
             double first = law.QuantileAt(1e-100), last = law.QuantileAt(-1e-100);
@@ -46,7 +59,7 @@ internal sealed record NumericalMoments(double Mean, double Variance)
     /// exponential in s, so what lies past the last panel follows from its rate of decay, and is infinite if it does
     /// not decay.
     /// </summary>
-    private static double HalfIntegral(Integrand integrand, int depth, double tolerance)
+    private static double HalfIntegral(Integrand integrand, int depth, double tolerance, int halvings)
     {
         double sum = 0, from = 1;
         while (from < depth)
@@ -54,11 +67,16 @@ internal sealed record NumericalMoments(double Mean, double Variance)
             double to = Math.Min(2 * from, depth), last = integrand.At(to);
             if (!double.IsFinite(last))
             {
+                // Far out that may be mere overflow, but this near the law itself reaches infinity.
+                if (to <= 16)
+                {
+                    return last;
+                }
+
                 break;
             }
 
-            // Halving cannot smooth a million steps, and each one is small.
-            int budget = integrand.IsStepped ? 20 : 400;
+            int budget = halvings;
             sum += Quadrature.Integrate(integrand, from, to, tolerance, tolerance / 100 * Math.Abs(sum), ref budget);
             from = to;
             if (from >= 64 && Math.Abs(last) <= 1e-18 * Math.Abs(sum))
@@ -70,14 +88,12 @@ internal sealed record NumericalMoments(double Mean, double Variance)
         double end = integrand.At(from), decay = Math.Log(integrand.At(from - 1) / end);
 
         // A shallow law's tails are rounded like 1 − q, which shows as a slight decay.
-        double noise = Math.Max(1e-7, depth < 52 ? double.Exp2(depth - 52) : 0);
+        double noise = depth <= ShallowDepth ? 1.0 / 256 : 1e-7;
         return end == 0 ? sum : sum + (end / (decay > noise ? decay : 0));
     }
 
     private readonly struct Integrand(Law law, int side, double centre, int power) : IIntegrand
     {
-        public bool IsStepped => law.IsDiscrete;
-
         public double At(double x)
         {
             double tail = double.Exp2(-x), deviation = law.QuantileAt(side * Tails.Signed(tail)) - centre;
