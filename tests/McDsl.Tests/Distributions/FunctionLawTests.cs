@@ -164,6 +164,18 @@ public class FunctionLawTests
     }
 
     [Fact]
+    public void ANarrowlyTruncatedQuantileFunctionIsCalledOnceADraw()
+    {
+        long calls = 0, limit = long.MaxValue;
+        Distribution law = Distribution
+            .FromQuantile(p => ++calls <= limit ? -Math.Log(1 - p) : throw new InvalidOperationException())
+            .Truncate(1, 1.0001);
+        limit = calls + 1024;
+        double[] exact = Distribution.Exponential(1).Truncate(1, 1.0001).Draws(1024);
+        Assert.All(law.Draws(1024), (x, i) => AssertClose(exact[i], x, 1e-13));
+    }
+
+    [Fact]
     public void ALawThatOftenReachesInfinityHasAnInfiniteMean()
     {
         Assert.Equal(Infinity, Distribution.FromQuantile(p => p < 0.999 ? p : Infinity).Mean);

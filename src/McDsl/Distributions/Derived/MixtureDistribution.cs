@@ -7,7 +7,7 @@ using static System.FormattableString;
 namespace McDsl.Distributions
 {
     /// <summary>A mixture: f(x) = Σ weight f_component(x), with weights that sum to 1.</summary>
-    internal sealed class MixtureDistribution : DerivedLaw, ICompoundLaw
+    internal sealed class MixtureDistribution : DerivedLaw, IIntervalMass
     {
         private readonly (double Weight, double LogWeight, Distribution Law)[] _parts;
         private readonly AtomIndex _choice = new();

@@ -6,7 +6,7 @@ namespace McDsl.Distributions
     /// The law with a user's quantile function. It takes p, so the upper tail is resolved only to 1e-16. The CDF is
     /// found by bisection, and the density by differences.
     /// </summary>
-    internal sealed class QuantileDistribution : DerivedLaw
+    internal sealed class QuantileDistribution : DerivedLaw, IIntervalMass
     {
         private const double BelowOne = 1 - (1.0 / (1L << 53));
 
@@ -60,6 +60,9 @@ namespace McDsl.Distributions
 
         public override string ToString() => Describe("FromQuantile", Minimum, Maximum);
 
+        public double LogMassBetween(double a, double b) =>
+            Math.Log(Math.Max(Cdf(b) - IntervalMass.TailsBefore(this, a).Lower, 0));
+
         /// <summary>The moments of the law truncated to an interval, from the same function over a part of p.</summary>
         public NumericalMoments MomentsBetween(double min, double max)
         {
@@ -68,7 +71,8 @@ namespace McDsl.Distributions
                 p => Math.Clamp(At(Math.Clamp(from + (p * width), Special.LeastNormal, BelowOne)), min, max));
 
             // An upper tail is resolved as far as the whole law's, which is less far relative to the part.
-            return part.MomentsTo(Math.Max(NumericalMoments.ShallowDepth + (max < Maximum ? 0 : Math.ILogB(width)), 4));
+            int depth = NumericalMoments.ShallowDepth + (max < Maximum ? 0 : Math.ILogB(width));
+            return part.MomentsTo(Math.Max(depth, 16));
         }
 
         internal override double QuantileAt(double tail) => At(ToProbability(tail));

@@ -10,7 +10,7 @@ namespace McDsl.Distributions
     /// A law conditioned on min ≤ X ≤ max: f(x) / P(min ≤ X ≤ max) there. Every probability is a logarithm, so the
     /// interval may lie where they all underflow. The relative error is about 1e-15 times that logarithm.
     /// </summary>
-    internal sealed class TruncatedDistribution : DerivedLaw, ICompoundLaw
+    internal sealed class TruncatedDistribution : DerivedLaw, IIntervalMass
     {
         private const string Name = "Truncate";
 
@@ -209,7 +209,10 @@ namespace McDsl.Distributions
             Forget();
             SetSupport(first, last);
             (_law, _given) = (law, (law.Revision, min.Value, max.Value));
-            (_beforeMin, _atMax, _logMass, _map) = (beforeMin, atMax, logMass, new(beforeMin, atMax, logMass));
+            (_beforeMin, _atMax, _logMass) = (beforeMin, atMax, logMass);
+
+            // A user's quantile function is all that is known of its law, so no search can win back what the map loses.
+            _map = new(beforeMin, atMax, logMass, acceptsRounding: Uncut is QuantileDistribution { HasAtoms: false });
         }
 
         /// <summary>The bulk quantile of a point that the map loses.</summary>

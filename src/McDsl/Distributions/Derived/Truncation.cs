@@ -9,14 +9,22 @@ namespace McDsl.Distributions;
 /// </summary>
 internal readonly struct Truncation : IKernel
 {
+    /// <summary>A term under this share of the tail at an end keeps fewer than ten digits in their sum.</summary>
+    private const double LeastShare = 1e-6;
+
+    /// <summary>A term under this is too near underflow to keep its digits.</summary>
+    private const double LeastTerm = 1e-302;
+
     private readonly double _mass, _belowMin, _aboveMin, _belowMax, _aboveMax;
 
-    public Truncation(Tails beforeMin, Tails atMax, double logMass)
+    /// <summary>If the law can do no better, <paramref name="acceptsRounding"/> loses only what underflows.</summary>
+    public Truncation(Tails beforeMin, Tails atMax, double logMass, bool acceptsRounding)
     {
+        double share = acceptsRounding ? 0 : LeastShare;
         _mass = Math.Exp(logMass);
         (_belowMin, _aboveMin, _belowMax, _aboveMax) = (beforeMin.Lower, beforeMin.Upper, atMax.Lower, atMax.Upper);
-        LeastLowerTail = LeastTail(Math.Min(_belowMin, _aboveMin));
-        LeastUpperTail = LeastTail(Math.Min(_belowMax, _aboveMax));
+        LeastLowerTail = Math.Max(share * Math.Min(_belowMin, _aboveMin), LeastTerm) / _mass;
+        LeastUpperTail = Math.Max(share * Math.Min(_belowMax, _aboveMax), LeastTerm) / _mass;
     }
 
     /// <summary>A lower tail under this is lost to rounding or underflow in the sum.</summary>
@@ -41,8 +49,6 @@ internal readonly struct Truncation : IKernel
         T smaller = T.AtMost(T.AtLeast(T.AtMost(below, above), Special.LeastNormal), 0.5);
         return T.TimesSign(smaller, above - below);
     }
-
-    private double LeastTail(double tailAtEnd) => Math.Max(1e-6 * tailAtEnd, 1e-302) / _mass;
 
     /// <summary>Holds a quantile from least to most, or marks it if the map loses its tail.</summary>
     internal readonly struct Finish(Truncation map, double least, double most) : IPairKernel

@@ -1,7 +1,7 @@
 namespace McDsl.Distributions;
 
-/// <summary>A law made from others, which gets an interval's probability from theirs.</summary>
-internal interface ICompoundLaw
+/// <summary>A law that has a better way to an interval's probability than integrating its density.</summary>
+internal interface IIntervalMass
 {
     /// <summary>ln P(a ≤ X ≤ b).</summary>
     double LogMassBetween(double a, double b);
@@ -49,7 +49,7 @@ internal static class IntervalMass
 
     /// <summary>The logarithm without subtracting tails, or NaN if it cannot be had.</summary>
     private static double LogDirect(Distribution law, double a, double b) =>
-        law is ICompoundLaw compound ? compound.LogMassBetween(a, b)
+        law is IIntervalMass own ? own.LogMassBetween(a, b)
         : !law.HasDensity ? double.NaN
         : law.IsDiscrete ? LogSum(law, a, b)
         : LogIntegral(law, a, b);
