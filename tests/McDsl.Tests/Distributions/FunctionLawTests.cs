@@ -234,6 +234,14 @@ public class FunctionLawTests
         Refuses(() => Distribution.FromQuantile(p => Math.Log(p - 0.5)), "is NaN at p = ");
     }
 
+    [Fact]
+    public void AMathNetDensityThatCannotBeIntegratedNamesItsParameter()
+    {
+        ArgumentException error = Assert.Throws<ArgumentException>(
+            () => Distribution.FromMathNet(new InverseGaussian(Math.PI, 1e30)));
+        Assert.Equal("distribution", error.ParamName);
+    }
+
     private static void AssertSameLaw(Distribution exact, Distribution law, double[] sizes, double tolerance)
     {
         AssertClose(exact.Mean, law.Mean, tolerance, 1e-12);

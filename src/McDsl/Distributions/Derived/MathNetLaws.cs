@@ -82,7 +82,8 @@ namespace McDsl.Distributions
                 _ => law.Density,
             };
             double lower = law is Stable levy ? levy.Location : law.Minimum;
-            var result = new DensityDistribution(new(density, Owner), lower, law.Maximum, [], $"{Owner}({law})");
+            var result = new DensityDistribution(
+                new(density, Owner, member), lower, law.Maximum, hints: [], $"{Owner}({law})");
             CheckTotal(result.Total, member);
             return result;
         }

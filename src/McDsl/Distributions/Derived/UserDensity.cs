@@ -3,7 +3,8 @@ namespace McDsl.Distributions;
 /// <summary>
 /// A user's density, checked at every call. Away from the ends of the range only a finite value will do.
 /// </summary>
-internal readonly struct UserDensity(Func<double, double> function, string owner) : IIntegrand
+internal readonly struct UserDensity(Func<double, double> function, string owner, string parameter = "unnormalised")
+    : IIntegrand
 {
     public double Unchecked(double x) => function(x);
 
@@ -15,5 +16,5 @@ internal readonly struct UserDensity(Func<double, double> function, string owner
         Refuse($"must be finite and not negative, but at {x} it is {function(x)}");
 
     public ArgumentException Refuse(FormattableString fault) =>
-        Fault.In(owner, "unnormalised", $"the density {FormattableString.Invariant(fault)}");
+        Fault.In(owner, parameter, $"the density {FormattableString.Invariant(fault)}");
 }
