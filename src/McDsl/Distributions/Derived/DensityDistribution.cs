@@ -139,10 +139,15 @@ namespace McDsl.Distributions
                 next = next < 0 ? panels.Length : next;
                 if (!empty || (i > 0 && IsFaint(panels[i - 1])) || (next < panels.Length && IsFaint(panels[next])))
                 {
-                    bool joins = stretches.Count > 0 && stretches[^1].End == panels[i].From;
-                    var stretch = new Stretch(joins ? stretches[^1].Start : panels[i].From, panels[next - 1].To);
-                    stretches.RemoveRange(stretches.Count - (joins ? 1 : 0), joins ? 1 : 0);
-                    stretches.Add(stretch);
+                    var run = new Stretch(panels[i].From, panels[next - 1].To);
+                    if (stretches.Count > 0 && stretches[^1].End == run.Start)
+                    {
+                        stretches[^1] = stretches[^1] with { End = run.End };
+                    }
+                    else
+                    {
+                        stretches.Add(run);
+                    }
                 }
             }
 

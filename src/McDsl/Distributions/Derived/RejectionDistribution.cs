@@ -127,20 +127,24 @@ namespace McDsl.Distributions
             return (law, law.Total);
         }
 
+        /// <summary>The density is under the proposal's, so it has next to nothing where that has not.</summary>
+        private (double First, double Last) RangeToSum()
+        {
+            for (double reach = 1e-300; reach < 1e-12; reach = Math.Sqrt(reach))
+            {
+                double first = _proposal.Quantile(reach), last = _proposal.UpperQuantile(reach);
+                if (Support.CountAtoms(_proposal, first, last) <= TableDistribution.MaxListed)
+                {
+                    return (first, last);
+                }
+            }
+
+            throw new NotSupportedException($"{this} has too many values to sum, so it can only be drawn from.");
+        }
+
         private (Law, double) Sum()
         {
-            // The density is under the proposal's, so it has next to nothing where that has not.
-            double reach = 1e-300, first, last;
-            do
-            {
-                (first, last) = (_proposal.Quantile(reach), _proposal.UpperQuantile(reach));
-                reach = reach < 1e-12
-                    ? Math.Sqrt(reach)
-                    : throw new NotSupportedException(
-                        $"{this} has too many values to sum, so it can only be drawn from.");
-            }
-            while (Support.CountAtoms(_proposal, first, last) > TableDistribution.MaxListed);
-
+            (double first, double last) = RangeToSum();
             List<double> values = [], weights = [];
             double total = 0;
             for (double x = first; x <= last; x = Support.AtomAfter(_proposal, x))
