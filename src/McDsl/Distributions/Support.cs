@@ -1,8 +1,7 @@
 namespace McDsl.Distributions;
 
 /// <summary>
-/// A piece of a support without gaps: an interval, or for a discrete law one atom or a run of consecutive whole
-/// numbers.
+/// A piece of a support without gaps: an interval, or for a discrete law one atom or a run of whole numbers.
 /// </summary>
 internal readonly record struct Stretch(double Start, double End)
 {

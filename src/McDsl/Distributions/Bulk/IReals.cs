@@ -1,8 +1,8 @@
 namespace McDsl.Distributions;
 
 /// <summary>
-/// A vector of doubles of any width, so that a law states its formulas once, in its own file. A comparison gives a
-/// mask.
+/// A vector of doubles of any width, so that a law states its formulas once, in its own file.
+/// A comparison gives a mask.
 /// </summary>
 internal interface IReals<T>
     where T : struct, IReals<T>

@@ -74,6 +74,7 @@ namespace McDsl.Distributions
                 T far = Reals.LogPower(Reals.LogRatio(x, excess, inverseMean, logMean), power) - (excess * rate);
 
                 // Near the mean those two terms cancel, so ln(1 + d) − d is taken from its series.
+                // Under 5e-4, the first term left out is 2e-14 of that.
                 T near = d * T.Fma(T.Fma(T.Fma(T.Fma(d, 0.2, -0.25), d, 1.0 / 3), d, -0.5), d * power, slope);
                 return T.Select(T.Abs(d) < 5e-4, near, far) + logAtMean;
             }

@@ -23,6 +23,7 @@ namespace McDsl.Distributions
         private protected override void Standardise(Span<double> points) =>
             TailLogs.ToExponential(points, upper: false);
 
+        // Past 40 the upper tail is exp(−z) to double precision, and its logarithm holds where that underflows.
         private protected override Tails StandardTails(double z) =>
             z > 40 ? Tails.FromLog(-z, upper: true) : Tails.FromLog(-Math.Exp(-z), upper: false);
 

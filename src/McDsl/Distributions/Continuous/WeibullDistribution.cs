@@ -47,13 +47,17 @@ namespace McDsl.Distributions
 
         private protected override Tails TailsInside(double x)
         {
+            // Under e^−40 the lower tail is the hazard to double precision, and its logarithm cannot underflow.
             double logHazard = _shape * Special.LogRatio(x, _scale);
             return logHazard < -40
                 ? Tails.FromLog(logHazard, upper: false)
                 : Tails.FromLog(-Math.Exp(logHazard), upper: true);
         }
 
-        /// <summary>ln(E X² / (E X)²) for a shape of 1 / h; by its Taylor series where the two terms cancel.</summary>
+        /// <summary>
+        /// ln(E X² / (E X)²) for a shape of 1 / h. Where the two terms cancel it is three terms of the Taylor series,
+        /// which are within a relative 1e-12 up to 5e-5.
+        /// </summary>
         private static double LogMomentRatio(double h) => h < 5e-5
             ? h * h * (Zeta2 - (h * ((2 * Zeta3) - (3.5 * Zeta4 * h))))
             : Special.LogGammaStep(1 + h, h) - Special.LogGammaStep(1, h);

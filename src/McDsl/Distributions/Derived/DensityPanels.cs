@@ -21,7 +21,11 @@ internal static class DensityPanels
     /// <summary>Caps take over within 2^−332 of 0 and beyond 2^332, so that a user's x³ stays in range.</summary>
     private const int LastOctave = 332;
 
-    private const int FirstFineOctave = -30, LastFineOctave = 40, Budget = 40_000;
+    /// <summary>From 1e-9 to 1e12, which holds most quantities in their usual units.</summary>
+    private const int FirstFineOctave = -30, LastFineOctave = 40;
+
+    /// <summary>The halvings in each stage of <see cref="Refine"/>: enough for about a thousand jumps.</summary>
+    private const int Budget = 40_000;
 
     /// <summary>A density under this is taken to be underflowing rather than to end.</summary>
     public const double Faint = 1e-280;
@@ -143,6 +147,7 @@ internal static class DensityPanels
             : throw density.Refuse($"is too rough to integrate near {panels.MaxBy(panel => panel.Error).From}");
     }
 
+    /// <summary>Whether the error is over 1e-10 of the mass, and the panel is neither a cap nor too narrow.</summary>
     private static bool IsInDoubt(Panel panel) => panel.Exponent == 0
         && panel.Error > (1e-10 * panel.Mass) + (1e-305 * Math.Max(panel.To - panel.From, 1))
         && panel.To - panel.From > 1e-15 * Math.Max(Math.Abs(panel.From), Math.Abs(panel.To))

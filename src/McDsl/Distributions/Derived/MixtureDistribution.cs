@@ -111,8 +111,7 @@ namespace McDsl.Distributions
                     double chosen = choices[BitOperations.TrailingZeroCount(waiting)];
                     _parts[(int)chosen].Law.Draw(ref stream, draws);
 
-                    // Every waiting lane takes a value, and those that chose another component take a later one
-                    // instead.
+                    // Every waiting lane takes a value. Those that chose another component overwrite it later.
                     for (int rest = waiting; rest != 0; rest &= rest - 1)
                     {
                         int lane = BitOperations.TrailingZeroCount(rest);
@@ -200,6 +199,7 @@ namespace McDsl.Distributions
                 sum += weight * law.TailsAt(x).Of(upper);
             }
 
+            // A term that underflowed is under 1e-17 of such a sum.
             if (sum > 1e-290)
             {
                 return Tails.From(sum, upper);
@@ -221,7 +221,7 @@ namespace McDsl.Distributions
             }
         }
 
-        /// <summary>ln(e^x + e^y).</summary>
+        /// <summary>ln(e^x + e^y). A term smaller by e^40 is under 1e-17 of the sum, and is dropped.</summary>
         private readonly struct LogSum : IPairKernel
         {
             [MethodImpl(Lanes.Inline)]

@@ -173,8 +173,8 @@ namespace McDsl
     {
         /// <summary>
         /// The law whose density is proportional to a function, drawn by acceptance-rejection. It is discrete if the
-        /// proposal is. A draw throws <see cref="ArgumentException"/> if it finds the bound exceeded, or a rate under
-        /// 1e-5.
+        /// proposal is.
+        /// A draw throws <see cref="ArgumentException"/> if it finds the bound exceeded, or a rate under 1e-5.
         /// </summary>
         /// <param name="unnormalised">
         /// A pure function, not negative. Only its values on the proposal's support count.

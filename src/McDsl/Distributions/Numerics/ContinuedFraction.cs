@@ -1,7 +1,7 @@
 namespace McDsl.Distributions;
 
 /// <summary>
-/// Evaluates b0 + a1 / (b1 + a2 / (b2 + ...)) by Lentz's method, for fractions with no zero denominator.
+/// Evaluates b0 + a1 / (b1 + a2 / (b2 + ...)) by Lentz's method (1976), for fractions with no zero denominator.
 /// </summary>
 internal struct ContinuedFraction(double first)
 {
@@ -9,7 +9,7 @@ internal struct ContinuedFraction(double first)
 
     public double Value { get; private set; } = first;
 
-    /// <summary>Takes in one more term, and says whether it made a difference.</summary>
+    /// <summary>Takes in one more term, and says whether it moved the value by more than two roundings.</summary>
     public bool Add(double numerator, double denominator)
     {
         _above = denominator + (numerator / _above);

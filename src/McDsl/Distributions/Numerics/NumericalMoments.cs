@@ -56,8 +56,8 @@ internal sealed record NumericalMoments(double Mean, double Variance)
 
     /// <summary>
     /// Integrates over one half of the law, in s where the tail is 2^−s. A power tail makes the integrand an
-    /// exponential in s, so what lies past the last panel follows from its rate of decay, and is infinite if it does
-    /// not decay.
+    /// exponential in s, so what lies past the last panel follows from its rate of decay.
+    /// It is infinite if there is no decay.
     /// </summary>
     private static double HalfIntegral(Integrand integrand, int depth, double tolerance, int halvings)
     {

@@ -19,9 +19,9 @@ internal static class Quadrature
     private static readonly (double Node, double Weight)[] Coarse = ClenshawCurtis(Intervals / 2);
 
     /// <summary>
-    /// The 17-point Clenshaw-Curtis rule, whose nodes include the ends so that no jump or kink can hide there. The
-    /// error is the gap to the 9-point rule, less what rounding the nodes explains; for a smooth function it is far too
-    /// large.
+    /// The 17-point rule of Clenshaw and Curtis (1960), whose nodes include the ends so that no jump or kink can hide
+    /// there. The error is the gap to the 9-point rule, less what rounding the nodes explains. For a smooth function
+    /// that far overstates it.
     /// </summary>
     public static double Panel<TFunction>(in TFunction function, double from, double to, out double error)
         where TFunction : struct, IIntegrand

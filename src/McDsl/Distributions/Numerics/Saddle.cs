@@ -7,7 +7,7 @@ namespace McDsl.Distributions;
 /// </summary>
 internal static class Saddle
 {
-    /// <summary>From this shape on, <see cref="TailIntegral"/> is valid.</summary>
+    /// <summary>From this shape on, the integrand of <see cref="TailIntegral"/> is near enough a bell.</summary>
     public const double LargeShape = 200;
 
     /// <summary>ln(x^a e^−x / Γ(a)).</summary>
@@ -29,8 +29,8 @@ internal static class Saddle
 
     /// <summary>
     /// The integral over s &gt; 0 of exp(slope s + α L(u s) + β L(v s)), with L(x) = ln(1 + x) − x: a gamma or beta
-    /// tail over its density. Series take some √shape terms near the mean; this takes 32 Gauss-Legendre points at any
-    /// shape.
+    /// tail over its density. Series take some √shape terms near the mean. This takes 32 Gauss-Legendre points
+    /// at any shape, and leaves out about e^−40 of the integral.
     /// </summary>
     public static double TailIntegral(double slope, double alpha, double u, double beta, double v)
     {

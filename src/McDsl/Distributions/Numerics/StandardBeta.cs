@@ -2,7 +2,9 @@ namespace McDsl.Distributions;
 
 /// <summary>
 /// The beta law on [0, 1]: the regularised incomplete beta function as a logarithm, and its inverse. Math.NET's
-/// underflows in the tails and stops converging for large shapes.
+/// underflows in the tails and stops converging for large shapes. A shape under 0.1 takes a power series, large shapes
+/// take <see cref="Saddle.TailIntegral"/>, and the rest a continued fraction. Tails are within a relative 1e-12 down
+/// to 1e-300.
 /// </summary>
 internal readonly struct StandardBeta(double a, double b) : ISearchable
 {

@@ -2,8 +2,8 @@ namespace McDsl.Distributions;
 
 /// <summary>
 /// The gamma law of rate 1: the regularised incomplete gamma functions as logarithms, and their inverses. Math.NET's
-/// underflow in the tails and lose accuracy for large shapes. The series and the fraction are those of DLMF 8.7 and
-/// 8.9.
+/// underflow in the tails and lose accuracy for large shapes. The series and the fraction are from DLMF 8.7 and 8.9,
+/// and large shapes take <see cref="Saddle.TailIntegral"/>. Tails are within a relative 1e-12 down to 1e-300.
 /// </summary>
 internal readonly struct StandardGamma(double shape) : ISearchable
 {
@@ -24,6 +24,7 @@ internal readonly struct StandardGamma(double shape) : ISearchable
             return Tails.FromLog(logTerm + Math.Log(integral), upper: side > 0);
         }
 
+        // Under a shape of 0.1 the lower tail is near 1 even here, and the plain series would lose the upper one.
         return x > shape + 1 ? Tails.FromLog(logTerm - Math.Log(UpperFraction(x)), upper: true)
             : shape < 0.1 ? Tails.FromLog(LogLowerOfSmallShape(x), upper: false)
             : Tails.FromLog(logTerm + Math.Log(LowerSeries(x)), upper: false);

@@ -118,6 +118,7 @@ internal static class StandardNormal
     /// <summary>Both tails at z, whose logarithms hold however far out it is.</summary>
     public static Tails TailsAt(double z)
     {
+        // At 37 the tail nears underflow. From 1e9 on, the ratio is its asymptote to within 1e-18.
         double size = Math.Abs(z);
         if (size < 37)
         {

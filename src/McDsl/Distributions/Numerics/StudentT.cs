@@ -1,6 +1,9 @@
 namespace McDsl.Distributions;
 
-/// <summary>Student's t law of location 0 and scale 1. Nothing here allocates.</summary>
+/// <summary>
+/// Student's t law of location 0 and scale 1. Its tails come from <see cref="StandardBeta"/>, within a relative 1e-12,
+/// and its quantile from an expansion, or by Newton's method from there. Nothing here allocates.
+/// </summary>
 internal static class StudentT
 {
     /// <summary>Past this t² / freedom, the tail is a pure power to double precision.</summary>
