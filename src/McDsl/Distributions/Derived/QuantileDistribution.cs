@@ -13,7 +13,7 @@ namespace McDsl.Distributions
         /// <summary>The function is checked at this many even steps, which find a level part of 0.2 %.</summary>
         private const int Probes = 1024;
 
-        /// <summary>The least atom looked for at an end. Further out, floats and root finders make false ones.</summary>
+        /// <summary>The least atom sought at an end. Beyond it, floats and root finders make false ones.</summary>
         private const double LeastEndAtom = 1e-7;
 
         /// <summary>Enough for the moments to close in on each of a thousand steps.</summary>
