@@ -11,7 +11,7 @@ internal sealed record SharedPass(
 {
     public BlockLayout Layout => Design.Layout;
 
-    public bool MaySlice => Design is not SteppedDesign;
+    public bool MaySlice => Design.MaySliceBlocks;
 
     /// <summary>Draws nothing past the first block, since a run with an error target may never get there.</summary>
     public string Sign() => Invariant($"{Layout.Blocks} {Layout.Samples} ")

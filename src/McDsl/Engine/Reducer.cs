@@ -24,6 +24,9 @@ internal abstract class Reducer
     /// </summary>
     public virtual int SkippableOutputs => int.MaxValue;
 
+    /// <summary>How many outputs, from the first, are left for a <see cref="SteppedDesign"/> to check.</summary>
+    public virtual int OutputsCheckedByDesign => 0;
+
     /// <summary>
     /// Whether skippable outputs need never be finite, and a sample at which the model throws gets NaN.
     /// </summary>

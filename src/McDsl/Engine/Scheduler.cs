@@ -69,9 +69,6 @@ internal sealed partial class Scheduler
     /// </summary>
     public bool HasEnded { get; private set; }
 
-    /// <summary>Whether blocks cannot be shared, and so never go through the window.</summary>
-    private bool IsStepped => _design is SteppedDesign;
-
     /// <summary>
     /// Runs a design to its end, and returns the reducer's headline with any warnings about how it ended. A pass that
     /// stops short of that end returns nothing. The time limit counts from the call's first pass.
@@ -173,8 +170,9 @@ internal sealed partial class Scheduler
         _knowsPace = true;
 
         // A probe must not pass a point at which the run could end, nor finish a block whose values are to be kept.
-        bool mayProbe = !isResumed && _pass.FirstBlock == 0 && (_run.Journal is null || _layout.Blocks > 1);
-        if (mayProbe && !IsStepped && (wholeVectors || _layout.Samples > FewSamplesPerThread * _threads))
+        bool mayProbe = _design.MaySliceBlocks && !isResumed && _pass.FirstBlock == 0
+            && (_run.Journal is null || _layout.Blocks > 1);
+        if (mayProbe && (wholeVectors || _layout.Samples > FewSamplesPerThread * _threads))
         {
             _window.Probe();
         }
@@ -183,7 +181,8 @@ internal sealed partial class Scheduler
     /// <summary>Brings the tree up to a number of blocks, unless time runs out first.</summary>
     private bool Advance(long end)
     {
-        bool keepsLast = _run.Journal is not null && !IsStepped && end == _layout.Blocks && _tree.Blocks < end;
+        bool keepsLast = _run.Journal is not null && _design.MaySliceBlocks
+            && end == _layout.Blocks && _tree.Blocks < end;
         Dispatcher?.Aim(end, keepsLast);
         return keepsLast ? AdvanceOverLastBlock() : AdvanceTo(end);
     }
@@ -202,7 +201,7 @@ internal sealed partial class Scheduler
             {
                 dispatcher.Collect(end);
             }
-            else if ((_pace.IsSlow && !IsStepped) || _window.Leftover > 0 || keepsValues)
+            else if ((_pace.IsSlow && _design.MaySliceBlocks) || _window.Leftover > 0 || keepsValues)
             {
                 RunWindow(end, _pace.ThreadsFor(left, _threads));
             }
@@ -235,7 +234,11 @@ internal sealed partial class Scheduler
     {
         // A wave grows by steps, since the pace so far may rest on a few samples.
         long samples = Math.Min(left, Math.Min(32 * done, _pace.WaveSamples * _threads));
-        samples = IsStepped ? Math.Clamp((long)_threads * _layout[_tree.Blocks].Count, samples, left) : samples;
+        if (!_design.MaySliceBlocks)
+        {
+            samples = Math.Clamp((long)_threads * _layout[_tree.Blocks].Count, samples, left);
+        }
+
         int threads = _pace.ThreadsFor(samples, _threads);
         long blocks = Math.Max(threads, (long)Math.Ceiling((end - _tree.Blocks) * ((double)samples / left)));
         long started = Stopwatch.GetTimestamp();

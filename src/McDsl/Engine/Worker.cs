@@ -30,10 +30,7 @@ internal sealed class Worker(Run run, Kernel kernel)
         End();
         (_design, _reducer) = (design, reducer);
         bool skips = run.Options.OnNonFinite == NonFinite.Skip || reducer.ForgivesFailures;
-        _skippableOutputs = skips ? reducer.SkippableOutputs : 0;
-
-        // A chain answers for the outputs itself, as only the proposals that it accepts need finite ones.
-        _skippableOutputs = Math.Max(_skippableOutputs, design is SteppedDesign ? kernel.Outputs.Length - 1 : 0);
+        _skippableOutputs = Math.Max(skips ? reducer.SkippableOutputs : 0, reducer.OutputsCheckedByDesign);
         _batch.Rent(run.Inputs, kernel.CarriedColumns);
         _margins = reducer.Modes > 0 ? _margins ?? new MarginLoop(run) : null;
         Values.Rent(_margins is null ? kernel.Outputs.Length : 2 * reducer.Modes);

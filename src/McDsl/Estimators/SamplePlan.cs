@@ -75,14 +75,10 @@ internal sealed class SamplePlan(Design design, Weighting weighting, in RunOptio
         return freedom >= 1 ? _student.Quantile : double.PositiveInfinity;
     }
 
-    /// <summary>
-    /// What the interval from some replicates is lengthened by, as for a mean, if they are skewed. Those
-    /// of a study of sensitivity err both ways alike, and need nothing.
-    /// </summary>
-    public double Widening(in SampleMoments replicates) =>
-        Structure.Replicates > 0 && replicates.Squares > 0 && design is not VariantDesign
-            ? 1 + (3 * Math.Min(replicates.Lopsidedness, 2 / replicates.Count))
-            : 1;
+    /// <summary>What the interval from some replicates is lengthened by.</summary>
+    public double Widening(in SampleMoments replicates) => design.HasSkewedReplicates && replicates.Squares > 0
+        ? 1 + (3 * Math.Min(replicates.Lopsidedness, 2 / replicates.Count))
+        : 1;
 
     /// <summary>
     /// The share of plain sampling's variance that is left when a time limit cuts a sweep of strata short.

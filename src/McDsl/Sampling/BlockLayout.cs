@@ -51,9 +51,7 @@ internal sealed class BlockLayout
         }
     }
 
-    /// <summary>
-    /// Adds a stage of a <see cref="SteppedDesign"/>, in which each series is one block however long.
-    /// </summary>
+    /// <summary>Adds a stage in which each series is one block however long.</summary>
     public void AddWhole(long series, int length)
     {
         _stages.Add(new(Blocks, Samples, series, length, BlocksPerSeries: 1, TakesTurns: false));

@@ -17,6 +17,12 @@ internal class Design
     /// <summary>How many successive samples are worth one independent sample.</summary>
     public virtual double AutocorrelationTime => 1;
 
+    /// <summary>Whether any of a block's samples can be evaluated without the ones before them.</summary>
+    public virtual bool MaySliceBlocks => true;
+
+    /// <summary>Whether its replicates err more to one side when the output is skewed.</summary>
+    public virtual bool HasSkewedReplicates => Structure.Replicates > 0;
+
     /// <summary>Adds to what all figures of a run share whatever only the design knows.</summary>
     public virtual Estimate Amend(in Estimate blank) => blank;
 

@@ -1,5 +1,6 @@
 using McDsl.Engine;
 using McDsl.Estimators;
+using McDsl.Estimators.Posteriors;
 using McDsl.Sampling;
 
 namespace McDsl.Runtime;
@@ -9,8 +10,9 @@ public sealed partial class Run
     /// <summary>Plans the design and the biasing that the user's attributes ask for.</summary>
     internal SamplePlan PlanSamples()
     {
+        // Chains draw from the posterior itself.
         Design design = PlanDesign();
-        return PlanSamples(design, design is SteppedDesign ? Weighting.None : Weighting);
+        return PlanSamples(design, design is ChainDesign ? Weighting.None : Weighting);
     }
 
     internal SamplePlan PlanSamples(Design design, Weighting weighting) => new(design, weighting, Options)
@@ -25,9 +27,9 @@ public sealed partial class Run
     internal (double[] Summary, EstimateWarnings Ending) Reduce(PilotedReducer reducer)
     {
         Design design = reducer.Plan.Design;
-        if (design is SteppedDesign stepped)
+        if (design is ChainDesign chains)
         {
-            (double[] whole, Estimate last) = stepped.Reduce(reducer, _scheduler);
+            (double[] whole, Estimate last) = chains.Reduce(reducer, _scheduler);
             return (whole, EndingOf(last));
         }
 

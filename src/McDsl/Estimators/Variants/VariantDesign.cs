@@ -44,6 +44,9 @@ internal sealed class VariantDesign : Design
     /// <summary>The attribute, for an error's message.</summary>
     public required string Estimator { get; init; }
 
+    // The differences between variants err both ways alike.
+    public override bool HasSkewedReplicates => false;
+
     public override void Plan(in DesignRequest request)
     {
         long points = request.Budget / Variants, fewest = Math.Max(2, request.Method.Replicates);

@@ -30,7 +30,8 @@ internal sealed partial class ChainDesign
         EffectiveSamples = blank.EffectiveSamples / _time,
     };
 
-    public override (double[] Summary, Estimate Headline) Reduce(PilotedReducer reducer, Scheduler scheduler)
+    /// <summary>Takes the chains through their passes. Returns the reducer's summary, and the last headline.</summary>
+    public (double[] Summary, Estimate Headline) Reduce(PilotedReducer reducer, Scheduler scheduler)
     {
         (_draws, _history) = (reducer, new(_plan.Chains, _inputs.Columns + 2));
         var warmUp = new WarmUp(_plan, _inputs.Columns, outputs.Length, _inputs.Key);

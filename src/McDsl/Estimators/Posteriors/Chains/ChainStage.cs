@@ -55,6 +55,9 @@ internal sealed class ChainStage(
 
     public override int ScratchColumns => draws?.ScratchColumns ?? 0;
 
+    // Only the proposals that a chain accepts need finite outputs, but every one needs a likelihood.
+    public override int OutputsCheckedByDesign => start.Outputs - 1;
+
     public override ReadOnlySpan<double> Settings => _settings;
 
     private int PathsStart => StatesStart + (start.Columns * start.Count);

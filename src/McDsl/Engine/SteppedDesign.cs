@@ -1,7 +1,6 @@
-using McDsl.Engine;
-using McDsl.Estimators;
+using McDsl.Sampling;
 
-namespace McDsl.Sampling;
+namespace McDsl.Engine;
 
 /// <summary>
 /// A design whose points depend on the model's values at earlier ones. A block of any length is taken whole by one
@@ -9,8 +8,7 @@ namespace McDsl.Sampling;
 /// </summary>
 internal abstract class SteppedDesign : Design
 {
-    /// <summary>Takes the design through its passes. Returns the reducer's summary, and the last headline.</summary>
-    public abstract (double[] Summary, Estimate Headline) Reduce(PilotedReducer reducer, Scheduler scheduler);
+    public sealed override bool MaySliceBlocks => false;
 
     /// <summary>Writes a block's summary into one that is empty, unless the clock runs out first.</summary>
     public abstract bool TrySummarize(
