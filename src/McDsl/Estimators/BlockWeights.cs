@@ -73,7 +73,7 @@ internal readonly ref struct BlockWeights
         masses.Fill(1);
         for (int i = 0; anySkipped && i < kept.Length; i++)
         {
-            masses[i] -= kept[i] == 0 ? SampleTotals.Exp(logWeights[i]) : 0;
+            masses[i] -= kept[i] == 0 ? Repeatable.Exp(logWeights[i]) : 0;
         }
 
         return masses;
@@ -82,19 +82,8 @@ internal readonly ref struct BlockWeights
     /// <summary>Replaces each 1 by its weight over the greatest, whose log it returns.</summary>
     private static double Exponentiate(Span<double> kept, ReadOnlySpan<double> logWeights)
     {
-        double greatest = Lanes.Wide
-            ? Vector512Weights.Greatest(kept, logWeights)
-            : VectorWeights.Greatest(kept, logWeights);
-        double logUnit = Math.Max(greatest, double.MinValue);
-        if (Lanes.Wide)
-        {
-            Vector512Weights.Apply(kept, logWeights, logUnit, kept);
-        }
-        else
-        {
-            VectorWeights.Apply(kept, logWeights, logUnit, kept);
-        }
-
+        double logUnit = Math.Max(WeightedColumn.GreatestLog(kept, logWeights), double.MinValue);
+        WeightedColumn.Apply(kept, logWeights, logUnit);
         return logUnit;
     }
 }

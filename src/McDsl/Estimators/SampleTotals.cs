@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using McDsl.Runtime;
+using McDsl.Simd;
 
 namespace McDsl.Estimators;
 
@@ -28,11 +29,8 @@ internal struct SampleTotals
     public static ref SampleTotals Of(ReadOnlySpan<double> summary) =>
         ref Unsafe.As<double, SampleTotals>(ref MemoryMarshal.GetReference(summary[..Length]));
 
-    /// <summary>Unlike the platform's, this exponential is the same on every machine.</summary>
-    public static double Exp(double x) => x == 0 ? 1 : VectorMath.Exp(Vector.Create(x))[0];
-
     /// <summary>The unit of weight, in units of mass.</summary>
-    public readonly double Scale(Weighting weighting) => weighting == Weighting.Ratios ? Exp(LogUnit) : 1;
+    public readonly double Scale(Weighting weighting) => weighting == Weighting.Ratios ? Repeatable.Exp(LogUnit) : 1;
 
     /// <summary>
     /// Takes in later samples, and returns what brings the weights and masses of both to the joint unit.
@@ -40,7 +38,7 @@ internal struct SampleTotals
     public (Factors Weights, Factors Masses) Add(in SampleTotals other, Weighting weighting)
     {
         double logUnit = Math.Max(LogUnit, other.LogUnit);
-        Factors weights = new(Exp(LogUnit - logUnit), Exp(other.LogUnit - logUnit));
+        Factors weights = new(Repeatable.Exp(LogUnit - logUnit), Repeatable.Exp(other.LogUnit - logUnit));
         Factors masses = weighting == Weighting.Ratios ? Factors.Ones : weights;
         LogUnit = logUnit;
         Evaluations += other.Evaluations;

@@ -23,18 +23,9 @@ internal static class Terms
     {
         column = column[..Lanes.RoundUp(count)];
         column[count..].Clear();
-        double greatest = Lanes.Wide ? Vector512Weights.Greatest(column, logWeights)
-            : VectorWeights.Greatest(column, logWeights);
+        double greatest = WeightedColumn.GreatestLog(column, logWeights);
         int exponent = (int)Math.Clamp(Math.Ceiling(greatest / Ln2), NoExponent / 2, -NoExponent / 2);
-        if (Lanes.Wide)
-        {
-            Vector512Weights.Apply(column, logWeights, exponent * Ln2, column);
-        }
-        else
-        {
-            VectorWeights.Apply(column, logWeights, exponent * Ln2, column);
-        }
-
+        WeightedColumn.Apply(column, logWeights, exponent * Ln2);
         return exponent;
     }
 

@@ -5,12 +5,9 @@ using McDsl.Simd;
 
 namespace McDsl.Estimators;
 
-/// <summary>
-/// Applies log weights to a column. Spans are whole granules, and rows whose value is 0 may have any weight.
-/// </summary>
+/// <summary>The loops of <see cref="WeightedColumn"/>.</summary>
 internal static class Vector512Weights
 {
-    /// <summary>The greatest log weight among the rows whose value is not 0.</summary>
     [MethodImpl(Lanes.Hot)]
     public static double Greatest(ReadOnlySpan<double> values, ReadOnlySpan<double> logWeights)
     {
@@ -34,20 +31,17 @@ internal static class Vector512Weights
         return result;
     }
 
-    /// <summary>Writes value × exp(log weight − <paramref name="logUnit"/>).</summary>
     [MethodImpl(Lanes.Hot)]
-    public static void Apply(
-        ReadOnlySpan<double> values, ReadOnlySpan<double> logWeights, double logUnit, Span<double> terms)
+    public static void Apply(Span<double> values, ReadOnlySpan<double> logWeights, double logUnit)
     {
         ref double value = ref MemoryMarshal.GetReference(values);
         ref double weight = ref MemoryMarshal.GetReference(logWeights[..values.Length]);
-        ref double term = ref MemoryMarshal.GetReference(terms[..values.Length]);
         Vector512<double> logUnits = Vector512.Create(logUnit);
         for (nuint i = 0; i < (nuint)values.Length; i += (nuint)Vector512<double>.Count)
         {
             Vector512<double> y = Vector512.LoadUnsafe(ref value, i), isZero = Vector512.Equals<double>(y, default);
             Vector512<double> exponent = Vector512.AndNot(Vector512.LoadUnsafe(ref weight, i) - logUnits, isZero);
-            (y * Vector512Math.Exp(exponent)).StoreUnsafe(ref term, i);
+            (y * Vector512Math.Exp(exponent)).StoreUnsafe(ref value, i);
         }
     }
 

@@ -1,6 +1,8 @@
+using System.Runtime.CompilerServices;
+
 namespace McDsl.Simd;
 
-/// <summary>In-place operations on spans whose length is a multiple of <see cref="Lanes.Granule"/>.</summary>
+/// <summary>Operations on spans whose length is a multiple of <see cref="Lanes.Granule"/>.</summary>
 internal static class Columns
 {
     public static void Exp(Span<double> values)
@@ -37,6 +39,16 @@ internal static class Columns
         else
         {
             VectorColumns.Affine(values, offset, scale);
+        }
+    }
+
+    /// <summary>Writes offset + factor × value. It is inlined for short spans, which need only fill vectors.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static void Line(ReadOnlySpan<double> values, double offset, double factor, Span<double> results)
+    {
+        for (int row = 0; row < values.Length; row += Vector<double>.Count)
+        {
+            (Vector.Create(offset) + (Vector.Create(values[row..]) * factor)).CopyTo(results[row..]);
         }
     }
 }

@@ -1,5 +1,6 @@
 using McDsl.Engine;
 using McDsl.Sampling;
+using McDsl.Simd;
 using static System.FormattableString;
 
 namespace McDsl.Estimators;
@@ -119,7 +120,7 @@ internal sealed class SampleStore(InputSet inputs, string[] outputs, bool isWeig
             : (totals.LogUnit, count / totals.Weight);
         foreach (ref double weight in logWeights.AsSpan(0, count))
         {
-            weight = factor * SampleTotals.Exp(weight - logUnit);
+            weight = factor * Repeatable.Exp(weight - logUnit);
         }
 
         return logWeights;

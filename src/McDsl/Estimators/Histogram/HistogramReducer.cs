@@ -1,4 +1,5 @@
 using McDsl.Runtime;
+using McDsl.Simd;
 using McDsl.Statistics;
 
 namespace McDsl.Estimators;
@@ -76,13 +77,13 @@ internal sealed class HistogramReducer(SamplePlan plan, HistogramRange range) : 
     {
         double At(double share) => curve.ValueAt((upper ? 1 - share : share) * (curve.Count - 1));
         (double start, double further) = (At(0.01), At(0.01 / Math.E));
-        double ratio = further / start, logStep = VectorMath.Log(Vector.Create(ratio))[0];
+        double ratio = further / start, logStep = Repeatable.Log(ratio);
         double distance = 0, step = 6.0 / count;
         for (int i = 0; i < count; i++, step *= 1 + (5.0 / count))
         {
             distance += step;
             edges.Add(start + (distance * (further - start)));
-            edges.Add(Math.Abs(logStep) > 0.3 ? start * SampleTotals.Exp(distance * logStep) : start);
+            edges.Add(Math.Abs(logStep) > 0.3 ? start * Repeatable.Exp(distance * logStep) : start);
         }
     }
 

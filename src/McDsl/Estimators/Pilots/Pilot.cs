@@ -1,3 +1,5 @@
+using McDsl.Simd;
+
 namespace McDsl.Estimators;
 
 /// <summary>
@@ -27,7 +29,7 @@ internal readonly ref struct Pilot
         {
             if (plan.Skips && !IsFinite(i))
             {
-                skippedWeight += plan.Weighting == Weighting.Ratios ? SampleTotals.Exp(weights[i]) : 0;
+                skippedWeight += plan.Weighting == Weighting.Ratios ? Repeatable.Exp(weights[i]) : 0;
                 weights[i] = double.NegativeInfinity;
             }
 
@@ -36,11 +38,11 @@ internal readonly ref struct Pilot
 
         foreach (ref double weight in weights.AsSpan())
         {
-            sum += weight = SampleTotals.Exp(weight - logUnit);
+            sum += weight = Repeatable.Exp(weight - logUnit);
         }
 
         Weights = weights;
-        Whole = plan.Weighting == Weighting.Ratios ? (count - skippedWeight) * SampleTotals.Exp(-logUnit) : sum;
+        Whole = plan.Weighting == Weighting.Ratios ? (count - skippedWeight) * Repeatable.Exp(-logUnit) : sum;
         SeesWholeLaw = !plan.MissesSupport && sum >= LeastMeanRatio * Whole;
     }
 

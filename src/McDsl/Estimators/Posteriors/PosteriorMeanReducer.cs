@@ -1,5 +1,6 @@
 using McDsl.Engine;
 using McDsl.Sampling;
+using McDsl.Simd;
 using McDsl.Statistics;
 
 namespace McDsl.Estimators;
@@ -52,7 +53,7 @@ internal sealed class PosteriorMeanReducer(SamplePlan plan, bool isProbability) 
         trials = varies ? trials : mean.EffectiveSamples;
         if (varies && Math.Min(p, 1 - p) * trials >= SamplePlan.FewestHits)
         {
-            double odds = SampleTotals.Exp(mean.HalfWidth / (p * (1 - p)));
+            double odds = Repeatable.Exp(mean.HalfWidth / (p * (1 - p)));
             return mean with { Lower = p / (p + ((1 - p) * odds)), Upper = p / (p + ((1 - p) / odds)) };
         }
 

@@ -1,5 +1,6 @@
 using McDsl.Distributions;
 using McDsl.Runtime;
+using McDsl.Simd;
 using McDsl.Statistics;
 
 namespace McDsl.Estimators.RareEvents;
@@ -82,7 +83,7 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
     {
         Estimate known = prober.Interim;
         prober.Interim = isProbability
-            ? known with { Value = Math.Clamp(Vectors.Exp(Climb.LogProbability), known.Lower, known.Upper) }
+            ? known with { Value = Math.Clamp(Repeatable.Exp(Climb.LogProbability), known.Lower, known.Upper) }
             : known;
         _fit.Expect(Climb.LogProbability);
         _fit.Start(Climb.Particles);
@@ -97,7 +98,7 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
             if (Sweep.Run(prober, distance, _ => false) is { Count: > 0 } found)
             {
                 double nearest = Math.Sqrt(found.Min(point => point.Square));
-                _fit.Expect(Vectors.Log(StandardNormal.Survival(Math.Min(nearest, 36))));
+                _fit.Expect(Repeatable.Log(StandardNormal.Survival(Math.Min(nearest, 36))));
                 found.OrderBy(point => point.Square).ToList().ForEach(_fit.Cover.AddAt);
                 return true;
             }
@@ -116,7 +117,7 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
             var round = new Round(prober, _fit.Mixture, size);
             double gain = _rounds.Count == 0 ? 1 : round.Effective / _rounds[^1].Effective;
             _rounds.Add(round);
-            double expected = Math.Max(round.Probability, Vectors.Exp(-_fit.Mixture.LogUnit));
+            double expected = Math.Max(round.Probability, Repeatable.Exp(-_fit.Mixture.LogUnit));
             if (round.UndefinedProbability > MostUndefined * expected)
             {
                 prober.Insist(round.Undefined!);
@@ -152,7 +153,7 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
             Math.Min(isProbability ? 1 : double.PositiveInfinity, round.Value + reach));
         if (round.Effective >= 5 && round.Probability > 1e-300)
         {
-            _fit.Expect(Vectors.Log(round.Probability));
+            _fit.Expect(Repeatable.Log(round.Probability));
         }
     }
 

@@ -1,5 +1,6 @@
 using McDsl.Engine;
 using McDsl.Sampling;
+using McDsl.Simd;
 
 namespace McDsl.Estimators.RareEvents;
 
@@ -41,7 +42,7 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
         for (int i = 0; i < outputs.Length; i++)
         {
             defined.Output(0)[i] = double.IsFinite(outputs[i]) ? outputs[i] : 0;
-            if (!double.IsFinite(outputs[i]) && Vectors.Exp(values.LogWeights[i]) is var weight)
+            if (!double.IsFinite(outputs[i]) && Repeatable.Exp(values.LogWeights[i]) is var weight)
             {
                 AddUndefined(summary, [weight, weight, block.Index, i]);
             }
@@ -138,7 +139,7 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
     {
         Climb climb = search.Climb;
         double found = mean.Plan.IsProbability ? estimate.Upper : 2 * search.Probability;
-        double open = Vectors.Exp(climb.Unfinished);
+        double open = Repeatable.Exp(climb.Unfinished);
         double missed = (search.Unreached > MostUnreached * found ? search.Unreached : 0) + (open > found ? open : 0);
         bool isStalled = missed > 0;
         bool isWeak = estimate.EffectiveSamples < FewestEffective
@@ -149,7 +150,7 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
         }
 
         // The levels' own estimate is rough, but misses nothing that their chains have reached.
-        double most = Math.Max(found, Vectors.Exp(climb.MostLikely)) + missed;
+        double most = Math.Max(found, Repeatable.Exp(climb.MostLikely)) + missed;
         double upper = mean.Plan.IsProbability ? Math.Min(1, most) : estimate.Upper * most / found;
         estimate = estimate with { Upper = upper >= estimate.Upper ? upper : double.PositiveInfinity };
         return isStalled ? Stalled(estimate) : estimate;

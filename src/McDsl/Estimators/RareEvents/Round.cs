@@ -34,7 +34,7 @@ internal sealed class Round
             }
         }
 
-        double squares = 0, unit = Vectors.Exp(-mixture.LogUnit) / size;
+        double squares = 0, unit = Repeatable.Exp(-mixture.LogUnit) / size;
         foreach (Point point in Hits)
         {
             squares += point.Weight / total * (point.Weight / total);

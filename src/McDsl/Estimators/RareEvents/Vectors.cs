@@ -55,15 +55,11 @@ internal static class Vectors
 
     public static double SquaredDistance(double[] x, double[] y) => Dot(x, x) + Dot(y, y) - (2 * Dot(x, y));
 
-    public static double Exp(double x) => VectorMath.Exp(Vector.Create(x))[0];
-
-    public static double Log(double x) => VectorMath.Log(Vector.Create(x))[0];
-
     /// <summary>
     /// The distance from the origin of a half-space with this log probability, or 0 if it holds the origin.
     /// </summary>
     public static double Score(double logProbability) =>
-        StandardNormal.UpperQuantile(Math.Clamp(Exp(logProbability), 1e-300, 0.5));
+        StandardNormal.UpperQuantile(Math.Clamp(Repeatable.Exp(logProbability), 1e-300, 0.5));
 
     [MethodImpl(Lanes.Hot)]
     private static double DotOfFours(ReadOnlySpan<double> x, ReadOnlySpan<double> y)

@@ -24,15 +24,15 @@ internal sealed class Annealing
             _logs[i] = i < members.Count ? logDensity(i) - greatest : double.NegativeInfinity;
         }
 
-        (double low, double high) = (LeastLogRise, Logs.Of(most));
+        (double low, double high) = (LeastLogRise, Repeatable.Log(most));
         bool isLast = Weigh(most) >= KeptShare;
         while (!isLast && high - low > 0.02)
         {
             double middle = (low + high) / 2;
-            (low, high) = Weigh(SampleTotals.Exp(middle)) >= KeptShare ? (middle, high) : (low, middle);
+            (low, high) = Weigh(Repeatable.Exp(middle)) >= KeptShare ? (middle, high) : (low, middle);
         }
 
-        Rise = isLast ? most : SampleTotals.Exp(low);
+        Rise = isLast ? most : Repeatable.Exp(low);
         Kept = Weigh(Rise);
     }
 
@@ -65,10 +65,10 @@ internal sealed class Annealing
 
     private double Weigh(double rise)
     {
-        Logs.Line(_logs, 0, rise, Weights);
+        Columns.Line(_logs, 0, rise, Weights);
         Columns.Exp(Weights);
         var sums = PowerSums.Of(Weights, 0);
-        Logs.Line(Weights, 0, 1 / sums.First, Weights);
+        Columns.Line(Weights, 0, 1 / sums.First, Weights);
         return sums.First * sums.First / sums.Second / _members.Alive;
     }
 }

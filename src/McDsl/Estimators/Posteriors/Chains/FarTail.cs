@@ -36,7 +36,7 @@ internal sealed record FarTail(Distribution Law, double Edge, double Origin, dou
         double tail = side < 0 ? law.Cdf(law.IsInteger ? origin - 1 : origin) : law.Survival(origin);
         double length = law.IsInteger
             ? 1 / Math.Max(1e-9, law.LogDensity(origin) - law.LogDensity(origin + side))
-            : SampleTotals.Exp(Logs.Of(tail) - law.LogDensity(origin));
+            : Repeatable.Exp(Repeatable.Log(tail) - law.LogDensity(origin));
         bool isResolved = tail > 1e-300 && double.IsFinite(length) && length > 1e-12 * Math.Abs(origin);
         return isResolved && gap > 0
             ? new(law, side * (law.IsInteger ? StandardNormal.UpperQuantile(tail) : Start), origin, length, gap)
@@ -52,7 +52,7 @@ internal sealed record FarTail(Distribution Law, double Edge, double Origin, dou
         bool nearsBound = double.IsFinite(Gap) && !Law.IsInteger;
         double decay = nearsBound ? -reach / Gap : 0;
         double placed = nearsBound
-            ? (side < 0 ? Law.Minimum : Law.Maximum) - (side * Gap * SampleTotals.Exp(decay))
+            ? (side < 0 ? Law.Minimum : Law.Maximum) - (side * Gap * Repeatable.Exp(decay))
             : Origin + (side * (Law.IsInteger ? Math.Ceiling(reach) : reach));
         double logDensity = Law.LogDensity(placed);
         if (!double.IsFinite(logDensity) || (nearsBound && (placed == Law.Minimum || placed == Law.Maximum)))
@@ -61,6 +61,6 @@ internal sealed record FarTail(Distribution Law, double Edge, double Origin, dou
         }
 
         value = placed;
-        return logDensity + Logs.Of(Length * Math.Abs(score)) + decay + Special.LogSqrt2Pi;
+        return logDensity + Repeatable.Log(Length * Math.Abs(score)) + decay + Special.LogSqrt2Pi;
     }
 }

@@ -1,3 +1,5 @@
+using McDsl.Simd;
+
 namespace McDsl.Estimators.Posteriors;
 
 /// <summary>
@@ -49,7 +51,7 @@ internal sealed class Scouting(ChainPlan plan)
         long wanted = 30 + (40 * end.Dimensions), allowed = (long)(ClimbingShare * plan.Expected);
         int count = ChainPlan.Round(Math.Clamp(allowed / wanted, 4, 32));
         (double[] before, double[] after) = (Distances(start, clusters), Distances(end, clusters));
-        double home = SampleTotals.Exp(((2 * HomingSteps) - 1) * Logs.Of(Homing));
+        double home = Repeatable.Exp(((2 * HomingSteps) - 1) * Repeatable.Log(Homing));
 
         // The best at each distance comes first, since the nearest hills have the highest foothills.
         IEnumerable<int> stopped = Enumerable.Range(0, end.Count)

@@ -98,7 +98,7 @@ internal sealed class Walker
         {
             // The offered point takes its step with it, which tunes the chain to accept about a quarter.
             double change = 0.5 / Math.Sqrt(Current.Dimensions);
-            Logs.Line(Current.Padded(Current.Columns - 1), 0, 1 + change, Offered.Padded(Current.Columns - 1));
+            Columns.Line(Current.Padded(Current.Columns - 1), 0, 1 + change, Offered.Padded(Current.Columns - 1));
             Columns.Affine(Current.Padded(Current.Columns - 1), 0, 1 - (change / 4));
         }
 

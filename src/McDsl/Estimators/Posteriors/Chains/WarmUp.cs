@@ -1,4 +1,5 @@
 using McDsl.Sampling;
+using McDsl.Simd;
 
 namespace McDsl.Estimators.Posteriors;
 
@@ -145,9 +146,9 @@ internal sealed partial class WarmUp
         // If the budget would run out first, the power rises faster than the weights allow, and the moves catch up.
         double affordable = Math.Max(0, (share * _plan.Expected) - _used) / end.Count;
         double stages = Math.Max(1, Math.Min(affordable / 2, (share / AnnealingShare * MostAnnealingStages) - _stages));
-        double least = power > 0 ? power * SampleTotals.Exp(-Logs.Of(power) / stages) : 0;
+        double least = power > 0 ? power * Repeatable.Exp(-Repeatable.Log(power) / stages) : 0;
         double next = step.Rise == 1 - power || stages == 1 ? 1 : Math.Min(1, Math.Max(power + step.Rise, least));
-        double stagesLeft = power > 0 && next < 1 ? 1 - (Logs.Of(next) / Logs.Of(next / power)) : 8;
+        double stagesLeft = power > 0 && next < 1 ? 1 - (Repeatable.Log(next) / Repeatable.Log(next / power)) : 8;
         Steps = (long)Math.Max(2, Math.Min(affordable / stagesLeft, StepsToRenew()));
         return next;
     }

@@ -1,3 +1,4 @@
+using McDsl.Simd;
 using McDsl.Statistics;
 
 namespace McDsl.Estimators.Posteriors;
@@ -38,7 +39,7 @@ internal static class Cleavage
     {
         if (axis < points.Dimensions)
         {
-            Logs.Line(points.Padded(axis), -shape.Mean[axis], 1, places);
+            Columns.Line(points.Padded(axis), -shape.Mean[axis], 1, places);
             return;
         }
 

@@ -26,7 +26,7 @@ internal sealed class Gaussian
         for (int i = 0; i < mean.Length; i++)
         {
             AddRow(i);
-            LogVolume += Logs.Of(_lower[Place(i, i)]);
+            LogVolume += Repeatable.Log(_lower[Place(i, i)]);
         }
     }
 

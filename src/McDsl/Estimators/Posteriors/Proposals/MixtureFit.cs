@@ -1,3 +1,4 @@
+using McDsl.Simd;
 using McDsl.Statistics;
 
 namespace McDsl.Estimators.Posteriors;
@@ -64,11 +65,11 @@ internal sealed class MixtureFit(Population points, double[] weights, double wor
             (double weight, Gaussian shape, _) = clusters[k];
             Span<double> column = fit.SharesOf(k)[..points.Rows];
             shape.Distances(points, column);
-            Logs.Line(column, Logs.Of(weight / total) - shape.LogVolume, -0.5, column);
+            Columns.Line(column, Repeatable.Log(weight / total) - shape.LogVolume, -0.5, column);
             penalty += 1.25 * (shape.Parameters + 3);
         }
 
-        Logs.ToShares(fit.Shares, points, _logDensities);
+        Softmax.ToShares(fit.Shares, points, _logDensities);
         return fit with { Score = (worth * PowerSums.Products(weights, 0, _logDensities, 0)) - penalty };
     }
 
@@ -93,7 +94,7 @@ internal sealed class MixtureFit(Population points, double[] weights, double wor
     {
         double mass = PowerSums.Products(weights, 0, fit.SharesOf(cluster), 0);
         Rows.Multiply(weights, fit.SharesOf(cluster), own);
-        Logs.Line(own, 0, 1 / mass, own);
+        Columns.Line(own, 0, 1 / mass, own);
         return mass;
     }
 
@@ -123,8 +124,8 @@ internal sealed class MixtureFit(Population points, double[] weights, double wor
     {
         double Loss(int k)
         {
-            Logs.Line(fit.SharesOf(k), 1 + 1e-12, -1, _terms);
-            Simd.Columns.Log(_terms);
+            Columns.Line(fit.SharesOf(k), 1 + 1e-12, -1, _terms);
+            Columns.Log(_terms);
             return -PowerSums.Products(weights, 0, _terms, 0);
         }
 
@@ -144,7 +145,7 @@ internal sealed class MixtureFit(Population points, double[] weights, double wor
 
         var halves = new Fit([whole, whole], new double[2 * points.Stride]);
         Cleavage.Mark(points, own, whole.Shape, halves.SharesOf(0));
-        Logs.Line(halves.SharesOf(0), 1, -1, halves.SharesOf(1));
+        Columns.Line(halves.SharesOf(0), 1, -1, halves.SharesOf(1));
         var part = new MixtureFit(points, own, count);
         halves = part.Iterate(part.Update(halves, Shrinkage.Lean), 3);
         return halves.Clusters.Length == 2 && halves.Score > part.Assign([whole]).Score

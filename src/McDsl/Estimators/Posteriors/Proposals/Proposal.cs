@@ -39,7 +39,7 @@ internal sealed class Proposal
             _weights[term] = k == clusters.Count ? priorShare : (1 - priorShare) * widthShares[width]
                 * (((1 - EvenShare) * clusters[k].Weight / total) + (EvenShare / clusters.Count));
             _widths[term] = widths[width];
-            _logHeights[term] = Logs.Of(_weights[term]) - _shapes[k].LogVolume - (dimensions * Logs.Of(widths[width]));
+            _logHeights[term] = Repeatable.Log(_weights[term]) - _shapes[k].LogVolume - (dimensions * Repeatable.Log(widths[width]));
         }
     }
 
@@ -76,9 +76,9 @@ internal sealed class Proposal
             }
 
             double factor = -0.5 / (_widths[term] * _widths[term]);
-            Logs.Line(distances, _logHeights[term], factor, shares[(term * points.Stride)..]);
+            Columns.Line(distances, _logHeights[term], factor, shares[(term * points.Stride)..]);
         }
 
-        Logs.ToShares(shares, points, logDensities);
+        Softmax.ToShares(shares, points, logDensities);
     }
 }

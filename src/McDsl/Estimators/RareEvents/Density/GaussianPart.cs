@@ -39,7 +39,7 @@ internal sealed class GaussianPart : Part
             {
                 double own = variances[layer];
                 _spreads[(layer * axes.Count) + axis] = new(centre, Math.Sqrt(own), (1 - (1 / own)) / 2, centre / own);
-                _constants[layer] -= ((centre * centre / own) + Vectors.Log(own)) / 2;
+                _constants[layer] -= ((centre * centre / own) + Repeatable.Log(own)) / 2;
             }
         }
     }

@@ -66,7 +66,7 @@ internal sealed class ProductPart(ProductPart.Marginal[] marginals) : Part
             for (int bin = 0; bin < chances.Length; bin++)
             {
                 _starts[bin] = bin == 0 ? 0 : _starts[bin - 1] + _chances[bin - 1];
-                LogRatios[bin] = Vectors.Log(_chances[bin] / bins.Masses[bin]);
+                LogRatios[bin] = Repeatable.Log(_chances[bin] / bins.Masses[bin]);
             }
 
             _starts[^1] = double.PositiveInfinity;

@@ -20,17 +20,17 @@ internal sealed class ShellPart : Part
             (mean, square) = (mean + (cloud.Weights[i] * distance), square + (cloud.Weights[i] * distance * distance));
         }
 
-        _centre = Vectors.Log(mean + 1e-9);
+        _centre = Repeatable.Log(mean + 1e-9);
         _spread = Math.Sqrt((2 * Math.Max(0, square - (mean * mean))) + (1 / (1 + cloud.Count))) / (mean + 0.5);
 
         // The chi distribution's constant is 2^(d/2 − 1) Γ(d/2), which grows by a factor of d from d to d + 2.
-        double logChi = cloud.Dimensions % 2 == 0 ? 0 : Vectors.Log(Math.PI / 2) / 2;
+        double logChi = cloud.Dimensions % 2 == 0 ? 0 : Repeatable.Log(Math.PI / 2) / 2;
         for (int d = cloud.Dimensions - 2; d > 0; d -= 2)
         {
-            logChi += Vectors.Log(d);
+            logChi += Repeatable.Log(d);
         }
 
-        _constant = logChi - Special.LogSqrt2Pi - Vectors.Log(_spread) - (_centre * _centre / (2 * _spread * _spread));
+        _constant = logChi - Special.LogSqrt2Pi - Repeatable.Log(_spread) - (_centre * _centre / (2 * _spread * _spread));
     }
 
     public override int Axes => 1;
@@ -44,7 +44,7 @@ internal sealed class ShellPart : Part
             square += points[column, row] * points[column, row];
         }
 
-        double scale = Vectors.Exp(_centre + (_spread * axes[0, row])) / Math.Sqrt(square);
+        double scale = Repeatable.Exp(_centre + (_spread * axes[0, row])) / Math.Sqrt(square);
         for (int column = 0; column < points.Columns; column++)
         {
             points[column, row] *= scale;

@@ -10,7 +10,7 @@ namespace McDsl.Estimators.RareEvents;
 internal sealed class WidePart(double variance) : Part
 {
     private readonly double _deviation = Math.Sqrt(variance);
-    private readonly double _logDeviation = Vectors.Log(variance) / 2;
+    private readonly double _logDeviation = Repeatable.Log(variance) / 2;
 
     [MethodImpl(Lanes.Hot)]
     public override void Place(in Grid points, int row, double choice, in Grid axes)

@@ -73,7 +73,7 @@ internal static class GaussianFit
         double[] mean =
             Vectors.Scaled(prior.Mean, prior.Square > 0 ? Vectors.Dot(average, prior.Mean) / prior.Square : 0);
         double[] rest = new double[dimensions];
-        double threshold = (2 * Vectors.Log(dimensions)) + 5, noise = 0;
+        double threshold = (2 * Repeatable.Log(dimensions)) + 5, noise = 0;
         for (int column = 0; column < dimensions; column++)
         {
             double change = average[column] - mean[column], variance = (variances[column] + (1 / count)) / count;
@@ -113,14 +113,14 @@ internal static class GaussianFit
                 .OrderByDescending(axis => Oddness(axis.Variance)).Select(axis => axis.Direction).Prepend(mean);
         }
 
-        double least = Math.Max(0.1, 2 * ((2 * Vectors.Log(dimensions)) + 5) / cloud.Count);
+        double least = Math.Max(0.1, 2 * ((2 * Repeatable.Log(dimensions)) + 5) / cloud.Count);
         return Units(Enumerable.Range(0, cloud.Count < 10 ? 0 : dimensions)
             .Where(column => Oddness(variances[column]) > 2 * least)
             .OrderByDescending(column => Oddness(variances[column]))).Prepend(mean);
     }
 
     /// <summary>Close to (variance − 1)² near 1.</summary>
-    private static double Oddness(double variance) => 2 * (variance - 1 - Vectors.Log(Math.Max(variance, 1e-12)));
+    private static double Oddness(double variance) => 2 * (variance - 1 - Repeatable.Log(Math.Max(variance, 1e-12)));
 
     /// <summary>Gram and Schmidt's step, taken twice so that rounding leaves the basis orthonormal.</summary>
     private static void Extend(List<double[]> basis, double[] direction)

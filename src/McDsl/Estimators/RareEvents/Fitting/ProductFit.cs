@@ -35,7 +35,7 @@ internal sealed class ProductFit
     public ProductPart Of(Cloud cloud)
     {
         var marginals = new ProductPart.Marginal[_dimensions];
-        double surprise = Vectors.Log(_dimensions) + 3;
+        double surprise = Repeatable.Log(_dimensions) + 3;
         foreach ((Bins bins, _, List<int> columns) in _groups)
         {
             double[][] own = Histograms(cloud, bins, columns);

@@ -1,4 +1,5 @@
 using McDsl.Runtime;
+using McDsl.Simd;
 
 namespace McDsl.Estimators.RareEvents;
 
@@ -60,7 +61,7 @@ internal sealed class Climb(Prober prober)
         foreach (Track track in _arrived)
         {
             double weight =
-                Math.Max(LeastWeight, Vectors.Exp(track.LogProbability - LogProbability)) / track.Points.Count;
+                Math.Max(LeastWeight, Repeatable.Exp(track.LogProbability - LogProbability)) / track.Points.Count;
             Particles.AddRange(track.Points.Select(point => new Point(point.Z) { Mode = point.Mode, Weight = weight }));
         }
     }
@@ -77,9 +78,9 @@ internal sealed class Climb(Prober prober)
 
         double[] totals =
             ShareFit.Totals(Mixture.Ratios(mixture.Parts, Particles, mixture.LogUnit), mixture.Shares, Particles.Count);
-        double least = Vectors.Exp(-mixture.LogUnit) / weight;
+        double least = Repeatable.Exp(-mixture.LogUnit) / weight;
         return Particles.Where((_, i) => totals[i] < least)
-            .Sum(particle => particle.Weight) * Vectors.Exp(LogProbability);
+            .Sum(particle => particle.Weight) * Repeatable.Exp(LogProbability);
     }
 
     /// <summary>

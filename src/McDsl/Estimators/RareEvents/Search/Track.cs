@@ -82,7 +82,7 @@ internal sealed class Track
 
         // Successive points of a chain count as about a quarter each.
         LogVariance += (LogProbability < 0 ? 4.0 : 1) * (count - kept) / count / kept;
-        double loss = Vectors.Log((double)count / kept);
+        double loss = Repeatable.Log((double)count / kept);
         LogProbability -= loss;
         HasAdvanced |= _bound.Margin < _last.Margin;
         Leeway += _bound.Square > 0 ? loss / 2 : 0;

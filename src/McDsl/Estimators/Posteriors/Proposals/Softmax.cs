@@ -4,11 +4,9 @@ using McDsl.Simd;
 
 namespace McDsl.Estimators.Posteriors;
 
-/// <summary>Logarithms that, unlike the platform's, are the same on every machine.</summary>
-internal static class Logs
+/// <summary>Normalises terms that are held as logs, so that none overflows.</summary>
+internal static class Softmax
 {
-    public static double Of(double x) => VectorMath.Log(Vector.Create(x))[0];
-
     /// <summary>
     /// Takes columns of logs of terms, laid out as those of some points. Replaces each by the term's share of its row's
     /// sum, and writes the logs of those sums.
@@ -42,16 +40,6 @@ internal static class Logs
             }
 
             (greatest + VectorMath.Log(sum)).CopyTo(logSums[row..]);
-        }
-    }
-
-    /// <summary>Writes offset + factor × value, for as many values as there are.</summary>
-    [MethodImpl(Lanes.Inline)]
-    public static void Line(ReadOnlySpan<double> values, double offset, double factor, Span<double> results)
-    {
-        for (int row = 0; row < values.Length; row += Vector<double>.Count)
-        {
-            (Vector.Create(offset) + (Vector.Create(values[row..]) * factor)).CopyTo(results[row..]);
         }
     }
 }
