@@ -51,6 +51,13 @@ internal static class Vectors
         return result;
     }
 
+    public static double[] Unit(int size, int coordinate)
+    {
+        double[] unit = new double[size];
+        unit[coordinate] = 1;
+        return unit;
+    }
+
     public static double Length(ReadOnlySpan<double> x) => Math.Sqrt(Dot(x, x));
 
     public static double SquaredDistance(double[] x, double[] y) => Dot(x, x) + Dot(y, y) - (2 * Dot(x, y));

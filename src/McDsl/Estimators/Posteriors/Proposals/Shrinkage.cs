@@ -1,8 +1,12 @@
+using McDsl.Statistics;
+
 namespace McDsl.Estimators.Posteriors;
 
 /// <summary>Steadies the covariance of a few points with the shape that their cluster had before.</summary>
 internal static class Shrinkage
 {
+    private const double HarmlessCorrelation = 1e-3;
+
     /// <summary>A quick blend, which has full rank however few the points are.</summary>
     public static Gaussian Lean(Gaussian seen, Gaussian before, double count)
     {
@@ -24,7 +28,7 @@ internal static class Shrinkage
         }
 
         (double[][] matrix, double[][] axes) = before.Whiten(seen);
-        Eigen.Diagonalize(matrix, axes);
+        Eigen.Diagonalize(matrix, axes, HarmlessCorrelation);
         double[] variances = [.. matrix.Select((row, i) => row[i])], sorted = [.. variances.Order()];
         double ratio = dimensions / count, taken = 1 / (1 + (dimensions * ratio / 4));
         double size = Size((sorted[(dimensions - 1) / 2] + sorted[dimensions / 2]) / 2 / (1 - (ratio / 3)), count);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using McDsl.Simd;
+using McDsl.Statistics;
 
 namespace McDsl.Estimators.RareEvents;
 
@@ -29,7 +30,7 @@ internal static class GaussianFit
 
         List<(double[] Direction, double Variance)> axes = [];
         double trust = cloud.Count / (cloud.Count + basis.Count + 1);
-        foreach ((double[] mix, double variance) in Eigen.Of(Covariance(cloud, average, basis)))
+        foreach ((double[] mix, double variance) in PrincipalAxes(Covariance(cloud, average, basis)))
         {
             double[] direction = new double[cloud.Dimensions];
             for (int i = 0; i < mix.Length; i++)
@@ -98,7 +99,7 @@ internal static class GaussianFit
     {
         int dimensions = cloud.Dimensions;
         IEnumerable<double[]> Units(IEnumerable<int> columns) =>
-            columns.Select(column => Eigen.Unit(dimensions, column));
+            columns.Select(column => Vectors.Unit(dimensions, column));
         if (dimensions <= MostForFullRank)
         {
             return Units(Enumerable.Range(0, dimensions));
@@ -108,7 +109,7 @@ internal static class GaussianFit
         {
             // Noise alone spreads the eigenvalues' roots by this much (Marchenko and Pastur, 1967).
             double edge = (Math.Sqrt(dimensions) + 2) / Math.Sqrt(cloud.Count);
-            return Eigen.Of(Covariance(cloud, average, null))
+            return PrincipalAxes(Covariance(cloud, average, null))
                 .Where(axis => Math.Abs(Math.Sqrt(Math.Abs(axis.Variance)) - 1) > Math.Max(0.08, edge))
                 .OrderByDescending(axis => Oddness(axis.Variance)).Select(axis => axis.Direction).Prepend(mean);
         }
@@ -117,6 +118,15 @@ internal static class GaussianFit
         return Units(Enumerable.Range(0, cloud.Count < 10 ? 0 : dimensions)
             .Where(column => Oddness(variances[column]) > 2 * least)
             .OrderByDescending(column => Oddness(variances[column]))).Prepend(mean);
+    }
+
+    /// <summary>The unit eigenvectors of a covariance with their values, least first. It spoils the matrix.</summary>
+    private static IEnumerable<(double[] Direction, double Variance)> PrincipalAxes(double[][] covariance)
+    {
+        double[][] directions = [.. covariance.Select((_, i) => Vectors.Unit(covariance.Length, i))];
+        Eigen.Diagonalize(covariance, directions, negligible: 2e-6);
+        return directions.Select((direction, i) => (direction, Variance: covariance[i][i]))
+            .OrderBy(axis => axis.Variance);
     }
 
     /// <summary>Close to (variance − 1)² near 1.</summary>

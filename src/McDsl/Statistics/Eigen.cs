@@ -1,21 +1,23 @@
 using System.Runtime.CompilerServices;
 using McDsl.Simd;
 
-namespace McDsl.Estimators.Posteriors;
+namespace McDsl.Statistics;
 
 /// <summary>
-/// The eigenvectors of a small symmetric matrix by cyclic Jacobi rotations, which need only square roots.
+/// The eigenvectors of a small symmetric matrix, by cyclic Jacobi rotations. It is our own because Math.NET's bits
+/// depend on which provider the process has chosen.
 /// </summary>
 internal static class Eigen
 {
+    // Convergence is quadratic, so a few sweeps usually end it.
     private const int MostSweeps = 12;
 
-    // A correlation that is left does a proposal no harm.
-    private const double Negligible = 1e-3;
-
-    /// <summary>Leaves the eigenvalues on the diagonal, and rotates some rows as it would the unit vectors.</summary>
+    /// <summary>Leaves the eigenvalues on the diagonal.</summary>
+    /// <param name="matrix">Given whole.</param>
+    /// <param name="rows">Rotated along with it. The unit vectors become the eigenvectors.</param>
+    /// <param name="negligible">The greatest correlation that may be left.</param>
     [MethodImpl(Lanes.Hot)]
-    public static void Diagonalize(double[][] matrix, double[][] rows)
+    public static void Diagonalize(double[][] matrix, double[][] rows, double negligible)
     {
         bool hasRotated = true;
         for (int sweep = 0; sweep < MostSweeps && hasRotated; sweep++)
@@ -26,7 +28,7 @@ internal static class Eigen
                 for (int q = p + 1; q < matrix.Length; q++)
                 {
                     (double pp, double qq, double pq) = (matrix[p][p], matrix[q][q], matrix[p][q]);
-                    if (pq * pq > Negligible * Negligible * Math.Abs(pp * qq))
+                    if (pq * pq > negligible * negligible * Math.Abs(pp * qq))
                     {
                         double ratio = (qq - pp) / (2 * pq);
                         double tangent = Math.CopySign(1, ratio) / (Math.Abs(ratio) + Math.Sqrt((ratio * ratio) + 1));
