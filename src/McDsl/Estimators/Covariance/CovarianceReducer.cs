@@ -5,14 +5,12 @@ using McDsl.Statistics;
 namespace McDsl.Estimators;
 
 /// <summary>Sums the deviations of some quantities, and then the product of each pair of them.</summary>
-internal sealed class CovarianceReducer(SamplePlan plan, int count) : PilotedReducer(plan)
+internal sealed class CovarianceReducer(SamplePlan plan, int count)
+    : SlotReducer(plan, count + (count * (count + 1) / 2))
 {
-    private readonly SlotTable _table = new(plan, count + (count * (count + 1) / 2));
     private readonly Frame[] _frames = new Frame[count];
 
     public override int PilotSamples => Plan.IsWeighted ? 2048 : 64;
-
-    public override int SummaryLength => _table.Length;
 
     public override int ScratchColumns => BlockWeights.ScratchColumns + count + 2;
 
@@ -26,30 +24,26 @@ internal sealed class CovarianceReducer(SamplePlan plan, int count) : PilotedRed
 
     public override void Summarize(in Block block, BlockValues values, Span<double> scratch, Span<double> summary)
     {
-        var weighed = new BlockWeights(Plan, block, values, scratch, ref SampleTotals.Of(summary));
-        _table.Deal(summary, SlotTable.Mass, block, weighed.Masses);
-        Span<double> terms = Column(scratch, count)[..weighed.Weights.Length];
+        ReadOnlySpan<double> weights = Weigh(block, values, scratch, summary);
+        Span<double> terms = Column(scratch, count)[..weights.Length];
         Span<double> products = Column(scratch, count + 1)[..terms.Length];
         for (int i = 0; i < count; i++)
         {
-            _frames[i].Measure(values.Output(i), weighed.Weights, Column(scratch, i));
-            Rows.Multiply(weighed.Weights, Column(scratch, i), terms);
-            _table.Deal(summary, i, block, terms);
+            _frames[i].Measure(values.Output(i), weights, Column(scratch, i));
+            Rows.Multiply(weights, Column(scratch, i), terms);
+            Table.Deal(summary, i, block, terms);
             for (int j = 0; j <= i; j++)
             {
                 Rows.Multiply(terms, Column(scratch, j), products);
-                _table.Deal(summary, Product(i, j), block, products);
+                Table.Deal(summary, Product(i, j), block, products);
             }
         }
     }
 
-    public override void Merge(Span<double> summary, ReadOnlySpan<double> following) =>
-        _table.Merge(summary, following);
-
     /// <summary>An error target applies to the figures that involve the output itself.</summary>
     public override Estimate Headline(ReadOnlySpan<double> summary)
     {
-        var jackknife = new Jackknife(_table, summary, 0);
+        var jackknife = new Jackknife(Table, summary, 0);
         List<Estimate> figures = [Covariance(jackknife, 0, 0)];
         for (int other = 1; other < count; other++)
         {
@@ -63,7 +57,7 @@ internal sealed class CovarianceReducer(SamplePlan plan, int count) : PilotedRed
 
     public CovarianceEstimate Result(ReadOnlySpan<double> summary, EstimateWarnings ending, string[] names)
     {
-        var jackknife = new Jackknife(_table, summary, ending);
+        var jackknife = new Jackknife(Table, summary, ending);
         return new() { Names = [.. names], Covariances = Matrix(Covariance), Correlations = Matrix(Correlation) };
 
         IReadOnlyList<IReadOnlyList<Estimate>> Matrix(Func<Jackknife, int, int, Estimate> figure)

@@ -5,18 +5,15 @@ using McDsl.Statistics;
 namespace McDsl.Estimators;
 
 /// <summary>Sums the powers of an output's deviations. Feature k is the power k + 1.</summary>
-internal sealed class MomentsReducer(SamplePlan plan, int order) : PilotedReducer(plan)
+internal sealed class MomentsReducer(SamplePlan plan, int order) : SlotReducer(plan, Math.Max(4, order))
 {
     public const int MostOrder = 32;
 
     // Skewness and kurtosis come with any order.
     private readonly int _powers = Math.Max(4, order);
-    private readonly SlotTable _table = new(plan, Math.Max(4, order));
     private Frame _frame;
 
     public override int PilotSamples => Plan.IsWeighted ? 2048 : 64;
-
-    public override int SummaryLength => _table.Length;
 
     public override int ScratchColumns => BlockWeights.ScratchColumns + 2;
 
@@ -24,19 +21,15 @@ internal sealed class MomentsReducer(SamplePlan plan, int order) : PilotedReduce
 
     public override void Summarize(in Block block, BlockValues values, Span<double> scratch, Span<double> summary)
     {
-        var weighed = new BlockWeights(Plan, block, values, scratch, ref SampleTotals.Of(summary));
-        _table.Deal(summary, SlotTable.Mass, block, weighed.Masses);
-        Span<double> deviations = _frame.Measure(values.Output(0), weighed.Weights, Column(scratch, 0));
+        ReadOnlySpan<double> weights = Weigh(block, values, scratch, summary);
+        Span<double> deviations = _frame.Measure(values.Output(0), weights, Column(scratch, 0));
         Span<double> terms = Column(scratch, 1)[..deviations.Length];
         for (int feature = 0; feature < _powers; feature++)
         {
-            Rows.Multiply(feature == 0 ? weighed.Weights : terms, deviations, terms);
-            _table.Deal(summary, feature, block, terms);
+            Rows.Multiply(feature == 0 ? weights : terms, deviations, terms);
+            Table.Deal(summary, feature, block, terms);
         }
     }
-
-    public override void Merge(Span<double> summary, ReadOnlySpan<double> following) =>
-        _table.Merge(summary, following);
 
     public override Estimate Headline(ReadOnlySpan<double> summary) => Fit(summary, 0).Headline();
 
@@ -44,5 +37,5 @@ internal sealed class MomentsReducer(SamplePlan plan, int order) : PilotedReduce
         Fit(summary, ending).Result(output, order);
 
     private MomentsFit Fit(ReadOnlySpan<double> summary, EstimateWarnings ending) =>
-        new(Plan, new Jackknife(_table, summary, ending), _frame);
+        new(Plan, new Jackknife(Table, summary, ending), _frame);
 }

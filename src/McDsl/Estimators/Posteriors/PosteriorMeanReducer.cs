@@ -9,14 +9,11 @@ namespace McDsl.Estimators;
 /// A mean or a probability under a posterior: the ratio Σwy / Σw, whose error comes from the jackknife. For chains the
 /// weights are 1, and each chain is a replicate.
 /// </summary>
-internal sealed class PosteriorMeanReducer(SamplePlan plan, bool isProbability) : PilotedReducer(plan)
+internal sealed class PosteriorMeanReducer(SamplePlan plan, bool isProbability) : SlotReducer(plan, 1)
 {
-    private readonly SlotTable _table = new(plan, 1);
     private Frame _frame;
 
     public override int PilotSamples => isProbability ? 1 : 2048;
-
-    public override int SummaryLength => _table.Length;
 
     public override int ScratchColumns => BlockWeights.ScratchColumns + 1;
 
@@ -24,19 +21,15 @@ internal sealed class PosteriorMeanReducer(SamplePlan plan, bool isProbability) 
 
     public override void Summarize(in Block block, BlockValues values, Span<double> scratch, Span<double> summary)
     {
-        var weighed = new BlockWeights(Plan, block, values, scratch, ref SampleTotals.Of(summary));
-        Span<double> terms = _frame.Measure(values.Output(0), weighed.Weights, Column(scratch, 0));
-        Rows.Multiply(terms, weighed.Weights, terms);
-        _table.Deal(summary, SlotTable.Mass, block, weighed.Masses);
-        _table.Deal(summary, 0, block, terms);
+        ReadOnlySpan<double> weights = Weigh(block, values, scratch, summary);
+        Span<double> terms = _frame.Measure(values.Output(0), weights, Column(scratch, 0));
+        Rows.Multiply(terms, weights, terms);
+        Table.Deal(summary, 0, block, terms);
     }
-
-    public override void Merge(Span<double> summary, ReadOnlySpan<double> following) =>
-        _table.Merge(summary, following);
 
     public override Estimate Headline(ReadOnlySpan<double> summary)
     {
-        Estimate mean = new Jackknife(_table, summary, 0).Of([0], static means => means[0]);
+        Estimate mean = new Jackknife(Table, summary, 0).Of([0], static means => means[0]);
         return Plan.IsConstant || double.IsNaN(mean.Value) ? mean.Affine(_frame.Centre, _frame.Unit)
             : isProbability ? AsProbability(mean with { Value = Math.Clamp(mean.Value, 0, 1) })
             : mean.Affine(_frame.Centre, _frame.Unit).Warn(mean.StandardError == 0 ? Plan.NoVariation : 0);

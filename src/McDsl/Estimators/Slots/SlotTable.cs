@@ -16,11 +16,10 @@ internal sealed class SlotTable
     private const int MostReplicates = 128;
 
     private readonly SamplePlan _plan;
-    private readonly int _features;
 
     public SlotTable(SamplePlan plan, int features)
     {
-        (_plan, _features) = (plan, features);
+        (_plan, Features) = (plan, features);
         Replicates = Math.Min(plan.Structure.Replicates, MostReplicates);
 
         // A standard error from 256 slots is good to 4 %, and merging them costs little beside filling them.
@@ -29,11 +28,13 @@ internal sealed class SlotTable
 
     public SamplePlan Plan => _plan;
 
+    public int Features { get; }
+
     public int Slots { get; }
 
     public int Replicates { get; }
 
-    public int Length => Start(_features);
+    public int Length => Start(Features);
 
     public int Start(int feature) => SampleTotals.Length + ((1 + feature) * (Slots + Replicates));
 

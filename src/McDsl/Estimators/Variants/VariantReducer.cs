@@ -10,18 +10,14 @@ namespace McDsl.Estimators;
 /// Sums features of the points of a <see cref="VariantDesign"/>. Its samples are whole points, and a point is skipped
 /// if any of its variants is.
 /// </summary>
-internal abstract class VariantReducer(SamplePlan plan, int features) : PilotedReducer(plan)
+internal abstract class VariantReducer(SamplePlan plan, int features) : SlotReducer(plan, features)
 {
     private readonly int _variants = ((VariantDesign)plan.Design).Variants;
     private Frame _frame;
 
     public sealed override int PilotSamples => 64;
 
-    public sealed override int SummaryLength => Table.Length;
-
     public sealed override int ScratchColumns => BlockWeights.ScratchColumns + 3;
-
-    protected SlotTable Table { get; } = new(plan, features);
 
     public sealed override void Calibrate(Pilot pilot) => _frame = pilot.FrameOf(0);
 
@@ -51,9 +47,6 @@ internal abstract class VariantReducer(SamplePlan plan, int features) : PilotedR
 
         Deal(block, new(deviations, points), Column(scratch, 1)[..points], Column(scratch, 2)[..points], summary);
     }
-
-    public sealed override void Merge(Span<double> summary, ReadOnlySpan<double> following) =>
-        Table.Merge(summary, following);
 
     /// <summary>A constant output has nothing more to show, unless some input could change it.</summary>
     public sealed override bool MayStopOn(in Estimate headline) => Plan.IsConstant || base.MayStopOn(headline);
