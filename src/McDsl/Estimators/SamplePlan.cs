@@ -10,11 +10,6 @@ namespace McDsl.Estimators;
 /// </summary>
 internal sealed class SamplePlan(Design design, Weighting weighting, in RunOptions options)
 {
-    /// <summary>Below this many samples in a region, or in effect, its interval is in doubt.</summary>
-    public const double FewestHits = 20;
-
-    private const double FewestUnits = 30;
-
     private readonly ErrorTarget? _target = options.HasErrorTarget ? new ErrorTarget(options) : null;
     private (double Freedom, double Quantile) _student;
 
@@ -48,8 +43,8 @@ internal sealed class SamplePlan(Design design, Weighting weighting, in RunOptio
     public Estimate Blank(in SampleTotals totals, EstimateWarnings ending)
     {
         double effective = totals.WeightSquares > 0 ? totals.Weight * totals.Weight / totals.WeightSquares : 0;
-        bool few = (totals.Count - totals.Skipped) / (Structure.Paired ? 2 : 1) < FewestUnits;
-        bool collapsed = weighting == Weighting.SelfNormalized && effective < FewestHits;
+        bool few = (totals.Count - totals.Skipped) / (Structure.Paired ? 2 : 1) < Reliability.FewestUnits;
+        bool collapsed = weighting == Weighting.SelfNormalized && effective < Reliability.FewestHits;
         return design.Amend(new()
         {
             Confidence = Confidence,
@@ -77,17 +72,8 @@ internal sealed class SamplePlan(Design design, Weighting weighting, in RunOptio
 
     /// <summary>What the interval from some replicates is lengthened by.</summary>
     public double Widening(in SampleMoments replicates) => design.HasSkewedReplicates && replicates.Squares > 0
-        ? 1 + (3 * Math.Min(replicates.Lopsidedness, 2 / replicates.Count))
+        ? Reliability.Widening(replicates.Count * replicates.Lopsidedness, replicates.Count)
         : 1;
-
-    /// <summary>
-    /// The share of plain sampling's variance that is left when a time limit cuts a sweep of strata short.
-    /// </summary>
-    public double ShareBetweenStrata(double samples)
-    {
-        double sweep = (double)Structure.Cells * Structure.Group, partial = samples % sweep;
-        return Structure.Cells > 0 ? Structure.Group * partial * (1 - (partial / sweep)) / samples : 0;
-    }
 
     /// <summary>
     /// The figure that is furthest from the error target, or else the first, with the warnings of all.

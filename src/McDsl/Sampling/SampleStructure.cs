@@ -12,4 +12,13 @@ internal readonly record struct SampleStructure(bool Paired = false, long Cells 
 
     /// <summary>The fewest consecutive samples that make sense together.</summary>
     public int Group => (Paired ? 2 : 1) * (Cells > 0 ? 2 : 1);
+
+    /// <summary>
+    /// The share of plain sampling's variance that is left when a time limit cuts a sweep of strata short.
+    /// </summary>
+    public double ShareBetweenStrata(double samples)
+    {
+        double sweep = (double)Cells * Group, partial = samples % sweep;
+        return Cells > 0 ? Group * partial * (1 - (partial / sweep)) / samples : 0;
+    }
 }

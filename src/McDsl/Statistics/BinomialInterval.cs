@@ -31,6 +31,16 @@ internal static class BinomialInterval
         return (centre - reach, centre + reach);
     }
 
+    /// <summary>For hits that need not be whole: it holds the intervals of the counts on either side.</summary>
+    public static (double Lower, double Upper) Spanning(double hits, double trials, double confidence) =>
+        double.IsInteger(hits)
+            ? Of(hits, trials, confidence)
+            : (Of(Math.Floor(hits), trials, confidence).Lower, Of(Math.Ceiling(hits), trials, confidence).Upper);
+
+    /// <summary>For samples that may be antithetic. A pair's may hit together, and no design does worse.</summary>
+    public static (double Lower, double Upper) Of(double hits, double trials, double confidence, bool paired) =>
+        paired ? Spanning(hits / 2, trials / 2, confidence) : Spanning(hits, trials, confidence);
+
     /// <summary>
     /// The p at which at least (or at most) this many hits has probability <paramref name="tail"/>. The log of either
     /// tail is concave in the log odds, so Newton's method converges from any start.

@@ -20,6 +20,9 @@ internal struct SampleMoments
     /// <summary>About 3 / count for normal values, and 1 when a single value makes up the variance.</summary>
     public readonly double Concentration => Fourths / Squares / Squares;
 
+    /// <summary>How far <see cref="Concentration"/> is above that of normal values.</summary>
+    public readonly double ExcessConcentration => Concentration - (3 / Count);
+
     /// <summary>
     /// Takes one pass, centred on the first value. At worst that costs a factor of the count in precision.
     /// </summary>

@@ -102,7 +102,8 @@ internal sealed class Bootstrapper(
             return EstimateWarnings.NoVariation;
         }
 
-        static bool IsDominated(in SampleMoments moments) => moments.Concentration - (3 / moments.Count) > 0.05;
+        static bool IsDominated(in SampleMoments moments) =>
+            moments.ExcessConcentration > Reliability.MostConcentration;
         return !IsDominated(jackknife) || !IsDominated(Measure((weights ?? values).Span, out _)) ? 0
             : weights is null ? EstimateWarnings.HeavyTail
             : EstimateWarnings.DegenerateWeights;

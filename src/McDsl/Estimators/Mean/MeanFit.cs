@@ -1,4 +1,5 @@
 using McDsl.Sampling;
+using McDsl.Statistics;
 
 namespace McDsl.Estimators;
 
@@ -110,12 +111,8 @@ internal readonly record struct MeanFit(double Value, double Variance, double Fr
             return (variance, freedom);
         }
 
-        // A sweep of the strata that was cut short leaves some of the variance between them.
-        double sweep = 2.0 * structure.Cells, partial = units % sweep;
-        variance += summary.Totals.Terms.Variance * 2 * partial * (1 - (partial / sweep)) / (units * units);
-
-        // Satterthwaite's rule: when a few strata hold most of the variance, it is known from few differences.
-        double excess = summary.Totals.Deviations.Concentration - (1 / summary.Totals.Deviations.Count);
-        return (variance, excess > 0 ? Math.Min(freedom, Math.Max(1, 2 / excess)) : freedom);
+        SampleMoments terms = summary.Totals.Terms, differences = summary.Totals.Deviations;
+        variance += terms.Variance / terms.Count * structure.ShareBetweenStrata(terms.Count);
+        return (variance, Reliability.Freedom(differences.Concentration, differences.Count, freedom));
     }
 }

@@ -6,13 +6,6 @@ namespace McDsl.Estimators;
 /// <summary>Turns a mean's summary into an <see cref="Estimate"/>: its interval, and the reasons to doubt it.</summary>
 internal static class MeanResult
 {
-    private const double FewestSamples = 30;
-    private const double FewestHits = 20;
-
-    // By the Edgeworth expansion, a 95 % t interval loses about a quarter of the lopsidedness in coverage.
-    private const double MostLopsidedness = 0.05;
-    private const double MostConcentration = 0.05;
-
     // A spread below this share of the values is rounding.
     private const double Rounding = 1e-14;
 
@@ -55,11 +48,9 @@ internal static class MeanResult
             return plan.IsConstant ? 0 : double.PositiveInfinity;
         }
 
-        // Skewed replicates call for a quantile 1.1 γ² / n longer, by the Edgeworth expansion. Few replicates show
-        // about a third of their γ² in just the runs that miss.
-        double widening = 1 + (3 * Math.Min(fit.SquaredSkewness, 2) / (fit.Freedom + 1));
-        double tail = (1 - plan.Confidence) / 2;
-        double reach = StudentT.UpperQuantile(tail, fit.Freedom) * widening * Math.Sqrt(fit.Variance);
+        double widening = Reliability.Widening(fit.SquaredSkewness, fit.Freedom + 1);
+        double reach = StudentT.UpperQuantile((1 - plan.Confidence) / 2, fit.Freedom)
+            * widening * Math.Sqrt(fit.Variance);
         SampleMoments terms = summary.Totals.Terms;
         if (plan.Structure.IsIndependent
             || Math.Sqrt(fit.OutputVariance) > Rounding * summary.Magnitudes[0] / terms.Count)
@@ -67,9 +58,9 @@ internal static class MeanResult
             return reach;
         }
 
-        // A design can hide a step in the output from every replicate or stratum. As with no hits, up to −ln(tail)
+        // A design can hide a step in the output from every replicate or stratum. As with no hits, a few
         // samples could still have fallen on its other side.
-        return reach + (-Math.Log(tail) * 2 * Math.Sqrt(terms.Variance) / terms.Count);
+        return reach + (Reliability.MostUnseen(plan.Confidence) * 2 * Math.Sqrt(terms.Variance) / terms.Count);
     }
 
     private static Estimate AsProbability(MeanPlan plan, in MeanSummary.Head totals, Estimate estimate)
@@ -82,13 +73,10 @@ internal static class MeanResult
             return estimate with { Value = 0, Lower = 0, Upper = 1, StandardError = 0.5 };
         }
 
-        if (plan.IsPlain || (!plan.IsBiased && fewer < FewestHits))
+        if (plan.IsPlain || (!plan.IsBiased && fewer < Reliability.FewestHits))
         {
-            // Both samples of a pair may hit together, and no design does worse than that.
-            double scale = plan.Structure.Paired ? 0.5 : 1;
             value = totals.Hits / trials;
-            (lower, _) = BinomialInterval.Of(Math.Floor(scale * totals.Hits), scale * trials, plan.Confidence);
-            (_, upper) = BinomialInterval.Of(Math.Ceiling(scale * totals.Hits), scale * trials, plan.Confidence);
+            (lower, upper) = BinomialInterval.Of(totals.Hits, trials, plan.Confidence, plan.Structure.Paired);
         }
 
         // With no hits or no misses the usual standard error is 0, which would claim certainty.
@@ -120,9 +108,9 @@ internal static class MeanResult
         SampleMoments terms = totals.Terms;
         bool isCount = plan.IsProbability && !plan.IsBiased;
         double hits = isCount ? Math.Min(totals.Hits, terms.Count - totals.Hits) : totals.Hits;
-        bool fewHits = hits < FewestHits && (isCount || hits < terms.Count);
+        bool fewHits = hits < Reliability.FewestHits && (isCount || hits < terms.Count);
         EstimateWarnings doubts = (fewHits ? EstimateWarnings.FewHits : 0)
-            | (totals.Units < FewestSamples ? EstimateWarnings.FewSamples : 0);
+            | (totals.Units < Reliability.FewestUnits ? EstimateWarnings.FewSamples : 0);
         if (isCount || doubts.Has(EstimateWarnings.FewSamples))
         {
             return doubts;
@@ -136,11 +124,11 @@ internal static class MeanResult
         bool varies = Math.Sqrt(terms.Variance) > Rounding * Math.Abs(terms.Mean);
 
         // A target selects the runs that have missed the tail, and replicates leave little else in the variance.
-        double mostConcentration = MostConcentration
+        double mostConcentration = Reliability.MostConcentration
             / (plan.HasErrorTarget && !plan.IsPlain ? 4 : plan.Structure.Replicates > 0 ? 2 : 1);
         bool dominated = varies
-            && (terms.Lopsidedness > MostLopsidedness || terms.Concentration - (3 / terms.Count) > mostConcentration);
-        if (plan.IsBiased && (dominated || effectiveSamples < Math.Min(FewestHits, hits / 2)))
+            && (terms.Lopsidedness > Reliability.MostLopsidedness || terms.ExcessConcentration > mostConcentration);
+        if (plan.IsBiased && (dominated || effectiveSamples < Math.Min(Reliability.FewestHits, hits / 2)))
         {
             return doubts | EstimateWarnings.DegenerateWeights;
         }

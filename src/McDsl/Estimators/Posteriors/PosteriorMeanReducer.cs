@@ -44,14 +44,13 @@ internal sealed class PosteriorMeanReducer(SamplePlan plan, bool isProbability) 
         double p = mean.Value, trials = p * (1 - p) / mean.StandardError / mean.StandardError;
         bool varies = trials is > 0 and < double.PositiveInfinity;
         trials = varies ? trials : mean.EffectiveSamples;
-        if (varies && Math.Min(p, 1 - p) * trials >= SamplePlan.FewestHits)
+        if (varies && Math.Min(p, 1 - p) * trials >= Reliability.FewestHits)
         {
             double odds = Repeatable.Exp(mean.HalfWidth / (p * (1 - p)));
             return mean with { Lower = p / (p + ((1 - p) * odds)), Upper = p / (p + ((1 - p) / odds)) };
         }
 
-        (double lower, _) = BinomialInterval.Of(Math.Floor(p * trials), Math.Ceiling(trials), Plan.Confidence);
-        (_, double upper) = BinomialInterval.Of(Math.Ceiling(p * trials), Math.Ceiling(trials), Plan.Confidence);
+        (double lower, double upper) = BinomialInterval.Spanning(p * trials, Math.Ceiling(trials), Plan.Confidence);
         (lower, upper) = (Math.Min(lower, mean.Lower), Math.Max(upper, mean.Upper));
         return mean.Warn(EstimateWarnings.FewHits) with
         {

@@ -96,7 +96,7 @@ internal sealed class QuantileFit
         Estimate probability = inTail.Mean();
         double factor = probability.HalfWidth / probability.StandardError, reach = probability.HalfWidth;
         factor = double.IsFinite(factor) ? factor : _tally.Plan.Student(double.PositiveInfinity);
-        if (_tally.Plan.IsPlain || (!_tally.Plan.IsWeighted && inTail.Count < SamplePlan.FewestHits))
+        if (_tally.Plan.IsPlain || (!_tally.Plan.IsWeighted && inTail.Count < Reliability.FewestHits))
         {
             double units = _tally.Whole / (_tally.Plan.Structure.Paired ? 2 : 1);
             reach = factor * Math.Sqrt(_tail * (1 - _tail) / units);

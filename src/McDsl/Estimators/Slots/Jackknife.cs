@@ -11,10 +11,6 @@ internal delegate double Statistic(ReadOnlySpan<double> means);
 /// </summary>
 internal sealed class Jackknife
 {
-    // As for a mean: a 95 % interval loses about a quarter of the lopsidedness in coverage.
-    private const double MostLopsidedness = 0.05;
-    private const double MostConcentration = 0.05;
-
     // A change below this share of the value is rounding.
     private const double Rounding = 1e-15;
 
@@ -74,7 +70,7 @@ internal sealed class Jackknife
         if (!_plan.Structure.IsIndependent && error < 1e-9 * plainError)
         {
             // A design can hide a step in the output from every replicate or stratum, as it can for a mean.
-            reach += -Math.Log((1 - _plan.Confidence) / 2) * 2 * plainError / Math.Sqrt(_totals.Count);
+            reach += Reliability.MostUnseen(_plan.Confidence) * 2 * plainError / Math.Sqrt(_totals.Count);
         }
 
         Estimate estimate = Blank.Around(value, error, reach);
@@ -86,8 +82,8 @@ internal sealed class Jackknife
         // Second moments are skewed even for normal outputs, which the log or Fisher scale of their intervals allows
         // for.
         double slack = skew != Skew.Ignored ? 4 : features.Length > 1 ? 2 : 1;
-        bool dominated = singles.Lopsidedness > slack * MostLopsidedness
-            || singles.Concentration - (3 / singles.Count) > slack * Math.Max(MostConcentration, 5.0 / _table.Slots);
+        bool dominated = singles.Lopsidedness > slack * Reliability.MostLopsidedness
+            || singles.ExcessConcentration > slack * Math.Max(Reliability.MostConcentration, 5.0 / _table.Slots);
         return (skew == Skew.Ignored ? estimate : Lean(estimate, singles, skew)).Warn(dominated ? _plan.Dominated : 0);
     }
 
@@ -167,9 +163,7 @@ internal sealed class Jackknife
             used += masses.Slice(first, group).ContainsAnyExcept(0) ? 1 : 0;
         }
 
-        // Satterthwaite's rule, for when a few differences hold most of the variance.
-        double excess = (fourths / squares / squares) - (1 / used);
-        double freedom = excess > 0 ? Math.Min(used, Math.Max(1, 2 / excess)) : used;
-        return (squares + (singles.Squares * _plan.ShareBetweenStrata(_totals.Count)), freedom);
+        double freedom = Reliability.Freedom(fourths / squares / squares, used, used);
+        return (squares + (singles.Squares * _plan.Structure.ShareBetweenStrata(_totals.Count)), freedom);
     }
 }

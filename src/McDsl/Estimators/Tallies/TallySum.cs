@@ -24,8 +24,8 @@ internal sealed class TallySum(Tally tally)
 
     /// <summary>The reasons to doubt the mean, apart from those of the whole run.</summary>
     public EstimateWarnings Doubts => _plan.IsConstant ? 0
-        : Count < SamplePlan.FewestHits ? EstimateWarnings.FewHits
-        : !(Total * Total / _squares >= Math.Min(SamplePlan.FewestHits, Count / 4)) ? _plan.Dominated
+        : Count < Reliability.FewestHits ? EstimateWarnings.FewHits
+        : !(Total * Total / _squares >= Math.Min(Reliability.FewestHits, Count / 4)) ? _plan.Dominated
         : 0;
 
     /// <summary>Lets the function be a constant in a cell.</summary>
@@ -62,24 +62,19 @@ internal sealed class TallySum(Tally tally)
         {
             // With no hits, the region may lie wherever the samples seldom go.
             double effective = _plan.Weighting == Weighting.SelfNormalized ? estimate.EffectiveSamples : 0;
-            double unseen = Math.Min(1, -Math.Log((1 - _plan.Confidence) / 2) / effective);
+            double unseen = Math.Min(1, Reliability.MostUnseen(_plan.Confidence) / effective);
             estimate = Count == 0 ? estimate with { Upper = unseen, StandardError = unseen / 2 } : estimate;
             return estimate.Clamp(0, 1).Warn(Doubts);
         }
 
-        if (_plan.IsPlain || fewer < SamplePlan.FewestHits)
+        if (_plan.IsPlain || fewer < Reliability.FewestHits)
         {
-            // Both samples of a pair may hit together, and no design does worse than that.
-            double scale = _plan.Structure.Paired ? 0.5 : 1, hits = scale * Count;
-            (double lower, double upper) = BinomialInterval.Of(Math.Floor(hits), scale * trials, _plan.Confidence);
-            upper = double.IsInteger(hits)
-                ? upper
-                : BinomialInterval.Of(hits + 0.5, scale * trials, _plan.Confidence).Upper;
+            (double lower, double upper) = BinomialInterval.Of(Count, trials, _plan.Confidence, _plan.Structure.Paired);
             double error = fewer == 0 ? (upper - lower) / 4 : Math.Min(estimate.StandardError, 0.5);
             estimate = estimate with { Lower = lower, Upper = upper, StandardError = error };
         }
 
-        return estimate.Clamp(0, 1).Warn(Count < SamplePlan.FewestHits ? EstimateWarnings.FewHits : 0);
+        return estimate.Clamp(0, 1).Warn(Count < Reliability.FewestHits ? EstimateWarnings.FewHits : 0);
     }
 
     private void AddLinear(int cell, double a, double b, double share)
@@ -133,7 +128,7 @@ internal sealed class TallySum(Tally tally)
         // A design can give every slot the same count in a region whose probability is a part of a sample away from it.
         double grain = Count > 0 ? _squares / Count / 4 : 0;
         return structure.Cells > 0
-            ? (squares + grain + (plain * _plan.ShareBetweenStrata(totals.Count)), used)
+            ? (squares + grain + (plain * _plan.Structure.ShareBetweenStrata(totals.Count)), used)
             : ((squares * used / (used - 1)) + grain, used - 1);
     }
 }
