@@ -40,6 +40,12 @@ public readonly struct Argument(double value, string? member)
             ? value
             : throw Refuse(owner, parameter, FormattableString.Invariant($"a whole number from {least} to 2^53 - 1"));
 
+    /// <summary>A count within a range.</summary>
+    internal int Count(int least, int most, string owner, string parameter) =>
+        double.IsInteger(value) && value >= least && value <= most
+            ? (int)value
+            : throw Refuse(owner, parameter, FormattableString.Invariant($"a whole number from {least} to {most}"));
+
     /// <summary>The upper end of an interval whose width is positive and finite.</summary>
     internal double Above(Argument lower, string owner, string parameter) =>
         value > lower.Value && double.IsFinite(value - lower.Value)

@@ -1,7 +1,6 @@
 using McDsl.Estimators;
 using McDsl.Estimators.Posteriors;
 using McDsl.Sampling;
-using static System.FormattableString;
 
 namespace McDsl.Runtime;
 
@@ -28,7 +27,7 @@ public sealed partial class Run
 
     /// <summary>Divides an input's range into strata of equal probability.</summary>
     public void Stratified(string input, Argument strata) =>
-        Inputs[input].Strata = Whole(strata, 1, StrataGrid.MostCells, nameof(Stratified), "Strata");
+        Inputs[input].Strata = strata.Count(1, StrataGrid.MostCells, nameof(Stratified), "Strata");
 
     /// <summary>Gives the inputs their columns, and lays out all of the run's samples.</summary>
     internal Design PlanDesign() => PlanDesign(Options.Budget);
@@ -56,16 +55,9 @@ public sealed partial class Run
     internal DesignRequest Request(long budget) =>
         new(Inputs, Method, budget, Journal?.MayStopEarly ?? Options.MayStopEarly);
 
-    private static int Whole(Argument argument, int least, int most, string owner, string parameter) =>
-        argument.Value >= least && argument.Value <= most && double.IsInteger(argument.Value)
-            ? (int)argument.Value
-            : throw argument.Refuse(owner, parameter, Invariant($"a whole number from {least} to {most}"));
-
     private void Replicate(ReplicateKind kind, Argument? replicates) => Method = Method with
     {
         Kind = kind,
-        Replicates = replicates is { } given
-            ? Whole(given, 2, SamplingMethod.MostReplicates, Enum.GetName(kind)!, "Replicates")
-            : 0,
+        Replicates = replicates?.Count(2, SamplingMethod.MostReplicates, Enum.GetName(kind)!, "Replicates") ?? 0,
     };
 }

@@ -89,15 +89,7 @@ internal sealed class Input
 
     public string NameOf(int element) => IsArray ? FormattableString.Invariant($"{Name}[{element}]") : Name;
 
-    public void MakeArray(Argument count)
-    {
-        if (count.Value is not (>= 0 and <= MostElements) || !double.IsInteger(count.Value))
-        {
-            throw count.Refuse(Name, "Count", $"a whole number from 0 to {MostElements}");
-        }
-
-        (IsArray, Count) = (true, (int)count.Value);
-    }
+    public void MakeArray(Argument count) => (IsArray, Count) = (true, count.Count(0, MostElements, Name, "Count"));
 
     public void Shift(Argument offset)
     {

@@ -9,7 +9,7 @@ public sealed partial class Run
     public SensitivityEstimate Sensitivity(Argument order, (string Name, string[] Members)[]? groups = null)
     {
         const string Estimator = "[Sensitivity]";
-        int highest = Whole(order, 1, Subsets.MostOrder, nameof(Sensitivity), "Order");
+        int highest = order.Count(1, Subsets.MostOrder, nameof(Sensitivity), "Order");
         InputGroups grouped = GroupInputs(groups, Estimator);
         var subsets = new Subsets(grouped.Read.Count, highest);
         var design = new VariantDesign(grouped, subsets.Variants) { Estimator = Estimator };
