@@ -79,6 +79,19 @@ internal sealed class BlockLayout
         return Blocks;
     }
 
+    /// <summary>The first block with at least some samples before it, or the number of blocks.</summary>
+    public long FirstBlockFrom(long samples)
+    {
+        long low = 0, high = Blocks;
+        while (low < high)
+        {
+            long middle = low + ((high - low) / 2);
+            (low, high) = SamplesBefore(middle) < samples ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
     private int StageOf(long block)
     {
         int stage = _stages.Count - 1;

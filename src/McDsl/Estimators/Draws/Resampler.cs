@@ -4,13 +4,6 @@ using McDsl.Simd;
 
 namespace McDsl.Estimators;
 
-/// <summary>How a set of samples was drawn.</summary>
-/// <param name="Structure">The design's.</param>
-/// <param name="Units">For each sample, what was drawn independently with it; null if each sample was.</param>
-/// <param name="Seed">The run's.</param>
-/// <param name="Blank">What every estimate from the samples shares.</param>
-internal sealed record SampleOrigin(SampleStructure Structure, int[]? Units, long Seed, Estimate Blank);
-
 /// <summary>
 /// Draws again from a column what its design drew independently: samples, antithetic pairs or whole replicates. A
 /// stratum has two units, and taking one of them twice gives the right variance (Rao and Wu, 1988).

@@ -1,5 +1,6 @@
 using McDsl.Engine;
 using McDsl.Sampling;
+using McDsl.Simd;
 
 namespace McDsl.Estimators;
 

@@ -20,7 +20,7 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
     private const int MostRounds = 8;
     private const int FewDimensions = 3;
 
-    private readonly MixtureFit _fit = new(prober);
+    private readonly DensityFit _fit = new(prober);
     private readonly List<Round> _rounds = [];
 
     public Mixture Mixture { get; private set; } = Mixture.Unbiased;

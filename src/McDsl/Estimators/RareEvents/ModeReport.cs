@@ -22,7 +22,7 @@ internal static class ModeReport
         IEnumerable<GaussianPart> parts = search.Mixture.Parts.OfType<GaussianPart>()
             .Take(Math.Min(count, prober.Left - count));
         points.AddRange(parts.Select(part => new Point(part.Mean)));
-        List<Tally> tallies = [.. Count(points, prober.Margins(points)).Where(tally => tally.Share > 0)
+        List<ModeTally> tallies = [.. Count(points, prober.Margins(points)).Where(tally => tally.Share > 0)
             .OrderByDescending(tally => tally.Share)];
 
         List<Point> best = [.. tallies.Take(MostPolished).Select(tally => tally.Best)];
@@ -34,7 +34,7 @@ internal static class ModeReport
         }
 
         double total = tallies.Sum(tally => tally.Share);
-        string NameOf(Tally tally)
+        string NameOf(ModeTally tally)
         {
             string name = tally.Name >= 0 && tally.Name < names.Length ? names[tally.Name] : output;
             bool isShared = tallies.Count(other => other.Name == tally.Name) > 1;
@@ -89,9 +89,9 @@ internal static class ModeReport
     /// <summary>
     /// A point in several modes is shared equally. Modes that were merged in turn are told apart only by name.
     /// </summary>
-    private static OrderedDictionary<(int, int), Tally>.ValueCollection Count(List<Point> points, Readings readings)
+    private static OrderedDictionary<(int, int), ModeTally>.ValueCollection Count(List<Point> points, Readings readings)
     {
-        OrderedDictionary<(int Name, int Mode), Tally> tallies = [];
+        OrderedDictionary<(int Name, int Mode), ModeTally> tallies = [];
         List<int> failing = [];
         for (int i = 0; i < points.Count; i++)
         {
@@ -108,7 +108,7 @@ internal static class ModeReport
             {
                 var point = new Point(points[i].Z) { Mode = mode, Margin = readings.Margin(i, mode) };
                 (int Name, int) key = (readings.Name(i, mode), readings.Modes == Margins.MostModes ? 0 : mode);
-                Tally tally = tallies.GetValueOrDefault(key) ?? (tallies[key] = new(key.Name) { Best = point });
+                ModeTally tally = tallies.GetValueOrDefault(key) ?? (tallies[key] = new(key.Name) { Best = point });
                 tally.Share += points[i].Weight / failing.Count;
                 tally.Best = point.Square < tally.Best.Square ? point : tally.Best;
             }
@@ -117,7 +117,7 @@ internal static class ModeReport
         return tallies.Values;
     }
 
-    private sealed class Tally(int name)
+    private sealed class ModeTally(int name)
     {
         public int Name => name;
 

@@ -34,7 +34,7 @@ internal sealed class Scouting(ChainPlan plan)
     }
 
     /// <summary>The strays that are far from the known modes, from each stage in turn.</summary>
-    public Population? Suspects(Cluster[] clusters)
+    public Population? Suspects(PointCluster[] clusters)
     {
         int count = ChainPlan.Round(Math.Min(HomingShare * plan.Expected / HomingSteps, 1024));
         var strays = Population.Join(_strays);
@@ -45,7 +45,7 @@ internal sealed class Scouting(ChainPlan plan)
     }
 
     /// <summary>The likeliest suspects that did not get home, and the steps that they may take.</summary>
-    public (Population Scouts, long Steps)? Scouts(Population start, Population end, Cluster[] clusters)
+    public (Population Scouts, long Steps)? Scouts(Population start, Population end, PointCluster[] clusters)
     {
         // A climb that tunes its own step gains a factor of e in about three steps for each dimension.
         long wanted = 30 + (40 * end.Dimensions), allowed = (long)(ClimbingShare * plan.Expected);
@@ -79,11 +79,11 @@ internal sealed class Scouting(ChainPlan plan)
     /// Gives a cluster for each new mode, sized by its scout's step, and moves some members there. Jumps then give the
     /// mode its true share, which may be none.
     /// </summary>
-    public static (Cluster[] Found, Population Members) Settle(
-        Population scouts, Gaussian shape, Cluster[] known, Population members)
+    public static (PointCluster[] Found, Population Members) Settle(
+        Population scouts, Gaussian shape, PointCluster[] known, Population members)
     {
         double typical = new Proposal(known).Thinness(members).Order().ElementAt(members.Count / 2);
-        List<Cluster> found = [];
+        List<PointCluster> found = [];
         members = Population.Join([members]);
         foreach (int index in Enumerable.Range(0, scouts.Count).OrderByDescending(i => scouts.LogTarget(i, 1)))
         {
@@ -92,7 +92,7 @@ internal sealed class Scouting(ChainPlan plan)
             double width = scout.Reaches[0] / (2.4 * (1 + (1.0 / dimensions)) / Math.Sqrt(dimensions));
             double[] place = [.. Enumerable.Range(0, dimensions).Select(j => scout[j][0])];
             Gaussian mode = Gaussian.Of(place, (i, j) => width * width * shape[i, j]);
-            var cluster = new Cluster(0.5, mode, mode);
+            var cluster = new PointCluster(0.5, mode, mode);
             double logMass = new Proposal([cluster]).Thinness(scout)[0] - typical;
             if (found.Count < MostFound && logMass > -Negligible - (2 * dimensions)
                 && IsFar(Distances(scout, [.. known, .. found])[0], scout))
@@ -118,11 +118,11 @@ internal sealed class Scouting(ChainPlan plan)
     // Nearer than this, the widest terms of the proposal reach a mode unaided.
     private static bool IsFar(double square, Population points) => square > 100 + (4 * points.Dimensions);
 
-    private static double[] Distances(Population points, Cluster[] clusters)
+    private static double[] Distances(Population points, PointCluster[] clusters)
     {
         double[] least = new double[points.Stride], squares = new double[points.Stride];
         Array.Fill(least, double.PositiveInfinity);
-        foreach (Cluster cluster in clusters)
+        foreach (PointCluster cluster in clusters)
         {
             cluster.Shape.Distances(points, squares);
             Statistics.Rows.Least(least, squares);

@@ -18,7 +18,7 @@ internal sealed partial class WarmUp
     /// <summary>How many of the pool's points are worth one independent point.</summary>
     public double Redundancy { get; private set; } = 1;
 
-    private Cluster[] Known => [.. _clusters, .. _tails];
+    private PointCluster[] Known => [.. _clusters, .. _tails];
 
     /// <summary>
     /// The moves to keep, and where the chains start: all over the population, and at the member that a jump is least
@@ -59,7 +59,7 @@ internal sealed partial class WarmUp
         if (_scouting.Scouts(Start, homed, Known) is var (scouts, steps))
         {
             (_next, Start, Steps) = (Return, scouts, steps);
-            Cluster greatest = _clusters.MaxBy(cluster => cluster.Weight);
+            PointCluster greatest = _clusters.MaxBy(cluster => cluster.Weight);
             Moves = Moves with { Proposal = new([greatest]), Errand = Errand.Climbing };
         }
         else
@@ -70,7 +70,7 @@ internal sealed partial class WarmUp
 
     private void Return(Population scouts)
     {
-        (Cluster[] found, _members) = Scouting.Settle(scouts, Moves.Proposal.ShapeOf(0), Known, _members);
+        (PointCluster[] found, _members) = Scouting.Settle(scouts, Moves.Proposal.ShapeOf(0), Known, _members);
         _clusters = [.. _clusters, .. found];
         Resume(hasFound: found.Length > 0);
     }

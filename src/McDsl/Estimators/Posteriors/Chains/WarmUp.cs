@@ -23,8 +23,8 @@ internal sealed partial class WarmUp
     private readonly MoveTuner _tuner;
     private readonly Scouting _scouting;
     private Population _members;
-    private Cluster[] _clusters;
-    private Cluster[] _tails = [];
+    private PointCluster[] _clusters;
+    private PointCluster[] _tails = [];
     private Drift _drift;
     private Action<Population> _next;
 

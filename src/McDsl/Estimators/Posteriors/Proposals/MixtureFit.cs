@@ -16,7 +16,7 @@ internal sealed class MixtureFit(Population points, double[] weights, double wor
 
     private readonly double[] _terms = new double[points.Stride], _logDensities = new double[points.Stride];
 
-    public Cluster[] Improve(IEnumerable<Cluster> start)
+    public PointCluster[] Improve(IEnumerable<PointCluster> start)
     {
         Fit fit = Iterate([.. start.Select(cluster => cluster with { Before = cluster.Shape })], 2);
         while (fit.Clusters.Length > 1 && Iterate(WithoutLeastUseful(fit), 3) is var fewer && fewer.Score > fit.Score)
@@ -26,7 +26,7 @@ internal sealed class MixtureFit(Population points, double[] weights, double wor
 
         for (int round = 0; round < 3; round++)
         {
-            List<Cluster> parts = [];
+            List<PointCluster> parts = [];
             for (int k = 0; k < fit.Clusters.Length; k++)
             {
                 bool hasRoom = parts.Count + fit.Clusters.Length - k < MostClusters;
@@ -44,7 +44,7 @@ internal sealed class MixtureFit(Population points, double[] weights, double wor
         return Update(fit, Shrinkage.Denoise);
     }
 
-    private Fit Iterate(Cluster[] clusters, int iterations)
+    private Fit Iterate(PointCluster[] clusters, int iterations)
     {
         Fit fit = Assign(clusters);
         for (int i = 0; i < (clusters.Length == 1 ? 1 : iterations); i++)
@@ -56,7 +56,7 @@ internal sealed class MixtureFit(Population points, double[] weights, double wor
     }
 
     /// <summary>Shares each point among the clusters. The penalty is a little above Akaike's.</summary>
-    private Fit Assign(Cluster[] clusters)
+    private Fit Assign(PointCluster[] clusters)
     {
         var fit = new Fit(clusters, new double[clusters.Length * points.Stride]);
         double penalty = 0, total = clusters.Sum(cluster => cluster.Weight);
@@ -73,9 +73,9 @@ internal sealed class MixtureFit(Population points, double[] weights, double wor
         return fit with { Score = (worth * PowerSums.Products(weights, 0, _logDensities, 0)) - penalty };
     }
 
-    private Cluster[] Update(Fit fit, Func<Gaussian, Gaussian, double, Gaussian> shrink)
+    private PointCluster[] Update(Fit fit, Func<Gaussian, Gaussian, double, Gaussian> shrink)
     {
-        List<Cluster> clusters = [];
+        List<PointCluster> clusters = [];
         var own = new double[points.Stride];
         for (int k = 0; k < fit.Clusters.Length; k++)
         {
@@ -120,7 +120,7 @@ internal sealed class MixtureFit(Population points, double[] weights, double wor
         });
     }
 
-    private Cluster[] WithoutLeastUseful(Fit fit)
+    private PointCluster[] WithoutLeastUseful(Fit fit)
     {
         double Loss(int k)
         {
@@ -134,9 +134,9 @@ internal sealed class MixtureFit(Population points, double[] weights, double wor
     }
 
     /// <summary>Gives two clusters if they fit one's points better, and else that one.</summary>
-    private Cluster[] Split(Fit fit, int k)
+    private PointCluster[] Split(Fit fit, int k)
     {
-        (Cluster whole, double[] own) = (fit.Clusters[k], new double[points.Stride]);
+        (PointCluster whole, double[] own) = (fit.Clusters[k], new double[points.Stride]);
         double count = worth * WeightsOf(fit, k, own);
         if (count < 8)
         {
@@ -153,7 +153,7 @@ internal sealed class MixtureFit(Population points, double[] weights, double wor
             : [whole];
     }
 
-    private readonly record struct Fit(Cluster[] Clusters, double[] Shares, double Score = 0)
+    private readonly record struct Fit(PointCluster[] Clusters, double[] Shares, double Score = 0)
     {
         public Span<double> SharesOf(int cluster) =>
             Shares.AsSpan(cluster * (Shares.Length / Clusters.Length), Shares.Length / Clusters.Length);

@@ -22,7 +22,7 @@ internal sealed class Proposal
     /// <param name="clusters">At least one, with weights in any unit.</param>
     /// <param name="priorShare">The weight of the inputs' own law.</param>
     /// <param name="isBare">Whether the clusters stand alone, with no other terms.</param>
-    public Proposal(IReadOnlyList<Cluster> clusters, double priorShare = 0.03, bool isBare = false)
+    public Proposal(IReadOnlyList<PointCluster> clusters, double priorShare = 0.03, bool isBare = false)
     {
         double[] widthShares = isBare ? [1, 0, 0] : WidthShares;
         priorShare = isBare ? 0 : priorShare;

@@ -26,7 +26,7 @@ internal static class Splitting
             {
                 double share = mixture.Shares[i];
                 parts.AddRange(mixture.Parts[i] is GaussianPart part && share > 0.03
-                    && MixtureFit.Members(points, ratios[i], share, totals, 1, out _) is { Count: > FewestPoints } cloud
+                    && DensityFit.Members(points, ratios[i], share, totals, 1, out _) is { Count: > FewestPoints } cloud
                     ? Halves(part, share, cloud)
                     : [(mixture.Parts[i], share)]);
             }

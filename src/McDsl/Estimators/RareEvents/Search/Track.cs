@@ -16,10 +16,10 @@ internal sealed class Track
     private const double UsualScore = 8;
 
     private readonly (int Mode, double Scale)[] _modes;
-    private readonly Moves _moves;
+    private readonly RegionMoves _moves;
     private readonly Dice _dice;
     private Point[] _chains = [];
-    private Moves.Kind[] _kinds = [];
+    private RegionMoves.Kind[] _kinds = [];
     private (double Margin, double Square) _bound;
     private (double Score, double Margin) _last;
     private double _expectedScore = UsualScore;
@@ -30,7 +30,7 @@ internal sealed class Track
     /// <param name="dice">The search's.</param>
     public Track((int Mode, double Scale)[] modes, List<Point> scouts, Readings readings, Dice dice)
     {
-        (_modes, _dice, _moves) = (modes, dice, new Moves(dice, scouts[0].Z.Length));
+        (_modes, _dice, _moves) = (modes, dice, new RegionMoves(dice, scouts[0].Z.Length));
         Points = [.. scouts.Select((scout, i) => Read(new Point(scout.Z), readings, i))];
         Points.Sort(Compare);
         _last = (0, Points[Points.Count / 2].Margin);
@@ -95,7 +95,7 @@ internal sealed class Track
     /// <summary>Starts chains from the points, evenly.</summary>
     public void Begin(int chains)
     {
-        (_chains, _kinds) = (new Point[chains], new Moves.Kind[chains]);
+        (_chains, _kinds) = (new Point[chains], new RegionMoves.Kind[chains]);
         double offset = _dice.Uniform();
         for (int i = 0; i < chains; i++)
         {

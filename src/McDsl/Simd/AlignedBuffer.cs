@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 
-namespace McDsl.Engine;
+namespace McDsl.Simd;
 
 /// <summary>
 /// Pooled memory that starts on a cache line, since a vector that straddles two is slower to load and store. If the

@@ -7,7 +7,7 @@ namespace McDsl.Estimators.RareEvents;
 /// Builds the mixture from the search's points, and improves it from its own weighted draws, as in Cappé, Douc,
 /// Guillin, Marin and Robert, "Adaptive importance sampling in general mixture classes" (2008).
 /// </summary>
-internal sealed class MixtureFit(Prober prober)
+internal sealed class DensityFit(Prober prober)
 {
     private const int FewestDimensionsForProduct = 4;
     private const double WideShare = 0.04;

@@ -1,13 +1,13 @@
 namespace McDsl.Estimators.Posteriors;
 
 /// <summary>One part of a mixture, and the shape that it had in the fit before.</summary>
-internal readonly record struct Cluster(double Weight, Gaussian Shape, Gaussian Before)
+internal readonly record struct PointCluster(double Weight, Gaussian Shape, Gaussian Before)
 {
     /// <summary>
     /// Moves and stretches it along its last shift. A population on a long slope then speeds up from stage to stage,
     /// where it would otherwise shrink and stall.
     /// </summary>
-    public Cluster Ahead()
+    public PointCluster Ahead()
     {
         Gaussian shape = Shape;
         double[] shift = [.. shape.Mean.Zip(Before.Mean, (now, before) => now - before)];

@@ -7,7 +7,7 @@ namespace McDsl.Estimators.RareEvents;
 /// Proposals for Markov chains. Each is reversible under the standard normal, so a chain takes it exactly if it stays
 /// in the region. Step sizes adapt to the share that are taken.
 /// </summary>
-internal sealed class Moves(Dice dice, int dimensions)
+internal sealed class RegionMoves(Dice dice, int dimensions)
 {
     private const double AimedAcceptance = 0.35;
 
