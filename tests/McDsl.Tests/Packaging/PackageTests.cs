@@ -59,6 +59,22 @@ public partial class PackageTests
         Assert.Equal(example.Groups[2].Value, Command.Dotnet(folder["app"], ["out/App.dll"]));
     }
 
+    [Theory]
+    [InlineData("McDsl.Orleans")]
+    [InlineData("McDsl.Plotting")]
+    public void APackageThatUsesTheInternalsNeedsJustThisVersion(string name)
+    {
+        // The dependencies are known once it is restored, so nothing is compiled.
+        using var folder = new Folder();
+        Command.Dotnet(
+            Repository.Root,
+            ["pack", $"src/{name}", "-o", folder["feed"], "--artifacts-path", folder["build"], $"-p:Version={Version}",
+                "-p:NoBuild=true", "-p:IncludeBuildOutput=false", "-p:NuGetAudit=false", "-nodeReuse:false"]);
+        using ZipArchive package = ZipFile.OpenRead(folder[$"feed/{name}.{Version}.nupkg"]);
+        using var nuspec = new StreamReader(package.GetEntry($"{name}.nuspec").Open());
+        Assert.Contains($"id=\"McDsl\" version=\"[{Version}]\"", nuspec.ReadToEnd(), StringComparison.Ordinal);
+    }
+
     [GeneratedRegex("```csharp\n(.*?)```.*?```text\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex ProgramAndOutput();
 }
