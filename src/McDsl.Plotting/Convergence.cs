@@ -6,7 +6,6 @@ namespace McDsl.Plotting;
 /// <summary>How the estimates of one or more methods settle as their samples double.</summary>
 public sealed class Convergence
 {
-    private const long DefaultBudget = 100_000;
     private const long FewestSamples = 128;
     private const int FewestRuns = 4;
 
@@ -42,7 +41,7 @@ public sealed class Convergence
             throw new ArgumentException($"Two methods are named {repeated}.", nameof(methods));
         }
 
-        if (options.AbsoluteError is not null || options.RelativeError is not null || options.Checkpoint is not null)
+        if (options.HasErrorTarget || options.Checkpoint is not null)
         {
             throw new ArgumentException(
                 "Convergence makes runs of set sizes, so it takes no error target and no Checkpoint. Set Samples.",
@@ -80,7 +79,7 @@ public sealed class Convergence
             return estimator(options with { Samples = samples }, cancellation);
         }
 
-        long budget = options.Samples ?? DefaultBudget;
+        long budget = options.Budget;
         List<Estimate> runs = [RunWith(budget)];
         try
         {

@@ -88,6 +88,16 @@ public class ReportTests
     }
 
     [Fact]
+    public void AnOpenIntervalHasTheDigitsOfItsStandardErrorOnThePageAndTheConsole()
+    {
+        Estimate open = Support.Figure(1234.5678, 1230.12, double.PositiveInfinity) with { StandardError = 2 };
+        Assert.Equal("1234.6 (90 % interval 1230.1 to Infinity, 1,000 samples)", open.ToString());
+        Assert.Equal(
+            ["1234.6", "90 % interval: 1230.1 to ∞"],
+            Parse(new HtmlReport("T").Add("Open", open)).Descendants("p").Take(2).Select(p => p.Value));
+    }
+
+    [Fact]
     public void SamplesAreSummedUp()
     {
         string[] rows = Rows(Parse(new HtmlReport("T").Add("Samples", Model.DrawSamples())));

@@ -62,7 +62,7 @@ public class ScatterTests
     public void BadNamesAreExplained()
     {
         Assert.Contains(
-            "no column named Z. They have X, Y, Sum",
+            "nothing named Z. It has X, Y, Sum",
             Assert.Throws<ArgumentException>("y", () => Samples.PlotScatter("X", "Z")).Message);
         Assert.Throws<ArgumentException>("failure", () => Samples.PlotScatter("X", "Y", "Broken"));
         Assert.Contains(

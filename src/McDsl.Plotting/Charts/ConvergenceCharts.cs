@@ -1,4 +1,5 @@
 using McDsl.Plotting.Layout;
+using McDsl.Statistics;
 using ScottPlot.Plottables;
 
 namespace McDsl.Plotting.Charts;
@@ -27,7 +28,7 @@ internal static class ConvergenceCharts
             .Concat(Runs(study).Select(run => run.Value))
             .Append(exact ?? double.NaN));
         chart.SetLimits(Chart.Around(Runs(study).Select(X), 0.03), limits);
-        chart.Note($"Bands show the {Wording.Level(Runs(study).First())}s.{Hollow(study)}");
+        chart.Note($"Bands show the {EstimateText.Level(Runs(study).First())}s.{Hollow(study)}");
         foreach ((int method, IReadOnlyList<Estimate> runs) in study.Estimates.Values.Index())
         {
             chart.Band(runs.Select(run => (X(run), run)), ColorOf(method).WithAlpha(0.18));
@@ -49,9 +50,9 @@ internal static class ConvergenceCharts
 
     public static Plot Errors(Convergence study)
     {
-        Chart chart = Start(study, "Error", $"Half-width of the {Wording.Level(Runs(study).First())}");
+        Chart chart = Start(study, "Error", $"Half-width of the {EstimateText.Level(Runs(study).First())}");
         chart.Plot.Axes.Left.TickGenerator = new NumberTicks(isLogarithmic: true);
-        static double Y(Estimate run) => Math.Log10(Math.Max(run.Upper - run.Value, run.Value - run.Lower));
+        static double Y(Estimate run) => Math.Log10(run.HalfWidth);
         (double Low, double High) across = Chart.Around(Runs(study).Select(X), 0.03);
         chart.SetLimits(across, Chart.Around(Runs(study).Select(Y), 0.06));
         AddLines(chart, study, Y);
@@ -74,7 +75,7 @@ internal static class ConvergenceCharts
     {
         var chart = new Chart(title, "Model evaluations", yLabel);
         chart.Plot.Axes.Bottom.TickGenerator = new NumberTicks(isLogarithmic: true);
-        chart.Warn(Wording.Warnings(study.Estimates.Values.Select(runs => runs[^1])));
+        chart.Warn(Intervals.AllWarnings(study.Estimates.Values.Select(runs => runs[^1])));
         string[] doubtful = [.. study.Estimates.Keys.Where(name => study.Estimates[name][^1].Warnings != 0)];
         if (doubtful.Length > 0 && study.Estimates.Count > 1)
         {

@@ -39,8 +39,8 @@ internal static class DistributionCharts
         }
 
         string marks = separate ? "Whiskers show" : "The grey band shows";
-        chart.Note($"{Source(histogram)} {marks} each bin's {Wording.Level(histogram.Below)}.");
-        if (Outside(histogram).Select(side => $"{Wording.Value(side.Mass)} {side.Side}").ToArray() is [_, ..] masses)
+        chart.Note($"{Source(histogram)} {marks} each bin's {EstimateText.Level(histogram.Below)}.");
+        if (histogram.Outside().Select(side => $"{Wording.Value(side.Mass)} {side.Side}").ToArray() is [_, ..] masses)
         {
             chart.Note($"Not shown: a probability of {string.Join(", and of ", masses)}.");
         }
@@ -73,17 +73,9 @@ internal static class DistributionCharts
 
         bool isThin = points.All(point => point.Y.Upper - point.Y.Lower < 0.01);
         chart.Note($"{Source(histogram)} The band{(isThin ? ", about as thin as the line," : "")} shows the "
-            + $"{Wording.Level(histogram.Below)} at each value.");
+            + $"{EstimateText.Level(histogram.Below)} at each value.");
         return chart.Plot;
     }
-
-    /// <summary>The probabilities beyond the bins, where there are any.</summary>
-    public static IEnumerable<(string Side, Estimate Mass)> Outside(HistogramEstimate histogram) =>
-        new[] { ($"below {Edge(histogram, 0)}", histogram.Below), ($"above {Edge(histogram, ^1)}", histogram.Above) }
-            .Where(side => side.Item2.Value > 0);
-
-    public static string Edge(HistogramEstimate histogram, Index edge) =>
-        Wording.Round(histogram.Edges[edge], histogram.Edges[1] - histogram.Edges[0]);
 
     /// <summary>All the bins, unless most are empty: then those that have samples, and one more on each side.</summary>
     public static IEnumerable<int> Shown(HistogramEstimate histogram)
@@ -98,7 +90,8 @@ internal static class DistributionCharts
     private static (double Low, double High) Extent(HistogramEstimate histogram) =>
         Chart.Around([histogram.Edges[Shown(histogram).First()], histogram.Edges[Shown(histogram).Last() + 1]], 0.02);
 
-    private static string Source(HistogramEstimate histogram) => $"From {Wording.Count(histogram.Samples, "sample")}.";
+    private static string Source(HistogramEstimate histogram) =>
+        $"From {EstimateText.Count(histogram.Samples, "sample")}.";
 
     private static Chart Start(HistogramEstimate histogram, string kind, string yLabel)
     {

@@ -17,7 +17,7 @@ internal sealed class ScatterChart
     private ScatterChart(SampleSet samples, string x, string y, int mostPoints)
     {
         (_samples, _mostPoints) = (samples, mostPoints);
-        (_xs, _ys) = (Column(x, nameof(x)), Column(y, nameof(y)));
+        (_xs, _ys) = (samples.Column(x, nameof(x)), samples.Column(y, nameof(y)));
         _chart = new($"{y} against {x}", x, y);
     }
 
@@ -34,7 +34,7 @@ internal sealed class ScatterChart
             Chart.Around(_shown.Select(row => _xs.Span[row])), Chart.Around(_shown.Select(row => _ys.Span[row])));
         _chart.Warn(_samples.Warnings);
 
-        string source = $"From {Wording.Count(_samples.Count, "sample")}";
+        string source = $"From {EstimateText.Count(_samples.Count, "sample")}";
         bool exaggerates = (double)shownFailed * others.Length > 1.1 * shownOthers * failed.Length;
         _chart.Note(_shown.Count == rows.Length ? $"{source}."
             : exaggerates ? $"{source}. Failures are thinned less than the others, so they look too common."
@@ -60,7 +60,7 @@ internal sealed class ScatterChart
 
         if (weightless > 0)
         {
-            _chart.Note($"Not shown: {Wording.Count(weightless, "sample")} of weight 0.");
+            _chart.Note($"Not shown: {EstimateText.Count(weightless, "sample")} of weight 0.");
         }
     }
 
@@ -102,7 +102,7 @@ internal sealed class ScatterChart
 
     private (int[] Failed, int[] Others) Split(int[] rows, string failure)
     {
-        ReadOnlyMemory<double> flags = Column(failure, nameof(failure));
+        ReadOnlyMemory<double> flags = _samples.Column(failure, nameof(failure));
         int odd = flags.Span.IndexOfAnyExcept(0, 1);
         return odd < 0
             ? ([.. rows.Where(row => flags.Span[row] == 1)], [.. rows.Where(row => flags.Span[row] == 0)])
@@ -112,15 +112,4 @@ internal sealed class ScatterChart
     }
 
     private double Weight(int row) => _samples.Weights.Span[row];
-
-    private ReadOnlyMemory<double> Column(string name, string parameter)
-    {
-        const int MostNamed = 30;
-        ArgumentNullException.ThrowIfNull(name, parameter);
-        IReadOnlyList<string> names = _samples.Names;
-        return names.Contains(name) ? _samples[name] : throw new ArgumentException(
-            $"The samples have no column named {name}. They have {string.Join(", ", names.Take(MostNamed))}"
-                + $"{(names.Count > MostNamed ? " and more" : "")}. An output needs an estimator attribute.",
-            parameter);
-    }
 }

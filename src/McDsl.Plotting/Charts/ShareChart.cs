@@ -43,7 +43,7 @@ internal static class ShareChart
         chart.Plot.Axes.Left.TickGenerator = new NameTicks([.. rows.Select(input => inputs[input])]);
         chart.Plot.Grid.YAxisStyle.IsVisible = false;
         chart.Warn(run.Warnings);
-        chart.Note($"From {Wording.Count(run.Samples, "sample")}. Whiskers show the {Wording.Level(run)}s.");
+        chart.Note($"From {EstimateText.Count(run.Samples, "sample")}. Whiskers show the {EstimateText.Level(run)}s.");
 
         double thickness = RowThickness / series.Length;
         foreach ((int place, (string name, IReadOnlyList<Estimate> shares, Color color)) in series.Index())
@@ -65,7 +65,7 @@ internal static class ShareChart
         if (bySize.Length > rows.Length)
         {
             string greatest = Wording.Value(series[0].Shares[bySize[rows.Length]]);
-            string rest = Wording.Count(bySize.Length - rows.Length, "more input");
+            string rest = EstimateText.Count(bySize.Length - rows.Length, "more input");
             chart.Note($"Not shown: {rest}, the largest at {greatest}.");
         }
 

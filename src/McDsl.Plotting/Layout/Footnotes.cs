@@ -18,10 +18,10 @@ internal sealed class Footnotes(Plot plot, Lettering lettering) : PanelBase
     public override float Measure(Paint paint)
     {
         // A report shows the warnings itself.
-        IEnumerable<EstimateWarnings> warnings = lettering.IsForBrowser ? [] : Wording.Each(Warnings);
+        IEnumerable<EstimateWarnings> warnings = lettering.IsForBrowser ? [] : EstimateText.Each(Warnings);
         _labels =
         [
-            .. warnings.Select(warning => Label($"Warning: {Wording.Explain(warning)}.", Alarm)),
+            .. warnings.Select(warning => Label($"Warning: {EstimateText.Explain(warning)}.", Alarm)),
             .. Notes.Select(note => Label(note, plot.Axes.Bottom.Label.ForeColor.WithAlpha(0.75))),
         ];
         if (lettering.Missing is { } missing)

@@ -34,7 +34,7 @@ internal static class Page
         Section[] doubtful = [.. sections.Where(section => section.Warnings.Any())];
         if (doubtful.Length > 0)
         {
-            string count = $"Warnings on {Wording.Count(doubtful.Length, "result")}";
+            string count = $"Warnings on {EstimateText.Count(doubtful.Length, "result")}";
             page.Append("<div class=\"warning\" id=\"warnings\">").Append(Html.Element("strong", count)).Append("<ul>");
             foreach (Section section in doubtful)
             {

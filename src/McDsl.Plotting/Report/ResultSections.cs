@@ -1,4 +1,5 @@
 using McDsl.Plotting.Charts;
+using McDsl.Statistics;
 
 namespace McDsl.Plotting.Report;
 
@@ -12,12 +13,12 @@ internal static class ResultSections
     {
         section.Warn(estimate.Warnings);
         section.Paragraph(Wording.Value(estimate), "headline");
-        section.Paragraph($"{Wording.Level(estimate)}: {Wording.Interval(estimate)}");
-        string reduction = estimate.VarianceReduction is > 0 and not 1 and < double.PositiveInfinity
-            ? $" Variance reduction: {Wording.Round(estimate.VarianceReduction, estimate.VarianceReduction)}."
+        section.Paragraph($"{EstimateText.Level(estimate)}: {Wording.Interval(estimate)}");
+        string reduction = EstimateText.VarianceReduction(estimate) is { } times
+            ? $" Variance reduction: {times}."
             : "";
         section.Remark(
-            $"From {Wording.Count(estimate.Samples, "sample")}. "
+            $"From {EstimateText.Count(estimate.Samples, "sample")}. "
             + $"Standard error: {Wording.Significant(estimate.StandardError, 2)}.{reduction}");
         if (estimate.Modes.Count > 0)
         {
@@ -30,30 +31,19 @@ internal static class ResultSections
     {
         Begin(section, $"Moments of {moments.Output}", moments.Samples, moments.Warnings);
         section.Table(
-            ["Figure", "Estimate", Wording.Level(moments.Mean)],
-            [
-                Row.Of("Mean", moments.Mean),
-                Row.Of("Standard deviation", moments.StandardDeviation),
-                Row.Of("Variance", moments.Variance),
-                Row.Of("Skewness", moments.Skewness),
-                Row.Of("Excess kurtosis", moments.Kurtosis),
-                .. Enumerable.Range(1, moments.Order).Skip(4).SelectMany(k => new[]
-                {
-                    Row.Of(Invariant($"Raw moment {k}"), moments.Raw(k)),
-                    Row.Of(Invariant($"Central moment {k}"), moments.Central(k)),
-                }),
-            ]);
+            ["Figure", "Estimate", EstimateText.Level(moments.Mean)],
+            moments.Figures().Select(row => Row.Of(row.Name, row.Figure)));
     }
 
     public static void Write(Section section, QuantilesEstimate quantiles)
     {
-        EstimateWarnings warnings = quantiles.Warnings | Wording.Warnings(quantiles.TailMeans);
+        EstimateWarnings warnings = quantiles.Warnings | Intervals.AllWarnings(quantiles.TailMeans);
         Begin(section, $"Quantiles of {quantiles.Output}", quantiles.Samples, warnings);
-        string level = Wording.Level(quantiles.Quantiles[0]);
+        string level = EstimateText.Level(quantiles.Quantiles[0]);
         section.Table(
             ["Probability", "Quantile", level, "Tail mean", level],
             quantiles.Probabilities.Select((p, i) =>
-                Row.Of(Wording.Significant(p, 15), quantiles.Quantiles[i], quantiles.TailMeans[i])),
+                Row.Of(QuantilesEstimate.Text(p), quantiles.Quantiles[i], quantiles.TailMeans[i])),
             kind: "pairs");
         section.Remark("A tail mean is of the values above the quantile, or below it for a probability under 0.5.");
     }
@@ -63,12 +53,11 @@ internal static class ResultSections
         Show(section, histogram.Plot());
         Show(section, histogram.PlotCdf());
         section.Table(
-            [histogram.Output, "Density", Wording.Level(histogram.Below)],
+            [histogram.Output, "Density", EstimateText.Level(histogram.Below)],
             [
-                .. DistributionCharts.Shown(histogram).Select(bin => Row.Of(
-                    $"{DistributionCharts.Edge(histogram, bin)} to {DistributionCharts.Edge(histogram, bin + 1)}",
-                    histogram.Density[bin])),
-                .. DistributionCharts.Outside(histogram).Select(side => Row.Of($"Probability {side.Side}", side.Mass)),
+                .. DistributionCharts.Shown(histogram).Select(bin =>
+                    Row.Of($"{histogram.EdgeText(bin)} to {histogram.EdgeText(bin + 1)}", histogram.Density[bin])),
+                .. histogram.Outside().Select(side => Row.Of($"Probability {side.Side}", side.Mass)),
             ],
             folded: "Table of the bins");
     }
@@ -77,13 +66,13 @@ internal static class ResultSections
     {
         IReadOnlyList<string> names = result.Names;
         Begin(section, $"Covariances of {names[0]}", result.Samples, result.Warnings);
-        string level = Wording.Level(result.Covariances[0][0]);
+        string level = EstimateText.Level(result.Covariances[0][0]);
         string[] headings = ["Pair", "Correlation", level, "Covariance", level];
         Row Pair(int i, int j)
         {
             Row correlation = i == j
                 ? new(0, $"Variance of {names[i]}", "", "")
-                : Shares($"{names[i]}, {names[j]}", result.Correlations[i][j]);
+                : Row.OfShares($"{names[i]}, {names[j]}", result.Correlations[i][j]);
             Row covariance = Row.Of("", result.Covariances[i][j]);
             return new(correlation.Warnings | covariance.Warnings, [.. correlation.Cells, .. covariance.Cells[1..]]);
         }
@@ -99,18 +88,18 @@ internal static class ResultSections
     public static void Write(Section section, SensitivityEstimate result)
     {
         Show(section, result.Plot(), BarsHeight(result.Inputs.Count, 30));
-        string level = Wording.Level(result.Variance);
+        string level = EstimateText.Level(result.Variance);
         section.Table(
             ["Input", "Total", level, "Main", level],
-            result.Inputs.Select((input, i) => Shares(input, result.TotalIndices[i], result.MainIndices[i])),
+            result.Inputs.Select((input, i) => Row.OfShares(input, result.TotalIndices[i], result.MainIndices[i])),
             FoldedIfLong(result.Inputs.Count),
             kind: "pairs");
         if (result.Interactions.Count > 0)
         {
             section.Table(
                 ["Inputs together", "Share", level],
-                result.Interactions.Select(found => Shares(string.Join(" × ", found.Inputs), found.Index)),
-                folded: $"Table of {Wording.Count(result.Interactions.Count, "interaction")}");
+                result.Interactions.Select(found => Row.OfShares(string.Join(" × ", found.Inputs), found.Index)),
+                folded: $"Table of {EstimateText.Count(result.Interactions.Count, "interaction")}");
         }
 
         RemarkOnVariance(section, result.Variance);
@@ -120,8 +109,8 @@ internal static class ResultSections
     {
         Show(section, result.Plot(), BarsHeight(result.Inputs.Count, 22));
         section.Table(
-            ["Input", "Share lost", Wording.Level(result.Variance)],
-            result.Inputs.Select((input, i) => Shares(input, result.Reductions[i])),
+            ["Input", "Share lost", EstimateText.Level(result.Variance)],
+            result.Inputs.Select((input, i) => Row.OfShares(input, result.Reductions[i])),
             FoldedIfLong(result.Inputs.Count));
         RemarkOnVariance(section, result.Variance);
     }
@@ -131,7 +120,7 @@ internal static class ResultSections
         Show(section, study.Plot());
         Show(section, study.PlotError());
         section.Table(
-            ["Method", "Estimate", Wording.Level(study.Estimates.Values.First()[^1]), "Samples"],
+            ["Method", "Estimate", EstimateText.Level(study.Estimates.Values.First()[^1]), "Samples"],
             from method in study.Estimates
             let row = Row.Of(method.Key, method.Value[^1])
             select row with { Cells = [.. row.Cells, Invariant($"{method.Value[^1].Samples:N0}")] });
@@ -140,7 +129,7 @@ internal static class ResultSections
     private static void Begin(Section section, string what, long samples, EstimateWarnings warnings)
     {
         section.Warn(warnings);
-        section.Remark($"{what}, from {Wording.Count(samples, "sample")}.");
+        section.Remark($"{what}, from {EstimateText.Count(samples, "sample")}.");
     }
 
     private static void Show(Section section, Plot plot, int height = Section.UsualHeight)
@@ -158,16 +147,7 @@ internal static class ResultSections
         170 + (rowHeight * Math.Min(inputs, ShareChart.UsualRows));
 
     private static string? FoldedIfLong(int inputs) =>
-        inputs > MostOpenRows ? $"Table of all {Wording.Count(inputs, "input")}" : null;
-
-    // The same decimals in every row, so that a ranking lines up.
-    private static Row Shares(string name, params Estimate[] shares)
-    {
-        static string Text(double x) =>
-            double.IsFinite(x) ? Invariant($"{Math.Round(x, 4) + 0.0:F4}") : Wording.Significant(x, 1);
-        static string[] Cells(Estimate share) => [Text(share.Value), $"{Text(share.Lower)} to {Text(share.Upper)}"];
-        return new(Wording.Warnings(shares), [name, .. shares.SelectMany(Cells)]);
-    }
+        inputs > MostOpenRows ? $"Table of all {EstimateText.Count(inputs, "input")}" : null;
 
     private static Row Describe(FailureMode mode)
     {

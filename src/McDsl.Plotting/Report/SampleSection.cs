@@ -10,7 +10,7 @@ internal static class SampleSection
     public static void Write(Section section, SampleSet samples)
     {
         section.Warn(samples.Warnings);
-        section.Remark(Wording.Count(samples.Count, "sample") + (samples.IsWeighted
+        section.Remark(EstimateText.Count(samples.Count, "sample") + (samples.IsWeighted
             ? ", described as they were drawn and without their weights. These are not the model's means and spreads."
             : "."));
         int[] rows = Thinning.Evaluated(samples);
@@ -24,7 +24,7 @@ internal static class SampleSection
             samples.Names.Take(MostColumns).Select(name => Describe(name, samples[name], rows)));
         if (samples.Names.Count > MostColumns)
         {
-            section.Remark($"Not shown: {Wording.Count(samples.Names.Count - MostColumns, "more column")}.");
+            section.Remark($"Not shown: {EstimateText.Count(samples.Names.Count - MostColumns, "more column")}.");
         }
     }
 
@@ -39,6 +39,6 @@ internal static class SampleSection
         double squares = values.Sum(value => Math.Pow(((value - least) / unit) - middle, 2));
         double deviation = unit * Math.Sqrt(squares / Math.Max(1, values.Length - 1));
         double[] figures = [least + (unit * middle), deviation, least, greatest];
-        return new(EstimateWarnings.None, [name, .. figures.Select(figure => Wording.Round(figure, deviation / 10))]);
+        return new(EstimateWarnings.None, [name, .. figures.Select(figure => EstimateText.Round(figure, deviation / 10))]);
     }
 }

@@ -3,15 +3,6 @@ using McDsl.Plotting.Layout;
 
 namespace McDsl.Plotting.Report;
 
-/// <summary>A row of a table, whose first cell names it.</summary>
-internal readonly record struct Row(EstimateWarnings Warnings, params string[] Cells)
-{
-    /// <summary>Gives each figure two cells: its value and its interval.</summary>
-    public static Row Of(string name, params Estimate[] figures) => new(
-        Wording.Warnings(figures),
-        [name, .. figures.SelectMany(figure => new[] { Wording.Value(figure), Wording.Interval(figure) })]);
-}
-
 /// <summary>One result's part of a page. It takes only plain text, and escapes all of it.</summary>
 internal sealed class Section(string id, string heading)
 {
@@ -29,8 +20,9 @@ internal sealed class Section(string id, string heading)
     public string Heading => heading;
 
     /// <summary>The warnings, as sentences without their full stops.</summary>
-    public IEnumerable<string> Warnings =>
-        Wording.Each(_warnings).Select(Wording.Explain).Select(text => char.ToUpperInvariant(text[0]) + text[1..]);
+    public IEnumerable<string> Warnings => EstimateText.Each(_warnings)
+        .Select(EstimateText.Explain)
+        .Select(text => char.ToUpperInvariant(text[0]) + text[1..]);
 
     public void Warn(EstimateWarnings warnings) => _warnings |= warnings;
 
@@ -59,7 +51,8 @@ internal sealed class Section(string id, string heading)
 
         // Marks tell nothing if every row has the same.
         EstimateWarnings shared = all.Aggregate(_warnings, (common, row) => common & row.Warnings);
-        EstimateWarnings[] marked = [.. all.SelectMany(row => Wording.Each(row.Warnings & ~shared)).Distinct().Order()];
+        EstimateWarnings any = all.Aggregate(EstimateWarnings.None, (others, row) => others | row.Warnings);
+        EstimateWarnings[] marked = [.. EstimateText.Each(any & ~shared)];
         _body.Append(folded is null ? "" : $"<details>{Html.Element("summary", folded)}")
             .Append("<div class=\"scroll\"><table class=\"").Append(kind).Append("\">\n<thead><tr>")
             .AppendJoin("", headings.Select(text => Html.Element("th", text, " scope=\"col\"")))
@@ -67,7 +60,7 @@ internal sealed class Section(string id, string heading)
         foreach (Row row in all)
         {
             string marks =
-                string.Join(',', Wording.Each(row.Warnings & ~shared).Select(one => marked.IndexOf(one) + 1));
+                string.Join(',', EstimateText.Each(row.Warnings & ~shared).Select(one => marked.IndexOf(one) + 1));
             _body.Append(marks.Length > 0 ? "<tr class=\"doubtful\">" : "<tr>")
                 .Append("<th scope=\"row\">").Append(Html.Element("bdi", row.Cells[0]))
                 .Append(marks.Length > 0 ? Html.Element("sup", marks) : "").Append("</th>")
@@ -78,7 +71,7 @@ internal sealed class Section(string id, string heading)
         _body.Append("</tbody></table></div>\n");
         foreach ((int index, EstimateWarnings warning) in marked.Index())
         {
-            Paragraph(Invariant($"{index + 1}. Warning: {Wording.Explain(warning)}."), "footnote");
+            Paragraph(Invariant($"{index + 1}. Warning: {EstimateText.Explain(warning)}."), "footnote");
         }
 
         _body.Append(folded is null ? "" : "</details>\n");

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace McDsl.Results;
 
-/// <summary>Prints estimates, in the invariant culture.</summary>
+/// <summary>Puts estimates into words, in the invariant culture, for the console, plots and reports alike.</summary>
 internal static class EstimateText
 {
     private static readonly (EstimateWarnings Warning, string Text)[] Explanations =
@@ -28,32 +28,60 @@ internal static class EstimateText
     public static string Describe(in Estimate estimate)
     {
         double error = estimate.HalfWidth;
-        var text = new StringBuilder(Round(estimate.Value, error));
+        var text = new StringBuilder(Value(estimate));
         if (double.IsFinite(error) && estimate.Upper - estimate.Lower >= 1.9 * error)
         {
             text.Append(" ± ").Append(Reach(estimate.Value, error));
         }
 
-        text.Append(Invariant, $" ({100 * estimate.Confidence:0.#######} % interval {Round(estimate.Lower, error)} to ")
-            .Append(Invariant, $"{Round(estimate.Upper, error)}, {estimate.Samples:N0} ")
-            .Append(estimate.Samples == 1 ? "sample" : "samples");
-        if (estimate.VarianceReduction is > 0 and not 1 and < double.PositiveInfinity)
+        text.Append(Invariant, $" ({Level(estimate)} {Interval(estimate)}, {Count(estimate.Samples, "sample")}");
+        if (VarianceReduction(estimate) is { } reduction)
         {
-            double reduction = estimate.VarianceReduction;
-            text.Append(", variance reduction ").Append(Round(reduction, reduction));
+            text.Append(", variance reduction ").Append(reduction);
         }
 
         text.Append(')');
-        foreach (string explanation in Explain(estimate.Warnings))
+        foreach (EstimateWarnings warning in Each(estimate.Warnings))
         {
-            text.Append(". Warning: ").Append(explanation);
+            text.Append(". Warning: ").Append(Explain(warning));
         }
 
         return text.ToString();
     }
 
-    public static IEnumerable<string> Explain(EstimateWarnings warnings) =>
-        Explanations.Where(entry => warnings.Has(entry.Warning)).Select(entry => entry.Text);
+    public static string Value(in Estimate estimate) => Round(estimate.Value, Precision(estimate));
+
+    public static string Interval(in Estimate estimate) =>
+        $"{Round(estimate.Lower, Precision(estimate))} to {Round(estimate.Upper, Precision(estimate))}";
+
+    /// <summary>The value and the interval, as two cells of a table.</summary>
+    public static string[] Cells(Estimate estimate) => [Value(estimate), Interval(estimate)];
+
+    /// <summary>Like <see cref="Cells"/>, with the same decimals in every row so that a ranking lines up.</summary>
+    public static string[] ShareCells(Estimate share)
+    {
+        static string Text(double x) => (Math.Round(x, 4) + 0.0).ToString("F4", Invariant);
+        return [Text(share.Value), $"{Text(share.Lower)} to {Text(share.Upper)}"];
+    }
+
+    /// <summary>Such as "95 % interval".</summary>
+    public static string Level(in Estimate estimate) =>
+        string.Create(Invariant, $"{100 * estimate.Confidence:0.#######} % interval");
+
+    /// <summary>Null for plain sampling, and where it is not known.</summary>
+    public static string? VarianceReduction(in Estimate estimate) =>
+        estimate.VarianceReduction is > 0 and not 1 and < double.PositiveInfinity and var times
+            ? Round(times, times)
+            : null;
+
+    public static string Count(long count, string noun) =>
+        string.Create(Invariant, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    /// <summary>Each flag that is set, in the order in which they are told.</summary>
+    public static IEnumerable<EstimateWarnings> Each(EstimateWarnings warnings) =>
+        Explanations.Select(entry => entry.Warning).Where(warning => warnings.Has(warning));
+
+    public static string Explain(EstimateWarnings warning) => Explanations.First(one => one.Warning == warning).Text;
 
     /// <summary>Writes <paramref name="value"/> down to the second significant digit of its error.</summary>
     public static string Round(double value, double error)
@@ -83,6 +111,12 @@ internal static class EstimateText
             ? ((Math.Round(value / step) * step) + 0.0).ToString("F0", Invariant)
             : (Math.Abs(value) < step / 2 ? 0 : value).ToString("F" + Math.Min(-last, 16 - first), Invariant);
     }
+
+    // An interval that is open on one side still says how many digits mean something.
+    private static double Precision(in Estimate estimate) =>
+        double.IsFinite(estimate.HalfWidth) || !(estimate.StandardError > 0)
+            ? estimate.HalfWidth
+            : estimate.StandardError;
 
     /// <summary>A small error has decimals, like the value beside it, unless they would be too many to count.</summary>
     private static string Reach(double value, double error) =>

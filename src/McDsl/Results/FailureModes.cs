@@ -4,8 +4,8 @@ using System.Text;
 namespace McDsl.Results;
 
 /// <summary>An event's failure modes, which compare by value and print as a table.</summary>
-internal sealed class FailureModes(IEnumerable<FailureMode> modes) : IReadOnlyList<FailureMode>,
-    IEquatable<FailureModes>
+internal sealed class FailureModes(IEnumerable<FailureMode> modes)
+    : IReadOnlyList<FailureMode>, IEquatable<FailureModes>
 {
     private readonly FailureMode[] _modes = [.. modes];
 

@@ -71,7 +71,7 @@ public sealed class HistogramEstimate
         var table = new ResultTable($"Histogram of {Output}", Below) { EndsInText = true };
         table.Heading("", "Density", table.IntervalHeading, "");
         int[] filled = [.. Enumerable.Range(0, Density.Count).Where(bin => Density[bin].Value > 0).DefaultIfEmpty()];
-        string[] edges = [.. Edges.Select(edge => EstimateText.Round(edge, Edges[1] - Edges[0]))];
+        string[] edges = [.. Enumerable.Range(0, Edges.Count).Select(edge => EdgeText(edge))];
         int width = edges.Max(edge => edge.Length);
 
         // All bins get the digits of the fullest, so that they line up.
@@ -88,14 +88,18 @@ public sealed class HistogramEstimate
                 ResultTable.Bar(density.Value / fullest.Value, LongestBar));
         }
 
-        foreach ((string side, Estimate mass) in new[] { ($"below {edges[0]}", Below), ($"above {edges[^1]}", Above) })
+        foreach ((string side, Estimate mass) in Outside())
         {
-            if (mass.Value > 0)
-            {
-                table.Row(warnings, $"Probability {side}", ResultTable.Value(mass), ResultTable.Interval(mass));
-            }
+            table.Row(warnings, [$"Probability {side}", .. EstimateText.Cells(mass)]);
         }
 
         return table.ToString();
     }
+
+    /// <summary>The probabilities beyond the bins, where there are any.</summary>
+    internal IEnumerable<(string Side, Estimate Mass)> Outside() =>
+        new (string, Estimate Mass)[] { ($"below {EdgeText(0)}", Below), ($"above {EdgeText(^1)}", Above) }
+            .Where(side => side.Mass.Value > 0);
+
+    internal string EdgeText(Index edge) => EstimateText.Round(Edges[edge], Edges[1] - Edges[0]);
 }

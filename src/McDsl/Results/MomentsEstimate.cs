@@ -57,18 +57,27 @@ public sealed class MomentsEstimate
     {
         var table = new ResultTable($"Moments of {Output}", Mean);
         table.Heading("", "Estimate", table.IntervalHeading);
-        table.Row("Mean", Mean);
-        table.Row("Variance", Variance);
-        table.Row("Standard deviation", StandardDeviation);
-        table.Row("Skewness", Skewness);
-        table.Row("Excess kurtosis", Kurtosis);
-        for (int k = 5; k <= Order; k++)
+        foreach ((string name, Estimate figure) in Figures())
         {
-            table.Row(Invariant($"Raw moment {k}"), Raw(k));
-            table.Row(Invariant($"Central moment {k}"), Central(k));
+            table.Row(name, figure);
         }
 
         return table.ToString();
+    }
+
+    /// <summary>What a table shows.</summary>
+    internal IEnumerable<(string Name, Estimate Figure)> Figures()
+    {
+        yield return ("Mean", Mean);
+        yield return ("Variance", Variance);
+        yield return ("Standard deviation", StandardDeviation);
+        yield return ("Skewness", Skewness);
+        yield return ("Excess kurtosis", Kurtosis);
+        for (int k = 5; k <= Order; k++)
+        {
+            yield return (Invariant($"Raw moment {k}"), Raw(k));
+            yield return (Invariant($"Central moment {k}"), Central(k));
+        }
     }
 
     private Estimate Find(IReadOnlyList<Estimate> moments, int k) => k == 0 ? CentralMoments[0].Exactly(1)

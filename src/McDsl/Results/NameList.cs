@@ -1,6 +1,6 @@
 namespace McDsl.Results;
 
-/// <summary>Looks up the names that a user gives to a result.</summary>
+/// <summary>Looks up and lists the names in a result.</summary>
 internal static class NameList
 {
     private const int MostShown = 30;
@@ -20,9 +20,10 @@ internal static class NameList
             }
         }
 
-        string known = string.Join(", ", names.Take(MostShown)) + (names.Count > MostShown ? " and more" : "");
-        throw new ArgumentException(
-            $"This result has nothing named {name}. It has {(names.Count == 0 ? "no names" : known)}. {advice}",
-            parameter);
+        string known = names.Count == 0 ? "no names" : Join(names, MostShown);
+        throw new ArgumentException($"This result has nothing named {name}. It has {known}. {advice}", parameter);
     }
+
+    public static string Join(IReadOnlyList<string> names, int most) =>
+        string.Join(", ", names.Take(most)) + (names.Count > most ? " and more" : "");
 }

@@ -60,7 +60,8 @@ public sealed class QuantilesEstimate
         return table.ToString();
     }
 
-    private static string Text(double p) =>
+    /// <summary>A probability, which never reads as 0 or 1.</summary>
+    internal static string Text(double p) =>
         p.ToString(p < 1e-4 ? "0.##########e0" : p > 1 - 1e-14 ? "R" : "G15", CultureInfo.InvariantCulture);
 
     // A probability that was computed, such as 1 − 0.95, may differ from its literal in the last digits.

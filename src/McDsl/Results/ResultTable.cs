@@ -1,6 +1,5 @@
 using System.Text;
 using McDsl.Statistics;
-using static System.FormattableString;
 
 namespace McDsl.Results;
 
@@ -14,23 +13,10 @@ internal sealed class ResultTable(string title, Estimate typical)
     private readonly List<string[]> _lines = [];
     private readonly List<(string Name, EstimateWarnings Warnings)> _rows = [];
 
-    public string IntervalHeading => Invariant($"{100 * typical.Confidence:0.#######} % interval");
+    public string IntervalHeading => EstimateText.Level(typical);
 
     /// <summary>Whether the last column is text, which is aligned to the left like the first.</summary>
     public bool EndsInText { get; init; }
-
-    public static string Value(in Estimate estimate) => EstimateText.Round(estimate.Value, Precision(estimate));
-
-    public static string Interval(in Estimate estimate) =>
-        EstimateText.Round(estimate.Lower, Precision(estimate)) + " to "
-        + EstimateText.Round(estimate.Upper, Precision(estimate));
-
-    /// <summary>A share and its interval, with the same decimals in every row so that a ranking lines up.</summary>
-    public static string[] Share(in Estimate share)
-    {
-        static string Text(double x) => Invariant($"{Math.Round(x, 4) + 0.0:F4}");
-        return [Text(share.Value), $"{Text(share.Lower)} to {Text(share.Upper)}"];
-    }
 
     /// <summary>A bar whose length is a share of the longest.</summary>
     public static string Bar(double share, int longest) =>
@@ -44,14 +30,12 @@ internal sealed class ResultTable(string title, Estimate typical)
         _rows.Add((cells[0].Trim(), warnings));
     }
 
-    public void Row(string name, params Estimate[] figures) => Row(
-        Intervals.AllWarnings(figures),
-        [name, .. figures.SelectMany(figure => new[] { Value(figure), Interval(figure) })]);
+    public void Row(string name, params Estimate[] figures) =>
+        Row(Intervals.AllWarnings(figures), [name, .. figures.SelectMany(EstimateText.Cells)]);
 
     public override string ToString()
     {
-        var text = new StringBuilder(Invariant($"{title}, from {typical.Samples:N0} "));
-        text.Append(typical.Samples == 1 ? "sample" : "samples");
+        var text = new StringBuilder($"{title}, from {EstimateText.Count(typical.Samples, "sample")}");
         int[] widths = new int[_lines.Max(line => line.Length)];
         for (int column = 0; column < widths.Length; column++)
         {
@@ -67,26 +51,14 @@ internal sealed class ResultTable(string title, Estimate typical)
             text.AppendLine().Append(("  " + string.Join("   ", cells)).TrimEnd());
         }
 
-        foreach (EstimateWarnings warning in Enum.GetValues<EstimateWarnings>().Where(warning => warning != 0))
+        EstimateWarnings all = _rows.Aggregate(EstimateWarnings.None, (others, row) => others | row.Warnings);
+        foreach (EstimateWarnings warning in EstimateText.Each(all))
         {
             string[] names = [.. _rows.Where(row => row.Warnings.Has(warning)).Select(row => row.Name)];
-            if (names.Length > 0)
-            {
-                string more = names.Length > MostRowsNamed ? " and more" : "";
-                string where = names.Length == _rows.Count
-                    ? ""
-                    : $" ({string.Join(", ", names.Take(MostRowsNamed))}{more})";
-                text.AppendLine().Append("Warning").Append(where).Append(": ")
-                    .AppendJoin("", EstimateText.Explain(warning));
-            }
+            string where = names.Length == _rows.Count ? "" : $" ({NameList.Join(names, MostRowsNamed)})";
+            text.AppendLine().Append("Warning").Append(where).Append(": ").Append(EstimateText.Explain(warning));
         }
 
         return text.ToString();
     }
-
-    // An interval that is open on one side still says how many digits mean something.
-    private static double Precision(in Estimate estimate) =>
-        double.IsFinite(estimate.HalfWidth) || !(estimate.StandardError > 0)
-            ? estimate.HalfWidth
-            : estimate.StandardError;
 }

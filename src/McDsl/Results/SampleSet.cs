@@ -47,10 +47,7 @@ public sealed class SampleSet
 
     /// <summary>The values of an input or an output.</summary>
     /// <exception cref="ArgumentException">The name is not in <see cref="Names"/>.</exception>
-    public ReadOnlyMemory<double> this[string name] => name is not null && _columns.TryGetValue(name, out var column)
-        ? column
-        : _columns.GetAt(
-            NameList.Find(Names, name!, nameof(name), "An output is a member with an estimator attribute.")).Value;
+    public ReadOnlyMemory<double> this[string name] => Column(name, nameof(name));
 
     /// <summary>
     /// Writes a line of names and a line for each sample, in the invariant culture and with every digit, so that
@@ -148,6 +145,15 @@ public sealed class SampleSet
         }
 
         return table.ToString();
+    }
+
+    /// <summary>Like the indexer, for a name that came in another parameter.</summary>
+    internal ReadOnlyMemory<double> Column(string name, string parameter)
+    {
+        const string Advice = "An output is a member with an estimator attribute.";
+        return name is not null && _columns.TryGetValue(name, out ReadOnlyMemory<double> column)
+            ? column
+            : _columns.GetAt(NameList.Find(Names, name!, parameter, Advice)).Value;
     }
 
     private Estimate Resample(

@@ -81,16 +81,16 @@ public sealed class SensitivityEstimate
         for (int i = 0; i < Inputs.Count; i++)
         {
             (Estimate main, Estimate total) = (MainIndices[i], TotalIndices[i]);
-            string bar = ResultTable.Bar(total.Value, LongestBar);
+            string remark = $"{ResultTable.Bar(total.Value, LongestBar)} {Advice(total)}".Trim();
             table.Row(
                 main.Warnings | total.Warnings,
-                [Inputs[i], .. ResultTable.Share(main), .. ResultTable.Share(total), $"{bar} {Advice(total)}".Trim()]);
+                [Inputs[i], .. EstimateText.ShareCells(main), .. EstimateText.ShareCells(total), remark]);
         }
 
         foreach ((IReadOnlyList<string> inputs, Estimate index) in
             Interactions.Where(interaction => interaction.Index.Lower > Negligible / 10).Take(MostInteractionsShown))
         {
-            table.Row(index.Warnings, [string.Join(" x ", inputs), .. ResultTable.Share(index)]);
+            table.Row(index.Warnings, [string.Join(" x ", inputs), .. EstimateText.ShareCells(index)]);
         }
 
         return table.ToString();

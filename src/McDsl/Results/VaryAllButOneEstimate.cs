@@ -43,7 +43,7 @@ public sealed class VaryAllButOneEstimate
         {
             table.Row(
                 reduction.Warnings,
-                [input, .. ResultTable.Share(reduction), ResultTable.Bar(reduction.Value, LongestBar)]);
+                [input, .. EstimateText.ShareCells(reduction), ResultTable.Bar(reduction.Value, LongestBar)]);
         }
 
         return table.ToString();
