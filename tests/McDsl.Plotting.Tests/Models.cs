@@ -31,6 +31,16 @@ public partial class Square
     public double Layered() => X + Y;
 }
 
+/// <summary>Half of its draws have weight 0, and the squares of its output overflow.</summary>
+[MonteCarlo, Shift(nameof(U), 0.5)]
+public partial class HalfMissed
+{
+    [Uniform(0, 1)] public double U { get; set; }
+
+    [Mean]
+    public double Huge() => 1e200 * U;
+}
+
 /// <summary>Draws X from a law that is shifted to the event, and Y half of the time where it cannot be.</summary>
 [MonteCarlo, Shift(nameof(X), 4), Shift(nameof(Y), 0.5)]
 public partial class Shifted

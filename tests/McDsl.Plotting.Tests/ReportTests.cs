@@ -106,6 +106,20 @@ public class ReportTests
     }
 
     [Fact]
+    public void ThePageAndTheConsoleSumUpOnlyTheSamplesThatWereEvaluated()
+    {
+        SampleSet samples = new HalfMissed().DrawSamples(new() { Samples = 1_000_000 });
+        XDocument page = Parse(new HtmlReport("T").Add("Samples", samples));
+
+        // Those are uniform from 5e199 to 1e200, with a standard deviation of 5e199 / √12 = 1.443e199.
+        string[] cells = ["Huge", "7.50e199", "1.44e199", "5.00e199", "1.00e200"];
+        Assert.Equal(string.Join('|', cells), Rows(page)[1]);
+        Assert.Matches(string.Join(" +", cells), samples.ToString());
+        Assert.Contains("of weight 0", page.Root.Value);
+        Assert.Contains("of weight 0", samples.ToString());
+    }
+
+    [Fact]
     public void EachWarningIsSpelledOutAtTheTopAndInItsSection()
     {
         Assert.DoesNotContain("class=\"warning\"", new HtmlReport("T").Add("Fine", Support.Figure(1, 0, 2)).ToHtml());

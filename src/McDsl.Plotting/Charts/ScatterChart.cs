@@ -26,7 +26,7 @@ internal sealed class ScatterChart
 
     private Plot Draw(string? failure)
     {
-        int[] rows = Thinning.Evaluated(_samples);
+        int[] rows = _samples.EvaluatedRows();
         (int[] failed, int[] others) = failure is null ? ([], rows) : Split(rows, failure);
         int shownOthers = Add(others, isFailure: false, failure is null ? null : "Others");
         int shownFailed = failure is null ? 0 : Add(failed, isFailure: true, failure);

@@ -6,12 +6,6 @@ internal static class Thinning
     private const int GridSide = 48;
 
     /// <summary>
-    /// Leaves out the samples of weight 0, for which the model was not called and the outputs are not real.
-    /// </summary>
-    public static int[] Evaluated(SampleSet samples) =>
-        [.. Enumerable.Range(0, samples.Count).Where(row => !samples.IsWeighted || samples.Weights.Span[row] > 0)];
-
-    /// <summary>
     /// A random choice, the same each time, by selection sampling (Knuth, TAOCP 3.4.2, Algorithm S). Every nth sample
     /// would not do: antithetic pairs, strata and Sobol points all follow a pattern.
     /// </summary>

@@ -1,7 +1,6 @@
 using System.Globalization;
 using McDsl.Estimators;
 using McDsl.Results;
-using McDsl.Statistics;
 
 namespace McDsl;
 
@@ -34,14 +33,14 @@ public sealed class SampleSet
     public EstimateWarnings Warnings => _origin.Blank.Warnings;
 
     /// <summary>
-    /// Whether the inputs were drawn from a biasing density, so that any statistic must use the weights.
+    /// Whether the samples have weights, from a biasing density or a posterior, which any statistic must then use.
     /// </summary>
     public bool IsWeighted { get; }
 
     /// <summary>
     /// Each sample's likelihood ratio, which is 1 without biasing. The mean of weight × value estimates a mean. Where a
-    /// weight is 0 the model was not evaluated, and its outputs are 0.
-    /// Under a posterior they include the likelihood, and are scaled to a mean of 1; draws of chains have none.
+    /// weight is 0 the model was not evaluated, and its outputs are 0. Under a posterior they include the likelihood,
+    /// and are scaled to a mean of 1; draws of chains have none.
     /// </summary>
     public ReadOnlyMemory<double> Weights => (_weights ??= [.. Enumerable.Repeat(1.0, Count)]).AsMemory(0, Count);
 
@@ -101,8 +100,8 @@ public sealed class SampleSet
         ArgumentNullException.ThrowIfNull(statistic);
         return IsWeighted
             ? throw new InvalidOperationException(
-                "These samples come from a biasing density, so a statistic that ignores their weights would be wrong."
-                + " Use BootstrapWeighted, or move the biasing attribute from the class to the outputs that need it.")
+                "These samples have weights, from biasing or a posterior, so a statistic that ignores them would be"
+                + " wrong. Use BootstrapWeighted, or move that attribute from the class to the outputs that need it.")
             : Resample(name, weights: null, (values, _) => statistic(values), resamples, threads, cancellationToken);
     }
 
@@ -128,24 +127,25 @@ public sealed class SampleSet
     /// <summary>A table of each column's range, mean and standard deviation, as drawn and so without weights.</summary>
     public override string ToString()
     {
-        var table = new ResultTable(IsWeighted ? "Biased draws, before weighting" : "Draws", _origin.Blank);
-        table.Heading("", "Mean", "Standard deviation", "Least", "Greatest");
-        foreach ((string name, ReadOnlyMemory<double> column) in _columns.Take(Count > 0 ? MostRowsShown : 0))
+        int[] rows = EvaluatedRows();
+        string omitted = rows.Length < Count ? " and without those of weight 0" : "";
+        var table = new ResultTable(IsWeighted ? $"Biased draws, before weighting{omitted}" : "Draws", _origin.Blank);
+        table.Heading(["", .. ColumnSummary.Headings]);
+        foreach ((string name, ReadOnlyMemory<double> column) in _columns.Take(rows.Length > 0 ? MostRowsShown : 0))
         {
-            double[] values = column.ToArray();
-            SampleMoments moments = SampleMoments.Of(values, out _);
-            double deviation = Count > 1 ? Math.Sqrt(moments.Variance) : 0;
-            double[] figures = [moments.Mean, deviation, values.Min(), values.Max()];
-            table.Row(Warnings, [name, .. figures.Select(figure => EstimateText.Round(figure, deviation / 10))]);
+            table.Row(Warnings, [name, .. ColumnSummary.Cells(column, rows)]);
         }
 
-        if (Count == 0 || _columns.Count > MostRowsShown)
+        if (rows.Length == 0 || _columns.Count > MostRowsShown)
         {
-            table.Row(Warnings, Count == 0 ? "none kept" : "and more");
+            table.Row(Warnings, rows.Length == 0 ? "none kept" : "and more");
         }
 
         return table.ToString();
     }
+
+    /// <summary>Leaves out the samples of weight 0, whose outputs are not real.</summary>
+    internal int[] EvaluatedRows() => [.. Enumerable.Range(0, Count).Where(row => !IsWeighted || _weights![row] > 0)];
 
     /// <summary>Like the indexer, for a name that came in another parameter.</summary>
     internal ReadOnlyMemory<double> Column(string name, string parameter)
