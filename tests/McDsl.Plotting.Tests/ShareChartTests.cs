@@ -24,6 +24,15 @@ public class ShareChartTests
     }
 
     [Fact]
+    public void AnInteractionPrintsAndComparesByItsNames()
+    {
+        static InteractionIndex Of(params string[] inputs) => Support.Sensitivity(inputs).Interactions[0];
+        Assert.Contains("Inputs = [Load, Span], Index = 0.125 ± 0.025", Of("Load", "Span").ToString());
+        Assert.Equal(Of("Load", "Span"), Of("Load", "Span"));
+        Assert.NotEqual(Of("Load", "Span"), Of("Load", "Depth"));
+    }
+
+    [Fact]
     public void ManyInputsAreCutWithANote()
     {
         SensitivityEstimate result = Support.Sensitivity([.. Enumerable.Range(1, 40).Select(i => $"In{i}")]);

@@ -1,6 +1,25 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text;
+
 namespace McDsl;
 
 /// <summary>The share of an output's variance that some inputs cause together, and no fewer of them do.</summary>
 /// <param name="Inputs">The inputs' names.</param>
 /// <param name="Index">The share.</param>
-public readonly record struct InteractionIndex(IReadOnlyList<string> Inputs, Estimate Index);
+public readonly record struct InteractionIndex(IReadOnlyList<string> Inputs, Estimate Index)
+{
+    /// <summary>Compares the names and the share.</summary>
+    public bool Equals(InteractionIndex other) =>
+        Index == other.Index && (Inputs ?? []).SequenceEqual(other.Inputs ?? []);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Index.GetHashCode();
+
+    // A record would print the name of the list's class.
+    [SuppressMessage("CodeQuality", "IDE0051", Justification = "The record's own ToString calls it.")]
+    private bool PrintMembers(StringBuilder text)
+    {
+        text.Append("Inputs = [").AppendJoin(", ", Inputs ?? []).Append("], Index = ").Append(Index.ToString());
+        return true;
+    }
+}
