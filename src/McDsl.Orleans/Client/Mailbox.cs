@@ -1,17 +1,15 @@
-using System.Diagnostics;
-
 namespace McDsl.Clustering;
 
 /// <summary>
 /// Brings the results of calls to the run's own thread, so that nothing else on the client needs a lock.
 /// </summary>
-internal sealed class Mailbox
+internal sealed class Mailbox(TimeProvider clock)
 {
     private readonly Queue<Action> _letters = [];
-    private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly long _started = clock.GetTimestamp();
 
     /// <summary>In seconds.</summary>
-    public double Now => Stopwatch.GetElapsedTime(_started).TotalSeconds;
+    public double Now => clock.GetElapsedTime(_started).TotalSeconds;
 
     public Exception? LastFailure { get; private set; }
 

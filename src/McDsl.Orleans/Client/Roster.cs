@@ -8,9 +8,14 @@ internal sealed class Roster(ClientCluster cluster, Mailbox mailbox)
     private const double SecondsBetweenLists = 0.5;
     private const int MostReasons = 3;
 
+    // A run that waits looks far more often. A longer gap is the client's own, as in a slow Progress handler or at a
+    // breakpoint, and meanwhile no silo was asked.
+    private const double LongestGap = 0.25;
+
     private readonly Dictionary<string, SiloLink> _silos = [];
     private readonly Caller _caller = new(mailbox, cluster.RosterRoute);
-    private double _servedAt = mailbox.Now;
+    private double _countedAt = mailbox.Now;
+    private double _silence;
 
     public IEnumerable<SiloLink> Silos => _silos.Values;
 
@@ -27,12 +32,7 @@ internal sealed class Roster(ClientCluster cluster, Mailbox mailbox)
     /// </exception>
     public void RequireSilo(string model, string? checkpoint)
     {
-        foreach (SiloLink silo in Silos.Where(silo => silo.Refusal is null))
-        {
-            _servedAt = Math.Max(_servedAt, silo.HeardAt);
-        }
-
-        double silence = mailbox.Now - _servedAt;
+        CountSilence();
         string kept = checkpoint is null ? "" : $" The checkpoint {checkpoint} keeps what is done.";
         if (_silos.Count > 0 && Silos.All(silo => silo.Refusal is not null))
         {
@@ -40,14 +40,21 @@ internal sealed class Roster(ClientCluster cluster, Mailbox mailbox)
         }
 
         // A silo with no news says so only now and then, which may be less often than the patience asks.
-        if (silence >= cluster.Patience.TotalSeconds && !Silos.Any(silo => silo.IsLive))
+        if (_silence >= cluster.Patience.TotalSeconds && !Silos.Any(silo => silo.IsLive))
         {
             Exception? cause = mailbox.LastFailure;
             throw new ClusterException(
-                Invariant($"No silo is left to run {model}: none has served it for {silence:0.#} s.{Refusals()}{kept}")
-                    + (cause is null ? "" : $" The last error was: {cause.Message}"),
+                Invariant($"No silo is left to run {model}: none has served it for {_silence:0.#} s.")
+                    + Refusals() + kept + (cause is null ? "" : $" The last error was: {cause.Message}"),
                 cause);
         }
+    }
+
+    private void CountSilence()
+    {
+        double now = mailbox.Now;
+        bool wasServed = Silos.Any(silo => silo.Refusal is null && silo.HeardAt > _countedAt);
+        (_silence, _countedAt) = (wasServed ? 0 : _silence + Math.Min(now - _countedAt, LongestGap), now);
     }
 
     private string Refusals() => string.Concat(
