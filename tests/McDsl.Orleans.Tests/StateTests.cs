@@ -128,6 +128,14 @@ public sealed class StateTests : IDisposable
         Wait.Until(() => own.IsDisposed);
     }
 
+    [Fact]
+    public void ASiloDisposesOfAnInstanceThatHasOnlyDisposeAsync()
+    {
+        var own = new Connected();
+        Agrees(new Connected(), () => own);
+        Wait.Until(() => own.IsDisposed);
+    }
+
     [Theory]
     [InlineData("_steps", 9, "Configured._steps, which cannot travel since it is static")]
     [InlineData("<Mode>k__BackingField", "exact", "Configured.Mode,")]

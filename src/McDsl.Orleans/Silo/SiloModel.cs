@@ -9,7 +9,7 @@ internal sealed class SiloModel(JobHost host, JobOrder order)
 {
     private readonly Lock _gate = new();
     private (object Instance, MethodInfo Estimator)? _ready;
-    private IDisposable? _owned;
+    private object? _owned;
     private int _calls;
 
     public JobHost Host => host;
@@ -22,7 +22,16 @@ internal sealed class SiloModel(JobHost host, JobOrder order)
     {
         try
         {
-            (Interlocked.Decrement(ref _calls) == 0 ? _owned : null)?.Dispose();
+            switch (Interlocked.Decrement(ref _calls) == 0 ? _owned : null)
+            {
+                case IDisposable owned:
+                    owned.Dispose();
+                    break;
+                case IAsyncDisposable owned:
+                    // The call has a thread of its own, which may wait.
+                    owned.DisposeAsync().AsTask().GetAwaiter().GetResult();
+                    break;
+            }
         }
         catch (Exception fault)
         {
@@ -62,7 +71,7 @@ internal sealed class SiloModel(JobHost host, JobOrder order)
             ?? throw new ClusterException(
                 $"has another version of the code of {order.Model}, without {order.Estimator}.");
         object instance = served.Create(host.Services);
-        _owned = served.IsConstructed ? instance as IDisposable : null;
+        _owned = served.IsConstructed ? instance : null;
         order.State.Apply(instance, estimator);
         return (instance, estimator);
     }

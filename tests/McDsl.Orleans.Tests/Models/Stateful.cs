@@ -90,6 +90,22 @@ internal sealed partial class Observed : INotifyPropertyChanged, IDisposable
     }
 }
 
+[MonteCarlo]
+internal sealed partial class Connected : IAsyncDisposable
+{
+    public bool IsDisposed { get; private set; }
+
+    [Normal(0, 1)] public double X { get; set; }
+
+    [Mean] public double Value() => X;
+
+    public async ValueTask DisposeAsync()
+    {
+        await Task.Yield();
+        IsDisposed = true;
+    }
+}
+
 /// <summary>Reads static values that a checkpoint would overlook.</summary>
 [MonteCarlo]
 internal sealed partial class Configured
