@@ -31,6 +31,8 @@ internal sealed record JobRequest(
 [GenerateSerializer, Immutable]
 internal sealed record JobReply(bool NeedsOrder, string? Refusal, int Outcomes, int Threads, Answer[] Answers)
 {
+    public static JobReply AskForOrder { get; } = new(NeedsOrder: true, null, 0, 0, []);
+
     public static JobReply Refuse(string reason) => new(false, reason, 0, 0, []);
 }
 

@@ -32,7 +32,7 @@ internal sealed partial class JobHost : IDisposable
 
     public Task<JobReply> Exchange(JobRequest request) =>
         (request.Order is null ? _jobs.GetValueOrDefault(request.Job) : Find(request.Job))?.Exchange(request)
-        ?? Task.FromResult(new JobReply(NeedsOrder: true, null, 0, 0, []));
+        ?? Task.FromResult(JobReply.AskForOrder);
 
     /// <summary>The job is remembered for a while, so that a late request does not start it again.</summary>
     public void Close(Guid job) => Find(job).Close();

@@ -55,7 +55,7 @@ internal sealed class SiloJob(JobHost host)
     }
 
     public void Close(bool isForgotten = false) =>
-        End(isForgotten ? new(NeedsOrder: true, null, 0, 0, []) : JobReply.Refuse("was told that the run is over."));
+        End(isForgotten ? JobReply.AskForOrder : JobReply.Refuse("was told that the run is over."));
 
     /// <summary>Returns whether the call was still the job's.</summary>
     public bool Refuse(SiloCall call, string reason)
@@ -146,8 +146,7 @@ internal sealed class SiloJob(JobHost host)
         _signature = request.Signature;
         Keep(request.Items);
 
-        // A call goes on to the next pass only when all its threads are back, so a new call overtakes it if some are
-        // not.
+        // A call begins the next pass only when all its threads are back. If some are not, a new call overtakes it.
         if (_call is null || (_outcomes.Count > before && _running.Count > 0))
         {
             SiloCall? old = _call;

@@ -43,8 +43,8 @@ internal sealed class Fingerprinter(object model, string[] changes)
     /// Hashes the distributions that were met, by what they do. That may depend on the model's fields.
     /// </summary>
     public IEnumerable<(string Member, string Hash)> HashLaws() =>
-        _laws.Select(
-            found => (found.Member, new StateHasher(model, changes).Hash([(found.Law, typeof(Distribution))])));
+        from found in _laws
+        select (found.Member, new StateHasher(model, changes).Hash([(found.Law, typeof(Distribution))]));
 
     // Among static values, these are hooks, gates and caches.
     private static bool IsPlumbing(Type type) => type.IsAssignableTo(typeof(Delegate))

@@ -43,6 +43,9 @@ internal static class Kinds
 
     public static bool IsCompilers(this Type type) => type.Name.StartsWith('<');
 
+    /// <summary>Whether the compiler made the class for a collection expression.</summary>
+    public static bool IsCompilersList(this Type type) => type.Name.StartsWith("<>z__", StringComparison.Ordinal);
+
     /// <summary>
     /// Whether the type is part of a distribution of ours or of Math.NET's, whose methods only compute.
     /// </summary>
@@ -87,8 +90,11 @@ internal static class Kinds
     public static bool IsLocal(this FieldInfo field, object? value) => Local.GetOrAdd(
         (field, value?.GetType() ?? field.FieldType),
         static ((FieldInfo Field, Type Type) held) => held.Field.IsOptedOut()
-            || IsMachinery(held.Field.FieldType) || IsMachinery(held.Type)
-            || (held.Field.FieldType == typeof(Random) && held.Field.DeclaringType!.IsMathNet()));
+            || IsMachinery(held.Field.FieldType) || IsMachinery(held.Type) || held.Field.IsMathNetsSource());
+
+    /// <summary>Whether it is the generator that a Math.NET distribution owns.</summary>
+    public static bool IsMathNetsSource(this FieldInfo field) =>
+        field.FieldType == typeof(Random) && field.DeclaringType!.IsMathNet();
 
     /// <summary>The fields that travel, in an order that every build agrees on.</summary>
     public static FieldInfo[] StateFields(this Type type) => Fields.GetOrAdd(type, static type =>

@@ -56,8 +56,7 @@ internal sealed class StateReader(byte[] bytes, TypeCatalog catalog, IEnumerable
         }
         else
         {
-            bool isMathNetsSource = field.FieldType == typeof(Random) && field.DeclaringType!.IsMathNet();
-            field.SetValue(holder, own ?? (isMathNetsSource ? Random.Shared : null));
+            field.SetValue(holder, own ?? (field.IsMathNetsSource() ? Random.Shared : null));
         }
     }
 

@@ -116,7 +116,7 @@ internal sealed class StateWriter : IDisposable
     private object Portable(object value)
     {
         Type type = value.GetType();
-        if (!type.Name.StartsWith("<>z__", StringComparison.Ordinal) || _catalog.Has(type))
+        if (!type.IsCompilersList() || _catalog.Has(type))
         {
             return value;
         }

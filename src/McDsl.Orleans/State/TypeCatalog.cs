@@ -108,7 +108,7 @@ internal sealed class TypeCatalog
     private static IEnumerable<Type> SubtypesOf(Type type, Assembly assembly) => Subtypes.GetOrAdd(
         assembly,
         static assembly => TypesIn(assembly)
-            .Where(one => !one.IsCompilers() || one.Name.StartsWith("<>z__", StringComparison.Ordinal))
+            .Where(one => !one.IsCompilers() || one.IsCompilersList())
             .SelectMany(one => one.Levels().Concat(one.GetInterfaces()), (one, parent) => (one, parent))
             .ToLookup(pair => pair.parent.Definition(), pair => pair.one))[type];
 
