@@ -43,12 +43,13 @@ internal static class Show
 
     /// <summary>Runs an estimator, under a live progress bar if there is a terminal to draw it on.</summary>
     public static Estimate Live(
-        string name, Func<RunOptions, CancellationToken, Estimate> estimator, RunOptions options) =>
-        Console.IsOutputRedirected
-            ? estimator(options, default)
-            : Screen.Progress().AutoClear(true)
-                .Start(bars =>
-                    estimator(options with { Progress = new Bar(name, bars.AddTask(name, maxValue: 1)) }, default));
+        string name, Func<RunOptions, CancellationToken, Estimate> estimator, RunOptions options)
+    {
+        Estimate Run(IProgress<RunProgress>? bar) => estimator(options with { Progress = bar }, default);
+        return Console.IsOutputRedirected
+            ? Run(null)
+            : Screen.Progress().AutoClear(true).Start(bars => Run(new Bar(name, bars.AddTask(name, maxValue: 1))));
+    }
 
     private static IAnsiConsole Open()
     {
@@ -61,11 +62,13 @@ internal static class Show
     private static string Round(Estimate estimate)
     {
         double reach = Math.Max(estimate.Upper - estimate.Value, estimate.Value - estimate.Lower);
-        int last = (int)Math.Floor(Math.Log10(reach)) - 1,
-            first = (int)Math.Floor(Math.Log10(Math.Abs(estimate.Value)));
+        static int Decade(double x) => (int)Math.Floor(Math.Log10(Math.Abs(x)));
+        (int first, int last) = (Decade(estimate.Value), Decade(reach) - 1);
+        string plain = $"F{Math.Clamp(-last, 0, 15)}";
+        string scientific = $"0.{new string('0', Math.Clamp(first - last, 0, 15))}e0";
         return first < -4
-            ? $"{estimate.Value.ToString($"0.{new string('0', Math.Clamp(first - last, 0, 15))}e0", null)} ± {reach:0.0e0}"
-            : $"{estimate.Value.ToString($"F{Math.Clamp(-last, 0, 15)}", null)} ± {reach.ToString($"F{Math.Clamp(-last, 0, 15)}", null)}";
+            ? $"{estimate.Value.ToString(scientific, null)} ± {reach:0.0e0}"
+            : $"{estimate.Value.ToString(plain, null)} ± {reach.ToString(plain, null)}";
     }
 
     private static string Times(Estimate estimate) => estimate.VarianceReduction switch

@@ -163,8 +163,9 @@ public sealed class SchedulingTests : IDisposable
                 hosts[delay].Forget(TimeSpan.Zero);
             }
 
-            return fate == 2 ? throw new IOException("The reply was lost.") : fate == 3 ? await deliver(
-                request) : reply;
+            return fate == 2 ? throw new IOException("The reply was lost.")
+                : fate == 3 ? await deliver(request)
+                : reply;
         };
         Results.AssertAsLocal(
             new Everything(), estimator, _network.Options with { Samples = 2_000_000, AbsoluteError = 1e-9 });
@@ -203,10 +204,11 @@ public sealed class SchedulingTests : IDisposable
     }
 
     [Fact]
-    public void AClusterWithNoSiloIsAnError() => Results.AssertRefused(
-        () =>
-            new Hooked().MeanOfSquare(
-                new() { Cluster = _network.WithPatience(TimeSpan.FromMilliseconds(100)) }), "No silo is left");
+    public void AClusterWithNoSiloIsAnError()
+    {
+        var options = new RunOptions { Cluster = _network.WithPatience(TimeSpan.FromMilliseconds(100)) };
+        Results.AssertRefused(() => new Hooked().MeanOfSquare(options), "No silo is left");
+    }
 
     [Fact]
     public async Task CancellingStopsTheClientInMidCallAndThenTheSilo()

@@ -117,8 +117,9 @@ public sealed class StateTests : IDisposable
 
     [Fact]
     public void AMarkedFieldThatNothingWouldSetIsRefusedAtOnce() => Assert.Contains(
-        "Unset.Mesh", Assert.Throws<ArgumentException>(
-            new SiloModels().Serve<Unset>).Message, StringComparison.Ordinal);
+        "Unset.Mesh",
+        Assert.Throws<ArgumentException>(new SiloModels().Serve<Unset>).Message,
+        StringComparison.Ordinal);
 
     [Fact]
     public void ASiloDisposesOfItsInstance()

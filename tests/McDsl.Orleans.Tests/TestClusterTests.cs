@@ -180,9 +180,9 @@ public sealed class TestClusterTests(Silos silos) : IClassFixture<Silos>
 
     [Fact]
     public void AModelThatNoSiloListsIsRefused() => Results.AssertRefused(
-        () =>
-            new Hooked().MeanOfSquare(
-                silos.Options), "like 1 more, does not serve McDsl.Tests.Hooked", "has not called AddMcDsl");
+        () => new Hooked().MeanOfSquare(silos.Options),
+        "like 1 more, does not serve McDsl.Tests.Hooked",
+        "has not called AddMcDsl");
 
     [Fact]
     public void DrawSamplesRefusesACluster() => Assert.Contains(

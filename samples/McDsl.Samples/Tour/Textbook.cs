@@ -7,8 +7,9 @@ public partial class Textbook
     private static readonly Distribution Table = Distribution.Discrete([1, 2, 3, 4], [0.4, 0.2, 0.1, 0.3]);
 
     private static readonly Distribution Mixture = Distribution.Mixture(
-        (0.3, Distribution.Uniform(0, 1)), (0.2, Distribution.Uniform(0.1, 0.5)),
-            (0.5, Distribution.Uniform(0.7, 0.9)));
+        (0.3, Distribution.Uniform(0, 1)),
+        (0.2, Distribution.Uniform(0.1, 0.5)),
+        (0.5, Distribution.Uniform(0.7, 0.9)));
 
     private static readonly Distribution HalfNormal = Distribution.Rejection(
         x => Math.Sqrt(2 / Math.PI) * Math.Exp(-x * x / 2), Distribution.Exponential(1), bound: 1.3155);
@@ -71,9 +72,12 @@ public partial class Textbook
 
         long Needed(double error) =>
             model.MeanOfNormal(new() { AbsoluteError = error, Confidence = ThreeSigma }).Samples;
+        (long rough, long fine) = (Needed(0.1), Needed(0.01));
+        string quantiles = $"{Table.Quantile(0.31)}, {Table.Quantile(0.65)} and {Table.Quantile(0.95)}";
         Show.Text($"""
-            The mean of X to ±0.1 and ±0.01 at three sigma took {Needed(0.1):N0} and {Needed(0.01):N0} samples; in theory, 900 and 90,000.
-            The table's quantiles at 0.31, 0.65 and 0.95 are {Table.Quantile(0.31)}, {Table.Quantile(0.65)} and {Table.Quantile(0.95)}; exactly, 1, 3 and 4.
+            The mean of X to ±0.1 and ±0.01 at three sigma took {rough:N0} and {fine:N0} samples.
+            In theory it takes 900 and 90,000.
+            The table's quantiles at 0.31, 0.65 and 0.95 are {quantiles}; exactly, 1, 3 and 4.
             Rejection accepts {HalfNormal.AcceptanceRate:F4} of its proposals; exactly, 0.7602.
             """);
     }

@@ -143,13 +143,13 @@ internal sealed partial class Laden(double captured, int seed) : LadenBase(captu
         lock (_gate)
         {
             return X + Y + captured + Hidden + _private + Name[1] + (int)Grade + (double)Price + Optional.Value
-                + Pair.Count + Pair.Unit.Length + Span.TotalHours + Phase.Magnitude + BigInteger.Log10(Big) + Grid[1,
-                0] + Circles[1, 0].Area + Jagged[2][1] + Points[0].Z + Shapes[0].Area + Listed[1] + Fixed[1]
+                + Pair.Count + Pair.Unit.Length + Span.TotalHours + Phase.Magnitude + BigInteger.Log10(Big)
+                + Grid[1, 0] + Circles[1, 0].Area + Jagged[2][1] + Points[0].Z + Shapes[0].Area + Listed[1] + Fixed[1]
                 + Memory.Span[0] + Caseless["LIVE"] + Caseless.Values.Sum() + ByRecord[new(1)][0]
                 + Sorted.First().Value + Concurrent["a"] + Frozen["b"].Radius + Immutable[Grade]
-                + (Tags.Contains("wet") ? 1 : 0) + Rates["euro"] + Rates.Fallback + Entry.Weight + (Entry.Next == Ring
-                ? 1 : 0) + (Material == Material.Oak ? 1 : 0) + Material.Strength + Matrix[1, 1]
-                + Matrix.Determinant() + Lazy.Value + (int)Boxed;
+                + (Tags.Contains("wet") ? 1 : 0) + Rates["euro"] + Rates.Fallback
+                + Entry.Weight + (Entry.Next == Ring ? 1 : 0) + (Material == Material.Oak ? 1 : 0) + Material.Strength
+                + Matrix[1, 1] + Matrix.Determinant() + Lazy.Value + (int)Boxed;
         }
     }
 }
