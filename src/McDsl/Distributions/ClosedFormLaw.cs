@@ -15,6 +15,7 @@ internal interface IClosedForm : IDensityFormula
 internal abstract class ClosedFormLaw<TFormula> : FormulaLaw<TFormula>
     where TFormula : struct, IClosedForm
 {
+    [MethodImpl(Lanes.EachBlock)]
     internal sealed override void Invert(Span<double> points)
     {
         Standardise(points);

@@ -26,6 +26,7 @@ internal abstract class FormulaLaw<TFormula> : Law
         }
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     internal sealed override void AddLogDensity(ReadOnlySpan<double> values, double sign, Span<double> sums) =>
         Kernels.Add(DensityKernel(), values, sign, sums);
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using McDsl.Sampling;
 using McDsl.Simd;
 
@@ -61,5 +62,6 @@ internal sealed class BlockValues
         }
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     private Span<double> Column(int column) => _buffer.Span.Slice(column * Stride, Block.MostSamples);
 }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using McDsl.Simd;
+
 namespace McDsl.Engine;
 
 /// <summary>
@@ -36,6 +39,7 @@ internal sealed class SummaryTree
     }
 
     /// <summary>An empty summary to write the next node into, before <see cref="Commit"/>.</summary>
+    [MethodImpl(Lanes.EachBlock)]
     public Span<double> Next()
     {
         if (_nodes.Length < (_depth + 1) * _length)
@@ -50,6 +54,7 @@ internal sealed class SummaryTree
     }
 
     /// <summary>Adds the node just written. Its size is a power of two that divides <see cref="Blocks"/>.</summary>
+    [MethodImpl(Lanes.EachBlock)]
     public void Commit(long blocks)
     {
         _depth++;

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using McDsl.Sampling;
+using McDsl.Simd;
 
 namespace McDsl.Engine;
 
@@ -59,6 +61,7 @@ internal sealed class Wave(Crew crew, RunClock clock) : ICrewJob
         }
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     private void AddBlocks(Worker worker, SummaryTree tree, long first, long end)
     {
         worker.IsQuick = true;

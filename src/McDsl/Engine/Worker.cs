@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using McDsl.Estimators;
 using McDsl.Runtime;
 using McDsl.Sampling;
@@ -64,6 +65,7 @@ internal sealed class Worker(Run run, Kernel kernel)
 
     /// <summary>Fills <see cref="Values"/> for a block's samples from one index up to another.</summary>
     /// <exception cref="SampleException">For the first of those that fails.</exception>
+    [MethodImpl(Lanes.EachBlock)]
     public void Evaluate(in Block block, int from, int to)
     {
         _batch.Cancellation = run.Cancellation;
@@ -109,6 +111,7 @@ internal sealed class Worker(Run run, Kernel kernel)
     /// <summary>
     /// Evaluates and summarises a whole block. A stepped design gives up if the clock, if any, runs out.
     /// </summary>
+    [MethodImpl(Lanes.EachBlock)]
     public bool TryReduce(in Block block, RunClock? clock, Span<double> summary)
     {
         if (_design is SteppedDesign stepped)
@@ -124,6 +127,7 @@ internal sealed class Worker(Run run, Kernel kernel)
     public void Summarize(in Block block, BlockValues values, Span<double> summary) =>
         _reducer.Summarize(block, values, _scratch.Span, summary);
 
+    [MethodImpl(Lanes.EachBlock)]
     private void EvaluateVectors(int from, int to)
     {
         try
@@ -195,6 +199,7 @@ internal sealed class Worker(Run run, Kernel kernel)
         }
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     private void EvaluateScalars(int from, int to)
     {
         var range = new ScalarRange(_batch, Values, from, to, _skippableOutputs, run.Cancellation)
@@ -221,6 +226,7 @@ internal sealed class Worker(Run run, Kernel kernel)
         Check(from, range.End);
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     private bool TryEvaluate(ref ScalarRange range)
     {
         try
@@ -240,6 +246,7 @@ internal sealed class Worker(Run run, Kernel kernel)
     /// <summary>
     /// Zeroes the outputs of samples that have no weight, and fails on the first value that is not finite.
     /// </summary>
+    [MethodImpl(Lanes.EachBlock)]
     private void Check(int from, int to)
     {
         bool biased = run.Inputs.IsBiased;

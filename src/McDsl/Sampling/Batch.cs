@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using McDsl.Engine;
 using McDsl.Simd;
 
@@ -86,6 +87,7 @@ internal sealed class Batch
     /// <summary>
     /// Moves on by one batch toward a sample, unless it holds that already. If so, it must be drawn anew.
     /// </summary>
+    [MethodImpl(Lanes.EachBlock)]
     public bool StepToward(in Block block, int sample)
     {
         bool onTheWay = Rows > 0 && block.Index == Block.Index && sample >= Start;
@@ -107,6 +109,7 @@ internal sealed class Batch
     public double At(int column, int row) => _buffer[_origin + (column * Stride) + row];
 
     /// <summary>A column's random numbers, which go on from batch to batch within the block.</summary>
+    [MethodImpl(Lanes.EachBlock)]
     public ref RandomStream StreamOf(Input input, int element)
     {
         ref RandomStream stream = ref _streams[input.FirstColumn + element];

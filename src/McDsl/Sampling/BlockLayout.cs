@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using McDsl.Simd;
 
 namespace McDsl.Sampling;
 
@@ -16,6 +18,7 @@ internal sealed class BlockLayout
 
     public Block this[long index]
     {
+        [MethodImpl(Lanes.EachBlock)]
         get
         {
             int number = StageOf(index);
@@ -92,6 +95,7 @@ internal sealed class BlockLayout
         return low;
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     private int StageOf(long block)
     {
         int stage = _stages.Count - 1;

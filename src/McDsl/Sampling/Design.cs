@@ -115,9 +115,11 @@ internal class Design
     }
 
     /// <summary>Fills one column with values that each follow the input's <see cref="Input.Source"/>.</summary>
+    [MethodImpl(Lanes.EachBlock)]
     protected virtual void Draw(Batch batch, Input input, int element, Span<double> column) =>
         DrawIndependent(ref batch.StreamOf(input, element), input.Source, column);
 
+    [MethodImpl(Lanes.EachBlock)]
     protected void DrawIndependent(ref RandomStream stream, Distribution law, Span<double> column)
     {
         if (!Structure.Paired)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using McDsl.Runtime;
 using McDsl.Simd;
 
@@ -154,6 +155,7 @@ internal sealed class Input
     public void Reweight(int element, Span<double> column, Span<double> logWeights) =>
         Reweight(column, OffsetOf(element), logWeights);
 
+    [MethodImpl(Lanes.EachBlock)]
     public void Reweight(Span<double> column, double offset, Span<double> logWeights)
     {
         if (Proposal == Law && Law.TryAddLogRatio(column, offset, Factor, logWeights))

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using McDsl.Simd;
+
 namespace McDsl.Sampling;
 
 /// <summary>
@@ -20,6 +23,7 @@ internal readonly record struct StreamKey(ulong Low, ulong High)
     }
 
     /// <summary>The output function of SplitMix64 (Steele, Lea and Flood, 2014), a bijection.</summary>
+    [MethodImpl(Lanes.Inline)]
     public static ulong Mix(ulong z)
     {
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;

@@ -21,6 +21,12 @@ internal static class Lanes
     public const MethodImplOptions Inline =
         MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
 
+    /// <summary>
+    /// For the code around those loops that runs once a block or column. At the JIT's early tiers it costs more than a
+    /// cheap model's whole block, and many runs end before the last tier arrives.
+    /// </summary>
+    public const MethodImplOptions EachBlock = MethodImplOptions.AggressiveOptimization;
+
     /// <summary>For a rare path that is called from a hot loop, and should not lengthen it.</summary>
     public const MethodImplOptions Cold = Hot;
 

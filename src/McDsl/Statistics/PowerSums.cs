@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using McDsl.Simd;
 
 namespace McDsl.Statistics;
@@ -17,6 +18,7 @@ internal struct PowerSums
     /// <summary>How many values are not 0.</summary>
     public double NonZero;
 
+    [MethodImpl(Lanes.EachBlock)]
     public static PowerSums Of(ReadOnlySpan<double> values, double centre)
     {
         int whole = values.Length & -Lanes.Granule;
@@ -37,6 +39,7 @@ internal struct PowerSums
     }
 
     /// <summary>The sum of (x − xCentre)(y − yCentre).</summary>
+    [MethodImpl(Lanes.EachBlock)]
     public static double Products(ReadOnlySpan<double> x, double xCentre, ReadOnlySpan<double> y, double yCentre)
     {
         int whole = x.Length & -Lanes.Granule;

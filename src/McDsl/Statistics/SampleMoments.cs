@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using McDsl.Simd;
+
 namespace McDsl.Statistics;
 
 /// <summary>
@@ -26,6 +29,7 @@ internal struct SampleMoments
     /// <summary>
     /// Takes one pass, centred on the first value. At worst that costs a factor of the count in precision.
     /// </summary>
+    [MethodImpl(Lanes.EachBlock)]
     public static SampleMoments Of(ReadOnlySpan<double> values, out PowerSums sums)
     {
         if (values.IsEmpty)
@@ -48,6 +52,7 @@ internal struct SampleMoments
     }
 
     /// <summary>Adds other values: both sets' sums are moved to the joint mean by the binomial theorem.</summary>
+    [MethodImpl(Lanes.EachBlock)]
     public void Add(in SampleMoments other)
     {
         if (Count == 0 || other.Count == 0)

@@ -37,6 +37,7 @@ namespace McDsl.Distributions
 
         public override string ToString() => Describe(Name, _mu, _sigma);
 
+        [MethodImpl(Lanes.EachBlock)]
         internal override void Draw(ref RandomStream stream, Span<double> values)
         {
             if (IsFromNormal)

@@ -37,6 +37,7 @@ namespace McDsl.Distributions
 
         public override string ToString() => Describe("Normal", _mean, _deviation);
 
+        [MethodImpl(Lanes.EachBlock)]
         internal override void Draw(ref RandomStream stream, Span<double> values)
         {
             switch (_method)
@@ -54,6 +55,7 @@ namespace McDsl.Distributions
         }
 
         /// <summary>The draw's z becomes scale z + d, so the ratio's log is a quadratic in z.</summary>
+        [MethodImpl(Lanes.EachBlock)]
         internal override bool TryAddLogRatio(
             ReadOnlySpan<double> draws, double offset, double scale, Span<double> sums)
         {

@@ -26,6 +26,7 @@ namespace McDsl.Distributions
 
         public override string ToString() => Describe("Uniform", Minimum, Maximum);
 
+        [MethodImpl(Lanes.EachBlock)]
         internal override void Draw(ref RandomStream stream, Span<double> values) =>
             stream.NextUniform(values, Minimum, Width);
 

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using McDsl.Sampling;
+using McDsl.Simd;
 
 namespace McDsl.Estimators;
 
@@ -37,12 +39,24 @@ internal sealed class MeanPlan
     /// Plain samples can simply be dropped, and an integral counts them as 0. Otherwise the estimate is divided by the
     /// estimated probability of a finite output.
     /// </summary>
-    public bool HasSkipColumn => Skips && !IsPlain && !IsIntegral && !IsProbability;
+    public bool HasSkipColumn
+    {
+        [MethodImpl(Lanes.EachBlock)]
+        get => Skips && !IsPlain && !IsIntegral && !IsProbability;
+    }
 
     /// <summary>Whether nothing is weighed, dropped, folded or fitted, so that the outputs need no copy.</summary>
-    public bool AveragesOutputsAsTheyAre => !IsWeighted && !Skips && Structure.Group == 1 && Controls.Count == 0;
+    public bool AveragesOutputsAsTheyAre
+    {
+        [MethodImpl(Lanes.EachBlock)]
+        get => !IsWeighted && !Skips && Structure.Group == 1 && Controls.Count == 0;
+    }
 
-    public int Columns => 1 + Controls.Count + (HasSkipColumn ? 1 : 0);
+    public int Columns
+    {
+        [MethodImpl(Lanes.EachBlock)]
+        get => 1 + Controls.Count + (HasSkipColumn ? 1 : 0);
+    }
 
     /// <summary>A control variate. Its multiplier is fitted if none is given.</summary>
     public readonly record struct Control(double KnownMean, double? Multiplier);

@@ -18,6 +18,7 @@ internal sealed class MeanReducer : Reducer
     // Leaving out a control's sample would change the mean that it is known to have.
     public override int SkippableOutputs => 1;
 
+    [MethodImpl(Lanes.EachBlock)]
     public override void Summarize(in Block block, BlockValues values, Span<double> scratch, Span<double> summary)
     {
         var result = new MeanSummary(Plan, summary);
@@ -49,6 +50,7 @@ internal sealed class MeanReducer : Reducer
         MeasureSpread(count, scratch, result);
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     public override void Merge(Span<double> summary, ReadOnlySpan<double> following) =>
         new MeanSummary(Plan, summary).Add(new MeanSummary(Plan, following));
 
@@ -97,6 +99,7 @@ internal sealed class MeanReducer : Reducer
         return skipped;
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     private void MeasureTerms(int column, int count, BlockValues values, Span<double> scratch, MeanSummary result)
     {
         Span<double> terms = Column(scratch, column), unbiased = Column(scratch, Plan.Columns);
@@ -148,6 +151,7 @@ internal sealed class MeanReducer : Reducer
     /// <summary>
     /// Fills in the sums of products, from units or from the differences of units that share a stratum.
     /// </summary>
+    [MethodImpl(Lanes.EachBlock)]
     private void MeasureSpread(int count, Span<double> scratch, MeanSummary result)
     {
         SampleStructure structure = Plan.Structure;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using McDsl.Simd;
 using McDsl.Statistics;
 
 namespace McDsl.Estimators;
@@ -10,8 +11,6 @@ namespace McDsl.Estimators;
 /// </summary>
 internal readonly ref struct MeanSummary
 {
-    private static readonly int HeadLength = Unsafe.SizeOf<Head>() / sizeof(double);
-
     private readonly MeanPlan _plan;
     private readonly Span<double> _data;
     private readonly int _columns;
@@ -37,6 +36,8 @@ internal readonly ref struct MeanSummary
     /// </summary>
     public Span<double> Products => _data.Slice(HeadLength + (3 * _columns), _columns * _columns);
 
+    private static int HeadLength => Unsafe.SizeOf<Head>() / sizeof(double);
+
     public static int LengthFor(MeanPlan plan) =>
         HeadLength + (plan.Columns * (3 + plan.Columns)) + (plan.Structure.Replicates * (1 + plan.Columns));
 
@@ -45,6 +46,7 @@ internal readonly ref struct MeanSummary
         _data.Slice(HeadLength + (_columns * (3 + _columns)) + ((int)index * (1 + _columns)), 1 + _columns);
 
     /// <summary>Takes in the summary of later samples.</summary>
+    [MethodImpl(Lanes.EachBlock)]
     public void Add(MeanSummary other)
     {
         if (Totals.Evaluations == 0)
@@ -82,6 +84,7 @@ internal readonly ref struct MeanSummary
         AddAligned(moved);
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     private void AddAligned(scoped MeanSummary other)
     {
         ref Head head = ref Totals;
@@ -117,6 +120,7 @@ internal readonly ref struct MeanSummary
         head.Deviations.Add(other.Totals.Deviations);
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     private static void AddReplicate(Span<double> replicate, scoped ReadOnlySpan<double> other)
     {
         if (other[0] > 0)

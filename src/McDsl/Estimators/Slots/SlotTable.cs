@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using McDsl.Sampling;
+using McDsl.Simd;
 using McDsl.Statistics;
 
 namespace McDsl.Estimators;
@@ -42,6 +44,7 @@ internal sealed class SlotTable
         summary.Slice(Start(feature), Slots + Replicates);
 
     /// <summary>Writes a feature's terms for one block into a row that is empty.</summary>
+    [MethodImpl(Lanes.EachBlock)]
     public void Deal(Span<double> summary, int feature, in Block block, ReadOnlySpan<double> terms)
     {
         Span<double> row = summary.Slice(Start(feature), Slots + Replicates);
@@ -61,6 +64,7 @@ internal sealed class SlotTable
         }
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     public void Merge(Span<double> summary, ReadOnlySpan<double> following)
     {
         if (SampleTotals.Of(summary).Evaluations == 0)

@@ -20,6 +20,7 @@ internal abstract class TallyReducer(SamplePlan plan) : PilotedReducer(plan)
 
     protected TallyGrid Grid { get; set; } = null!;
 
+    [MethodImpl(Lanes.EachBlock)]
     public sealed override void Summarize(
         in Block block, BlockValues values, Span<double> scratch, Span<double> summary)
     {
@@ -51,6 +52,7 @@ internal abstract class TallyReducer(SamplePlan plan) : PilotedReducer(plan)
         }
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     public sealed override void Merge(Span<double> summary, ReadOnlySpan<double> following)
     {
         if (SampleTotals.Of(summary).Evaluations == 0)

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using McDsl.Sampling;
+using McDsl.Simd;
 using McDsl.Statistics;
 
 namespace McDsl.Estimators;
@@ -51,6 +53,7 @@ internal sealed class SensitivityReducer(SamplePlan plan, InputGroups groups, Su
         };
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     protected override void Deal(
         in Block block, Deviations deviations, Span<double> terms, Span<double> spare, Span<double> summary)
     {

@@ -96,6 +96,7 @@ internal sealed class VariantDesign : Design
         }
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     protected override void Draw(Batch batch, Input input, int element, Span<double> column)
     {
         Block block = batch.Block;

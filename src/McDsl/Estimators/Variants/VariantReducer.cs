@@ -21,6 +21,7 @@ internal abstract class VariantReducer(SamplePlan plan, int features) : SlotRedu
 
     public sealed override void Calibrate(Pilot pilot) => _frame = pilot.FrameOf(0);
 
+    [MethodImpl(Lanes.EachBlock)]
     public sealed override void Summarize(
         in Block block, BlockValues values, Span<double> scratch, Span<double> summary)
     {

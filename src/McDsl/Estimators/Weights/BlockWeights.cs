@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using McDsl.Engine;
 using McDsl.Sampling;
 using McDsl.Simd;
@@ -11,6 +12,7 @@ internal readonly ref struct BlockWeights
     public const int ScratchColumns = 2;
 
     /// <summary>Weighs a block's whole pairs and strata, and writes their totals.</summary>
+    [MethodImpl(Lanes.EachBlock)]
     public BlockWeights(
         SamplePlan plan, scoped in Block block, BlockValues values, Span<double> scratch, scoped ref SampleTotals totals)
     {

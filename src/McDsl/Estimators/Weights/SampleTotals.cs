@@ -35,6 +35,7 @@ internal struct SampleTotals
     /// <summary>
     /// Takes in later samples, and returns what brings the weights and masses of both to the joint unit.
     /// </summary>
+    [MethodImpl(Lanes.EachBlock)]
     public (Factors Weights, Factors Masses) Add(in SampleTotals other, Weighting weighting)
     {
         double logUnit = Math.Max(LogUnit, other.LogUnit);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using McDsl.Simd;
 using McDsl.Statistics;
 
@@ -19,6 +20,7 @@ internal static class Terms
     /// <param name="column">Has room for its values up to a whole granule.</param>
     /// <param name="count">The number of values.</param>
     /// <param name="logWeights">As long as the column.</param>
+    [MethodImpl(Lanes.EachBlock)]
     public static int Weigh(Span<double> column, int count, ReadOnlySpan<double> logWeights)
     {
         column = column[..Lanes.RoundUp(count)];
@@ -34,6 +36,7 @@ internal static class Terms
     /// <param name="rescaled">Where to write them, which may be in place.</param>
     /// <param name="exponent">Of the unit.</param>
     /// <param name="sums">What the moments come from.</param>
+    [MethodImpl(Lanes.EachBlock)]
     public static SampleMoments Measure(
         ReadOnlySpan<double> terms, Span<double> rescaled, ref int exponent, out PowerSums sums)
     {

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 using McDsl.Engine;
 using McDsl.Sampling;
 using McDsl.Simd;
@@ -55,6 +56,7 @@ public abstract class Kernel
     internal void PrepareVectors() => Prepare();
 
     /// <summary>Runs the vector loops on some rows of a batch, whose first row's first output is given.</summary>
+    [MethodImpl(Lanes.EachBlock)]
     internal void EvaluateVectors(Batch batch, ref double outputs, int from, int to)
     {
         if (Lanes.Wide)

@@ -99,6 +99,7 @@ public abstract class Kernel<[DynamicallyAccessedMembers(DynamicallyAccessedMemb
         return Copy;
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     private void RunScalarLoop(TModel copy, ref ScalarRange range)
     {
         int begun = 0;

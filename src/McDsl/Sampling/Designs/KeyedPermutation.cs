@@ -14,6 +14,7 @@ internal struct KeyedPermutation
 
     public RoundKeys Keys;
 
+    [MethodImpl(Lanes.EachBlock)]
     public KeyedPermutation(StreamKey key, uint items)
     {
         Items = items;

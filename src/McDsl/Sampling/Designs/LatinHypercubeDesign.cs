@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using McDsl.Simd;
 
 namespace McDsl.Sampling;
 
@@ -44,6 +46,7 @@ internal sealed class LatinHypercubeDesign : PointDesign
         }
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     protected override void Place(Batch batch, Input input, int element, long firstUnit, Span<double> points)
     {
         Block block = batch.Block;

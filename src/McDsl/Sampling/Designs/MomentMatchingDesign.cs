@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using McDsl.Simd;
 
 namespace McDsl.Sampling;
@@ -40,6 +41,7 @@ internal sealed class MomentMatchingDesign : Design
         }
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     protected override void Draw(Batch batch, Input input, int element, Span<double> column)
     {
         int number = input.FirstColumn + element;
@@ -91,6 +93,7 @@ internal sealed class MomentMatchingDesign : Design
             + " Use [LatinHypercube].");
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     private void Measure(Batch batch, long firstBlock, long length)
     {
         (InputSet inputs, MatchedSeries series) = (batch.Inputs, batch.Matched);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using McDsl.Simd;
 
 namespace McDsl.Sampling;
@@ -38,6 +39,7 @@ internal readonly record struct MomentTarget(
         return new(mean, deviation, law.Minimum, law.Maximum, kurtosis <= mostKurtosis);
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     public void Measure(ReadOnlySpan<double> draws, ref MomentSums sums)
     {
         int whole = draws.Length & -Lanes.Count;

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using McDsl.Simd;
+
 namespace McDsl.Sampling;
 
 /// <summary>
@@ -5,6 +8,7 @@ namespace McDsl.Sampling;
 /// </summary>
 internal abstract class PointDesign : Design
 {
+    [MethodImpl(Lanes.EachBlock)]
     protected sealed override void Draw(Batch batch, Input input, int element, Span<double> column)
     {
         if (!Places(input))

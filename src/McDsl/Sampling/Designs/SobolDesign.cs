@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using McDsl.Simd;
 using static System.FormattableString;
 
 namespace McDsl.Sampling;
@@ -45,6 +47,7 @@ internal sealed class SobolDesign : PointDesign
         }
     }
 
+    [MethodImpl(Lanes.EachBlock)]
     protected override void Place(Batch batch, Input input, int element, long firstUnit, Span<double> points)
     {
         Block block = batch.Block;

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using McDsl.Simd;
 using static System.FormattableString;
 
 namespace McDsl.Sampling;
@@ -34,6 +36,7 @@ internal sealed class StratifiedDesign : PointDesign
 
     protected override bool Places(Input input) => input.Strata > 1;
 
+    [MethodImpl(Lanes.EachBlock)]
     protected override void Place(Batch batch, Input input, int element, long firstUnit, Span<double> points)
     {
         Block block = batch.Block;
