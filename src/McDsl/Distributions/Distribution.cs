@@ -56,7 +56,7 @@ public abstract partial class Distribution
     /// <summary>P(X &gt; x), accurate where 1 − <see cref="Cdf"/> would round to 0.</summary>
     public abstract double Survival(double x);
 
-    /// <summary>The least x with P(X ≤ x) ≥ <paramref name="p"/>.</summary>
+    /// <summary>The least x with P(X ≤ x) ≥ <paramref name="p"/>. 0 and 1 give the ends of the support.</summary>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="p"/> is not in [0, 1].</exception>
     public double Quantile(double p) => p switch
     {

@@ -102,7 +102,13 @@ public sealed partial class CheckpointFileTests : IDisposable
     public void AFileThatAnEditorSavedAgainStillOpens(string name, bool hasMark)
     {
         Estimate first = new Gauge().MeanOfReading(Options with { AbsoluteError = 1e-5 });
-        var layout = new JsonSerializerOptions { WriteIndented = true, IndentCharacter = '\t', IndentSize = 1, NewLine = "\r\n" };
+        var layout = new JsonSerializerOptions
+        {
+            WriteIndented = true,
+            IndentCharacter = '\t',
+            IndentSize = 1,
+            NewLine = "\r\n",
+        };
         string text = JsonNode.Parse(File.ReadAllText(Path)).ToJsonString(layout)
             .Replace("1E-05", "0.00001", StringComparison.Ordinal);
         Encoding encoding = Encoding.GetEncoding(name);

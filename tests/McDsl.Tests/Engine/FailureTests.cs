@@ -45,7 +45,9 @@ public partial class FailureTests
         const double Exact = 0.8221789586624588;
         var options = new RunOptions { OnNonFinite = NonFinite.Skip, Samples = 1_000_000 };
         var model = new Fragile();
-        foreach (Estimate estimate in new[] { model.MeanOfHalf(options), model.MeanOfShiftedHalf(options), model.MeanOfLatinHalf(options) })
+        Estimate[] estimates =
+            [model.MeanOfHalf(options), model.MeanOfShiftedHalf(options), model.MeanOfLatinHalf(options)];
+        foreach (Estimate estimate in estimates)
         {
             Assert.Equal(EstimateWarnings.SkippedSamples, estimate.Warnings);
             Check.Near(Exact, estimate with { Warnings = default }, 0.002);

@@ -43,7 +43,8 @@ public partial class MultivariateNormalTests
             covariances[i, j] = Math.Exp(-Math.Pow((i - j) / 20.0, 2)) * (units[i] * units[j]);
         }
 
-        var field = new Vector { Means = new double[Size], Covariances = covariances, Weights = [.. units.Select(unit => 1 / unit)] };
+        double[] weights = [.. units.Select(unit => 1 / unit)];
+        var field = new Vector { Means = new double[Size], Covariances = covariances, Weights = weights };
         Check.Near(exact, field.MeanOfSquare(), 0.005 * exact);
     }
 
@@ -81,7 +82,8 @@ public partial class MultivariateNormalTests
         double[,] c = singular ? Singular : Full;
         double[] rows = [.. Enumerable.Range(0, 3).Select(i => c[i, 0] + c[i, 1] + c[i, 2])];
         double deviation = Math.Sqrt(rows.Sum());
-        var model = new Vector { Covariances = c, Limit = 5 * deviation, Offsets = [.. rows.Select(row => 5 * row / deviation)] };
+        double[] offsets = [.. rows.Select(row => 5 * row / deviation)];
+        var model = new Vector { Covariances = c, Limit = 5 * deviation, Offsets = offsets };
         Check.Near(FiveSigma, model.ProbabilityOfShifted(), 0.01 * FiveSigma);
     }
 

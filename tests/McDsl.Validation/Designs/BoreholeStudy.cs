@@ -20,7 +20,8 @@ internal sealed class BoreholeStudy : IStudy
             double most = name switch { "Latin hypercube" => 0.02, "Sobol" => 0.0012, _ => 0.12 };
             passed &= trial.Rmse <= most && trial.Coverage is >= 93 and <= 97;
             Console.WriteLine(
-                $"{name,-20}RMSE {trial.Rmse,-10:G3}bias {trial.Bias / trial.Rmse,5:F2} RMSE   coverage {trial.Coverage:F1} %");
+                $"{name,-20}RMSE {trial.Rmse,-10:G3}bias {trial.Bias / trial.Rmse,5:F2} RMSE"
+                + $"   coverage {trial.Coverage:F1} %");
         }
 
         return passed;

@@ -30,6 +30,7 @@ internal abstract class LocationScaleLaw<TStandard> : ClosedFormLaw<LocationScal
 
     internal readonly struct Moved(double location, double scale, double inverseScale, double logScale) : IClosedForm
     {
+        // A finite z keeps the Gumbel density from ∞ − ∞.
         [MethodImpl(Lanes.Inline)]
         public T LogDensity<T>(T x)
             where T : struct, IReals<T> =>

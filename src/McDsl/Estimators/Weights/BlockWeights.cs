@@ -14,7 +14,11 @@ internal readonly ref struct BlockWeights
     /// <summary>Weighs a block's whole pairs and strata, and writes their totals.</summary>
     [MethodImpl(Lanes.EachBlock)]
     public BlockWeights(
-        SamplePlan plan, scoped in Block block, BlockValues values, Span<double> scratch, scoped ref SampleTotals totals)
+        SamplePlan plan,
+        scoped in Block block,
+        BlockValues values,
+        Span<double> scratch,
+        scoped ref SampleTotals totals)
     {
         int count = block.Count & -plan.Structure.Group;
         Span<double> padded = scratch[..Lanes.RoundUp(count)], weights = padded[..count];

@@ -144,8 +144,8 @@ internal sealed class MultivariateNormalLaw : JointLaw
 
         if (_factor.Factor() is >= 0 and int culprit)
         {
-            throw Refuse(name, Invariant(
-                $"is indefinite, not positive semi-definite: the covariances of element {culprit} contradict the others"));
+            throw Refuse(name, "is indefinite, not positive semi-definite:"
+                + Invariant($" the covariances of element {culprit} contradict the others"));
         }
     }
 

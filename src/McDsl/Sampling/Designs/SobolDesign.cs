@@ -22,9 +22,9 @@ internal sealed class SobolDesign : PointDesign
     {
         if (dimensions > SobolDirections.MostDimensions)
         {
-            throw new ArgumentException(Invariant(
-                $"Sobol points have at most {SobolDirections.MostDimensions} dimensions, but this run needs {dimensions}.")
-                + " Use [LatinHypercube], which has no such limit.");
+            throw new ArgumentException(
+                Invariant($"Sobol points have at most {SobolDirections.MostDimensions} dimensions,")
+                + Invariant($" but this run needs {dimensions}. Use [LatinHypercube], which has no such limit."));
         }
     }
 

@@ -39,7 +39,8 @@ internal sealed class Proposal
             _weights[term] = k == clusters.Count ? priorShare : (1 - priorShare) * widthShares[width]
                 * (((1 - EvenShare) * clusters[k].Weight / total) + (EvenShare / clusters.Count));
             _widths[term] = widths[width];
-            _logHeights[term] = Repeatable.Log(_weights[term]) - _shapes[k].LogVolume - (dimensions * Repeatable.Log(widths[width]));
+            _logHeights[term] = Repeatable.Log(_weights[term]) - _shapes[k].LogVolume
+                - (dimensions * Repeatable.Log(widths[width]));
         }
     }
 

@@ -30,7 +30,8 @@ internal sealed class ShellPart : Part
             logChi += Repeatable.Log(d);
         }
 
-        _constant = logChi - Special.LogSqrt2Pi - Repeatable.Log(_spread) - (_centre * _centre / (2 * _spread * _spread));
+        _constant = logChi - Special.LogSqrt2Pi - Repeatable.Log(_spread)
+            - (_centre * _centre / (2 * _spread * _spread));
     }
 
     public override int Axes => 1;
