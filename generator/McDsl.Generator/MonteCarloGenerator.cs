@@ -11,15 +11,11 @@ namespace McDsl.Generator;
 [Generator(LanguageNames.CSharp)]
 public sealed class MonteCarloGenerator : IIncrementalGenerator
 {
-    internal const string ParseStep = "Parse";
-
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        IncrementalValuesProvider<ModelSpec?> models = context.SyntaxProvider
-            .ForAttributeWithMetadataName(
-                "McDsl.MonteCarloAttribute", static (node, _) => node is TypeDeclarationSyntax, Parse)
-            .WithTrackingName(ParseStep);
+        IncrementalValuesProvider<ModelSpec?> models = context.SyntaxProvider.ForAttributeWithMetadataName(
+            "McDsl.MonteCarloAttribute", static (node, _) => node is TypeDeclarationSyntax, Parse);
         context.RegisterSourceOutput(models, static (output, model) =>
         {
             if (model is not null)

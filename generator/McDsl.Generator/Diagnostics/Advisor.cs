@@ -98,7 +98,7 @@ internal sealed class Advisor(ModelContext model)
         {
             model.Report(Rules.NoMean, output.Locations[0], output.Name, itself.Name);
         }
-        else if (((output as IPropertySymbol)?.GetMethod ?? output) is IMethodSymbol method
+        else if (output.GetterOrSelf() is IMethodSymbol method
             && model.BodyOf(method)?.SoleResult() is { } formula)
         {
             List<ISymbol> read = [.. formula.DescendantsAndSelf().Select(MemberOf).OfType<ISymbol>()];

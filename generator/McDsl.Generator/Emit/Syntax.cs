@@ -16,6 +16,9 @@ internal static class Syntax
     public static string MethodName(IMethodSymbol method) => Identifier(method.Name)
         + (method.IsGenericMethod ? $"<{string.Join(", ", method.TypeArguments.Select(TypeName))}>" : "");
 
+    /// <summary>What follows the dot in reading a field, a property or a parameterless method.</summary>
+    public static string Use(ISymbol member) => Identifier(member.Name) + (member is IMethodSymbol ? "()" : "");
+
     public static string Camel(string name) =>
         name.Length == 0 ? name : char.ToLowerInvariant(name[0]) + name.Substring(1);
 

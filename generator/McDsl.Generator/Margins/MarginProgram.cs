@@ -95,7 +95,7 @@ internal sealed class MarginProgram(ModelContext model)
         }
 
         body = body.Parent as ArrowExpressionClauseSyntax ?? body;
-        string original = (method.AssociatedSymbol ?? method).Name;
+        string original = method.AsDeclared().Name;
         try
         {
             if (new MarginWriter(this, semantics, body).Write(method.Implementation(), lifted) is not { } rest)

@@ -25,7 +25,7 @@ internal sealed partial class MarginWriter
 
         bool isOnModel =
             target is SimpleNameSyntax or MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax };
-        if (((member as IPropertySymbol)?.GetMethod ?? member) is not IMethodSymbol method
+        if (member?.GetterOrSelf() is not IMethodSymbol method
             || !(method.IsStatic || isOnModel) || method.MethodKind == MethodKind.DelegateInvoke
             || target is not (SimpleNameSyntax or MemberAccessExpressionSyntax)
             || arguments.Length != method.Parameters.Length || method.Parameters.Any(parameter => parameter.IsParams)
@@ -60,7 +60,7 @@ internal sealed partial class MarginWriter
         method = method.AssociatedSymbol is IPropertySymbol property
             ? _model.Resolve(property).GetMethod ?? method
             : _model.Resolve(method);
-        bool mayBeOverridden = method.IsOverridable() && !_model.Type.IsSealed;
+        bool mayBeOverridden = _model.MayOverride(method);
 
         // The arguments of an overridable method are written twice, so they may declare nothing.
         if (mayBeOverridden && arguments.Any(Assigns))

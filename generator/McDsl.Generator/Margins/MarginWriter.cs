@@ -131,7 +131,7 @@ internal sealed partial class MarginWriter
         bool isMember = symbol is IFieldSymbol or IPropertySymbol or IEventSymbol
             or IMethodSymbol { MethodKind: not MethodKind.LocalFunction };
         if (isMember && (!_model.CanAccess(symbol) || symbol is IMethodSymbol { ReducedFrom: not null }
-            || symbol.ContainingType.IsExtension || (!symbol.IsStatic && IsOwn(symbol) && !_model.CanReach(symbol))
+            || symbol.ContainingType.IsExtension || (!symbol.IsStatic && _model.Owns(symbol) && !_model.CanReach(symbol))
             || (symbol is IPropertySymbol property && new[] { property.GetMethod, property.SetMethod }.Any(
                 accessor => accessor is not null && !_model.CanAccess(accessor) && IsAccessorUsed(accessor, name)))))
         {
@@ -169,8 +169,6 @@ internal sealed partial class MarginWriter
         var other => other?.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression
             or SyntaxKind.PostIncrementExpression or SyntaxKind.PostDecrementExpression or SyntaxKind.RefExpression,
     };
-
-    private bool IsOwn(ISymbol member) => _model.Type.SelfAndBaseTypes().Any(member.ContainingType.Is);
 
     private static bool IsBool(ITypeSymbol? type) => type?.SpecialType == SpecialType.System_Boolean;
 

@@ -33,9 +33,7 @@ internal sealed class Termination(ModelContext model)
     private IMethodSymbol? Callee(SimpleNameSyntax name)
     {
         ISymbol? symbol = model.SemanticsOf(name.SyntaxTree)?.GetSymbolInfo(name, model.Cancellation).Symbol;
-        return ((symbol as IPropertySymbol)?.GetMethod ?? symbol) is IMethodSymbol method
-            ? model.Resolve(method)
-            : null;
+        return symbol?.GetterOrSelf() is IMethodSymbol method ? model.Resolve(method) : null;
     }
 
     private bool MayNotEnd(IMethodSymbol method)

@@ -89,7 +89,7 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
             : input is { IsArray: true } ? "it is an array; name a method that returns an element, or their sum"
             : input is null && EstimatorParser.WhyNotAnOutput(member) is { } why
                 ? $"it is neither an input nor an output: {why}"
-            : !model.Type.SelfAndBaseTypes().Any(member.ContainingType.Is) ? "it belongs to another object"
+            : !model.Owns(member) ? "it belongs to another object"
             : !model.CanReach(member) ? $"'{model.Type.Name}' cannot reach it; make it protected, and do not hide it"
             : null;
         if (fault is not null)
@@ -127,8 +127,7 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
             && (info.Symbol ?? info.CandidateSymbols.FirstOrDefault(IsValue)) is { } meant)
         {
             // nameof(Steel.Density) is just "Density", which must not be taken for the model's own Density.
-            bool isOwn = model.Type.SelfAndBaseTypes().Any(meant.ContainingType.Is);
-            return isOwn && meant is not IParameterSymbol
+            return model.Owns(meant) && meant is not IParameterSymbol
                 ? model.FindMembers(meant.Name).FirstOrDefault(meant.Is) ?? meant
                 : meant;
         }
@@ -146,8 +145,9 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
         type is IArrayTypeSymbol { ElementType.SpecialType: SpecialType.System_Double } array && array.Rank == rank;
 
     private static bool IsDistribution(ITypeSymbol type) =>
-        type.BaseTypes().Concat(type.AllInterfaces).Prepend(type).Any(t =>
-        t.IsNamed("McDsl", "Distribution") || t.IsNamed("MathNet.Numerics.Distributions", "IUnivariateDistribution"));
+        type.BaseTypes().Concat(type.AllInterfaces).Prepend(type).Any(level =>
+            level.IsNamed("McDsl", "Distribution")
+            || level.IsNamed("MathNet.Numerics.Distributions", "IUnivariateDistribution"));
 
     private (string Value, ITypeSymbol Type)? Member(
         AttributeArgument argument, Func<ITypeSymbol, bool> suits, string wanted)
@@ -160,8 +160,8 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
         }
 
         string owner = member!.IsStatic ? Syntax.TypeName(member.ContainingType) : receiver;
-        string name = member is IParameterSymbol parameter ? model.Capture(parameter) : Syntax.Identifier(member.Name);
-        return ($"{owner}.{name}{(member is IMethodSymbol ? "()" : "")}", member.ValueType()!);
+        string use = member is IParameterSymbol parameter ? model.Capture(parameter) : Syntax.Use(member);
+        return ($"{owner}.{use}", member.ValueType()!);
     }
 
     private string? WhyUnusable(
@@ -179,7 +179,7 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
             return $"{argument.Name} must name a field, property or parameterless method that is {wanted}";
         }
 
-        if (!member.IsStatic && !model.Type.SelfAndBaseTypes().Any(member.ContainingType.Is))
+        if (!member.IsStatic && !model.Owns(member))
         {
             return "it belongs to another object; add a property to the model that returns it, and name that";
         }

@@ -8,15 +8,17 @@ namespace McDsl.Generator.Parsing;
 internal static class AutoBiasParser
 {
     private static readonly string[] Rivals =
-        ["Shift", "Scale", "Bias", "Posterior", "Antithetic", "ControlVariate", "LatinHypercube", "Stratified",
-            "MomentMatching"];
+    [
+        "Shift", "Scale", "Bias", "Posterior", "Antithetic", "ControlVariate",
+        "LatinHypercube", "Stratified", "MomentMatching",
+    ];
 
     /// <summary>Returns whether it applies. If so, it replaces whatever else the class says of sampling.</summary>
     public static bool Parse(EstimatorPlan plan)
     {
         ISymbol output = plan.Outputs[0];
-        if (plan.Applicable([.. Rivals, "AutoBias"], _ => "").FirstOrDefault() is not { } nearest
-            || nearest.Find(found => found.ShortName() == "AutoBias") is not { } attribute)
+        List<AttributeData> nearest = plan.Nearest([.. Rivals, "AutoBias"]);
+        if (nearest.Find(found => found.ShortName() == "AutoBias") is not { } attribute)
         {
             return false;
         }
@@ -82,12 +84,13 @@ internal static class AutoBiasParser
         }
 
         plan.Model.StandIns.Add((plan.Outputs[0], member));
-        return $"margins.Below({Lifted(plan, member) ?? Call(plan, member)}, 0.0, {plan.Model.Margins.Name(member.Name + " < 0")})";
+        string margin = Lifted(plan, member) ?? Call(plan, member);
+        return $"margins.Below({margin}, 0.0, {plan.Model.Margins.Name(member.Name + " < 0")})";
     }
 
     private static string Call(EstimatorPlan plan, ISymbol member)
     {
-        string value = $"model.{Syntax.Identifier(member.Name)}{(member is IMethodSymbol ? "()" : "")}";
+        string value = "model." + Syntax.Use(member);
         return member.ValueType()!.SpecialType switch
         {
             SpecialType.System_Boolean => $"margins.Of({value}, {plan.Model.Margins.Name(member.Name)})",
@@ -99,14 +102,14 @@ internal static class AutoBiasParser
     private static string? Lifted(EstimatorPlan plan, ISymbol member)
     {
         ModelContext model = plan.Model;
-        if (((member as IPropertySymbol)?.GetMethod ?? member) is not IMethodSymbol method
-            || model.Margins.Find(method, 0) is not { } name)
+        if (member.GetterOrSelf() is not IMethodSymbol method || model.Margins.Find(method, 0) is not { } name)
         {
             return null;
         }
 
-        return member.IsOverridable() && !model.Type.IsSealed
-            ? $"(model.GetType() == typeof({Syntax.TypeName(model.Type)}) ? model.{name}(margins) : {Call(plan, member)})"
-            : $"model.{name}(margins)";
+        string form = $"model.{name}(margins)";
+        return model.MayOverride(member)
+            ? $"(model.GetType() == typeof({Syntax.TypeName(model.Type)}) ? {form} : {Call(plan, member)})"
+            : form;
     }
 }

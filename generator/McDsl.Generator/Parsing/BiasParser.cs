@@ -9,15 +9,14 @@ internal static class BiasParser
 {
     public static void Parse(EstimatorPlan plan)
     {
-        foreach (List<AttributeData> onInput
-            in plan.Applicable(["Shift", "Scale", "Bias"], a => AttributeArgument.Positional(a)[0].Text))
+        foreach (List<AttributeData> onInput in plan.NearestForEachMember("Shift", "Scale", "Bias"))
         {
             if (plan.Arguments.Input(AttributeArgument.Positional(onInput[0])[0]) is not { } input)
             {
                 continue;
             }
 
-            List<string> names = [.. onInput.Select(Symbols.ShortName)];
+            List<string> names = [.. onInput.Select(Attributes.ShortName)];
             if (names.Count > 1 && (names.Contains("Bias") || names.Distinct().Count() < names.Count))
             {
                 plan.RefuseCombination(

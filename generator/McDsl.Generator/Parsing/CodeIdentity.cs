@@ -155,7 +155,7 @@ internal sealed class CodeIdentity
         }
 
         // A model's own fields are compared by value. The rest get theirs from code that belongs to the outputs.
-        bool isOwn = !symbol.IsStatic && _model.Type.SelfAndBaseTypes().Any(symbol.ContainingType.Is);
+        bool isOwn = !symbol.IsStatic && _model.Owns(symbol);
         foreach (SyntaxReference reference in isOwn ? [] : symbol.DeclaringSyntaxReferences)
         {
             SyntaxNode syntax = reference.GetSyntax(_model.Cancellation);
@@ -223,11 +223,10 @@ internal sealed class CodeIdentity
             isInside = true;
         }
 
-        if (target is IMemberReferenceOperation reference
-            && (isInside || reference.Member.IsStatic
-                || !_model.Type.SelfAndBaseTypes().Any(reference.Member.ContainingType.Is)))
+        if (target is IMemberReferenceOperation { Member: var member }
+            && (isInside || member.IsStatic || !_model.Owns(member)))
         {
-            _changes.Add(reference.Member.Name);
+            _changes.Add(member.Name);
         }
     }
 
@@ -240,7 +239,7 @@ internal sealed class CodeIdentity
             || type.SpecialType is SpecialType.System_Double or SpecialType.System_Single or SpecialType.System_Decimal
             || (isFixed && ArgumentReader.IsNumber(type));
         if (isData && (member as IPropertySymbol)?.GetMethod!.IsAutomatic() != false
-            && _model.CanAccess((member as IPropertySymbol)?.GetMethod ?? member)
+            && _model.CanAccess(member.GetterOrSelf())
             && member is { CanBeReferencedByName: true, ContainingType: var owner } && CanName(owner))
         {
             _model.NoteUse(member);

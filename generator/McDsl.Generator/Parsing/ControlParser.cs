@@ -20,8 +20,7 @@ internal static class ControlParser
             return;
         }
 
-        foreach (List<AttributeData> same in plan.Applicable(
-            ["ControlVariate"], a => AttributeArgument.Positional(a)[0].Text))
+        foreach (List<AttributeData> same in plan.NearestForEachMember("ControlVariate"))
         {
             if (same.Count > 1)
             {

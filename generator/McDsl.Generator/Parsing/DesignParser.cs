@@ -25,13 +25,13 @@ internal static class DesignParser
 
     public static void Parse(EstimatorPlan plan)
     {
-        List<AttributeData> designs = plan.Applicable(Names, _ => "").FirstOrDefault() ?? [];
+        List<AttributeData> designs = plan.Nearest(Names);
         HashSet<ModelInput> stratified = [];
         double cells = 1;
         foreach (AttributeData design in designs)
         {
-            if (designs.TakeWhile(other => other != design).Select(other => Conflict(other, design)).FirstOrDefault(
-                reason => reason is not null) is { } conflict)
+            IEnumerable<AttributeData> earlier = designs.TakeWhile(other => other != design);
+            if (earlier.Select(other => Conflict(other, design)).OfType<string>().FirstOrDefault() is { } conflict)
             {
                 plan.RefuseCombination(design, conflict);
             }
@@ -46,7 +46,7 @@ internal static class DesignParser
             }
         }
 
-        if (plan.Applicable(["Antithetic"], _ => "").Any())
+        if (plan.Nearest("Antithetic").Count > 0)
         {
             plan.Setup.Add(new("Antithetic", []));
             plan.Phrases.Add("in antithetic pairs");
@@ -56,12 +56,12 @@ internal static class DesignParser
     private static string? Conflict(AttributeData earlier, AttributeData later)
     {
         string[] names = [earlier.ShortName(), later.ShortName()];
-        string other = $"[{earlier.ShortName()}]";
+        string refusal = $"it does not combine with [{names[0]}]";
         return names[0] == names[1] ? null
             : names.Contains("MomentMatching")
-                ? $"it does not combine with {other}, as matching moments would move points out of their strata; keep one"
+                ? $"{refusal}, as matching moments would move points out of their strata; keep one"
             : names.Contains("QuasiRandom")
-                ? $"it does not combine with {other}, as Sobol points already stratify every input; keep [QuasiRandom] alone"
+                ? $"{refusal}, as Sobol points already stratify every input; keep [QuasiRandom] alone"
             : null;
     }
 

@@ -106,7 +106,11 @@ internal sealed class EstimatorParser(ModelContext model)
     {
         string summary =
             subject + string.Concat(plan.Phrases.Select((phrase, i) => (i == 0 ? " " : ", ") + phrase)) + ".";
-        return new(name, Modifier(name), Library.Name(resultType), summary, Kernel: null, [.. plan.Setup], result);
+        string modifier = Modifier(name);
+        return new(name, modifier, Library.Name(resultType), summary, Kernel: null, [.. plan.Setup], result)
+        {
+            HasAsync = !IsTaken(name + "Async") && modifier != "override ",
+        };
     }
 
     /// <summary>Reports a member of the user's that has a generated method's name.</summary>

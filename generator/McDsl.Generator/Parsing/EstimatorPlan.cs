@@ -32,6 +32,13 @@ internal sealed class EstimatorPlan(ModelContext model, ISymbol output, Attribut
             .GroupBy(group => group.Key)
             .Select(byHolder => byHolder.First().ToList());
 
+    /// <summary>The attributes of some names on the output, or else on the nearest class that has any.</summary>
+    public List<AttributeData> Nearest(params string[] names) => Applicable(names, _ => "").FirstOrDefault() ?? [];
+
+    /// <summary>The nearest attributes of some names, for each member that a first argument names.</summary>
+    public IEnumerable<List<AttributeData>> NearestForEachMember(params string[] names) =>
+        Applicable(names, found => AttributeArgument.Positional(found)[0].Text);
+
     /// <summary>The code for a named argument of the estimator's attribute, if it is given.</summary>
     public string? Number(string name, Requirement requirement) =>
         AttributeArgument.Named(attribute, name) is { } argument ? Arguments.Number(argument, requirement) : null;

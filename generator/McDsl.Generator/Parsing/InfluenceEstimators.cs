@@ -56,8 +56,7 @@ internal static class InfluenceEstimators
     {
         List<string> arguments = [], values = [];
         ReadGroups(plan, arguments);
-        foreach (List<AttributeData> onInput in
-            plan.Applicable(["FixedAt"], a => AttributeArgument.Positional(a)[0].Text))
+        foreach (List<AttributeData> onInput in plan.NearestForEachMember("FixedAt"))
         {
             List<AttributeArgument> given = AttributeArgument.Positional(onInput[0]);
             if (plan.Arguments.Input(given[0]) is not { } input)
@@ -89,8 +88,7 @@ internal static class InfluenceEstimators
     {
         // The attributes that do not apply are still checked.
         SamplingParser.Parse(new EstimatorPlan(plan.Model, plan.Outputs[0], plan.Attribute));
-        IEnumerable<AttributeData> designs = plan.Applicable(DesignParser.Names, _ => "").SelectMany(found => found);
-        if (designs.Select(design => AttributeArgument.Named(design, "Replicates"))
+        if (plan.Nearest(DesignParser.Names).Select(design => AttributeArgument.Named(design, "Replicates"))
             .FirstOrDefault(given => given is not null) is { } count)
         {
             plan.Setup.Add(new("QuasiRandom", [plan.Arguments.Number(count, Requirement.Replicates)]));
@@ -116,7 +114,7 @@ internal static class InfluenceEstimators
     {
         Dictionary<string, string> groupOf = [];
         List<string> groups = [];
-        foreach (AttributeData attribute in plan.Applicable(["InputGroup"], _ => "").FirstOrDefault() ?? [])
+        foreach (AttributeData attribute in plan.Nearest("InputGroup"))
         {
             List<AttributeArgument> given = AttributeArgument.Positional(attribute);
             List<string> members =
@@ -142,9 +140,8 @@ internal static class InfluenceEstimators
             arguments.Add($"groups: [{string.Join(", ", groups)}]");
         }
 
-        var read = EffectScanner.Scan(plan.Model, plan.Outputs).Inputs
-            .ToDictionary(
-                input => input.Name, input => groupOf.TryGetValue(input.Name, out string? group) ? group : input.Name);
+        var read = EffectScanner.Scan(plan.Model, plan.Outputs).Inputs.Select(input => input.Name)
+            .ToDictionary(name => name, name => groupOf.TryGetValue(name, out string? group) ? group : name);
         CheckIndependence(plan, read);
         return read.Values.Distinct().Count();
     }

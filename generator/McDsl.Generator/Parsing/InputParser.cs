@@ -25,7 +25,7 @@ internal sealed class InputParser(ModelContext model)
 
     private void Collect(ISymbol member)
     {
-        List<AttributeData> laws = [.. member.OwnAttributes().Where(Symbols.IsInputAttribute)];
+        List<AttributeData> laws = [.. member.OwnAttributes().Where(Attributes.IsInputAttribute)];
         if (laws.Count == 0 || member is not (IFieldSymbol or IPropertySymbol))
         {
             return;
@@ -37,7 +37,7 @@ internal sealed class InputParser(ModelContext model)
         }
 
         // [field: Normal(...)] on a property means that property.
-        member = (member as IFieldSymbol)?.AssociatedSymbol ?? member;
+        member = member.AsDeclared();
         int overridden = model.Inputs.FindIndex(input => member.SelfAndOverridden().Any(input.Symbol.Is));
         if (overridden >= 0)
         {

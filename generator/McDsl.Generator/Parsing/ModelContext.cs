@@ -104,6 +104,12 @@ internal sealed class ModelContext
         : FindMembers(member.Name).OfType<TMember>().FirstOrDefault(m => m.SelfAndOverridden().Any(member.Is))
             ?? member;
 
+    /// <summary>Whether the model's class or one of its base classes declares a member.</summary>
+    public bool Owns(ISymbol member) => Type.SelfAndBaseTypes().Any(member.ContainingType.Is);
+
+    /// <summary>Whether a subclass of the model could override a member.</summary>
+    public bool MayOverride(ISymbol member) => member.IsOverridable() && !Type.IsSealed;
+
     public bool CanAccess(ISymbol symbol, ITypeSymbol? through = null) =>
         Compilation.IsSymbolAccessibleWithin(symbol, Type, through);
 

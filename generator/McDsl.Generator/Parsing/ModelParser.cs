@@ -26,8 +26,7 @@ internal static class ModelParser
             return null;
         }
 
-        // Generated code that named a member which is declared twice, or has no name yet, would repeat the compiler's
-        // error.
+        // Naming a member that is declared twice, or has no name yet, would only repeat the compiler's error.
         if (type.GetMembers().Where(member => member.CanBeReferencedByName && !member.IsGenerated())
             .GroupBy(member => member.Name).Any(AreRivals)
             || type.SelfAndBaseTypes().Any(level => level.GetMembers("").Any(member => member is not ITypeSymbol)))
@@ -38,7 +37,6 @@ internal static class ModelParser
         EquatableArray<InputSpec> inputs = new InputParser(model).Parse();
         EquatableArray<RunCall> dependences = new CorrelationParser(model).Parse();
         List<(EstimatorSpec Method, List<ISymbol> Outputs)> estimators = new EstimatorParser(model).Parse();
-        estimators = estimators.ConvertAll(estimator => (WithAsync(model, estimator.Method), estimator.Outputs));
         var kernels = new KernelBuilder(model);
         EquatableArray<EstimatorSpec> methods = model.HasErrors
             ? [.. estimators.Select(estimator => estimator.Method)]
@@ -72,18 +70,6 @@ internal static class ModelParser
         .Select(reference => reference.GetSyntax())
         .OfType<TypeDeclarationSyntax>()
         .FirstOrDefault(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword));
-
-    private static EstimatorSpec WithAsync(ModelContext model, EstimatorSpec method)
-    {
-        string name = method.Name + "Async";
-        ISymbol? clash = model.FindMembers(name).FirstOrDefault(member => model.CanAccess(member));
-        if (clash is not null)
-        {
-            model.Report(Rules.NameClash, clash.Locations[0], name, clash.ContainingType.Name);
-        }
-
-        return method with { HasAsync = clash is null && method.Modifier != "override " };
-    }
 
     private static bool AreRivals(IEnumerable<ISymbol> namesakes) => namesakes.Skip(1).Any()
         && (namesakes.Any(member => member is IFieldSymbol or IPropertySymbol)

@@ -13,8 +13,8 @@ internal static class PosteriorParser
     /// <summary>Returns whether there is a posterior. If so, it has read all that is said of sampling.</summary>
     public static bool Parse(EstimatorPlan plan)
     {
-        AttributeData? chains = Nearest(plan, "Metropolis").FirstOrDefault();
-        if (Nearest(plan, "Posterior") is not [var posterior, ..])
+        AttributeData? chains = plan.Nearest("Metropolis").FirstOrDefault();
+        if (plan.Nearest("Posterior") is not [var posterior, ..])
         {
             if (chains is not null && !ServesAnotherOutput(plan, chains))
             {
@@ -57,10 +57,6 @@ internal static class PosteriorParser
         return true;
     }
 
-    /// <summary>The attributes of some names on the output, or else on the nearest class that has any.</summary>
-    private static List<AttributeData> Nearest(EstimatorPlan plan, params string[] names) =>
-        plan.Applicable(names, _ => "").FirstOrDefault() ?? [];
-
     private static bool ServesAnotherOutput(EstimatorPlan plan, AttributeData chains) =>
         plan.Model.Type.SelfAndBaseTypes().Any(level => level.GetAttributes().Contains(chains))
         && plan.Model.Type.SelfAndBaseTypes().SelectMany(level => level.GetMembers())
@@ -78,12 +74,12 @@ internal static class PosteriorParser
                 + " put [Posterior] only on the outputs that need it");
         }
 
-        if (Nearest(plan, "ControlVariate") is [var control, ..])
+        if (plan.Nearest("ControlVariate") is [var control, ..])
         {
             plan.RefuseCombination(control, "its known mean holds under the inputs' law, and not under a [Posterior]");
         }
 
-        if (Nearest(plan, "Posterior", "AutoBias").Find(found => found.ShortName() == "AutoBias") is { } search)
+        if (plan.Nearest("Posterior", "AutoBias").Find(found => found.ShortName() == "AutoBias") is { } search)
         {
             plan.RefuseCombination(search, "it finds an event under the inputs' law, and not under a [Posterior];"
                 + " use [Metropolis], or put [Posterior] only on the outputs that need it");
@@ -93,8 +89,7 @@ internal static class PosteriorParser
     /// <summary>Chains replace the designs and the biasing of a class further out.</summary>
     private static void ReadChains(EstimatorPlan plan, AttributeData chains)
     {
-        foreach (AttributeData rival in Nearest(plan, [.. RivalsOfChains, "Metropolis"])
-            .Where(found => found != chains))
+        foreach (AttributeData rival in plan.Nearest([.. RivalsOfChains, "Metropolis"]).Where(found => found != chains))
         {
             plan.RefuseCombination(rival, "[Metropolis] chooses each point from the one before; keep one of the two");
         }

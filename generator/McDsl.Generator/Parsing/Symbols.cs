@@ -1,14 +1,11 @@
 using McDsl.Generator.Emit;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
 
 namespace McDsl.Generator.Parsing;
 
-/// <summary>Questions about symbols and attributes that every stage asks.</summary>
+/// <summary>Questions about symbols that every stage asks.</summary>
 internal static class Symbols
 {
-    private const string Suffix = "Attribute";
-
     public static bool Is(this ISymbol? symbol, ISymbol? other) =>
         SymbolEqualityComparer.Default.Equals(symbol?.OriginalDefinition, other?.OriginalDefinition);
 
@@ -47,9 +44,12 @@ internal static class Symbols
     public static bool IsOverridable(this ISymbol member) =>
         (member.IsVirtual || member.IsAbstract || member.IsOverride) && !member.IsSealed;
 
-    /// <summary>Whether reading the property runs whatever overrides it.</summary>
-    public static bool IsVirtual(this IPropertyReferenceOperation read) =>
-        read.Property.IsOverridable() && read.Instance?.Syntax is not BaseExpressionSyntax;
+    /// <summary>The property that an accessor or a backing field belongs to, or else the member itself.</summary>
+    public static ISymbol AsDeclared(this ISymbol member) =>
+        (member as IMethodSymbol)?.AssociatedSymbol ?? (member as IFieldSymbol)?.AssociatedSymbol ?? member;
+
+    /// <summary>A property's getter, or else the member itself.</summary>
+    public static ISymbol GetterOrSelf(this ISymbol member) => (member as IPropertySymbol)?.GetMethod ?? member;
 
     /// <summary>An accessor of a property, which an override may leave to its base class.</summary>
     public static IMethodSymbol? Accessor(this IPropertySymbol property, Func<IPropertySymbol, IMethodSymbol?> pick) =>
@@ -62,12 +62,6 @@ internal static class Symbols
         return declared.PartialImplementationPart ?? declared;
     }
 
-    /// <summary>What a body returns, if that is all that it does.</summary>
-    public static IOperation? SoleResult(this IOperation body) =>
-        body is IBlockOperation { Operations: [IReturnOperation { Kind: OperationKind.Return } result] }
-            ? result.ReturnedValue
-            : null;
-
     public static bool IsIntEnum(this ITypeSymbol type) =>
         type is INamedTypeSymbol { EnumUnderlyingType.SpecialType: SpecialType.System_Int32 };
 
@@ -75,30 +69,6 @@ internal static class Symbols
     public static string ReflectionName(this INamedTypeSymbol type) => type.ContainingType is { } outer
         ? $"{outer.ReflectionName()}+{type.MetadataName}"
         : $"{type.NamespaceName()}.{type.MetadataName}".TrimStart('.');
-
-    /// <summary>Whether the compiler drops a call, as its method has no body or no condition defined.</summary>
-    public static bool IsOmitted(this IInvocationOperation call)
-    {
-        if (!call.TargetMethod.IsConditional)
-        {
-            return call.TargetMethod is { IsPartialDefinition: true, PartialImplementationPart: null } bodiless
-                && bodiless.ReturnsVoid;
-        }
-
-        SyntaxTree file = call.Syntax.SyntaxTree;
-        HashSet<string> defined = [.. file.Options.PreprocessorSymbolNames];
-        foreach (SyntaxNode? directive in file.GetRoot().GetLeadingTrivia().Select(trivia => trivia.GetStructure()))
-        {
-            defined.UnionWith(
-                directive is DefineDirectiveTriviaSyntax { IsActive: true } on ? [on.Name.ValueText] : []);
-            defined.ExceptWith(
-                directive is UndefDirectiveTriviaSyntax { IsActive: true } off ? [off.Name.ValueText] : []);
-        }
-
-        return !call.TargetMethod.SelfAndOverridden().SelectMany(level => level.GetAttributes()).Any(attribute =>
-            attribute is { AttributeClass.Name: "ConditionalAttribute", ConstructorArguments: [{ Value: string name }] }
-            && defined.Contains(name));
-    }
 
     /// <summary>The type of a field, property or parameter, or what a method returns.</summary>
     public static ITypeSymbol? ValueType(this ISymbol symbol) => symbol switch
@@ -131,23 +101,4 @@ internal static class Symbols
     public static bool IsGenerated(this ISymbol symbol) => symbol.GetAttributes().Any(attribute =>
         attribute.AttributeClass?.Name == "GeneratedCodeAttribute"
         && attribute.ConstructorArguments is [{ Value: ModelEmitter.ToolName }, ..]);
-
-    /// <summary>The attributes that are ours.</summary>
-    public static IEnumerable<AttributeData> OwnAttributes(this ISymbol symbol) =>
-        symbol.GetAttributes().Where(attribute => attribute.AttributeClass is { ContainingAssembly.Name: "McDsl" });
-
-    public static AttributeData? FindAttribute(this ISymbol symbol, string shortName) =>
-        symbol.OwnAttributes().FirstOrDefault(attribute => attribute.ShortName() == shortName);
-
-    public static string ShortName(this AttributeData attribute) =>
-        attribute.AttributeClass!.Name is var name && name.EndsWith(Suffix, StringComparison.Ordinal)
-            ? name.Substring(0, name.Length - Suffix.Length)
-            : name;
-
-    public static bool IsInputAttribute(this AttributeData attribute) =>
-        attribute.AttributeClass!.BaseType?.Name == "InputAttribute" || attribute.ShortName() == "MultivariateNormal";
-
-    /// <summary>The attribute's place in source, or the fallback's if it comes from another assembly.</summary>
-    public static Location Locate(this AttributeData attribute, ISymbol fallback) =>
-        attribute.ApplicationSyntaxReference?.GetSyntax().GetLocation() ?? fallback.Locations[0];
 }

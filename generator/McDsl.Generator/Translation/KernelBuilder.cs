@@ -30,11 +30,9 @@ internal sealed class KernelBuilder(ModelContext model)
     /// <param name="isPosterior">Whether the last output is a log likelihood.</param>
     public string For(List<ISymbol> outputs, bool quiet = false, bool isPosterior = false)
     {
+        int likelihood = isPosterior ? outputs.Count - 1 : -1;
         EquatableArray<OutputSpec> specs =
-            [
-                .. outputs.Select(
-                    (output, i) => Describe(output) with { IsLikelihood = isPosterior && i == outputs.Count - 1 }),
-            ];
+            [.. outputs.Select((output, i) => Describe(output) with { IsLikelihood = i == likelihood })];
         if (Kernels.Find(kernel => kernel.Outputs.Equals(specs)) is not { } found)
         {
             string subject = outputs.Count switch
@@ -52,7 +50,7 @@ internal sealed class KernelBuilder(ModelContext model)
 
     private static OutputSpec Describe(ISymbol output)
     {
-        string value = $"model.{Syntax.Identifier(output.Name)}{(output is IMethodSymbol ? "()" : "")}";
+        string value = "model." + Syntax.Use(output);
         return new(output.Name, output.ValueType()!.SpecialType switch
         {
             SpecialType.System_Boolean => value + " ? 1 : 0",

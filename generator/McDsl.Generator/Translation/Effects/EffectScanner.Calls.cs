@@ -106,7 +106,7 @@ internal sealed partial class EffectScanner
     {
         string name = method.MethodKind is MethodKind.DelegateInvoke or MethodKind.Constructor
             ? method.ContainingType.Name
-            : (method.AssociatedSymbol ?? method).Name;
+            : method.AsDeclared().Name;
         bool isFirst = true;
         foreach (IOperation value in values)
         {

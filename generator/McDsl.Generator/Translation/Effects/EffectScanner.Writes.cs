@@ -79,5 +79,5 @@ internal sealed partial class EffectScanner
     }
 
     private bool IsLocked(IOperation operation) =>
-        _frame.IsLocked || Frame.Ancestors(operation).Any(parent => parent is ILockOperation);
+        _frame.IsLocked || operation.Ancestors().Any(parent => parent is ILockOperation);
 }

@@ -39,7 +39,7 @@ internal sealed partial class EffectScanner
     private void Start(ISymbol member)
     {
         _model.NoteUse(member);
-        _effects.UsesVirtuals |= member.IsOverridable() && !_model.Type.IsSealed;
+        _effects.UsesVirtuals |= _model.MayOverride(member);
         ISymbol code = (member as IPropertySymbol)?.Accessor(level => level.GetMethod) ?? member;
         if (_model.FindInput(member) is { } input)
         {
@@ -168,7 +168,7 @@ internal sealed partial class EffectScanner
     };
 
     private bool Escapes(IOperation reference) => _frame.Of(reference).Owner == Owner.Model
-        && Frame.Ancestors(reference).FirstOrDefault(parent => parent is not IConversionOperation)
+        && reference.Ancestors().FirstOrDefault(parent => parent is not IConversionOperation)
             is not (IMemberReferenceOperation or IInvocationOperation or IArgumentOperation or ILockOperation);
 
     private void Read(IMemberReferenceOperation reference)
@@ -184,7 +184,7 @@ internal sealed partial class EffectScanner
         }
         else if (_frame.Of(reference.Instance).Owner == Owner.Model)
         {
-            _effects.UsesVirtuals |= reference.Member.IsOverridable() && !_model.Type.IsSealed;
+            _effects.UsesVirtuals |= _model.MayOverride(reference.Member);
             _effects.Inputs.Add(input);
         }
         else

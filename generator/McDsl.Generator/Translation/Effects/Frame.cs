@@ -87,14 +87,6 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
         _ => default,
     };
 
-    public static IEnumerable<IOperation> Ancestors(IOperation operation)
-    {
-        for (IOperation? parent = operation.Parent; parent is not null; parent = parent.Parent)
-        {
-            yield return parent;
-        }
-    }
-
     private static Origin Inside(Origin holder) =>
         holder.Owner is Owner.Sample or Owner.Unknown ? holder : holder with { Owner = Owner.Shared };
 
@@ -109,7 +101,7 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
             ISwitchExpressionOperation choice => Union(choice.Arms.Select(arm => Of(arm.Value))),
             IAssignmentOperation assignment => Of(assignment.Target),
             IConditionalAccessOperation access => Of(access.WhenNotNull),
-            IConditionalAccessInstanceOperation => Of(Ancestors(value).Prepend(value)
+            IConditionalAccessInstanceOperation => Of(value.Ancestors().Prepend(value)
                 .Select(inner => inner.Parent is IConditionalAccessOperation access && access.WhenNotNull == inner
                     ? access.Operation
                     : null)
@@ -147,7 +139,7 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
 
     private Origin OfMember(ISymbol member, Origin holder)
     {
-        string name = ((member as IFieldSymbol)?.AssociatedSymbol ?? member).Name;
+        string name = member.AsDeclared().Name;
 
         // The runtime finds an array by its field, which a property that we cannot see does not lead it to.
         bool isStoredArray = member.ValueType() is IArrayTypeSymbol { ElementType.IsValueType: true }
@@ -171,7 +163,7 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
 
         // Two rounds, so that locals that are swapped each take in the other's origin.
         _variables[local] = default;
-        List<IOperation> body = [.. Ancestors(reference).Last().Descendants()];
+        List<IOperation> body = [.. reference.Ancestors().Last().Descendants()];
         foreach (IOperation operation in body.Concat(body))
         {
             Origin given = Given(local, operation);

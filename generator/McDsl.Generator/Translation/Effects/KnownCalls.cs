@@ -27,7 +27,7 @@ internal static class KnownCalls
     /// <summary>The rule that a call breaks, and what to name in its message.</summary>
     public static (DiagnosticDescriptor Rule, string What)? HazardOf(IMethodSymbol method)
     {
-        (INamedTypeSymbol type, string name) = (method.ContainingType, (method.AssociatedSymbol ?? method).Name);
+        (INamedTypeSymbol type, string name) = (method.ContainingType, method.AsDeclared().Name);
         string space = type.NamespaceName();
         DiagnosticDescriptor? rule = (space, type.Name, name) switch
         {

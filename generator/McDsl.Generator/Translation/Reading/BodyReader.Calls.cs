@@ -107,7 +107,7 @@ internal sealed partial class BodyReader
     private Apply CallPerSample(CallSite call, Obstacle why)
     {
         (IOperation use, IMethodSymbol method, IOperation? instance, var arguments) = call;
-        ISymbol member = method.AssociatedSymbol ?? method;
+        ISymbol member = method.AsDeclared();
 
         // Arguments come first: where one of them has no vector form, that is the construct to point at.
         bool hasReceiver = instance is not null && !IsModel(instance);

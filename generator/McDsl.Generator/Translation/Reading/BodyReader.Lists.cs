@@ -107,7 +107,7 @@ internal sealed partial class BodyReader
 
     /// <summary>The name of the local or the parameter that a value is for.</summary>
     private static string? TargetName(IOperation value) =>
-        Frame.Ancestors(value).FirstOrDefault(parent => parent is not IConversionOperation) switch
+        value.Ancestors().FirstOrDefault(parent => parent is not IConversionOperation) switch
         {
             IVariableInitializerOperation { Parent: IVariableDeclaratorOperation declarator } => declarator.Symbol.Name,
             IArgumentOperation argument => argument.Parameter?.Name,

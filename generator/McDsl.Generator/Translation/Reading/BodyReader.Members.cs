@@ -59,7 +59,7 @@ internal sealed partial class BodyReader
     private Apply Stored(ISymbol member, string text, IOperation use, params Expr[] holder)
     {
         ITypeSymbol type = member.ValueType()!;
-        var rule = new Rule(((member as IFieldSymbol)?.AssociatedSymbol ?? member).Name, Yielding(type, text))
+        var rule = new Rule(member.AsDeclared().Name, Yielding(type, text))
         {
             MayThrow = holder.Length > 0 && !member.ContainingType.IsValueType,
             Cost = 0,

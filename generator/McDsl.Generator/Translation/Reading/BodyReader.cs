@@ -46,7 +46,7 @@ internal sealed partial class BodyReader(ProgramReader program, SyntaxNode sourc
     /// <summary>A function that gives an output's value as a double.</summary>
     public Function ReadOutput(ISymbol output)
     {
-        IMethodSymbol? method = ((output as IPropertySymbol)?.GetMethod ?? output) as IMethodSymbol;
+        IMethodSymbol? method = output.GetterOrSelf() as IMethodSymbol;
         ScalarType type = ScalarType.Of(output.ValueType()!);
         string member = "Model." + Syntax.Identifier(output.Name);
         Expr value = _model.FindInput(output) is { } input ? new InputRead(type, input)
@@ -66,7 +66,7 @@ internal sealed partial class BodyReader(ProgramReader program, SyntaxNode sourc
 
     private static string NameOf(IMethodSymbol method) =>
         method.AssociatedSymbol is IPropertySymbol { IsIndexer: true } ? "Item"
-        : (method.AssociatedSymbol ?? method).Name.Split('.').Last();
+        : method.AsDeclared().Name.Split('.').Last();
 
     private static void RequirePlain(IMethodSymbol method, Location where)
     {

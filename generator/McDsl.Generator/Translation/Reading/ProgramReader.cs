@@ -60,8 +60,7 @@ internal sealed class ProgramReader(ModelContext model)
     /// <summary>The name of a method that reads a field, an automatic property or a captured parameter.</summary>
     public string Accessor(ISymbol member, IOperation use)
     {
-        (INamedTypeSymbol owner, string name) =
-            (member.ContainingType, ((member as IFieldSymbol)?.AssociatedSymbol ?? member).Name);
+        (INamedTypeSymbol owner, string name) = (member.ContainingType, member.AsDeclared().Name);
         if (owner.IsGenericType || IsInFileLocalType(owner) || owner.IsRefLikeType || !CanName(member.ValueType()!)
             || !(member.IsStatic || CanName(owner)) || !owner.ContainingAssembly.Is(model.Compilation.Assembly))
         {
@@ -112,7 +111,7 @@ internal sealed class ProgramReader(ModelContext model)
         }
 
         return outcome as Function ?? throw new ObstacleException(outcome as Obstacle
-            ?? new(call ?? method.Locations[0], $"'{(method.AssociatedSymbol ?? method).Name}' is recursive"));
+            ?? new(call ?? method.Locations[0], $"'{method.AsDeclared().Name}' is recursive"));
     }
 
     /// <summary>Counts an operation against the limits that keep the generator quick and its stack safe.</summary>
