@@ -179,9 +179,11 @@ internal sealed partial class MarginWriter
             : $"({Copy(choice.Condition)} ? {yes ?? Plain(then)} : {no ?? Plain(otherwise)})";
     }
 
-    private string Gate(string condition, ExpressionSyntax value) => _names.Take("gate") is var gate
-        ? Let(gate, condition, Op("Gate", gate, $"{gate}.Holds ? {AsMargin(value)} : 0.0"))
-        : "";
+    private string Gate(string condition, ExpressionSyntax value)
+    {
+        string gate = _names.Take("gate");
+        return Let(gate, condition, Op("Gate", gate, $"{gate}.Holds ? {AsMargin(value)} : 0.0"));
+    }
 
     /// <summary>Recognises <c>a &lt; b ? a : b</c> and its kin as Min or Max.</summary>
     private string? Extreme(ExpressionSyntax condition, ExpressionSyntax then, ExpressionSyntax otherwise)

@@ -47,12 +47,9 @@ internal sealed partial class MarginWriter
         for (int before = -1; before != _lifted.Count;)
         {
             before = _lifted.Count;
-            foreach ((ILocalSymbol local, VariableDeclaratorSyntax declarator)
-                in candidates.Where(c => !_lifted.Contains(c.Local)))
+            foreach ((ILocalSymbol local, VariableDeclaratorSyntax declarator) in candidates)
             {
-                if ((declarator.Initializer is { } start && Lift(start.Value) is not null) || Writes(local).Any(write =>
-                    Lift(write!.Right) is not null
-                        || (GuardOf(write.Parent!) is { } guard && LiftGuardedWrite(guard) is not null)))
+                if (!_lifted.Contains(local) && IsGivenMargin(local, declarator))
                 {
                     _lifted.Add(local);
 
@@ -66,6 +63,11 @@ internal sealed partial class MarginWriter
             }
         }
     }
+
+    private bool IsGivenMargin(ILocalSymbol local, VariableDeclaratorSyntax declarator) =>
+        (declarator.Initializer is { } start && Lift(start.Value) is not null)
+        || Writes(local).Any(write => Lift(write!.Right) is not null
+            || (GuardOf(write.Parent!) is { } guard && LiftGuardedWrite(guard) is not null));
 
     private static bool IsFunction(SyntaxNode node) =>
         node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;

@@ -29,8 +29,7 @@ internal sealed class CodeIdentity
         foreach (ISymbol holder in holders)
         {
             identity.Reach(holder);
-            foreach (AttributeData attribute in holder.OwnAttributes()
-                .Where(found => found.ShortName() != "MonteCarlo"))
+            foreach (AttributeData attribute in holder.OwnAttributes().Where(a => a.ShortName() != "MonteCarlo"))
             {
                 identity.AddAttribute(holder, attribute);
             }
@@ -49,9 +48,11 @@ internal sealed class CodeIdentity
     }
 
     private static bool IsWellKnown(ISymbol symbol) =>
-        symbol.ContainingAssembly?.Name.Split(
-            '.')[0] is null or "System" or "Microsoft" or "MathNet" or "mscorlib" or "netstandard"
-        || symbol.ContainingAssembly.Name == "McDsl";
+        symbol.ContainingAssembly?.Name is not { } assembly || assembly == "McDsl"
+        || assembly.Split('.')[0] is "System" or "Microsoft" or "MathNet" or "mscorlib" or "netstandard";
+
+    private static bool IsFixed(ISymbol member) =>
+        member is IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null };
 
     private static string Spell(TypedConstant constant) => constant.Kind == TypedConstantKind.Array
         ? constant.IsNull ? "null" : string.Join(",", constant.Values.Select(Spell))
@@ -156,14 +157,13 @@ internal sealed class CodeIdentity
 
         // A model's own fields are compared by value. The rest get theirs from code that belongs to the outputs.
         bool isOwn = !symbol.IsStatic && _model.Owns(symbol);
-        foreach (SyntaxReference reference in isOwn ? [] : symbol.DeclaringSyntaxReferences)
+        bool keepsItsStart = !symbol.IsStatic || IsFixed(symbol);
+        foreach (SyntaxReference reference in !isOwn && keepsItsStart ? symbol.DeclaringSyntaxReferences : [])
         {
             SyntaxNode syntax = reference.GetSyntax(_model.Cancellation);
-            if ((
-                (syntax as VariableDeclaratorSyntax)?.Initializer
-                    ?? (syntax as PropertyDeclarationSyntax)?.Initializer) is { } start
-                && (symbol is IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null }
-                    || !symbol.IsStatic))
+            EqualsValueClauseSyntax? start =
+                (syntax as VariableDeclaratorSyntax)?.Initializer ?? (syntax as PropertyDeclarationSyntax)?.Initializer;
+            if (start is not null)
             {
                 AddCode(symbol, _model.SemanticsOf(start.SyntaxTree)?.GetOperation(start, _model.Cancellation));
             }
@@ -234,10 +234,9 @@ internal sealed class CodeIdentity
     private void NoteStatic(ISymbol member)
     {
         ITypeSymbol type = member.ValueType()!;
-        bool isFixed = member is IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null };
         bool isData = type is IArrayTypeSymbol || type.IsNamed("McDsl", "Distribution")
             || type.SpecialType is SpecialType.System_Double or SpecialType.System_Single or SpecialType.System_Decimal
-            || (isFixed && ArgumentReader.IsNumber(type));
+            || (IsFixed(member) && ArgumentReader.IsNumber(type));
         if (isData && (member as IPropertySymbol)?.GetMethod!.IsAutomatic() != false
             && _model.CanAccess(member.GetterOrSelf())
             && member is { CanBeReferencedByName: true, ContainingType: var owner } && CanName(owner))

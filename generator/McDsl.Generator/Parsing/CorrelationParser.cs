@@ -15,8 +15,7 @@ internal sealed class CorrelationParser(ModelContext model)
     {
         foreach (INamedTypeSymbol level in model.Type.SelfAndBaseTypes())
         {
-            foreach (AttributeData attribute in level.OwnAttributes()
-                .Where(found => found.ShortName() == "Correlation"))
+            foreach (AttributeData attribute in level.OwnAttributes().Where(a => a.ShortName() == "Correlation"))
             {
                 Read(level, attribute);
             }
@@ -92,8 +91,8 @@ internal sealed class CorrelationParser(ModelContext model)
                 Rules.ImpossibleArgument,
                 _pairs.FindLast(pair => pair.Has(members[culprit])).Coefficient.Location,
                 "Correlation",
-                $"the coefficients of '{members[culprit].Name}' contradict the others, so that their matrix is not positive"
-                    + " semi-definite; a pair that has no [Correlation] has the coefficient 0");
+                $"the coefficients of '{members[culprit].Name}' contradict the others, so that their matrix is"
+                    + " not positive semi-definite; a pair that has no [Correlation] has the coefficient 0");
         }
     }
 

@@ -13,10 +13,11 @@ internal sealed record KnownLaw(Law Law, double[] Parameters, double Lower, doub
     public bool IsUnbounded => double.IsInfinity(Lower) || double.IsInfinity(Upper);
 
     /// <summary>An input's law before any truncation; null if it is known only at run time.</summary>
-    public static KnownLaw? Untruncated(ModelInput input, ArgumentReader reader) => input.Law is { } law
-        ? Create(
-            law, AttributeArgument.Positional(input.Attribute).Select(given => reader.Constant(given) ?? double.NaN))
-        : null;
+    public static KnownLaw? Untruncated(ModelInput input, ArgumentReader reader)
+    {
+        List<AttributeArgument> given = AttributeArgument.Positional(input.Attribute);
+        return input.Law is { } law ? Create(law, given.Select(one => reader.Constant(one) ?? double.NaN)) : null;
+    }
 
     public static KnownLaw? Of(ModelInput input, ArgumentReader reader)
     {
@@ -36,14 +37,14 @@ internal sealed record KnownLaw(Law Law, double[] Parameters, double Lower, doub
             return null;
         }
 
-        ExpressionSyntax? value =
-            member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(model.Cancellation) switch
-            {
-                VariableDeclaratorSyntax field => field.Initializer?.Value,
-                PropertyDeclarationSyntax property => property.Initializer?.Value ?? property.ExpressionBody?.Expression,
-                MethodDeclarationSyntax method => method.ExpressionBody?.Expression,
-                _ => null,
-            };
+        SyntaxNode? declaration = member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(model.Cancellation);
+        ExpressionSyntax? value = declaration switch
+        {
+            VariableDeclaratorSyntax field => field.Initializer?.Value,
+            PropertyDeclarationSyntax property => property.Initializer?.Value ?? property.ExpressionBody?.Expression,
+            MethodDeclarationSyntax method => method.ExpressionBody?.Expression,
+            _ => null,
+        };
         return value is null
             ? null
             : FromCall(model.SemanticsOf(value.SyntaxTree)?.GetOperation(value, model.Cancellation));

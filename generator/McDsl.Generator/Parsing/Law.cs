@@ -39,9 +39,11 @@ internal sealed record Law(string Name, params Requirement[] Parameters)
         new("Pert", Finite, Finite, Finite) { Relation = ModeWithinBounds, Support = Bounds },
         new("Bernoulli", Probability) { IsDiscrete = true, Support = _ => (0, 1) },
         new("Binomial", Probability, Natural) { IsDiscrete = true, Support = p => (0, p[1]) },
-        new(
-            "Poisson",
-            new Requirement(x => x is >= 0 and <= 1e15, "from 0 to 1e15")) { IsDiscrete = true, Support = FromZero },
+        new("Poisson", new Requirement(x => x is >= 0 and <= 1e15, "from 0 to 1e15"))
+        {
+            IsDiscrete = true,
+            Support = FromZero,
+        },
         new("Geometric", new Requirement(p => p is > 0 and <= 1, "above 0 and at most 1"))
         {
             IsDiscrete = true,

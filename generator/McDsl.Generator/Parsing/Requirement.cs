@@ -10,15 +10,14 @@ internal sealed record Requirement(Func<double, bool> Holds, string Text)
     public static readonly Requirement Positive = new(x => x >= LeastNormal && IsFinite(x), "positive and finite");
     public static readonly Requirement NotNegative = new(x => x >= 0 && IsFinite(x), "zero or more, and finite");
     public static readonly Requirement Probability = new(x => x is >= 0 and <= 1, "from 0 to 1");
-    public static readonly Requirement Whole = new(x => IsWhole(x), "a whole number");
+    public static readonly Requirement Whole = new(IsWhole, "a whole number");
     public static readonly Requirement Natural = new(x => x >= 0 && IsWhole(x), "a whole number, 0 or more");
     public static readonly Requirement Counting = new(x => x >= 1 && IsWhole(x), "a whole number, 1 or more");
     public static readonly Requirement Replicates = WholeBetween(2, 4096);
 
-    public static Requirement WholeBetween(int least, int most) =>
-        new(
-            x => x >= least && x <= most && IsWhole(x),
-            FormattableString.Invariant($"a whole number from {least} to {most}"));
+    public static Requirement WholeBetween(int least, int most) => new(
+        x => x >= least && x <= most && IsWhole(x),
+        FormattableString.Invariant($"a whole number from {least} to {most}"));
 
     // Beyond 2^53, doubles skip whole numbers.
     private static bool IsWhole(double x) => x % 1 == 0 && Math.Abs(x) < 1L << 53;

@@ -87,7 +87,7 @@ internal static partial class Grammar
             "(-#d)", "(#d % #c)", "(#b ? #d : #d)", "(#b ? #c : #d)", "(Always ? #c : #d)", "(double)#i", "(double)#l",
             "(#d #o #i)", "(double)(float)#d", "Math.Abs(#d)", "Math.Sqrt(#d)", "Math.Min(#d, #d)",
             "Math.Max(#d, -0.0)", "Math.Floor(#d)", "Math.Round(#d)",
- "Math.Round(#d, 1, MidpointRounding.AwayFromZero)", "Math.Pow(#d, 1)",
+            "Math.Round(#d, 1, MidpointRounding.AwayFromZero)", "Math.Pow(#d, 1)",
             "Math.Pow(#d, 1)", "Math.Clamp(#d, -1, 2)", "Math.CopySign(#d, #i)", "Math.FusedMultiplyAdd(#d, #d, #d)",
             "Table[#i & 3]", "Z[#i & 3]", "(#b ? Table[#i % 5] : #d)", "Z.Max()", "(#D = #d)", "(#D++)",
             "(#d switch { < 0 => #d, 0 or double.NaN => #c, _ when #b => #d, _ => #d })",
@@ -108,7 +108,7 @@ internal static partial class Grammar
             "(#b & #b)", "(#b ^ #b)", "(#b == #b)", "(!#b)", "(#b ? #b : #b)", "(Always || #b)", "double.IsNaN(#d)",
             "(Always ^ #b)", "(#b != false)", "(#b && Always)", "(#b | !Always)", "(!(#d != #d))",
             "(#d #r #c && #d #r #d)", "double.IsFinite(#d)",
- "(#d is > 0 and <= 2 or double.NaN)", "(#i is not (0 or > 3))",
+            "(#d is > 0 and <= 2 or double.NaN)", "(#i is not (0 or > 3))",
         ],
         ['s'] =
         [

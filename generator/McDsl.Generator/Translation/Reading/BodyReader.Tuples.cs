@@ -17,13 +17,14 @@ internal sealed partial class BodyReader
     private static int PartIndex(IFieldReferenceOperation part) => part.Field.CorrespondingTupleField!.Name[4] - '1';
 
     /// <summary>The variables that hold a value of a type: one, or one for each part of a tuple.</summary>
-    private Variable[] NewVariables(string name, ITypeSymbol type, SyntaxNode declaration) => IsSplit(type)
-        ?
-        [
-            .. ((INamedTypeSymbol)type).TupleElements.Select(part =>
-                new Variable(name + Syntax.Pascal(part.Name), ScalarType.Of(part.Type), declaration)),
-        ]
-        : [new(name, program.TypeOf(type, declaration), declaration)];
+    private Variable[] NewVariables(string name, ITypeSymbol type, SyntaxNode declaration)
+    {
+        Variable For(IFieldSymbol part) => new(name + Syntax.Pascal(part.Name), ScalarType.Of(part.Type), declaration);
+
+        return IsSplit(type)
+            ? [.. ((INamedTypeSymbol)type).TupleElements.Select(For)]
+            : [new(name, program.TypeOf(type, declaration), declaration)];
+    }
 
     private Variable[] DeclareTuple(string name, ITypeSymbol type, IOperation? value, SyntaxNode declaration)
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using McDsl.Generator.Emit;
 
@@ -52,8 +53,7 @@ internal sealed record Value(string Text, ScalarType Type, Shape Shape, Binding 
                 return mask!();
             }
 
-            Value operand =
-                operands[int.Parse(hole.Groups[1].Value, System.Globalization.CultureInfo.InvariantCulture)];
+            Value operand = operands[int.Parse(hole.Groups[1].Value, CultureInfo.InvariantCulture)];
             return operand.Within(hole.Groups[2].Success ? (Binding)(hole.Groups[2].Value[0] - '0') : Binding.Loose);
         });
 

@@ -15,7 +15,8 @@ public partial class EstimatorArguments
     [Histogram(Min = 2, Max = /*MCD009*/2/**/)] public double E() => X;
     [Covariance(/*MCD008*/nameof(Z)/**/, /*MCD008*/nameof(Label)/**/, nameof(N), nameof(A))] public double F() => X;
     [Sensitivity(Order = /*MCD009*/11/**/)] public double G() => X;
-    [VaryAllButOne, FixedAt(nameof(N), /*MCD009*/1.5/**/), FixedAt(nameof(Coin), /*MCD009*/2/**/)] public double H() => X;
+    [VaryAllButOne, FixedAt(nameof(N), /*MCD009*/1.5/**/), FixedAt(nameof(Coin), /*MCD009*/2/**/)]
+    public double H() => X;
     [VaryAllButOne, FixedAt(nameof(X), 1), /*MCD011*/FixedAt(nameof(X), 2)/**/] public double I() => X;
     [Sensitivity, InputGroup(/*MCD009*/nameof(X)/**/, nameof(N))] public double J() => X;
     [Sensitivity, InputGroup("One", nameof(X)), InputGroup(/*MCD009*/"Two"/**/, nameof(X))] public double K() => X;
