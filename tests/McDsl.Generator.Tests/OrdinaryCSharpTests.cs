@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Reflection;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace McDsl.Generator.Tests;
@@ -52,6 +53,29 @@ public class OrdinaryCSharpTests
     public void GeneratedCodeHasNoFileLocalTypesToBreakHotReload() => Assert.DoesNotContain(
         Corpus.Build("Ordinary").Generated.SelectMany(file => file.SyntaxTree.GetRoot().DescendantTokens()),
         token => token.IsKind(SyntaxKind.FileKeyword));
+
+    [Fact]
+    public void AHelperMayHaveTheNameOfAnythingThatAKernelInherits()
+    {
+        string[] names =
+        [
+            .. typeof(Runtime.GuardedKernel<>).GetMembers(BindingFlags.Instance | BindingFlags.NonPublic)
+                .Where(member => member is PropertyInfo or MethodInfo { IsSpecialName: false })
+                .Select(member => member.Name)
+                .Distinct(),
+        ];
+        Assert.Contains("Changes", names);
+        var build = new Build($$"""
+            [MonteCarlo(Vectorize = Vectorize.Required)]
+            public partial class Namesakes
+            {
+                [Uniform(0, 1)] public double U;
+                [Mean] public double Value() => {{string.Join(" + ", names)}};
+                {{string.Concat(names.Select(name => $"private double {name} => U;"))}}
+            }
+            """);
+        Differential.AssertAgrees(build.Models.Single());
+    }
 
     [Fact]
     public void TheStrictestProjectBuildsWithoutAWarning()

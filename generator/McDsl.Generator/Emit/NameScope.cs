@@ -14,6 +14,8 @@ internal sealed class NameScope(Func<string, bool> isTaken)
 
     public string Take(string wanted)
     {
+        // A name made from _10y has lost its underscore.
+        wanted = SyntaxFacts.IsIdentifierStartCharacter(wanted.FirstOrDefault()) ? wanted : "_" + wanted;
         string name = wanted;
         while (Contains(name) || Library.NamespaceOf.ContainsKey(name) || name == "_"
             || SyntaxFacts.GetContextualKeywordKind(name) is SyntaxKind.VarKeyword or SyntaxKind.AwaitKeyword)

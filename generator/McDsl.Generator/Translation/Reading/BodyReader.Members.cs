@@ -58,12 +58,12 @@ internal sealed partial class BodyReader
 
     private Apply Stored(ISymbol member, string text, IOperation use, params Expr[] holder)
     {
-        ITypeSymbol type = member.ValueType()!;
-        var rule = new Rule(member.AsDeclared().Name, Yielding(type, text))
+        (string name, ITypeSymbol type) = (member.AsDeclared().Name, member.ValueType()!);
+        var rule = new Rule(name, Yielding(type, text))
         {
             MayThrow = holder.Length > 0 && !member.ContainingType.IsValueType,
             Cost = 0,
-            Phrase = holder.Length > 0 ? "{0}" + Syntax.Pascal(member.Name) : null,
+            Phrase = holder.Length > 0 ? "{0}" + Syntax.Pascal(name) : null,
         };
         return new(rule, program.TypeOf(type, use.Syntax), use.Syntax, holder);
     }

@@ -102,11 +102,15 @@ internal sealed partial class BodyReader
             return IsNull(actual, constant);
         }
 
-        // As a pattern, NaN matches itself.
         Expr expected = Read(constant);
-        return actual.Type != expected.Type || expected is Literal { Value: float.NaN } ? throw Unsupported(constant)
-            : expected is Literal { Value: double.NaN }
-                ? new(OperatorRules.IsNaN, ScalarType.Bool, constant.Syntax, actual)
+        if (actual.Type != expected.Type || expected is Literal { Value: float.NaN })
+        {
+            throw new ObstacleException(constant, $"matching a '{actual.Type.ShortName}' with this is not translated");
+        }
+
+        // As a pattern, NaN matches itself.
+        return expected is Literal { Value: double.NaN }
+            ? new(OperatorRules.IsNaN, ScalarType.Bool, constant.Syntax, actual)
             : Compare(BinaryOperatorKind.Equals, actual, expected, constant);
     }
 }

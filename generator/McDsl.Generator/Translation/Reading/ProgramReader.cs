@@ -33,9 +33,13 @@ internal sealed class ProgramReader(ModelContext model)
     /// <summary>The fields that the code reads, and that generated code cannot name.</summary>
     public List<HiddenField> HiddenFields { get; } = [];
 
-    /// <summary>The hole for an argument of a call that stays a call. Enums travel as their <c>int</c>.</summary>
-    public static string Hole(IParameterSymbol parameter, int index) => parameter.Type.IsIntEnum()
-        ? $"({Syntax.TypeName(parameter.Type)}){{{Syntax.Number(index)}:4}}"
+    /// <summary>
+    /// The hole for an argument of a call that stays a call. Enums travel as their <c>int</c>, and comparisons get
+    /// parentheses, as in <see cref="WrittenMethod.Call"/>.
+    /// </summary>
+    public static string Hole(IParameterSymbol parameter, int index) =>
+        parameter.Type.IsIntEnum() ? $"({Syntax.TypeName(parameter.Type)}){{{Syntax.Number(index)}:4}}"
+        : parameter.Type.SpecialType == SpecialType.System_Boolean ? $"{{{Syntax.Number(index)}:1}}"
         : $"{{{Syntax.Number(index)}}}";
 
     /// <summary>A function that gives an output's value as a double.</summary>
@@ -133,7 +137,7 @@ internal sealed class ProgramReader(ModelContext model)
     /// <summary>The type of a value, provided that generated code can name it.</summary>
     public ScalarType TypeOf(ITypeSymbol? type, SyntaxNode source) => type is not null && CanName(type)
         ? ScalarType.Of(type)
-        : throw new ObstacleException(source.GetLocation(), $"vector code cannot use a value of type '{type?.Name}'");
+        : throw new ObstacleException(source.GetLocation(), $"vector code cannot use a value of type '{type}'");
 
     public bool CanName(ITypeSymbol type) => type switch
     {

@@ -34,6 +34,9 @@ internal sealed record ScalarType(Kind Kind, string Name)
     /// <summary>A <see cref="bool"/> is a mask of doubles.</summary>
     public string LaneName => IsInteger ? "long" : "double";
 
+    /// <summary>For messages.</summary>
+    public string ShortName => Name.Replace("global::", "");
+
     public string VectorName => $"{Library.Vector}<{LaneName}>";
 
     public static ScalarType Of(ITypeSymbol type) => type.SpecialType switch

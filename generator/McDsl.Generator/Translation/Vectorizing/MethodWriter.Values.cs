@@ -144,7 +144,7 @@ internal sealed partial class MethodWriter
             || _cost + method.InlinedCost <= ProgramWriter.InliningBudget;
         method = fits ? method : program.Outline(method);
         _cost += shape == Shape.Invariant ? 0 : method.InlinedCost;
-        return new(method.Call([.. passed.Select(argument => argument.Text)], Mask), call.Type, shape)
+        return new(method.Call(passed, Mask), call.Type, shape)
         {
             IsPinned = call.Function.IsPinned || passed.Any(argument => argument.IsPinned),
         };
@@ -154,7 +154,7 @@ internal sealed partial class MethodWriter
     {
         WrittenMethod method = program.LaneByLane(value);
         _usesSamples |= method.TakesSamples;
-        return new(method.Call([.. value.Leaves.Select(leaf => leaf.Text)], Mask), value.Type, Shape.Varying);
+        return new(method.Call(value.Leaves, Mask), value.Type, Shape.Varying);
     }
 
     private void WriteDiscard(Expr expression)

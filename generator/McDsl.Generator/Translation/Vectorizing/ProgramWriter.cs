@@ -17,11 +17,12 @@ internal sealed partial class ProgramWriter
 
     private const int MostMethods = 2000;
 
-    private static readonly HashSet<string> InheritedNames =
+    // What a kernel inherits, and the parameters and locals that all its methods name alike.
+    private static readonly HashSet<string> ReservedNames =
     [
         .. "Model ModelAt Outputs Reads ScratchArrays Traits CarriedColumns Prepare Evaluate Invoke Load".Split(' '),
         .. "Describe FindArray Equals GetHashCode GetType ToString Finalize MemberwiseClone ReferenceEquals".Split(' '),
-        .. "samples active batch lane".Split(' '),
+        .. "Code Changes Statics InvokeEach samples active batch lane".Split(' '),
     ];
 
     private readonly IReadOnlyList<ModelInput> _columns;
@@ -43,7 +44,7 @@ internal sealed partial class ProgramWriter
         (_columns, _reader) = (columns, reader);
         HashSet<string> given =
             [kernel, .. reader.Tables.Select(t => t.Name), .. reader.HiddenFields.Select(f => f.Method)];
-        _members = new(name => given.Contains(name) || InheritedNames.Contains(name) || _locals.Contains(name));
+        _members = new(name => given.Contains(name) || ReservedNames.Contains(name) || _locals.Contains(name));
     }
 
     /// <summary>The calls that are made lane by lane.</summary>
@@ -94,7 +95,7 @@ internal sealed partial class ProgramWriter
     public int ColumnOf(ModelInput input) => _columns.TakeWhile(other => other != input).Count();
 
     public NameScope NewLocalScope() =>
-        new(name => InheritedNames.Contains(name) || (_members.Contains(name) && !_locals.Contains(name)));
+        new(name => ReservedNames.Contains(name) || (_members.Contains(name) && !_locals.Contains(name)));
 
     public void NoteLocal(string name) => _locals.Add(name.TrimStart('@'));
 

@@ -51,8 +51,7 @@ internal sealed class ShapeAnalysis
 
     public static ObstacleException CannotVary(SyntaxNode source, ScalarType type) => new(
         source.GetLocation(),
-        $"this {type.Name.Replace("global::", "")} differs by sample,"
-        + " and vectors hold only double, int, long and bool");
+        $"this {type.ShortName} differs by sample, and vectors hold only double, int, long and bool");
 
     /// <summary>Whether lanes can reach a label at different times, so that they need a mask until then.</summary>
     public bool IsDivergent(Label label) => _divergent.Contains(label);

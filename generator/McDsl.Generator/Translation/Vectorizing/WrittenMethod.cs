@@ -9,10 +9,13 @@ namespace McDsl.Generator.Translation;
 internal sealed record WrittenMethod(
     string Name, IReadOnlyList<int> Passed, bool TakesSamples, bool TakesMask, int InlinedCost)
 {
-    public string Call(IReadOnlyList<string> arguments, Func<string> mask)
+    public string Call(IEnumerable<Value> arguments, Func<string> mask)
     {
         List<string> all = TakesSamples ? ["samples"] : [];
-        all.AddRange(TakesMask ? [mask(), .. arguments] : arguments);
+        all.AddRange(TakesMask ? [mask()] : []);
+
+        // Without parentheses, the comparisons in F(a < b, c > (double)d) would be read as type arguments.
+        all.AddRange(arguments.Select(value => value.Type.Kind == Kind.Bool ? value.Within(Binding.Sum) : value.Text));
         return $"{Name}({string.Join(", ", all)})";
     }
 }

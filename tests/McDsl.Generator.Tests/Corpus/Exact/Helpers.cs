@@ -151,3 +151,39 @@ public partial class Cantilever() : Structure(4)
 
     protected override double Load() => base.Load() + Snow;
 }
+
+public sealed class Bar
+{
+    public double Area { get => field switch { > 0 => field, _ => 1 }; init; } = 2;
+}
+
+// What generated code derives from these is not itself C# that means the same.
+[MonteCarlo(Vectorize = Vectorize.Required)]
+public partial class Spellings
+{
+    [Normal(0, 1)] private double _10y = 0;
+    public Bar Bar { get; } = new();
+
+    [Mean] public double BackingField() => _10y / Bar.Area;
+
+    [Mean]
+    public double DigitsAfterUnderscores()
+    {
+        double[] _3m = [1, 2];
+        return (float)_10y + _3m[1];
+    }
+
+    [Mean]
+    public double ComparisonsLikeTypeArguments()
+    {
+        double total = 0;
+        for (int i = 0, j = 2; i < 3; i++)
+        {
+            for (double t = 0; t < 2; t++) total += _10y * Pick(i < j, t > i);
+        }
+
+        return total;
+    }
+
+    private static double Pick(bool first, bool second) => first ? 1 : second ? 2 : 3;
+}
