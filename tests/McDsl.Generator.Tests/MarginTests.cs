@@ -77,6 +77,27 @@ public class MarginTests
         Assert.False(((Margin)await margin.WaitAsync(TimeSpan.FromSeconds(30))).Holds);
     }
 
+    [Theory]
+    [InlineData("""return $"{Math.Round(peak),(int)DayOfWeek.Friday:F1}".Length == 5 && peak > 1;""")]
+    [InlineData("var state = (peak, Y); return state.peak > 1;")]
+    [InlineData("var state = new { peak }; return state.peak > 1;")]
+    [InlineData("(double High, double Low) state = (peak, Y); var (high, _) = (peak, Y); return state.High > high;")]
+    public void AMarginsCopyOfCodeMeansTheSame(string rest)
+    {
+        string source = $$"""
+            [MonteCarlo]
+            public partial class Peaks
+            {
+                [Normal(0, 1)] public double X, Y;
+                [Probability] public bool Event() { double peak = Math.Max(X, Y); {{rest}} }
+            }
+            """;
+        Type model = new Build(WithAutoBias(source)).Models.Single();
+        List<string> differences = [];
+        Assert.Equal(1, Compare(model, SamplesOf(model), differences));
+        Assert.Empty(differences);
+    }
+
     private static string WithAutoBias(string source) => Corpus.WithAutoBias(Markup.Strip(source))
         .Replace("[MonteCarlo]", "[MonteCarlo(Vectorize = Vectorize.Never)]")
         .Replace("Vectorize.Required", "Vectorize.Never");

@@ -75,7 +75,11 @@ internal sealed partial class MarginWriter
     private string Copy(SyntaxNode node)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        return Respell(node) is { } other ? Spaced(node, other) : CopyChildren(node);
+        string text = Respell(node) is { } other ? Spaced(node, other) : CopyChildren(node);
+
+        // In the hole of a string, the colon of global:: would begin a format.
+        bool isInHole = node is ExpressionSyntax { Parent: InterpolationSyntax or InterpolationAlignmentClauseSyntax };
+        return isInHole && text.Contains("::") ? $"({text})" : text;
     }
 
     private string CopyChildren(SyntaxNode node) => string.Concat(node.ChildNodesAndTokens().Select(child =>
@@ -149,12 +153,24 @@ internal sealed partial class MarginWriter
             IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } }
                 when !symbol.ContainingType.Is(_model.Type) => throw new NotSupportedException(),
             _ when _lifted.Contains(symbol) =>
-                Syntax.Identifier(symbol.Name) + (IsBool(TypeOf(name)) ? ".Holds" : ".Value"),
+                $"{LentName(name)}{Syntax.Identifier(symbol.Name)}.{(IsBool(TypeOf(name)) ? "Holds" : "Value")}",
             { IsStatic: true } when isMember && !symbol.ContainingType.Is(_model.Type) =>
                 $"{TypeName(symbol.ContainingType)}.{CopyChildren(name)}",
             _ => null,
         };
     }
+
+    /// <summary>Spells out the name that a part of a tuple or of an anonymous object takes from a variable.</summary>
+    private string LentName(SimpleNameSyntax variable) => variable.Parent switch
+    {
+        AnonymousObjectMemberDeclaratorSyntax { NameEquals: null } => variable.Identifier.Text + " = ",
+        ArgumentSyntax { NameColon: null, Parent: TupleExpressionSyntax tuple } part
+            when _semantics.GetTypeInfo(tuple, _model.Cancellation).ConvertedType
+                is INamedTypeSymbol { IsTupleType: true, TupleElements: var parts }
+            && parts.ElementAtOrDefault(tuple.Arguments.IndexOf(part))?.Name == variable.Identifier.ValueText =>
+            variable.Identifier.Text + ": ",
+        _ => "",
+    };
 
     private static bool IsAccessorUsed(IMethodSymbol accessor, SimpleNameSyntax name) =>
         accessor.MethodKind == MethodKind.PropertyGet
