@@ -14,6 +14,14 @@ public class StateTests
     [InlineData("OwnField")]
     [InlineData("ScratchArray")]
     [InlineData("SwappedArrays")]
+    [InlineData("RotatedArrays")]
+    [InlineData("CopiedList")]
+    [InlineData("CopiedRecord")]
+    [InlineData("SpreadArray")]
+    [InlineData("PushedOnAStack")]
+    [InlineData("CopiedByArray")]
+    [InlineData("SelectedByALambda")]
+    [InlineData("SelectedByAMethod")]
     [InlineData("ArrayInAStruct")]
     [InlineData("FromADictionary")]
     [InlineData("StaticField")]
@@ -41,6 +49,14 @@ public class StateTests
         Estimates.Mean((object)field);
         Estimates.Mean((object)array);
         Assert.Equal([0, 0, 0, 0], new double[] { field.U, field.Last, array.U, array.Scratch[1] });
+    }
+
+    [Fact]
+    public void EveryArrayThatALocalTakesInTurnIsCopied()
+    {
+        dynamic model = Models.Create("RotatedArrays");
+        Estimates.Mean((object)model);
+        Assert.Equal([0, 0, 0], new double[] { model.First[0], model.Second[0], model.Third[0] });
     }
 
     [Fact]

@@ -14,6 +14,9 @@ internal static class Operations
         }
     }
 
+    public static IOperation WithoutWidening(this IOperation value) =>
+        value is IConversionOperation { IsImplicit: true } widened ? widened.Operand : value;
+
     /// <summary>Whether reading the property runs whatever overrides it.</summary>
     public static bool IsVirtual(this IPropertyReferenceOperation read) =>
         read.Property.IsOverridable() && read.Instance?.Syntax is not BaseExpressionSyntax;

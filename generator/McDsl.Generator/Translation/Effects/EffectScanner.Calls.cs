@@ -90,7 +90,7 @@ internal sealed partial class EffectScanner
     /// <summary>Follows a call that the language makes on a value, with no operation to show for it.</summary>
     private void Implicit(IOperation value, string name)
     {
-        value = value is IConversionOperation { IsImplicit: true } widened ? widened.Operand : value;
+        value = value.WithoutWidening();
         if (value.Type is INamedTypeSymbol { DeclaringSyntaxReferences.IsEmpty: false } type)
         {
             foreach (IMethodSymbol method in type.SelfAndBaseTypes().SelectMany(level => level.GetMembers(name))
@@ -100,6 +100,10 @@ internal sealed partial class EffectScanner
             }
         }
     }
+
+    /// <summary>Whether a method that fills a collection may keep a reference to a value or its parts.</summary>
+    private static bool MayStore(IMethodSymbol method, IOperation value) => method.TypeArguments.Any(Frame.Refers)
+        || Frame.ElementsRefer(method.ContainingType) || Frame.ElementsRefer(value.WithoutWidening().Type);
 
     /// <summary>Notes what code that we cannot see may do with the objects that it is given.</summary>
     private void HandOver(IOperation call, IMethodSymbol method, IEnumerable<IOperation> values, CallEffect effect)
@@ -115,6 +119,11 @@ internal sealed partial class EffectScanner
             bool isTarget = KnownCalls.WritesTo(method, isFirst, isBuffer);
             isFirst = false;
             _effects.WritesOwnArrays |= effect != CallEffect.Reads && Frame.Refers(value.Type);
+            if (effect == CallEffect.Writes && !isTarget && MayStore(method, value))
+            {
+                Hold([value]);
+            }
+
             if (origin.Owner == Owner.Sample || value.Type?.Name == "ReadOnlySpan")
             {
                 continue;

@@ -128,6 +128,9 @@ internal sealed partial class EffectScanner
             case ITupleOperation or IArrayInitializerOperation or ICollectionExpressionOperation:
                 Hold(operation.ChildOperations);
                 break;
+            case IReturnOperation { ReturnedValue: { } result } when IsInLambda(operation):
+                Hold([result]);
+                break;
             case IForEachLoopOperation loop:
                 Implicit(loop.Collection, "GetEnumerator");
                 break;
@@ -136,6 +139,11 @@ internal sealed partial class EffectScanner
                 break;
             case IMethodReferenceOperation group:
                 Call(group, group.Method, group.Instance, [], group.IsVirtual);
+                if (Frame.Refers(group.Method.ReturnType))
+                {
+                    Opaque(group, "it makes a delegate whose results may be objects that threads share");
+                }
+
                 break;
             case IInvocationOperation call:
                 Call(call, call.TargetMethod, call.Instance, call.Arguments, call.IsVirtual);
@@ -166,6 +174,10 @@ internal sealed partial class EffectScanner
         ICompoundAssignmentOperation update => update.OperatorMethod,
         _ => null,
     };
+
+    private static bool IsInLambda(IOperation operation) =>
+        operation.Ancestors().FirstOrDefault(parent => parent is IAnonymousFunctionOperation or ILocalFunctionOperation)
+            is IAnonymousFunctionOperation;
 
     private bool Escapes(IOperation reference) => _frame.Of(reference).Owner == Owner.Model
         && reference.Ancestors().FirstOrDefault(parent => parent is not IConversionOperation)

@@ -13,6 +13,9 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
 
     private readonly Dictionary<ISymbol, Origin> _variables = new(SymbolEqualityComparer.Default);
 
+    // The local that is being traced, and those that it has led to.
+    private readonly List<ILocalSymbol> _tracing = [];
+
     public IMethodSymbol Method => method;
 
     /// <summary>Whether its caller holds a lock.</summary>
@@ -30,6 +33,11 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
     /// <summary>Whether a value of the type leads to storage outside itself.</summary>
     public static bool Refers(ITypeSymbol? type) => type is { SpecialType: not SpecialType.System_String }
         && (!type.IsValueType || type.IsRefLikeType || type.Name is "Memory" or "ArraySegment");
+
+    /// <summary>Whether a new collection with the elements of one of this type would share storage with it.</summary>
+    public static bool ElementsRefer(ITypeSymbol? type) => type is IArrayTypeSymbol array
+        ? Refers(array.ElementType)
+        : type is INamedTypeSymbol named && named.TypeArguments.Any(Refers);
 
     /// <summary>The frame of a call that this one makes.</summary>
     public Frame Enter(
@@ -64,6 +72,7 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
         null => default,
         IInstanceReferenceOperation self =>
             self.ReferenceKind == InstanceReferenceKind.ContainingTypeInstance ? receiver : default,
+        ISpreadOperation spread => Refers(spread.ElementType) ? Inside(Of(spread.Operand)) : default,
         _ => Refers(value.Type) ? Trace(value) : default,
     };
 
@@ -118,6 +127,7 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
                 when !Refers(whole.Type) && Holder(member).Owner == Owner.Sample => new(Owner.Unknown),
             IMemberReferenceOperation member => OfMember(member.Member, Holder(member)),
             IArrayElementReferenceOperation element => Inside(Of(element.ArrayReference)),
+            IWithOperation copy => Of(copy.Operand).Owner == Owner.Sample ? default : new(Owner.Unknown),
             IImplicitIndexerReferenceOperation slice => Of(slice.Instance),
             IInvocationOperation call => OfResult(call.TargetMethod, call.Instance, call.Arguments),
             _ => default,
@@ -161,13 +171,21 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
             return origin;
         }
 
-        // Two rounds, so that locals that are swapped each take in the other's origin.
+        // Two rounds, for a local that is given a part of itself.
         _variables[local] = default;
+        _tracing.Add(local);
         List<IOperation> body = [.. reference.Ancestors().Last().Descendants()];
         foreach (IOperation operation in body.Concat(body))
         {
             Origin given = Given(local, operation);
             _variables[local] |= given;
+        }
+
+        // Where locals are swapped or rotated, only the one that we began with has seen the whole cycle.
+        if (_tracing[0].Is(local))
+        {
+            _tracing.Skip(1).ToList().ForEach(other => _variables.Remove(other));
+            _tracing.Clear();
         }
 
         return _variables[local];
@@ -217,8 +235,11 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
 
         // A span or a reference is a view of what it was made from. Anything else may be new, or a part of it.
         Origin from = Union(arguments.Select(argument => Of(argument.Value))) | Of(instance);
+        bool isWhollyNew = callee.Name == "Clone"
+            ? !ElementsRefer(instance?.WithoutWidening().Type)
+            : callee.Name is "ToArray" or "ToList" && !ElementsRefer(callee.ReturnType);
         return callee.ReturnsByRef || callee.ReturnType.IsValueType ? from
-            : from.Owner == Owner.Sample || callee.Name is "Clone" or "ToArray" or "ToList" ? default
+            : from.Owner == Owner.Sample || isWhollyNew ? default
             : new(Owner.Unknown);
     }
 }

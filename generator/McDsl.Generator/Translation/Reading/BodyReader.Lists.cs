@@ -20,9 +20,6 @@ internal sealed partial class BodyReader
         _ => null,
     };
 
-    private static IOperation WithoutWidening(IOperation items) =>
-        items is IConversionOperation { IsImplicit: true } widened ? widened.Operand : items;
-
     private Apply ReadElement(IOperation element, IOperation items, ImmutableArray<IOperation> indices)
     {
         ListRules list = ListRules.For(items.Type) ?? throw Unsupported(element);
@@ -164,7 +161,7 @@ internal sealed partial class BodyReader
         string name = method.Name;
         if (name is not ("Sum" or "Average" or "Min" or "Max") || arguments is not [var argument]
             || !method.ContainingType.IsNamed("System.Linq", "Enumerable")
-            || WithoutWidening(argument.Value) is not { } collection
+            || argument.Value.WithoutWidening() is not { } collection
             || ListRules.For(collection.Type) is not { Rank: 1 } list
             || list.ElementType.SpecialType is not (SpecialType.System_Double or SpecialType.System_Int32))
         {

@@ -33,7 +33,7 @@ internal sealed partial class BodyReader
                 Test(plain.Condition);
                 break;
             case IForEachLoopOperation { IsAsynchronous: false } each:
-                IOperation collection = WithoutWidening(each.Collection);
+                IOperation collection = each.Collection.WithoutWidening();
                 (start, condition, step, Expr element) =
                     CountRange(collection) ?? CountThrough(Keep(Read(collection)), collection);
                 head = Block(() => BindElement(each.LoopControlVariable, element, collection));

@@ -29,6 +29,7 @@ public partial class UntranslatedHelpers
     [Mean] public double Recursive() => X * Factorial(K);
     [Mean] public double Generic() => Square(X) + 1;
     [Mean] public double ReadsInputs() => X > 0 ? Median() : X;
+    [Mean] public double SortsACopy() => X * Middle();
     [Mean] public double Catches() => Safe(K) * X;
 
     [Mean]
@@ -45,6 +46,13 @@ public partial class UntranslatedHelpers
     private static T /*MCD012*/Square/**/<T>(T value) where T : INumber<T> => value * value;
 
     private double Median() => /*MCD012*/Z.Order()/**/.ElementAt(1) + K;
+
+    private double Middle()
+    {
+        double[] sorted = (double[])/*MCD012*/Z.Clone()/**/;
+        Array.Sort(sorted);
+        return sorted[1];
+    }
 
     private static int Safe(int divisor)
     {

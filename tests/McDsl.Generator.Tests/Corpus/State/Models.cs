@@ -60,6 +60,111 @@ public partial class SwappedArrays : Doubler
 }
 
 [MonteCarlo]
+public partial class RotatedArrays : Doubler
+{
+    public readonly double[] First = new double[1], Second = new double[1], Third = new double[1];
+
+    [Mean]
+    public double Value()
+    {
+        double[] before = First, now = Second, next = Third;
+        for (int step = 0; step < 3; step++)
+        {
+            Step(before, next);
+            double[] spare = before;
+            before = now;
+            now = next;
+            next = spare;
+        }
+
+        return Slow.Pass(U) + now[0];
+    }
+
+    private void Step(double[] before, double[] next) => /*MCD013*/next[0]/**/ = U * before.Length;
+}
+
+// A new collection or record may still lead to the model's own objects.
+public abstract class WithCells : Doubler
+{
+    protected readonly Cell[] Cells = [new(new double[1])];
+
+    protected double Through(double[] values) => (values[0] = U) + Slow.Pass(0) + values[0];
+
+    protected record Cell(double[] Values);
+}
+
+[MonteCarlo]
+public partial class CopiedList : WithCells
+{
+    [Mean]
+    public double Value()
+    {
+        List<Cell> copy = Cells.ToList();
+        return (/*MCD013*/copy[0].Values[0]/**/ = U) + Slow.Pass(0) + copy[0].Values[0];
+    }
+}
+
+[MonteCarlo]
+public partial class CopiedRecord : WithCells
+{
+    [Mean]
+    public double Value()
+    {
+        Cell copy = Cells[0] with { };
+        return (/*MCD013*/copy.Values[0]/**/ = U) + Slow.Pass(0) + copy.Values[0];
+    }
+}
+
+[MonteCarlo]
+public partial class SpreadArray : WithCells
+{
+    [Mean]
+    public double Value()
+    {
+        Cell[] copy = [/*MCD013*/.. Cells/**/];
+        return Through(copy[0].Values);
+    }
+}
+
+[MonteCarlo]
+public partial class PushedOnAStack : WithCells
+{
+    [Mean]
+    public double Value()
+    {
+        Stack<Cell> pending = new();
+        pending.Push(/*MCD013*/Cells[0]/**/);
+        return Through(pending.Pop().Values);
+    }
+}
+
+[MonteCarlo]
+public partial class CopiedByArray : WithCells
+{
+    [Mean]
+    public double Value()
+    {
+        var copy = new Cell[1];
+        Array.Copy(/*MCD013*/Cells/**/, copy, 1);
+        return Through(copy[0].Values);
+    }
+}
+
+[MonteCarlo]
+public partial class SelectedByALambda : WithCells
+{
+    [Mean] public double Value() => Through(Enumerable.Range(0, 1).Select(i => /*MCD013*/Cells[i]/**/).First().Values);
+}
+
+[MonteCarlo]
+public partial class SelectedByAMethod : WithCells
+{
+    [Mean] public double Value() => Through(Enumerable.Range(0, 1).Select(/*MCD013*/At/**/).First().Values);
+
+    private Cell At(int index) => Cells[index];
+}
+
+[MonteCarlo]
 public partial class ArrayInAStruct : Doubler
 {
     private readonly (double[] Values, int Count) _buffer = (new double[1], 1);
