@@ -134,10 +134,7 @@ internal sealed partial class MarginWriter
         ISymbol symbol = SymbolOf(name) ?? throw new NotSupportedException();
         bool isMember = symbol is IFieldSymbol or IPropertySymbol or IEventSymbol
             or IMethodSymbol { MethodKind: not MethodKind.LocalFunction };
-        if (isMember && (!_model.CanAccess(symbol) || symbol is IMethodSymbol { ReducedFrom: not null }
-            || symbol.ContainingType.IsExtension || (!symbol.IsStatic && _model.Owns(symbol) && !_model.CanReach(symbol))
-            || (symbol is IPropertySymbol property && new[] { property.GetMethod, property.SetMethod }.Any(
-                accessor => accessor is not null && !_model.CanAccess(accessor) && IsAccessorUsed(accessor, name)))))
+        if (isMember && IsOutOfReach(symbol, name))
         {
             throw new NotSupportedException();
         }
@@ -159,6 +156,13 @@ internal sealed partial class MarginWriter
             _ => null,
         };
     }
+
+    /// <summary>Whether a use of a member would mean something else in the generated file, or nothing.</summary>
+    private bool IsOutOfReach(ISymbol member, SimpleNameSyntax use) => !_model.CanAccess(member)
+        || member is IMethodSymbol { ReducedFrom: not null } || member.ContainingType.IsExtension
+        || (!member.IsStatic && _model.Owns(member) && !_model.CanReach(member))
+        || (member is IPropertySymbol property && new[] { property.GetMethod, property.SetMethod }.Any(
+            accessor => accessor is not null && !_model.CanAccess(accessor) && IsAccessorUsed(accessor, use)));
 
     /// <summary>Spells out the name that a part of a tuple or of an anonymous object takes from a variable.</summary>
     private string LentName(SimpleNameSyntax variable) => variable.Parent switch

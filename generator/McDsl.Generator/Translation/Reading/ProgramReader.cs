@@ -33,13 +33,9 @@ internal sealed class ProgramReader(ModelContext model)
     /// <summary>The fields that the code reads, and that generated code cannot name.</summary>
     public List<HiddenField> HiddenFields { get; } = [];
 
-    /// <summary>
-    /// The hole for an argument of a call that stays a call. Enums travel as their <c>int</c>, and comparisons get
-    /// parentheses, as in <see cref="WrittenMethod.Call"/>.
-    /// </summary>
-    public static string Hole(IParameterSymbol parameter, int index) =>
-        parameter.Type.IsIntEnum() ? $"({Syntax.TypeName(parameter.Type)}){{{Syntax.Number(index)}:4}}"
-        : parameter.Type.SpecialType == SpecialType.System_Boolean ? $"{{{Syntax.Number(index)}:1}}"
+    /// <summary>The hole for an argument of a call that stays a call. Enums travel as their <c>int</c>.</summary>
+    public static string Hole(IParameterSymbol parameter, int index) => parameter.Type.IsIntEnum()
+        ? $"({Syntax.TypeName(parameter.Type)}){{{Syntax.Number(index)}:4}}"
         : $"{{{Syntax.Number(index)}}}";
 
     /// <summary>A function that gives an output's value as a double.</summary>

@@ -32,15 +32,6 @@ public partial class UntranslatedHelpers
     [Mean] public double SortsACopy() => X * Middle();
     [Mean] public double Catches() => Safe(K) * X;
 
-    [Mean]
-    public double ComparisonsLikeTypeArguments()
-    {
-        (float low, float high) = (K, 3);
-        return First(low < high, high > K, X);
-    }
-
-    private static T /*MCD012*/First/**/<T>(bool one, bool other, T value) => one == other ? value : default!;
-
     private static double Factorial(int n) => n < 2 ? 1 : n * /*MCD012*/Factorial(n - 1)/**/;
 
     private static T /*MCD012*/Square/**/<T>(T value) where T : INumber<T> => value * value;
