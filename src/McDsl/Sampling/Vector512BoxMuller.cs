@@ -15,10 +15,6 @@ using V = Vector512<double>;
 /// </summary>
 internal static class Vector512BoxMuller
 {
-    /// <summary>
-    /// In one loop, a pair's chain of dependent steps is too long for the processor to overlap with the next pair's. So
-    /// the first loop leaves each pair's squared radius and its angle's bits in its place, for the second.
-    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public static void Fill(ref RandomStream stream, Span<double> values, double mean, double standardDeviation)
     {
@@ -29,31 +25,41 @@ internal static class Vector512BoxMuller
             var generator = new Vector512Xoshiro(ref stream, lane);
             for (nuint i = (nuint)lane; i < (nuint)values.Length; i += Lanes.Granule)
             {
-                MinusLog(generator.NextUniform()).StoreUnsafe(ref first, i);
-                generator.Next().As<ulong, double>().StoreUnsafe(ref first, i + Lanes.Count);
+                V square = MinusLog(generator.NextUniform());
+                if (Vector512Xoshiro.IsNarrow)
+                {
+                    square.StoreUnsafe(ref first, i);
+                    generator.Next().As<ulong, double>().StoreUnsafe(ref first, i + Lanes.Count);
+                }
+                else
+                {
+                    WritePair(Bits.Sqrt(square), generator.Next(), means, deviations, ref first, i);
+                }
             }
 
             generator.Save(ref stream, lane);
-        }
 
-        for (int lane = 0; lane < Lanes.Count; lane += V.Count)
-        {
-            for (nuint i = (nuint)lane; i < (nuint)values.Length; i += Lanes.Granule)
+            // Without AVX-512 a pair takes too many instructions to overlap with the next, unless it takes two loops.
+            for (nuint i = (nuint)lane; Vector512Xoshiro.IsNarrow && i < (nuint)values.Length; i += Lanes.Granule)
             {
-                V radius = Bits.Sqrt(LoadUnsafe(ref first, i));
-
-                // With the angle a in [-π/4, π/4), (cos a + sin a, cos a - sin a) covers a quadrant of the circle of
-                // radius √2. The top 52 bits give the angle, and the lowest two the quadrant.
                 Vector512<ulong> bits = LoadUnsafe(ref first, i + Lanes.Count).As<double, ulong>();
-                V t = ((bits >> 12).As<ulong, double>() | V.One) - Create(1.5);
-                V z = t * t, square = z * z;
-                V sinOverT = AngleSin(z, square), cos = AngleCos(z, square);
-                V x = FusedMultiplyAdd(t, sinOverT, cos) ^ (bits << 63).As<ulong, double>();
-                V y = FusedMultiplyAdd(-t, sinOverT, cos) ^ ((bits << 62) & Create(1UL << 63)).As<ulong, double>();
-                FusedMultiplyAdd(x * radius, deviations, means).StoreUnsafe(ref first, i);
-                FusedMultiplyAdd(y * radius, deviations, means).StoreUnsafe(ref first, i + Lanes.Count);
+                WritePair(Bits.Sqrt(LoadUnsafe(ref first, i)), bits, means, deviations, ref first, i);
             }
         }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static void WritePair(V radius, Vector512<ulong> bits, V means, V deviations, ref double first, nuint i)
+    {
+        // With the angle a in [-π/4, π/4), (cos a + sin a, cos a - sin a) covers a quadrant of the circle of radius √2.
+        // The top 52 bits give the angle, and the lowest two the quadrant.
+        V t = ((bits >> 12).As<ulong, double>() | V.One) - Create(1.5);
+        V z = t * t, square = z * z;
+        V sinOverT = AngleSin(z, square), cos = AngleCos(z, square);
+        V x = FusedMultiplyAdd(t, sinOverT, cos) ^ (bits << 63).As<ulong, double>();
+        V y = FusedMultiplyAdd(-t, sinOverT, cos) ^ ((bits << 62) & Create(1UL << 63)).As<ulong, double>();
+        FusedMultiplyAdd(x * radius, deviations, means).StoreUnsafe(ref first, i);
+        FusedMultiplyAdd(y * radius, deviations, means).StoreUnsafe(ref first, i + Lanes.Count);
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -19,7 +19,11 @@ internal struct Vector512Xoshiro
         _d = Vector512.LoadUnsafe(ref words, 3 * Lanes.Count);
     }
 
-    private static bool IsNarrow => Vector512<ulong>.Count < Lanes.Count;
+    public static bool IsNarrow
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => Vector512<ulong>.Count < Lanes.Count;
+    }
 
     /// <summary>Fills the state from two SplitMix64 sequences, one for each half of the key.</summary>
     [MethodImpl(Lanes.Hot)]
