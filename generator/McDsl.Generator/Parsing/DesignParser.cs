@@ -11,8 +11,6 @@ namespace McDsl.Generator.Parsing;
 internal static class DesignParser
 {
     private const int UsualStrata = 64;
-    private const int MostCells = 1 << 28;
-    private const int MostSobolDimensions = 21201;
 
     private static readonly Dictionary<string, string> Phrases = new()
     {
@@ -39,7 +37,7 @@ internal static class DesignParser
             {
                 ReadReplicated(plan, design);
             }
-            else if ((cells *= ReadStrata(plan, design, stratified)) > MostCells)
+            else if ((cells *= ReadStrata(plan, design, stratified)) > Limits.MostCells)
             {
                 plan.RefuseCombination(
                     design, "the grid has more than 2^28 cells; use fewer strata, or [LatinHypercube]");
@@ -73,7 +71,8 @@ internal static class DesignParser
             : []));
         plan.Phrases.Add(Phrases[name]);
         HashSet<ModelInput> read = EffectScanner.Scan(plan.Model, plan.Outputs).Inputs;
-        if (name == "QuasiRandom" && read.Sum(input => Constant(plan, input, "Count") ?? 1) > MostSobolDimensions)
+        if (name == "QuasiRandom"
+            && read.Sum(input => Constant(plan, input, "Count") ?? 1) > Limits.MostSobolDimensions)
         {
             plan.RefuseCombination(design, "Sobol points have at most 21,201 dimensions; use [LatinHypercube]");
         }
@@ -103,10 +102,10 @@ internal static class DesignParser
         AttributeArgument? strata = AttributeArgument.Named(design, "Strata");
         string count = strata is null
             ? Syntax.Number(UsualStrata)
-            : plan.Arguments.Number(strata, Requirement.WholeBetween(1, MostCells));
+            : plan.Arguments.Number(strata, Requirement.WholeBetween(1, Limits.MostCells));
         plan.Setup.Add(new RunCall("Stratified", [Syntax.Quote(input.Name), count]));
         plan.Phrases.Add($"in strata of <c>{input.Name}</c>");
-        return strata is null ? UsualStrata : Math.Min(plan.Arguments.Constant(strata) ?? 1, MostCells);
+        return strata is null ? UsualStrata : Math.Min(plan.Arguments.Constant(strata) ?? 1, Limits.MostCells);
     }
 
     private static bool LacksVariance(EstimatorPlan plan, ModelInput input)

@@ -6,22 +6,18 @@ namespace McDsl.Generator.Parsing;
 /// <summary>Reads the arguments of the estimators that describe an output's distribution.</summary>
 internal static class DistributionEstimators
 {
-    private const int MostOrder = 32;
-    private const int MostQuantiles = 256;
-    private const int MostBins = 2000;
-
     private static readonly Requirement Inner = new(p => p is > 0 and < 1, "above 0 and below 1");
 
     public static RunCall Moments(EstimatorPlan plan) =>
-        new("Moments", [plan.Number("Order", Requirement.WholeBetween(1, MostOrder)) ?? "4"]);
+        new("Moments", [plan.Number("Order", Requirement.WholeBetween(1, Limits.HighestMoment)) ?? "4"]);
 
     public static RunCall Quantiles(EstimatorPlan plan)
     {
         List<AttributeArgument> given = AttributeArgument.Positional(plan.Attribute);
-        if (given.Count > MostQuantiles)
+        if (given.Count > Limits.MostQuantiles)
         {
             plan.Arguments.Refuse(
-                given[MostQuantiles], "there may be at most 256 probabilities; [Histogram] has a whole Cdf");
+                given[Limits.MostQuantiles], "there may be at most 256 probabilities; [Histogram] has a whole Cdf");
         }
 
         return new("Quantiles", given switch
@@ -34,7 +30,7 @@ internal static class DistributionEstimators
 
     public static RunCall Histogram(EstimatorPlan plan)
     {
-        List<string> arguments = [plan.Number("Bins", Requirement.WholeBetween(1, MostBins)) ?? "50"];
+        List<string> arguments = [plan.Number("Bins", Requirement.WholeBetween(1, Limits.MostBins)) ?? "50"];
         foreach (string end in new[] { "Min", "Max" })
         {
             if (plan.Number(end, Requirement.Finite) is { } value)

@@ -8,8 +8,6 @@ namespace McDsl.Generator.Parsing;
 internal static class InfluenceEstimators
 {
     private const int MostQuantities = 64;
-    private const int MostOrder = 10;
-    private const int MostVariants = 1024;
 
     public static RunCall Covariance(EstimatorPlan plan)
     {
@@ -33,16 +31,16 @@ internal static class InfluenceEstimators
     public static RunCall Sensitivity(EstimatorPlan plan)
     {
         AttributeArgument? order = AttributeArgument.Named(plan.Attribute, "Order");
-        List<string> arguments = [plan.Number("Order", Requirement.WholeBetween(1, MostOrder)) ?? "1"];
+        List<string> arguments = [plan.Number("Order", Requirement.WholeBetween(1, Limits.HighestInteraction)) ?? "1"];
         int groups = ReadGroups(plan, arguments);
         double variants = 2, sets = 1;
-        double highest = order is null ? 0 : Math.Min(MostOrder, plan.Arguments.Constant(order) ?? 1);
+        double highest = order is null ? 0 : Math.Min(Limits.HighestInteraction, plan.Arguments.Constant(order) ?? 1);
         for (int size = 1; size < groups && size <= highest; size++)
         {
             variants += sets *= (groups - size + 1.0) / size;
         }
 
-        if (variants > MostVariants)
+        if (variants > Limits.MostVariants)
         {
             plan.Arguments.Refuse(order!, FormattableString.Invariant(
                 $"with {groups} inputs this Order needs {variants:0} evaluations at each point, and the limit is")

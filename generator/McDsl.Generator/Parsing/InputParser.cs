@@ -9,8 +9,6 @@ namespace McDsl.Generator.Parsing;
 /// <summary>Finds a model's inputs, its base classes' included, and reads their laws.</summary>
 internal sealed class InputParser(ModelContext model)
 {
-    private const int MostElements = 1 << 22;
-
     private readonly ArgumentReader _arguments = new(model, "model");
 
     public EquatableArray<InputSpec> Parse()
@@ -101,7 +99,7 @@ internal sealed class InputParser(ModelContext model)
 
         if (AttributeArgument.Named(attribute, "Count") is { } count)
         {
-            arguments.Add(_arguments.Number(count, Requirement.WholeBetween(1, MostElements)));
+            arguments.Add(_arguments.Number(count, Requirement.WholeBetween(1, Limits.MostElements)));
         }
 
         if (kind != "Real")

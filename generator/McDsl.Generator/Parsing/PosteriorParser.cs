@@ -3,8 +3,6 @@ namespace McDsl.Generator.Parsing;
 /// <summary>Reads <c>[Posterior]</c> and <c>[Metropolis]</c>. The log likelihood is the kernel's last output.</summary>
 internal static class PosteriorParser
 {
-    private const int MostChains = 1024;
-
     private static readonly string[] Served =
         ["Mean", "Probability", "Moments", "Quantiles", "Histogram", "Covariance"];
 
@@ -95,7 +93,7 @@ internal static class PosteriorParser
         }
 
         plan.Setup.Add(new("Metropolis", AttributeArgument.Named(chains, "Chains") is { } count
-            ? [plan.Arguments.Number(count, Requirement.WholeBetween(2, MostChains))]
+            ? [plan.Arguments.Number(count, Requirement.WholeBetween(2, Limits.MostChains))]
             : []));
         plan.Phrases.Add("with adaptive Markov chains");
     }

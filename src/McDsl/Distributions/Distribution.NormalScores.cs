@@ -29,5 +29,5 @@ public abstract partial class Distribution
 
     /// <summary>The smaller of two tails, signed as for <see cref="Invert"/>, and never 0.</summary>
     internal static double SignedTail(double lower, double upper) =>
-        Math.Clamp(Math.Min(lower, upper), Special.LeastNormal, 0.5) * (lower <= upper ? 1 : -1);
+        Math.Clamp(Math.Min(lower, upper), Limits.LeastNormal, 0.5) * (lower <= upper ? 1 : -1);
 }

@@ -141,13 +141,6 @@ public abstract partial class Distribution
     internal virtual bool TryAddLogRatio(ReadOnlySpan<double> draws, double offset, double scale, Span<double> sums) =>
         false;
 
-    /// <summary>
-    /// Whether the law of offset + scale X can take every value that <paramref name="target"/> can. Gaps count, and a
-    /// discrete law and a continuous one never cover each other.
-    /// </summary>
-    internal bool Covers(Distribution target, double offset, double scale) =>
-        Support.Covers(this, target, offset, scale);
-
     /// <summary>The first stretch of the support from x on, cut to start no earlier than x.</summary>
     internal virtual Stretch StretchFrom(double x)
     {

@@ -17,12 +17,12 @@ internal abstract class Law : Distribution
     /// The least value drawn. It is off the end of the support, where a density may be 0 or infinite.
     /// </summary>
     private protected double Lowest => HasAtoms ? Math.Max(_minimum, double.MinValue)
-        : _minimum == 0 && _maximum > Special.LeastNormal ? Special.LeastNormal
+        : _minimum == 0 && _maximum > Limits.LeastNormal ? Limits.LeastNormal
         : Math.Min(Math.BitIncrement(_minimum), Highest);
 
     /// <summary>The greatest value drawn: see <see cref="Lowest"/>.</summary>
     private protected double Highest => HasAtoms ? Math.Min(_maximum, double.MaxValue)
-        : _maximum == 0 && _minimum < -Special.LeastNormal ? -Special.LeastNormal
+        : _maximum == 0 && _minimum < -Limits.LeastNormal ? -Limits.LeastNormal
         : Math.BitDecrement(_maximum);
 
     /// <summary>

@@ -49,7 +49,10 @@ internal static class Support
         return hull;
     }
 
-    /// <summary>See <see cref="Distribution.Covers"/>.</summary>
+    /// <summary>
+    /// Whether the law of offset + scale X can take every value that <paramref name="target"/> can. Gaps count, and a
+    /// discrete law and a continuous one never cover each other.
+    /// </summary>
     public static bool Covers(Distribution law, Distribution target, double offset, double scale)
     {
         // A mass and a density have no ratio.

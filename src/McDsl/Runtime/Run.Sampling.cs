@@ -27,7 +27,7 @@ public sealed partial class Run
 
     /// <summary>Divides an input's range into strata of equal probability.</summary>
     public void Stratified(string input, Argument strata) =>
-        Inputs[input].Strata = strata.Count(1, StrataGrid.MostCells, nameof(Stratified), "Strata");
+        Inputs[input].Strata = strata.Count(1, Limits.MostCells, nameof(Stratified), "Strata");
 
     /// <summary>Gives the inputs their columns, and lays out all of the run's samples.</summary>
     internal Design PlanDesign() => PlanDesign(Options.Budget);
@@ -58,6 +58,6 @@ public sealed partial class Run
     private void Replicate(ReplicateKind kind, Argument? replicates) => Method = Method with
     {
         Kind = kind,
-        Replicates = replicates?.Count(2, SamplingMethod.MostReplicates, Enum.GetName(kind)!, "Replicates") ?? 0,
+        Replicates = replicates?.Count(2, Limits.MostReplicates, Enum.GetName(kind)!, "Replicates") ?? 0,
     };
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using McDsl.Distributions;
 using McDsl.Runtime;
 using McDsl.Simd;
 
@@ -10,8 +11,6 @@ namespace McDsl.Sampling;
 /// </summary>
 internal sealed class Input
 {
-    public const int MostElements = 1 << 22;
-
     public static readonly Distribution StandardNormal = Distribution.Normal(0, 1);
 
     private readonly List<double> _elementOffsets = [];
@@ -60,7 +59,7 @@ internal sealed class Input
         {
             for (int element = 0; IsBiased && element < Math.Max(1, _elementOffsets.Count); element++)
             {
-                if (!Proposal.Covers(Law, OffsetOf(element), Factor))
+                if (!Support.Covers(Proposal, Law, OffsetOf(element), Factor))
                 {
                     return true;
                 }
@@ -90,7 +89,8 @@ internal sealed class Input
 
     public string NameOf(int element) => IsArray ? FormattableString.Invariant($"{Name}[{element}]") : Name;
 
-    public void MakeArray(Argument count) => (IsArray, Count) = (true, count.Count(0, MostElements, Name, "Count"));
+    public void MakeArray(Argument count) =>
+        (IsArray, Count) = (true, count.Count(0, Limits.MostElements, Name, "Count"));
 
     public void Shift(Argument offset)
     {

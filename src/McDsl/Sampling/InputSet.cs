@@ -138,10 +138,10 @@ internal sealed class InputSet
             return;
         }
 
-        if (input.Count > Input.MostElements - Columns)
+        if (input.Count > Limits.MostElements - Columns)
         {
             throw new ArgumentException(
-                $"With {input.Name}, a sample has more than {Input.MostElements} random values.", input.Name);
+                $"With {input.Name}, a sample has more than {Limits.MostElements} random values.", input.Name);
         }
 
         input.FirstColumn = Columns;

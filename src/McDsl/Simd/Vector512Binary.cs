@@ -8,7 +8,6 @@ using V = Vector512<double>;
 /// <summary>The portable forms of operations in <see cref="Bits"/>.</summary>
 internal static class Vector512Binary
 {
-    private const double SmallestNormal = 2.2250738585072014e-308;
     private const ulong OneBits = 0x3FF0000000000000, FractionBits = (1UL << 52) - 1;
     private const ulong RootHalfBits = 0x3FE6A09E667F3BCD;
 
@@ -29,11 +28,11 @@ internal static class Vector512Binary
         if (GreaterThanAny(x.As<double, long>() + Create(0x7FF0000000000000), Create(~(1L << 53))))
         {
             // The exponent is subtracted below, so an infinite one has the opposite sign here.
-            exponent += LessThan<double>(x, Create(SmallestNormal)) & Create(54.0);
+            exponent += LessThan<double>(x, Create(Limits.LeastNormal)) & Create(54.0);
             exponent = ConditionalSelect(LessThan<double>(x, Create(double.PositiveInfinity)), exponent, -x);
             exponent = ConditionalSelect(Equals<double>(x, V.Zero), Create(double.PositiveInfinity), exponent);
             exponent |= LessThan<double>(x, V.Zero);
-            x = ConditionalSelect(LessThan<double>(x, Create(SmallestNormal)), x * Create((double)(1L << 54)), x);
+            x = ConditionalSelect(LessThan<double>(x, Create(Limits.LeastNormal)), x * Create((double)(1L << 54)), x);
         }
 
         Vector512<ulong> shifted = x.As<double, ulong>() + Create(OneBits - RootHalfBits);

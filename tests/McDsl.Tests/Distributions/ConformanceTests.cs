@@ -216,7 +216,7 @@ public class ConformanceTests
     private static void AssertIsQuantile(Distribution law, double tail, double x, double tolerance)
     {
         x = Math.Clamp(x, double.MinValue, double.MaxValue);
-        double step = Math.Sign(tail) * ((4e-15 * Math.Abs(x)) + (2 * Special.LeastNormal));
+        double step = Math.Sign(tail) * ((4e-15 * Math.Abs(x)) + (2 * Limits.LeastNormal));
         double inner = law.Beyond(x + step, tail), outer = law.Beyond(x - step, tail);
         Assert.True(
             inner >= Math.Abs(tail) * (1 - tolerance) && outer <= Math.Abs(tail) * (1 + tolerance),

@@ -1,7 +1,7 @@
 using System.Reflection;
 using McDsl.Runtime;
 using static System.Math;
-using Limits = McDsl.Tests.MarginLimits;
+using Ratings = McDsl.Tests.MarginLimits;
 
 namespace McDsl.Tests;
 
@@ -224,7 +224,7 @@ public partial class MarginTests
             bool Over(double load) => load > most;
         }
 
-        [Probability] public bool OtherClass() => Limits.Exceeds(Max(A, B).Itself() > 9 ? 9 : Max(A, B));
+        [Probability] public bool OtherClass() => Ratings.Exceeds(Max(A, B).Itself() > 9 ? 9 : Max(A, B));
 
         [Probability] public bool OpaqueSides() => Solve(A) > 3 || new[] { B, B }.Average() > 5;
 

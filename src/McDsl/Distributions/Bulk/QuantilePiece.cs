@@ -63,7 +63,7 @@ internal struct QuantilePiece
     private bool TryFit(ReadOnlySpan<double> quantiles, bool logarithmic, double relative)
     {
         double origin = quantiles[Degree], size = Math.Max(Math.Abs(origin), Math.Abs(quantiles[0]));
-        double rounding = logarithmic ? 2e-15 : (2e-15 * size) + Special.LeastNormal;
+        double rounding = logarithmic ? 2e-15 : (2e-15 * size) + Limits.LeastNormal;
         Span<double> ys = stackalloc double[quantiles.Length];
         for (int k = 0; k < ys.Length; k++)
         {

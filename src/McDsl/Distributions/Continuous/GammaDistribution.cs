@@ -57,7 +57,7 @@ namespace McDsl.Distributions
 
         internal override void Invert(Span<double> points) => _table.Invert(points, 0, 1 / _rate, Lowest, Highest);
 
-        private protected override Tails TailsInside(double x) => x * _rate < Special.LeastNormal
+        private protected override Tails TailsInside(double x) => x * _rate < Limits.LeastNormal
             ? Tails.FromLog((_shape * (Math.Log(x) + Math.Log(_rate))) - Special.LogFactorial(_shape), upper: false)
             : new StandardGamma(_shape).TailsAt(x * _rate, out _);
 

@@ -41,7 +41,7 @@ namespace McDsl.Distributions
         {
             double height = fromEnd / side, width = side + otherSide;
             double lower = height * (fromEnd / width);
-            return lower < Special.LeastNormal
+            return lower < Limits.LeastNormal
                 ? Tails.FromLog(Math.Log(height) + Math.Log(fromEnd / width), upper: false)
                 : Tails.FromBoth(lower, (otherSide + (toMode * (1 + height))) / width);
         }

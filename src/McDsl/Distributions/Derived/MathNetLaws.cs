@@ -109,7 +109,7 @@ namespace McDsl.Distributions
             for (long k = law.Minimum; k <= last && k - law.Minimum < TableDistribution.MaxListed; k++)
             {
                 double weight = mass((int)k);
-                if (total > 1 - 1e-9 && last == int.MaxValue && !(weight > Special.LeastNormal))
+                if (total > 1 - 1e-9 && last == int.MaxValue && !(weight > Limits.LeastNormal))
                 {
                     break;
                 }

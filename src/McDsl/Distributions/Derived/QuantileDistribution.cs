@@ -68,7 +68,7 @@ namespace McDsl.Distributions
         {
             double from = IntervalMass.TailsBefore(this, min).Lower, width = Cdf(max) - from;
             var part = new QuantileDistribution(
-                p => Math.Clamp(At(Math.Clamp(from + (p * width), Special.LeastNormal, BelowOne)), min, max));
+                p => Math.Clamp(At(Math.Clamp(from + (p * width), Limits.LeastNormal, BelowOne)), min, max));
 
             // An upper tail is resolved as far as the whole law's, which is less far relative to the part.
             int depth = NumericalMoments.ShallowDepth + (max < Maximum ? 0 : Math.ILogB(width));

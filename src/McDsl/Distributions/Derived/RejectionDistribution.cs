@@ -85,7 +85,7 @@ namespace McDsl.Distributions
                     for (int i = 0; i < points.Length && filled < end; i++)
                     {
                         double height = _density.At(points[i]), ceiling = _bound * ceilings[i];
-                        if (height > (ceiling * (1 + Rounding)) + Special.LeastNormal)
+                        if (height > (ceiling * (1 + Rounding)) + Limits.LeastNormal)
                         {
                             throw Exceeded(points[i], height / ceilings[i]);
                         }

@@ -64,7 +64,7 @@ namespace McDsl.Distributions
         internal override double QuantileAt(double tail)
         {
             double mapped = Kernels.At(_map, tail), size = Math.Abs(mapped);
-            double guess = size <= Special.LeastNormal ? double.NaN
+            double guess = size <= Limits.LeastNormal ? double.NaN
                 : mapped > 0 ? _law.Quantile(size)
                 : _law.UpperQuantile(size);
             if (_map.IsUseful && !_map.Loses(tail))

@@ -46,7 +46,7 @@ internal readonly struct Truncation : IKernel
         T fromMax = x < 0.0;
         T below = T.Fma(x, _mass, T.Select(fromMax, _belowMax, _belowMin));
         T above = T.Fma(x, -_mass, T.Select(fromMax, _aboveMax, _aboveMin));
-        T smaller = T.AtMost(T.AtLeast(T.AtMost(below, above), Special.LeastNormal), 0.5);
+        T smaller = T.AtMost(T.AtLeast(T.AtMost(below, above), Limits.LeastNormal), 0.5);
         return T.TimesSign(smaller, above - below);
     }
 

@@ -6,9 +6,6 @@ namespace McDsl.Distributions;
 /// </summary>
 internal static class Special
 {
-    /// <summary>The least positive double with full precision. Arithmetic on smaller ones is slow.</summary>
-    public const double LeastNormal = 2.2250738585072014e-308;
-
     public const double Ln2 = 0.6931471805599453;
 
     public const double LogSqrt2Pi = 0.9189385332046728;

@@ -180,6 +180,6 @@ internal static class StandardNormal
     {
         [MethodImpl(Lanes.Inline)]
         public T Apply<T>(T x, T y)
-            where T : struct, IReals<T> => T.TimesSign(T.AtMost(T.AtLeast(y, Special.LeastNormal), 0.5), -x);
+            where T : struct, IReals<T> => T.TimesSign(T.AtMost(T.AtLeast(y, Limits.LeastNormal), 0.5), -x);
     }
 }

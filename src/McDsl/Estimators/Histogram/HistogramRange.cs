@@ -5,8 +5,6 @@ namespace McDsl.Estimators;
 /// <summary>Chooses the edges of a histogram's bins, from the ends that the user gave and the first samples.</summary>
 internal readonly record struct HistogramRange(int Bins, double? Min, double? Max)
 {
-    public const int MostBins = 2000;
-
     // The range reaches past the middle 98 % of the samples by no more than their own width.
     private const double Tail = 0.01;
 

@@ -9,7 +9,7 @@ public sealed partial class Run
     {
         const string Owner = nameof(Histogram);
         var range = new HistogramRange(
-            bins.Count(1, HistogramRange.MostBins, Owner, "Bins"),
+            bins.Count(1, Limits.MostBins, Owner, "Bins"),
             min?.Finite(Owner, "Min"),
             min is { } lower ? max?.Above(lower, Owner, "Max") : max?.Finite(Owner, "Max"));
         range.Validate();

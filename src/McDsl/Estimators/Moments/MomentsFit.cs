@@ -5,7 +5,7 @@ namespace McDsl.Estimators;
 /// <summary>Turns the means of the powers of deviations into moments.</summary>
 internal sealed class MomentsFit
 {
-    private static readonly int[] Features = [.. Enumerable.Range(0, MomentsReducer.MostOrder)];
+    private static readonly int[] Features = [.. Enumerable.Range(0, Limits.HighestMoment)];
 
     private readonly SamplePlan _plan;
     private readonly Jackknife _jackknife;

@@ -7,8 +7,6 @@ namespace McDsl.Estimators;
 /// <summary>Sums the powers of an output's deviations. Feature k is the power k + 1.</summary>
 internal sealed class MomentsReducer(SamplePlan plan, int order) : SlotReducer(plan, Math.Max(4, order))
 {
-    public const int MostOrder = 32;
-
     // Skewness and kurtosis come with any order.
     private readonly int _powers = Math.Max(4, order);
     private Frame _frame;

@@ -17,7 +17,7 @@ public sealed partial class Run
     public void Metropolis(Argument? chains = null) => Method = Method with
     {
         Kind = ReplicateKind.Metropolis,
-        Replicates = chains?.Count(2, ChainPlan.MostChains, nameof(Metropolis), "Chains") ?? 0,
+        Replicates = chains?.Count(2, Limits.MostChains, nameof(Metropolis), "Chains") ?? 0,
     };
 
     internal Estimate PosteriorMean(bool isProbability)

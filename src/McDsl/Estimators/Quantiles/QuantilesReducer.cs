@@ -7,8 +7,6 @@ namespace McDsl.Estimators;
 /// </summary>
 internal sealed class QuantilesReducer(SamplePlan plan, double[] probabilities) : TallyReducer(plan)
 {
-    public const int MostQuantiles = 256;
-
     private const int Growth = 16;
 
     // A quantile leaves its window with a probability of 2e-9, or 2e-5 if antithetic pairs double the variance. Even

@@ -9,10 +9,10 @@ public sealed partial class Run
     /// Estimates quantiles of the kernel's first output, at probabilities that the model holds in an array.
     /// </summary>
     public QuantilesEstimate Quantiles(double[]? probabilities, string member) =>
-        probabilities is { Length: > 0 and <= QuantilesReducer.MostQuantiles }
+        probabilities is { Length: > 0 and <= Limits.MostQuantiles }
             ? Quantiles(Array.ConvertAll(probabilities, probability => new Argument(probability, member)))
             : throw new ArgumentException(
-                Invariant($"Quantiles: {member} must hold from 1 to {QuantilesReducer.MostQuantiles} probabilities,")
+                Invariant($"Quantiles: {member} must hold from 1 to {Limits.MostQuantiles} probabilities,")
                     + Invariant($" but it has {probabilities?.Length ?? 0}."),
                 member);
 

@@ -9,7 +9,7 @@ public sealed partial class Run
     public SensitivityEstimate Sensitivity(Argument order, (string Name, string[] Members)[]? groups = null)
     {
         const string Estimator = "[Sensitivity]";
-        int highest = order.Count(1, Subsets.MostOrder, nameof(Sensitivity), "Order");
+        int highest = order.Count(1, Limits.HighestInteraction, nameof(Sensitivity), "Order");
         InputGroups grouped = GroupInputs(groups, Estimator);
         var subsets = new Subsets(grouped.Read.Count, highest);
         var design = new VariantDesign(grouped, subsets.Variants) { Estimator = Estimator };
@@ -26,9 +26,10 @@ public sealed partial class Run
     {
         const string Estimator = "[VaryAllButOne]";
         InputGroups grouped = GroupInputs(groups, Estimator);
-        if (grouped.Read.Count >= VariantDesign.MostVariants)
+        if (grouped.Read.Count >= Limits.MostVariants)
         {
-            throw new ArgumentException($"{Estimator} takes at most 1,023 inputs. Join some with [InputGroup].");
+            throw new ArgumentException(FormattableString.Invariant(
+                $"{Estimator} takes at most {Limits.MostVariants - 1:N0} inputs. Join some with [InputGroup]."));
         }
 
         var design = new VariantDesign(grouped, [[], .. grouped.Read.Select(int[] (_, group) => [group])])

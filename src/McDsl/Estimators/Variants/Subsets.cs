@@ -8,8 +8,6 @@ namespace McDsl.Estimators;
 /// </summary>
 internal sealed class Subsets
 {
-    public const int MostOrder = 10;
-
     private readonly Dictionary<string, int> _variantOf = [];
 
     public Subsets(int groups, int order)
@@ -19,17 +17,17 @@ internal sealed class Subsets
         List<int[]> level = [[]];
         for (int size = 1; size <= order; size++)
         {
-            level = [.. level.SelectMany(set => Extend(set, groups)).Take(VariantDesign.MostVariants + 1)];
+            level = [.. level.SelectMany(set => Extend(set, groups)).Take(Limits.MostVariants + 1)];
             foreach (int[] set in level.Where(set => _variantOf.TryAdd(Key(set), Variants.Count)))
             {
                 Variants.Add(set);
             }
 
             Sets.AddRange(level);
-            if (Variants.Count > VariantDesign.MostVariants)
+            if (Variants.Count > Limits.MostVariants)
             {
                 throw new ArgumentException(Invariant(
-                    $"[Sensitivity] of order {order} in {groups} inputs needs more than {VariantDesign.MostVariants}")
+                    $"[Sensitivity] of order {order} in {groups} inputs needs more than {Limits.MostVariants}")
                     + " evaluations at each point. Lower Order, or join some inputs with [InputGroup].");
             }
         }

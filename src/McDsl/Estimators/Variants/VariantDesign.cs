@@ -13,8 +13,6 @@ namespace McDsl.Estimators;
 /// </summary>
 internal sealed class VariantDesign : Design
 {
-    public const int MostVariants = Block.MostSamples;
-
     // The points behind a batch, with a granule of slack at each end.
     private const int PoolLength = Block.MostSamples + (2 * Lanes.Granule);
 
@@ -126,7 +124,7 @@ internal sealed class VariantDesign : Design
     /// <summary>A law with no quantile function, or one past the last Sobol dimension, gets random values.</summary>
     private static void DrawPoints(Distribution law, StreamKey key, int dimension, long first, Span<double> values)
     {
-        if (law.HasQuantile && dimension < SobolDirections.MostDimensions)
+        if (law.HasQuantile && dimension < Limits.MostSobolDimensions)
         {
             SobolPoints.Fill(dimension, SobolScramble.Of(key), first, values);
             law.Invert(values);

@@ -6,8 +6,6 @@ namespace McDsl.Sampling;
 /// <param name="Paired">Whether the samples come in antithetic pairs.</param>
 internal readonly record struct SamplingMethod(ReplicateKind Kind, int Replicates, bool Paired)
 {
-    public const int MostReplicates = 4096;
-
     /// <summary>Whether the kernel's last output is a log likelihood.</summary>
     public bool IsPosterior { get; init; }
 

@@ -20,10 +20,10 @@ internal sealed class SobolDesign : PointDesign
 
     private static void RequireDimensions(int dimensions)
     {
-        if (dimensions > SobolDirections.MostDimensions)
+        if (dimensions > Limits.MostSobolDimensions)
         {
             throw new ArgumentException(
-                Invariant($"Sobol points have at most {SobolDirections.MostDimensions} dimensions,")
+                Invariant($"Sobol points have at most {Limits.MostSobolDimensions} dimensions,")
                 + Invariant($" but this run needs {dimensions}. Use [LatinHypercube], which has no such limit."));
         }
     }

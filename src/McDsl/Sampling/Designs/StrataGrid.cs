@@ -7,8 +7,6 @@ namespace McDsl.Sampling;
 /// </summary>
 internal static class StrataGrid
 {
-    public const int MostCells = 1 << 28;
-
     /// <summary>The number of cells, which is 1 if no input that is drawn has strata.</summary>
     public static int Cells(InputSet inputs) => PlaceValue(inputs, null);
 
@@ -23,10 +21,10 @@ internal static class StrataGrid
                 break;
             }
 
-            if ((cells *= other.Strata) > MostCells)
+            if ((cells *= other.Strata) > Limits.MostCells)
             {
                 throw new ArgumentException(
-                    Invariant($"With the strata of {other.Name}, the grid has more than {MostCells} cells.")
+                    Invariant($"With the strata of {other.Name}, the grid has more than {Limits.MostCells} cells.")
                     + " Use fewer strata, or [LatinHypercube].",
                     other.Name);
             }

@@ -6,7 +6,6 @@ namespace McDsl.Sampling;
 /// </summary>
 internal static class SobolDirections
 {
-    public const int MostDimensions = 21201;
     public const int PerDimension = 64;
 
     private static ulong[] _numbers = [];
@@ -18,7 +17,7 @@ internal static class SobolDirections
         ulong[] numbers = Volatile.Read(ref _numbers);
         if (numbers.Length <= dimension * PerDimension)
         {
-            numbers = Unpack(Math.Min(MostDimensions, Math.Max(64, 4 * dimension)));
+            numbers = Unpack(Math.Min(Limits.MostSobolDimensions, Math.Max(64, 4 * dimension)));
             Volatile.Write(ref _numbers, numbers);
         }
 

@@ -11,8 +11,6 @@ namespace McDsl.Estimators.Posteriors;
 /// <param name="Chains">The number that go on after it.</param>
 internal readonly record struct ChainPlan(long Budget, long Expected, int Particles, int Chains)
 {
-    public const int MostChains = 1024;
-
     private const int MostScores = 1 << 16;
     private const int LeastStepsPerChain = 16;
 
@@ -38,7 +36,7 @@ internal readonly record struct ChainPlan(long Budget, long Expected, int Partic
             ? asked
             : PowerOfTwo(Math.Min(Math.Clamp(Math.Sqrt(likely) / 4, 16, 512), expected / 24));
         int least = (int)BitOperations.RoundUpToPowerOf2((uint)chains);
-        return new(request.Budget, expected, Math.Max(Round(Math.Min(particles, MostChains)), least), chains);
+        return new(request.Budget, expected, Math.Max(Round(Math.Min(particles, Limits.MostChains)), least), chains);
     }
 
     /// <summary>Rounds a number of chains down to one that fills whole vectors.</summary>

@@ -73,7 +73,7 @@ internal sealed class Bins
     {
         double lower = _below[bin] + (fraction * Masses[bin]), upper = _above[bin] + ((1 - fraction) * Masses[bin]);
         return Math.CopySign(
-            double.MinNative(double.MinNative(lower, upper), 0.5) + Special.LeastNormal, upper - lower);
+            double.MinNative(double.MinNative(lower, upper), 0.5) + Limits.LeastNormal, upper - lower);
     }
 
     private static double Score(int edge) => ((double)edge / PerUnit) - Reach;

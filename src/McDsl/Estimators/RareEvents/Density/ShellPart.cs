@@ -56,7 +56,7 @@ internal sealed class ShellPart : Part
     public override void AddRatios(in Grid points, double logUnit, double share, Span<double> sums)
     {
         Span<double> squares = stackalloc double[points.Rows], logs = stackalloc double[points.Rows];
-        squares.Fill(Special.LeastNormal);
+        squares.Fill(Limits.LeastNormal);
         logs.Fill(_constant - logUnit);
         for (int column = 0; column < points.Columns; column++)
         {
