@@ -10,6 +10,10 @@ internal struct LaneTotals
     private double _total;
 
     [MethodImpl(Lanes.Inline)]
-    public readonly double Sum() =>
-        (this[0] + this[4] + (this[2] + this[6])) + (this[1] + this[5] + (this[3] + this[7]));
+    public readonly double Sum()
+    {
+        Vector128<double> pair = Vector128.LoadUnsafe(in _total) + Vector128.LoadUnsafe(in _total, 4)
+            + (Vector128.LoadUnsafe(in _total, 2) + Vector128.LoadUnsafe(in _total, 6));
+        return pair[0] + pair[1];
+    }
 }
