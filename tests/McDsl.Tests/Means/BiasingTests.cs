@@ -30,6 +30,29 @@ public partial class BiasingTests
         Check.Near(Math.Exp(-20), model.ProbabilityOfLongWait(), 5e-11);
     }
 
+    [Theory]
+    [InlineData(-7, 1, 0)]
+    [InlineData(0, 2.5, 0)]
+    [InlineData(4, 0.5, 11)]
+    public void EachWeightOfAMovedNormalIsTheRatioOfItsDensities(double shift, double factor, double about)
+    {
+        var model = new Moved { By = shift, Factor = factor, About = about };
+        SampleSet samples = model.DrawSamples(new() { Samples = 99 });
+
+        double biasedMean = about + (factor * (10 - about)) + shift;
+        for (int i = 0; i < samples.Count; i++)
+        {
+            double x = samples["X"].Span[i];
+            double ratio = MathNet.Numerics.Distributions.Normal.PDF(10, 3, x)
+                / MathNet.Numerics.Distributions.Normal.PDF(biasedMean, 3 * factor, x);
+            Check.Relative(ratio, samples.Weights.Span[i], 1e-11);
+        }
+    }
+
+    [Fact]
+    public void AShiftWhoseSquareOverflowsLeavesNoWeight() => Assert.Equal(
+        new double[16], new Moved { By = 1e200, Factor = 1 }.DrawSamples(new() { Samples = 16 }).Weights.ToArray());
+
     [Fact]
     public void EachElementOfAnArrayCanHaveItsOwnShift() =>
         Check.Near(2.866515718791939e-7, new Tail().ProbabilityOfWeightedSum(), 3e-9);
@@ -96,6 +119,16 @@ public partial class BiasingTests
         [Mean] public double Guarded() => E >= 0 ? 1 : throw new InvalidOperationException();
 
         [Mean, Shift(nameof(E), 1)] public double TruncatedByAccident() => E;
+    }
+
+    [MonteCarlo, Scale(nameof(X), nameof(Factor), About = nameof(About)), Shift(nameof(X), nameof(By))]
+    private sealed partial class Moved
+    {
+        public double By { get; init; }
+        public double Factor { get; init; }
+        public double About { get; init; }
+
+        [Normal(10, 3)] public double X { get; set; }
     }
 
     [MonteCarlo(Vectorize = Vectorize.Never)]

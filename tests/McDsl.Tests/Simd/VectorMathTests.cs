@@ -73,6 +73,17 @@ public class VectorMathTests
         }
     }
 
+    [Fact]
+    public void ExpIsTheSameOnBothSidesOfItsQuickPath()
+    {
+        // Rising values make vectors that lie within the normal range, across its ends, and beyond them.
+        double[] x = [.. Enumerable.Range(-750 * 64, 1500 * 64).Select(step => (step + 2) / 64.0)];
+        VectorFunction exp = Named("Exp");
+
+        AssertAgreesWithSystemMath(exp, x, x);
+        Assert.Equal(exp.MapWide(x, x), exp.MapPortable(x, x));
+    }
+
     private static void AssertAgreesWithSystemMath(VectorFunction function, double[] x, double[] y)
     {
         // The framework's forms of these are themselves more than 2 ulp out, so only the table can hold us to 2.
