@@ -3,7 +3,14 @@ using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using McDsl.Benchmarks;
 using Perfolizer.Horology;
+
+if (args is ["first", string workload])
+{
+    FirstCalls.Print(workload);
+    return;
+}
 
 // In process, so that a variable such as DOTNET_EnableAVX512=0 applies and nothing is built again.
 Job job = Job.Default
