@@ -1,6 +1,5 @@
 using McDsl.Clustering;
 using Microsoft.Extensions.DependencyInjection;
-using Orleans.Hosting;
 
 namespace McDsl;
 

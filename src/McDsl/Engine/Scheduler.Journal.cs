@@ -1,5 +1,4 @@
 using McDsl.Checkpoints;
-using McDsl.Sampling;
 
 namespace McDsl.Engine;
 

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using McDsl.Engine;
 using McDsl.Simd;
 
 namespace McDsl.Sampling;

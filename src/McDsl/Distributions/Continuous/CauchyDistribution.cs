@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using McDsl.Distributions;
-using McDsl.Runtime;
 using McDsl.Simd;
 
 namespace McDsl.Distributions

@@ -1,4 +1,3 @@
-using McDsl.Runtime;
 using McDsl.Simd;
 using McDsl.Statistics;
 

@@ -1,7 +1,5 @@
-using McDsl.Engine;
 using McDsl.Estimators;
 using McDsl.Estimators.Posteriors;
-using McDsl.Sampling;
 
 namespace McDsl.Runtime;
 

@@ -1,5 +1,4 @@
 using McDsl.Estimators;
-using McDsl.Estimators.Posteriors;
 using McDsl.Sampling;
 using McDsl.Statistics;
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using McDsl.Distributions;
-using McDsl.Runtime;
 using McDsl.Simd;
 
 namespace McDsl.Estimators.RareEvents;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using McDsl.Runtime;
 using McDsl.Simd;
 
 namespace McDsl.Estimators;

@@ -1,4 +1,3 @@
-using McDsl.Engine;
 using McDsl.Simd;
 
 namespace McDsl.Sampling;
