@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using McDsl.Simd;
 
 namespace McDsl.Distributions;
@@ -27,11 +26,11 @@ internal static class Kernels
     {
         if (Lanes.Wide)
         {
-            Vector512Reals.Map(ref Unsafe.AsRef(in kernel), values, results);
+            Vector512Reals.Map(kernel, values, results);
         }
         else
         {
-            VectorReals.Map(ref Unsafe.AsRef(in kernel), values, results);
+            VectorReals.Map(kernel, values, results);
         }
     }
 
@@ -41,11 +40,11 @@ internal static class Kernels
     {
         if (Lanes.Wide)
         {
-            Vector512Reals.Zip(ref Unsafe.AsRef(in kernel), values, others);
+            Vector512Reals.Zip(kernel, values, others);
         }
         else
         {
-            VectorReals.Zip(ref Unsafe.AsRef(in kernel), values, others);
+            VectorReals.Zip(kernel, values, others);
         }
     }
 
@@ -55,11 +54,11 @@ internal static class Kernels
     {
         if (Lanes.Wide)
         {
-            Vector512Reals.Add(ref Unsafe.AsRef(in kernel), values, sign, sums);
+            Vector512Reals.Add(kernel, values, sign, sums);
         }
         else
         {
-            VectorReals.Add(ref Unsafe.AsRef(in kernel), values, sign, sums);
+            VectorReals.Add(kernel, values, sign, sums);
         }
     }
 }

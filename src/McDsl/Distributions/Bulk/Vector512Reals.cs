@@ -98,9 +98,8 @@ internal readonly struct Vector512Reals(Vector512<double> lanes) : IReals<Vector
         return new(top / bottom);
     }
 
-    // A kernel comes by reference. The JIT broadcasts its fields in every step, which from memory is only a load.
     [MethodImpl(Lanes.Hot)]
-    public static void Map<TKernel>(ref TKernel kernel, ReadOnlySpan<double> values, Span<double> results)
+    public static void Map<TKernel>(TKernel kernel, ReadOnlySpan<double> values, Span<double> results)
         where TKernel : struct, IKernel
     {
         ref double value = ref MemoryMarshal.GetReference(values);
@@ -113,7 +112,7 @@ internal readonly struct Vector512Reals(Vector512<double> lanes) : IReals<Vector
     }
 
     [MethodImpl(Lanes.Hot)]
-    public static void Zip<TKernel>(ref TKernel kernel, Span<double> values, ReadOnlySpan<double> others)
+    public static void Zip<TKernel>(TKernel kernel, Span<double> values, ReadOnlySpan<double> others)
         where TKernel : struct, IPairKernel
     {
         ref double value = ref MemoryMarshal.GetReference(values);
@@ -127,7 +126,7 @@ internal readonly struct Vector512Reals(Vector512<double> lanes) : IReals<Vector
     }
 
     [MethodImpl(Lanes.Hot)]
-    public static void Add<TKernel>(ref TKernel kernel, ReadOnlySpan<double> values, double sign, Span<double> sums)
+    public static void Add<TKernel>(TKernel kernel, ReadOnlySpan<double> values, double sign, Span<double> sums)
         where TKernel : struct, IKernel
     {
         ref double value = ref MemoryMarshal.GetReference(values);
