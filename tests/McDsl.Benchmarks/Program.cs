@@ -6,10 +6,14 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using McDsl.Benchmarks;
 using Perfolizer.Horology;
 
-if (args is ["first", string workload])
+switch (args)
 {
-    FirstCalls.Print(workload);
-    return;
+    case ["best"]:
+        PlainTimings.BestOfFive();
+        return;
+    case ["first", string workload]:
+        PlainTimings.FirstCalls(workload);
+        return;
 }
 
 // In process, so that a variable such as DOTNET_EnableAVX512=0 applies and nothing is built again.
