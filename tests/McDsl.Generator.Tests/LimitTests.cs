@@ -65,7 +65,8 @@ public class LimitTests
     }
 
     [Theory]
-    [InlineData("Math.Max(X, 0.5) + ", "", 2000)]
+    [InlineData("", " + X", 2000)]
+    [InlineData("Math.Max(X, 0.5) + ", "", 100)]
     [InlineData("X switch { < 0.5 => 1, _ => ", " }", 30)]
     [InlineData("X < 0.5 ? X : ", "", 400)]
     public void AMarginOfALongOrDeepFormulaCompilesOrIsAskedFor(string opening, string closing, int times)

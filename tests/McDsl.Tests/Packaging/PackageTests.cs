@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Reflection;
 using System.Text.RegularExpressions;
 
 namespace McDsl.Tests;
@@ -28,11 +29,14 @@ public partial class PackageTests
     public void TheReadmesProgramRunsAgainstThePackedPackageAndPrintsWhatTheReadmeSays()
     {
         using var folder = new Folder();
-        string[] quietly = ["--nologo", "-nodeReuse:false", "-p:RunAnalyzers=false", "-p:NuGetAudit=false"];
+
+        // Building these tests has built all that the package holds.
+        string configuration = typeof(Estimate).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()
+            .Configuration;
         Command.Dotnet(
             Repository.Root,
-            ["pack", "src/McDsl", "-o", folder["feed"], "--artifacts-path", folder["build"], $"-p:Version={Version}",
-                .. quietly]);
+            ["pack", "src/McDsl", "-o", folder["feed"], "--no-build", "-c", configuration, $"-p:Version={Version}",
+                $"-p:NuspecOutputPath={folder["nuspec"]}", "--nologo", "-nodeReuse:false"]);
         using (ZipArchive package = ZipFile.OpenRead(folder[$"feed/McDsl.{Version}.nupkg"]))
         {
             HashSet<string> needed =
@@ -59,19 +63,18 @@ public partial class PackageTests
         Assert.Equal(example.Groups[2].Value, Command.Dotnet(folder["app"], ["out/App.dll"]));
     }
 
-    [Theory]
-    [InlineData("McDsl.Orleans")]
-    [InlineData("McDsl.Plotting")]
-    public void APackageThatUsesTheInternalsNeedsJustThisVersion(string name)
+    [Fact]
+    public void APackageThatUsesTheInternalsNeedsJustThisVersion()
     {
-        // The dependencies are known once it is restored, so nothing is compiled.
+        // One target pins both packages. The dependencies are known once it is restored, so nothing is compiled.
+        const string Name = "McDsl.Plotting";
         using var folder = new Folder();
         Command.Dotnet(
             Repository.Root,
-            ["pack", $"src/{name}", "-o", folder["feed"], "--artifacts-path", folder["build"], $"-p:Version={Version}",
+            ["pack", $"src/{Name}", "-o", folder["feed"], "--artifacts-path", folder["build"], $"-p:Version={Version}",
                 "-p:NoBuild=true", "-p:IncludeBuildOutput=false", "-p:NuGetAudit=false", "-nodeReuse:false"]);
-        using ZipArchive package = ZipFile.OpenRead(folder[$"feed/{name}.{Version}.nupkg"]);
-        using var nuspec = new StreamReader(package.GetEntry($"{name}.nuspec").Open());
+        using ZipArchive package = ZipFile.OpenRead(folder[$"feed/{Name}.{Version}.nupkg"]);
+        using var nuspec = new StreamReader(package.GetEntry($"{Name}.nuspec").Open());
         Assert.Contains($"id=\"McDsl\" version=\"[{Version}]\"", nuspec.ReadToEnd(), StringComparison.Ordinal);
     }
 
