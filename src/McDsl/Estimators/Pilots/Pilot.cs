@@ -10,6 +10,10 @@ internal readonly ref struct Pilot
     // Ratios that average less than this have missed most of the law.
     private const double LeastMeanRatio = 0.25;
 
+    // On a flank steep enough to overflow, the greatest samples lie many decades apart.
+    private const double NearShare = 1e-3;
+    private const int FewestNear = 4;
+
     private readonly SamplePlan _plan;
     private readonly ReadOnlySpan<double> _columns;
     private readonly int _stride;
@@ -80,7 +84,36 @@ internal readonly ref struct Pilot
             reach = Weights[i] > 0 ? Math.Max(reach, Math.Abs(values[i] - centre)) : reach;
         }
 
-        return Frame.Of(centre, reach);
+        return new(centre, SafeUnit(output, Frame.Of(centre, reach).Unit));
+    }
+
+    /// <summary>
+    /// The unit that the samples suggest, or 1 if that is more and they do not show the output's size. A narrow peak
+    /// may show only its foot, hundreds of decades below its top, whose powers would overflow in the foot's unit.
+    /// </summary>
+    public double SafeUnit(int output, double suggested) => suggested >= 1 || ShowsSize(output) ? suggested : 1;
+
+    /// <summary>Whether the output varies, and several of its samples come near the greatest.</summary>
+    private bool ShowsSize(int output)
+    {
+        ReadOnlySpan<double> values = Output(output);
+        (double least, double greatest) = (double.PositiveInfinity, double.NegativeInfinity);
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (Weights[i] > 0)
+            {
+                (least, greatest) = (Math.Min(least, values[i]), Math.Max(greatest, values[i]));
+            }
+        }
+
+        (double size, int kept, int near) = (Math.Max(-least, greatest), 0, 0);
+        for (int i = 0; i < values.Length; i++)
+        {
+            kept += Weights[i] > 0 ? 1 : 0;
+            near += Weights[i] > 0 && Math.Abs(values[i]) >= NearShare * size ? 1 : 0;
+        }
+
+        return least < greatest && near >= Math.Min(kept, FewestNear);
     }
 
     private bool IsFinite(int sample)

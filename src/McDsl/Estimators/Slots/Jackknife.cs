@@ -48,6 +48,7 @@ internal sealed class Jackknife
             return Blank.Exactly(value);
         }
 
+        double unit = Rescale(changes);
         ReadOnlySpan<double> masses = _table.Row(_summary, SlotTable.Mass);
         SampleMoments singles = Measure(changes[.._table.Slots], masses, 1);
         SampleMoments groups = _table.Replicates > 0 ? Measure(changes[_table.Slots..], masses[_table.Slots..], 1)
@@ -65,8 +66,8 @@ internal sealed class Jackknife
             return Blank.Unknown(value).Warn(isFew ? 0 : freedom >= 1 ? _plan.Dominated : EstimateWarnings.FewSamples);
         }
 
-        double error = Math.Sqrt(variance), reach = _plan.Student(freedom) * _plan.Widening(groups) * error;
-        double plainError = Math.Sqrt(singles.Squares);
+        double error = Math.Sqrt(variance) * unit, reach = _plan.Student(freedom) * _plan.Widening(groups) * error;
+        double plainError = Math.Sqrt(singles.Squares) * unit;
         if (!_plan.Structure.IsIndependent && error < 1e-9 * plainError)
         {
             // A design can hide a step in the output from every replicate or stratum, as it can for a mean.
@@ -84,13 +85,33 @@ internal sealed class Jackknife
         double slack = skew != Skew.Ignored ? 4 : features.Length > 1 ? 2 : 1;
         bool dominated = singles.Lopsidedness > slack * Reliability.MostLopsidedness
             || singles.ExcessConcentration > slack * Math.Max(Reliability.MostConcentration, 5.0 / _table.Slots);
-        return (skew == Skew.Ignored ? estimate : Lean(estimate, singles, skew)).Warn(dominated ? _plan.Dominated : 0);
+        estimate = estimate.Warn(dominated ? _plan.Dominated : 0);
+        return skew == Skew.Ignored
+            ? estimate
+            : Lean(estimate, singles, skew == Skew.FromExtremes ? plainError : error);
     }
 
-    private Estimate Lean(in Estimate estimate, in SampleMoments changes, Skew skew)
+    /// <summary>Puts the changes in a unit that keeps their fourth powers in range, and returns it.</summary>
+    private static double Rescale(Span<double> changes)
+    {
+        double greatest = 0;
+        foreach (double change in changes)
+        {
+            greatest = Math.Max(greatest, Math.Abs(change));
+        }
+
+        double unit = Frame.Of(0, greatest).Unit, factor = 1 / unit;
+        foreach (ref double change in changes)
+        {
+            change *= factor;
+        }
+
+        return unit;
+    }
+
+    private Estimate Lean(in Estimate estimate, in SampleMoments changes, double error)
     {
         double z = _plan.Student(double.PositiveInfinity);
-        double error = skew == Skew.FromExtremes ? Math.Sqrt(changes.Squares) : estimate.StandardError;
         double pull = Math.Min(error * Math.Sqrt(changes.Lopsidedness), estimate.StandardError / 2);
         double extra = pull * ((2 * z * z) + 1) / 6;
 
