@@ -21,6 +21,17 @@ internal static class Operations
     public static bool IsVirtual(this IPropertyReferenceOperation read) =>
         read.Property.IsOverridable() && read.Instance?.Syntax is not BaseExpressionSyntax;
 
+    /// <summary>The overloaded operator or conversion that an operation calls, if any.</summary>
+    public static IMethodSymbol? Overload(this IOperation operation) => operation switch
+    {
+        IBinaryOperation binary => binary.OperatorMethod,
+        IUnaryOperation unary => unary.OperatorMethod,
+        IConversionOperation conversion => conversion.OperatorMethod,
+        ICompoundAssignmentOperation update => update.OperatorMethod,
+        IIncrementOrDecrementOperation step => step.OperatorMethod,
+        _ => null,
+    };
+
     /// <summary>What a body returns, if that is all that it does.</summary>
     public static IOperation? SoleResult(this IOperation body) =>
         body is IBlockOperation { Operations: [IReturnOperation { Kind: OperationKind.Return } result] }

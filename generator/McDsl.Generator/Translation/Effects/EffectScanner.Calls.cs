@@ -32,6 +32,9 @@ internal sealed partial class EffectScanner
         if (hasSource)
         {
             Enqueue(_frame.Enter(method, instance, arguments, IsLocked(call)));
+
+            // A new object's overrides are walked without their arguments.
+            Hold(isVirtual && receiver == Owner.Sample ? arguments.Select(given => given.Value) : []);
         }
 
         if (!hasSource || !isSettled)
@@ -49,7 +52,14 @@ internal sealed partial class EffectScanner
         }
 
         CallEffect effect = KnownCalls.Of(method);
-        HandOver(call, method, arguments.Select(given => given.Value).Prepend(instance).OfType<IOperation>(), effect);
+        IOperation[] values = [.. arguments.Select(given => given.Value).Prepend(instance).OfType<IOperation>()];
+        HandOver(call, method, values, effect);
+        if (KnownCalls.MakesCopy(method) && values is [var source, ..]
+            && Frame.ElementsRefer(method.Name == "Clone" ? source.WithoutWidening().Type : method.ReturnType))
+        {
+            Hold(_frame.ElementOf(source), source);
+        }
+
         foreach (IArgumentOperation argument
             in arguments.Where(given => given.Parameter?.RefKind is RefKind.Ref or RefKind.Out))
         {
@@ -57,33 +67,9 @@ internal sealed partial class EffectScanner
         }
 
         if (instance?.Type is { IsValueType: true, IsRefLikeType: false } && effect != CallEffect.Reads
-            && method.AssociatedSymbol is null)
+            && method.AssociatedSymbol is null && KnownCalls.WritesTo(method, isFirst: true, isBuffer: false))
         {
             Write(call, _frame.StorageOf(instance));
-        }
-    }
-
-    private void Create(IObjectCreationOperation creation, IMethodSymbol constructor)
-    {
-        if (_model.BodyOf(constructor) is not null)
-        {
-            Enqueue(_frame.Enter(constructor, null, creation.Arguments, IsLocked(creation)));
-        }
-
-        HandOver(creation, constructor, creation.Arguments.Select(argument => argument.Value), CallEffect.Unknown);
-
-        // The new object may be called through a base class or an interface, by us or by a library.
-        INamedTypeSymbol type = constructor.ContainingType;
-        if (!type.DeclaringSyntaxReferences.IsEmpty)
-        {
-            IEnumerable<ISymbol?> reachable = type.SelfAndBaseTypes().SelectMany(level => level.GetMembers())
-                .Where(member => member.IsOverride)
-                .Concat(type.AllInterfaces.SelectMany(contract => contract.GetMembers())
-                    .Select(type.FindImplementationForInterfaceMember));
-            foreach (IMethodSymbol method in reachable.OfType<IMethodSymbol>())
-            {
-                Enqueue(_frame.Enter(method, null, []));
-            }
         }
     }
 
@@ -114,7 +100,10 @@ internal sealed partial class EffectScanner
         bool isFirst = true;
         foreach (IOperation value in values)
         {
-            Origin origin = _frame.Of(value);
+            // Unseen code may reach whatever a new collection holds.
+            bool isOpened = effect == CallEffect.Unknown && value.Type?.TypeKind != TypeKind.Delegate
+                && Frame.Refers(value.Type) && Frame.ElementsRefer(value.WithoutWidening().Type);
+            Origin origin = _frame.Of(value) | (isOpened ? _kept : default);
             bool isBuffer = value.Type is IArrayTypeSymbol or { Name: "Span" or "Array" };
             bool isTarget = KnownCalls.WritesTo(method, isFirst, isBuffer);
             isFirst = false;

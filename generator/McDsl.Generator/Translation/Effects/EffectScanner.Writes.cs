@@ -31,30 +31,10 @@ internal sealed partial class EffectScanner
             }
         }
 
-        bool isPerThread = target is IFieldReferenceOperation field
-            && field.Field.GetAttributes().Any(found => found.AttributeClass?.Name == "ThreadStaticAttribute");
+        bool isPerThread = target is IFieldReferenceOperation field && KnownCalls.IsPerThread(field.Field);
         _effects.WritesOwnArrays |= target is not (ILocalReferenceOperation { Local.IsRef: false }
             or IParameterReferenceOperation { Parameter.RefKind: RefKind.None } or IFieldReferenceOperation);
         Write(target, isPerThread ? new(Owner.Copy) : _frame.StorageOf(target));
-    }
-
-    /// <summary>
-    /// Notes references that are put where we do not follow them, so that they may be written through.
-    /// </summary>
-    private void Hold(IEnumerable<IOperation> values)
-    {
-        foreach (IOperation value in values)
-        {
-            Origin origin = _frame.Of(value);
-            if (origin.Owner == Owner.ModelArray)
-            {
-                _effects.ScratchArrays.UnionWith(origin.Names!.Split(' '));
-            }
-            else if (origin.Owner == Owner.Shared)
-            {
-                Opaque(value, "it keeps a reference to an object that threads share");
-            }
-        }
     }
 
     private void Write(IOperation write, Origin origin)
@@ -66,7 +46,9 @@ internal sealed partial class EffectScanner
 
         Location where = write.Syntax.GetLocation();
         string? what = origin.Names?.Replace(" ", "' or '");
-        _effects.Obstacle ??= new(where, what is null ? "it changes more than its locals" : $"it changes '{what}'");
+        _effects.Obstacle ??= new(where, what is not null ? $"it changes '{what}'"
+            : origin.Owner == Owner.Unknown ? "it changes an object that it may not have made"
+            : "it changes more than its locals");
         _effects.IsOpaque |= origin.Owner == Owner.Unknown;
         if (origin.Owner == Owner.ModelArray && !IsLocked(write))
         {

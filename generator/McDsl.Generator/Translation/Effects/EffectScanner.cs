@@ -9,31 +9,40 @@ namespace McDsl.Generator.Translation;
 /// </summary>
 internal sealed partial class EffectScanner
 {
+    private const string HandsOverModel = "it hands the model to other code";
+
     private readonly ModelContext _model;
+    private readonly Origin _kept;
     private readonly Effects _effects = new();
     private readonly Queue<Frame> _frames = [];
     private readonly Dictionary<IMethodSymbol, HashSet<string>> _seen = new(SymbolEqualityComparer.Default);
     private Frame _frame = null!;
 
-    private EffectScanner(ModelContext model) => _model = model;
+    private EffectScanner(ModelContext model, Origin kept) => (_model, _kept) = (model, kept);
 
     /// <param name="model">The model.</param>
     /// <param name="members">Fields, properties and methods, as used on the model.</param>
     public static Effects Scan(ModelContext model, IEnumerable<ISymbol> members)
     {
-        var scanner = new EffectScanner(model);
-        foreach (ISymbol member in members)
+        // New objects lead only to new objects, unless the code turns out to keep others in them.
+        List<ISymbol> starts = [.. members];
+        var hopeful = new EffectScanner(model, kept: default);
+        Effects effects = hopeful.Run(starts);
+        return hopeful._keeps == Owner.Sample ? effects : new EffectScanner(model, new(Owner.Unknown)).Run(starts);
+    }
+
+    private Effects Run(List<ISymbol> members)
+    {
+        members.ForEach(Start);
+        while (_frames.Count > 0)
         {
-            scanner.Start(member);
+            _model.Cancellation.ThrowIfCancellationRequested();
+            Walk(_frames.Dequeue());
         }
 
-        while (scanner._frames.Count > 0)
-        {
-            model.Cancellation.ThrowIfCancellationRequested();
-            scanner.Walk(scanner._frames.Dequeue());
-        }
-
-        return scanner._effects;
+        // A field or a parameter that is written through may have been given a shared object.
+        _effects.IsOpaque |= _keeps >= Owner.Unknown && _effects.Obstacle is not null;
+        return _effects;
     }
 
     private void Start(ISymbol member)
@@ -54,7 +63,7 @@ internal sealed partial class EffectScanner
                 _effects.Obstacle ??= new(member.Locations[0], $"'{member.Name}' {why}");
             }
 
-            Enqueue(new(_model, method.Implementation(), new(Owner.Model), isLocked: false));
+            Enqueue(new(_model, _kept, method.Implementation(), new(Owner.Model)));
         }
     }
 
@@ -80,6 +89,11 @@ internal sealed partial class EffectScanner
             && pending.Peek().Syntax.GetDiagnostics().Any(found => found.Severity == DiagnosticSeverity.Error))
         {
             Opaque(pending.Peek(), "it does not compile");
+        }
+
+        if (frame.Method.MethodKind == MethodKind.Constructor)
+        {
+            Initializers(frame.Method).ForEach(pending.Push);
         }
 
         while (pending.Count > 0)
@@ -128,6 +142,9 @@ internal sealed partial class EffectScanner
             case ITupleOperation or IArrayInitializerOperation or ICollectionExpressionOperation:
                 Hold(operation.ChildOperations);
                 break;
+            case IFieldInitializerOperation or IPropertyInitializerOperation:
+                Hold([((ISymbolInitializerOperation)operation).Value]);
+                break;
             case IReturnOperation { ReturnedValue: { } result } when IsInLambda(operation):
                 Hold([result]);
                 break;
@@ -139,11 +156,10 @@ internal sealed partial class EffectScanner
                 break;
             case IMethodReferenceOperation group:
                 Call(group, group.Method, group.Instance, [], group.IsVirtual);
-                if (Frame.Refers(group.Method.ReturnType))
-                {
-                    Opaque(group, "it makes a delegate whose results may be objects that threads share");
-                }
-
+                Hold(Frame.Refers(group.Method.ReturnType) ? new(Owner.Unknown) : default, group);
+                break;
+            case IInvocationOperation { TargetMethod.MethodKind: MethodKind.Constructor } call:
+                Construct(call, call.TargetMethod, call.Arguments);
                 break;
             case IInvocationOperation call:
                 Call(call, call.TargetMethod, call.Instance, call.Arguments, call.IsVirtual);
@@ -152,7 +168,7 @@ internal sealed partial class EffectScanner
                 Create(creation, constructor);
                 break;
             case IInstanceReferenceOperation or IParameterReferenceOperation when Escapes(operation):
-                Opaque(operation, "it hands the model to other code");
+                Opaque(operation, HandsOverModel);
                 break;
             case IInvalidOperation or IDynamicInvocationOperation or IDynamicMemberReferenceOperation
                 or IDynamicIndexerAccessOperation or IFunctionPointerInvocationOperation:
@@ -160,20 +176,11 @@ internal sealed partial class EffectScanner
                 break;
         }
 
-        if (OverloadOf(operation) is { } overload && _model.BodyOf(overload) is not null)
+        if (operation.Overload() is { } overload && _model.BodyOf(overload) is not null)
         {
-            Enqueue(_frame.Enter(overload, null, []));
+            Enqueue(_frame.EnterOperator(overload, operation, IsLocked(operation)));
         }
     }
-
-    private static IMethodSymbol? OverloadOf(IOperation operation) => operation switch
-    {
-        IBinaryOperation binary => binary.OperatorMethod,
-        IUnaryOperation unary => unary.OperatorMethod,
-        IConversionOperation conversion => conversion.OperatorMethod,
-        ICompoundAssignmentOperation update => update.OperatorMethod,
-        _ => null,
-    };
 
     private static bool IsInLambda(IOperation operation) =>
         operation.Ancestors().FirstOrDefault(parent => parent is IAnonymousFunctionOperation or ILocalFunctionOperation)

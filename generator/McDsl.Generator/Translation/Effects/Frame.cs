@@ -5,20 +5,23 @@ namespace McDsl.Generator.Translation;
 
 /// <summary>
 /// A method, with the origins of what it was called on and with. It traces each expression in the body back to its
-/// origin, taking a local to be everything that is ever assigned to it.
+/// origin.
 /// </summary>
-internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin receiver, bool isLocked, int depth = 0)
+/// <param name="model">The model.</param>
+/// <param name="kept">The origin of whatever is found inside an object that the evaluation has made.</param>
+/// <param name="method">The method.</param>
+/// <param name="receiver">What it is called on.</param>
+/// <param name="isLocked">Whether its caller holds a lock.</param>
+/// <param name="depth">How many calls lead to it.</param>
+internal sealed partial class Frame(
+    ModelContext model, Origin kept, IMethodSymbol method, Origin receiver, bool isLocked = false, int depth = 0)
 {
     private const int DeepestCall = 6;
 
     private readonly Dictionary<ISymbol, Origin> _variables = new(SymbolEqualityComparer.Default);
 
-    // The local that is being traced, and those that it has led to.
-    private readonly List<ILocalSymbol> _tracing = [];
-
     public IMethodSymbol Method => method;
 
-    /// <summary>Whether its caller holds a lock.</summary>
     public bool IsLocked => isLocked;
 
     /// <summary>Differs between frames that could have different effects.</summary>
@@ -41,38 +44,24 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
 
     /// <summary>The frame of a call that this one makes.</summary>
     public Frame Enter(
-        IMethodSymbol callee, IOperation? instance, IEnumerable<IArgumentOperation> arguments, bool locked = false)
-    {
-        bool isLocal = callee.MethodKind == MethodKind.LocalFunction;
-        Origin target = isLocal ? receiver : instance?.Type?.IsValueType == true ? StorageOf(instance) : Of(instance);
-        var frame = new Frame(model, callee.Implementation(), target, isLocked || locked, depth + 1);
-        foreach (KeyValuePair<ISymbol, Origin> captured in isLocal ? _variables : [])
-        {
-            frame._variables[captured.Key] = captured.Value;
-        }
+        IMethodSymbol callee, IOperation? instance, IEnumerable<IArgumentOperation> arguments, bool locked = false) =>
+        Enter(callee, instance, i => arguments.FirstOrDefault(given => given.Parameter?.Ordinal == i)?.Value, locked);
 
-        foreach (IParameterSymbol parameter in frame.Parameters)
-        {
-            IOperation? value = parameter.ContainingSymbol is INamedTypeSymbol
-                ? instance
-                : arguments.FirstOrDefault(given => given.Parameter?.Ordinal == parameter.Ordinal)?.Value;
-            if (value is not null || !isLocal)
-            {
-                frame._variables[parameter] =
-                    (value is null || parameter.RefKind == RefKind.None ? default : StorageOf(value)) | Of(value);
-            }
-        }
-
-        return frame;
-    }
+    /// <summary>The frame of an overloaded operator. An instance operator is called on its first operand.</summary>
+    public Frame EnterOperator(IMethodSymbol overload, IOperation use, bool locked = false) => Enter(
+        overload,
+        overload.IsStatic ? null : use.ChildOperations.First(),
+        i => use.ChildOperations.ElementAtOrDefault(overload.IsStatic ? i : i + 1),
+        locked);
 
     /// <summary>What a reference or a span leads to.</summary>
     public Origin Of(IOperation? value) => value switch
     {
         null => default,
-        IInstanceReferenceOperation self =>
-            self.ReferenceKind == InstanceReferenceKind.ContainingTypeInstance ? receiver : default,
-        ISpreadOperation spread => Refers(spread.ElementType) ? Inside(Of(spread.Operand)) : default,
+        IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => receiver,
+        IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.PatternInput } => new(Owner.Unknown),
+        IInstanceReferenceOperation => default,
+        ISpreadOperation spread => Refers(spread.ElementType) ? ElementOf(spread.Operand) : default,
         _ => Refers(value.Type) ? Trace(value) : default,
     };
 
@@ -96,14 +85,56 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
         _ => default,
     };
 
-    private static Origin Inside(Origin holder) =>
-        holder.Owner is Owner.Sample or Owner.Unknown ? holder : holder with { Owner = Owner.Shared };
+    /// <summary>What the elements of a collection lead to.</summary>
+    public Origin ElementOf(IOperation collection) =>
+        Refers(collection.Type) ? Inside(Of(collection)) : new(Owner.Unknown);
+
+    private Frame Enter(IMethodSymbol callee, IOperation? instance, Func<int, IOperation?> argumentAt, bool locked)
+    {
+        bool isLocal = callee.MethodKind == MethodKind.LocalFunction;
+        Origin target = isLocal ? receiver : instance?.Type?.IsValueType == true ? StorageOf(instance) : Of(instance);
+        var frame = new Frame(model, kept, callee.Implementation(), target, isLocked || locked, depth + 1);
+        foreach (KeyValuePair<ISymbol, Origin> captured in isLocal ? _variables : [])
+        {
+            frame._variables[captured.Key] = captured.Value;
+        }
+
+        foreach (IParameterSymbol parameter in frame.Parameters)
+        {
+            IOperation? value =
+                parameter.ContainingSymbol is INamedTypeSymbol ? instance : argumentAt(parameter.Ordinal);
+            if (value is not null || !isLocal)
+            {
+                frame._variables[parameter] = value is null
+                    ? kept
+                    : (parameter.RefKind == RefKind.None ? default : StorageOf(value)) | Of(value);
+            }
+        }
+
+        return frame;
+    }
+
+    private Origin Inside(Origin holder) => holder.Owner switch
+    {
+        Owner.Sample => kept,
+        Owner.Unknown => holder,
+        _ => holder with { Owner = Owner.Shared },
+    };
 
     private Origin Trace(IOperation value)
     {
         System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         return value switch
         {
+            not IAssignmentOperation when value.Overload() is { } overload && model.BodyOf(overload) is { } body =>
+                EnterOperator(overload, value).Returned(body),
+
+            // A box holds a copy of the struct, but not of what that refers to.
+            IConversionOperation
+            {
+                Operand: { Type: { TypeKind: TypeKind.Struct, SpecialType: SpecialType.None } type }
+                    and not IObjectCreationOperation,
+            } when !Refers(type) => new(Owner.Unknown),
             IConversionOperation conversion => Of(conversion.Operand),
             IConditionalOperation choice => Of(choice.WhenTrue) | Of(choice.WhenFalse),
             ICoalesceOperation choice => Of(choice.Value) | Of(choice.WhenNull),
@@ -116,8 +147,10 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
                     : null)
                 .FirstOrDefault(tested => tested is not null)),
             ILocalReferenceOperation local => OriginOfLocal(local),
-            IParameterReferenceOperation { Parameter: var parameter } =>
-                IsCaptured(parameter) ? OfMember(parameter, receiver) : OriginOfParameter(parameter),
+            IParameterReferenceOperation { Parameter: var parameter } when IsCaptured(parameter) =>
+                parameter.ContainingType.IsValueType ? new(Owner.Unknown) : OfMember(parameter, receiver),
+            IParameterReferenceOperation use => OriginOfValue(use.Parameter),
+            IMemberReferenceOperation { Member: var member } when KnownCalls.IsPerThread(member) => new(Owner.Unknown),
             IPropertyReferenceOperation { Property.GetMethod: { } getter } property
                 when !getter.IsAutomatic() && model.BodyOf(getter) is not null =>
                 OfResult(getter, property.Instance, property.Arguments),
@@ -126,9 +159,16 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
             IMemberReferenceOperation { Instance: { } whole } member
                 when !Refers(whole.Type) && Holder(member).Owner == Owner.Sample => new(Owner.Unknown),
             IMemberReferenceOperation member => OfMember(member.Member, Holder(member)),
-            IArrayElementReferenceOperation element => Inside(Of(element.ArrayReference)),
+
+            // A range of an array is a new array.
+            IArrayElementReferenceOperation { Indices: [{ Type.Name: "Range" }] } part =>
+                ElementsRefer(part.Type) && Of(part.ArrayReference).Owner != Owner.Sample
+                    ? new(Owner.Unknown)
+                    : default,
+            IArrayElementReferenceOperation element => ElementOf(element.ArrayReference),
             IWithOperation copy => Of(copy.Operand).Owner == Owner.Sample ? default : new(Owner.Unknown),
-            IImplicitIndexerReferenceOperation slice => Of(slice.Instance),
+            IImplicitIndexerReferenceOperation { Argument.Type.Name: "Range" } slice => Of(slice.Instance),
+            IImplicitIndexerReferenceOperation element => ElementOf(element.Instance),
             IInvocationOperation call => OfResult(call.TargetMethod, call.Instance, call.Arguments),
             _ => default,
         };
@@ -159,87 +199,29 @@ internal sealed class Frame(ModelContext model, IMethodSymbol method, Origin rec
             : new(isStoredArray ? Owner.ModelArray : Owner.Shared, name);
     }
 
-    // Nothing says what a lambda, or a local function that is made a delegate, is called with.
-    private Origin OriginOfParameter(IParameterSymbol parameter) =>
-        _variables.TryGetValue(parameter, out Origin origin) ? origin : new(Owner.Unknown);
-
-    private Origin OriginOfLocal(ILocalReferenceOperation reference)
-    {
-        ILocalSymbol local = reference.Local;
-        if (_variables.TryGetValue(local, out Origin origin))
-        {
-            return origin;
-        }
-
-        // Two rounds, for a local that is given a part of itself.
-        _variables[local] = default;
-        _tracing.Add(local);
-        List<IOperation> body = [.. reference.Ancestors().Last().Descendants()];
-        foreach (IOperation operation in body.Concat(body))
-        {
-            Origin given = Given(local, operation);
-            _variables[local] |= given;
-        }
-
-        // Where locals are swapped or rotated, only the one that we began with has seen the whole cycle.
-        if (_tracing[0].Is(local))
-        {
-            _tracing.Skip(1).ToList().ForEach(other => _variables.Remove(other));
-            _tracing.Clear();
-        }
-
-        return _variables[local];
-    }
-
-    /// <summary>What one operation puts into a local.</summary>
-    private Origin Given(ILocalSymbol local, IOperation operation)
-    {
-        Origin Assigned(IOperation? value) =>
-            value is not null && local.IsRef ? StorageOf(value) | Of(value) : Of(value);
-
-        switch (operation)
-        {
-            case IVariableDeclaratorOperation declarator when declarator.Symbol.Is(local):
-                return declarator.Parent is not IForEachLoopOperation loop
-                    ? Assigned(declarator.GetVariableInitializer()?.Value)
-                    : local.IsRef ? Of(loop.Collection)
-                    : Inside(Of(loop.Collection));
-            case IAssignmentOperation { Target: ILocalReferenceOperation target } assignment
-                when target.Local.Is(local):
-                return Assigned(assignment.Value);
-            case IDeclarationPatternOperation pattern when pattern.DeclaredSymbol.Is(local):
-                return pattern.Parent is IIsPatternOperation test ? Of(test.Value) : new(Owner.Unknown);
-            case IRecursivePatternOperation pattern when pattern.DeclaredSymbol.Is(local):
-                return pattern.Parent is IIsPatternOperation whole ? Of(whole.Value) : new(Owner.Unknown);
-            case ILocalReferenceOperation use when use.Local.Is(local):
-                bool isOverwritten = use.IsDeclaration || use.Parent
-                    is ITupleOperation { Parent: IDeconstructionAssignmentOperation }
-                    or IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out };
-                return isOverwritten ? new(Owner.Unknown) : default;
-            default:
-                return default;
-        }
-    }
-
     private Origin OfResult(IMethodSymbol callee, IOperation? instance, ImmutableArray<IArgumentOperation> arguments)
     {
         if (model.BodyOf(callee) is { } body)
         {
-            Frame frame = Enter(callee, instance, arguments);
-            return depth >= DeepestCall || (callee.IsOverridable() && Of(instance).Owner != Owner.Sample)
+            return callee.IsOverridable() && Of(instance).Owner != Owner.Sample
                 ? new(Owner.Unknown)
-                : Union(body.DescendantsAndSelf().OfType<IReturnOperation>().Select(result => result.ReturnedValue)
-                    .OfType<IOperation>()
-                    .Select(value => frame.Of(value) | (callee.ReturnsByRef ? frame.StorageOf(value) : default)));
+                : Enter(callee, instance, arguments).Returned(body) | (callee.IsOverridable() ? kept : default);
         }
 
         // A span or a reference is a view of what it was made from. Anything else may be new, or a part of it.
-        Origin from = Union(arguments.Select(argument => Of(argument.Value))) | Of(instance);
-        bool isWhollyNew = callee.Name == "Clone"
-            ? !ElementsRefer(instance?.WithoutWidening().Type)
-            : callee.Name is "ToArray" or "ToList" && !ElementsRefer(callee.ReturnType);
+        IOperation[] given = [.. arguments.Select(argument => argument.Value).Append(instance).OfType<IOperation>()];
+        Origin from = Union(given.Select(value =>
+            !Refers(value.Type) && ElementsRefer(value.Type) ? new(Owner.Unknown) : Of(value)));
         return callee.ReturnsByRef || callee.ReturnType.IsValueType ? from
-            : from.Owner == Owner.Sample || isWhollyNew ? default
-            : new(Owner.Unknown);
+            : KnownCalls.MakesCopy(callee) ? default
+            : from.Owner != Owner.Sample ? new(Owner.Unknown)
+            : Array.Exists(given, value => Refers(value.Type)) ? kept
+            : default;
     }
+
+    private Origin Returned(IOperation body) => depth > DeepestCall
+        ? new(Owner.Unknown)
+        : Union(body.DescendantsAndSelf().OfType<IReturnOperation>().Select(result => result.ReturnedValue)
+            .OfType<IOperation>()
+            .Select(value => Of(value) | (method.ReturnsByRef ? StorageOf(value) : default)));
 }

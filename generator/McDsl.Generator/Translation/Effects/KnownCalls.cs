@@ -46,6 +46,13 @@ internal static class KnownCalls
         return rule is null ? null : (rule, $"{type.Name}.{name}");
     }
 
+    /// <summary>Whether each thread sees its own value in a field or a property.</summary>
+    public static bool IsPerThread(ISymbol member) => member.ContainingType.IsNamed("System.Threading", "ThreadLocal")
+        || member.GetAttributes().Any(found => found.AttributeClass?.Name == "ThreadStaticAttribute");
+
+    /// <summary>Whether a method returns a new collection, with the same elements as the one it is given.</summary>
+    public static bool MakesCopy(IMethodSymbol method) => method.Name is "Clone" or "ToArray" or "ToList";
+
     /// <summary>Whether a method that writes does so to one of the values that it is given.</summary>
     /// <param name="method">The method.</param>
     /// <param name="isFirst">Whether the value is the receiver, or a static method's first argument.</param>
@@ -67,8 +74,16 @@ internal static class KnownCalls
             return waits ? CallEffect.Reads : CallEffect.Synchronised;
         }
 
-        if (space is "System.Linq" or "System.Collections.Immutable" or "System.Collections.Frozen"
-            || type.IsNamed("McDsl", "Distribution") || type.IsNamed("System.Diagnostics", "Debug")
+        // Even what cannot change may fill a buffer.
+        if (space.StartsWith("System", StringComparison.Ordinal)
+            && method.Name is "CopyTo" or "TryCopyTo" or "ConstrainedCopy")
+        {
+            return CallEffect.Writes;
+        }
+
+        if (space is "System.Linq" or "System.Collections.Frozen"
+            || (space is "System.Collections.Immutable" && !(mutates && type.Name == "Builder"))
+            || (type.IsNamed("McDsl", "Distribution") && !mutates) || type.IsNamed("System.Diagnostics", "Debug")
             || (space == "System" && type.Name.EndsWith("Exception", StringComparison.Ordinal))
             || type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String
             || type.SpecialType == SpecialType.System_Enum)

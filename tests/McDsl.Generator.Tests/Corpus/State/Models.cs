@@ -88,7 +88,7 @@ public abstract class WithCells : Doubler
 {
     protected readonly Cell[] Cells = [new(new double[1])];
 
-    protected double Through(double[] values) => (values[0] = U) + Slow.Pass(0) + values[0];
+    protected static double Later(double[] values) => Slow.Pass(0) + values[0];
 
     protected record Cell(double[] Values);
 }
@@ -121,8 +121,8 @@ public partial class SpreadArray : WithCells
     [Mean]
     public double Value()
     {
-        Cell[] copy = [/*MCD013*/.. Cells/**/];
-        return Through(copy[0].Values);
+        Cell[] copy = [.. Cells];
+        return (/*MCD013*/copy[0].Values[0]/**/ = U) + Later(copy[0].Values);
     }
 }
 
@@ -133,8 +133,8 @@ public partial class PushedOnAStack : WithCells
     public double Value()
     {
         Stack<Cell> pending = new();
-        pending.Push(/*MCD013*/Cells[0]/**/);
-        return Through(pending.Pop().Values);
+        pending.Push(Cells[0]);
+        return (/*MCD013*/pending.Peek().Values[0]/**/ = U) + Later(pending.Pop().Values);
     }
 }
 
@@ -145,21 +145,31 @@ public partial class CopiedByArray : WithCells
     public double Value()
     {
         var copy = new Cell[1];
-        Array.Copy(/*MCD013*/Cells/**/, copy, 1);
-        return Through(copy[0].Values);
+        Array.Copy(Cells, copy, 1);
+        return (/*MCD013*/copy[0].Values[0]/**/ = U) + Later(copy[0].Values);
     }
 }
 
 [MonteCarlo]
 public partial class SelectedByALambda : WithCells
 {
-    [Mean] public double Value() => Through(Enumerable.Range(0, 1).Select(i => /*MCD013*/Cells[i]/**/).First().Values);
+    [Mean]
+    public double Value()
+    {
+        double[] values = Enumerable.Range(0, 1).Select(i => Cells[i]).First().Values;
+        return (/*MCD013*/values[0]/**/ = U) + Later(values);
+    }
 }
 
 [MonteCarlo]
 public partial class SelectedByAMethod : WithCells
 {
-    [Mean] public double Value() => Through(Enumerable.Range(0, 1).Select(/*MCD013*/At/**/).First().Values);
+    [Mean]
+    public double Value()
+    {
+        double[] values = Enumerable.Range(0, 1).Select(At).First().Values;
+        return (/*MCD013*/values[0]/**/ = U) + Later(values);
+    }
 
     private Cell At(int index) => Cells[index];
 }
