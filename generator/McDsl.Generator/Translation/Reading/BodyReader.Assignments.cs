@@ -10,7 +10,7 @@ internal sealed partial class BodyReader
         switch (operation)
         {
             case IDeconstructionAssignmentOperation both:
-                Deconstruct(both.Target, ReadParts(both.Value));
+                Deconstruct(both.Target, () => ReadParts(both.Value));
                 break;
             case ISimpleAssignmentOperation whole when SplitVariable(whole.Target) is { } parts:
                 ReadInto(parts, whole.Value);

@@ -24,6 +24,7 @@ internal sealed partial class BodyReader
             _ when AsElement(operation) is var (items, indices) => ReadElement(operation, items, indices),
             ILocalReferenceOperation or IParameterReferenceOperation => ReadVariable(operation),
             IInstanceReferenceOperation when _self is not null => new VariableRead(_self),
+            IDefaultValueOperation => Default(TypeOf(operation)),
             IFieldReferenceOperation field => ReadField(field),
             IPropertyReferenceOperation property => ReadProperty(property),
             IInvocationOperation call =>
@@ -50,6 +51,8 @@ internal sealed partial class BodyReader
         bool isTyped = type.FitsLanes || (value is not null && !type.Name.Contains("::") && type.Name[0] != 'n');
         return new(type, value, isTyped ? text : $"({type.Name})({text})");
     }
+
+    private static Literal Default(ScalarType type) => new(type, null, $"default({type.Name})");
 
     private Expr Not(Expr condition) => condition is Literal { Value: bool value }
         ? Constant(!value)
@@ -205,6 +208,6 @@ internal sealed partial class BodyReader
     private Literal Failure(ScalarType type)
     {
         Add(new Fail());
-        return new(type, null, $"default({type.Name})");
+        return Default(type);
     }
 }

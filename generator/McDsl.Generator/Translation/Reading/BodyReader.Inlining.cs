@@ -66,6 +66,12 @@ internal sealed partial class BodyReader
         }
     }
 
+    /// <summary>Whether an <c>in</c> argument could change during the call, so that no copy will do.</summary>
+    private bool MayChange(IOperation argument) => SymbolOf(argument) is { } given
+        ? _variables.ContainsKey(given) || _tuples.ContainsKey(given)
+        : SplitVariable((argument as IFieldReferenceOperation)?.Instance) is not null
+            || (program.ArraysChange && AsElement(argument) is not null);
+
     private void BindArguments(IMethodSymbol method, ImmutableArray<IArgumentOperation> arguments)
     {
         // An argument may itself call the method, so no parameter is bound until all are read.
@@ -74,8 +80,8 @@ internal sealed partial class BodyReader
         {
             (IParameterSymbol parameter, IOperation value) =
                 (method.Parameters[argument.Parameter!.Ordinal], argument.Value);
-            bool isAlias = parameter.RefKind is RefKind.Ref or RefKind.Out || (parameter.RefKind != RefKind.None
-                && SymbolOf(value) is { } given && (_variables.ContainsKey(given) || _tuples.ContainsKey(given)));
+            bool isAlias = parameter.RefKind is RefKind.Ref or RefKind.Out
+                || (parameter.RefKind != RefKind.None && MayChange(value));
             if (IsSplit(parameter.Type))
             {
                 Variable[] parts = isAlias

@@ -97,7 +97,8 @@ internal sealed partial class BodyReader
         }
         else
         {
-            Deconstruct(control, PartsOf(Keep(element), ListRules.For(collection.Type)!.ElementType, control));
+            ITypeSymbol type = ListRules.For(collection.Type)!.ElementType;
+            Deconstruct(control, () => PartsOf(Keep(element), type, control));
         }
     }
 

@@ -163,15 +163,19 @@ internal sealed partial class BodyReader
         return [.. members.Select(Part)];
     }
 
-    private void Deconstruct(IOperation target, Expr[] values)
+    private void Deconstruct(IOperation target, Func<Expr[]> readValues)
     {
-        if (((target as IDeclarationExpressionOperation)?.Expression ?? target) is not ITupleOperation targets
-            || targets.Elements.Length != values.Length)
+        var targets = ((target as IDeclarationExpressionOperation)?.Expression ?? target) as ITupleOperation
+            ?? throw Unsupported(target);
+
+        // C# evaluates the targets' indices before the values.
+        Place[] places = [.. targets.Elements.Select(PlaceOf)];
+        Expr[] values = readValues();
+        if (values.Length != places.Length)
         {
             throw Unsupported(target);
         }
 
-        Place[] places = [.. targets.Elements.Select(PlaceOf)];
         for (int i = 0; i < values.Length; i++)
         {
             IOperation part = targets.Elements[i];

@@ -19,6 +19,9 @@ internal sealed class ShapeAnalysis
     // What encloses the statement being walked: a label, or null for a branch on a vector.
     private readonly List<Label?> _enclosing = [];
     private readonly Function _function;
+    private Variable? _swapped;
+    private bool _makesArraysInLoops;
+    private int _loopDepth;
     private int _position;
     private bool _changed;
     private bool _usesKnown;
@@ -35,6 +38,13 @@ internal sealed class ShapeAnalysis
         }
 
         WalkUntilStable();
+
+        // A place that makes an array has one buffer, so its last array must be out of reach when it makes the next.
+        if (_swapped is not null && _makesArraysInLoops)
+        {
+            throw CannotSwap(_swapped);
+        }
+
         Result = IsDivergent(function.Body.End) && function.ReturnType.Kind != Kind.Void ? Shape.Varying : Result;
         if (Result >= Shape.InputArray || (Result == Shape.Varying && !function.ReturnType.FitsLanes))
         {
@@ -74,6 +84,11 @@ internal sealed class ShapeAnalysis
         return _analyze(call.Function, [.. call.Operands.Select(Of).Select(shape => shape > least ? shape : least)]);
     }
 
+    private static ObstacleException CannotSwap(Variable array) => new(
+        array.Source.GetLocation(),
+        $"'{array.Name}' is given another array; vector code swaps only arrays that it makes outside any loop,"
+        + " and only for all samples at once");
+
     private void WalkUntilStable()
     {
         // The first walk learns where variables are used, which masking depends on.
@@ -109,14 +124,14 @@ internal sealed class ShapeAnalysis
         {
             case Declare declaration:
                 _declaredAt[declaration.Variable] = _enclosing.Count;
-                Raise(declaration.Variable, value);
+                Raise(declaration.Variable, declaration.Value is null ? this[declaration.Variable] : value);
                 break;
             case Assign assignment:
                 _lastUse.TryGetValue(assignment.Variable, out int last);
                 _lastUse[assignment.Variable] = Math.Max(_position, last);
                 bool isMasked = _usesKnown && LeavesReaders(assignment.Variable);
                 _changed |= isMasked && _masked.Add(assignment);
-                Raise(assignment.Variable, isMasked && value < Shape.InputArray ? Shape.Varying : value);
+                Raise(assignment.Variable, isMasked ? Shape.Varying : value);
                 break;
             case If branch when value == Shape.Varying:
                 Within(null, branch.Then.Concat(branch.Otherwise));
@@ -139,7 +154,9 @@ internal sealed class ShapeAnalysis
     {
         Walk(loop.Start);
         _changed |= loop.Value is not null && Visit(loop.Value) == Shape.Varying && _divergent.Add(loop.End);
+        _loopDepth++;
         Within(loop.End, loop.Step.Prepend(loop.Body));
+        _loopDepth--;
         _loopEnds[loop.End] = _position;
     }
 
@@ -174,7 +191,13 @@ internal sealed class ShapeAnalysis
     private void Raise(Variable variable, Shape shape)
     {
         shape = variable.IsReassigned && shape == Shape.Invariant ? Shape.Uniform : shape;
-        if (shape >= Shape.Varying && !variable.Type.FitsLanes && variable.IsReassigned)
+        if (variable.IsReassigned && (shape >= Shape.InputArray || this[variable] == Shape.LocalArray))
+        {
+            // Every value must be a local array. A later walk meets the other values again, but not an argument.
+            bool wasOther = _position > 0 && this[variable] != shape && _function.Parameters.Contains(variable);
+            _swapped = shape == Shape.LocalArray && !wasOther ? variable : throw CannotSwap(variable);
+        }
+        else if (shape == Shape.Varying && !variable.Type.FitsLanes && variable.IsReassigned)
         {
             throw CannotVary(variable.Source, variable.Type);
         }
@@ -202,6 +225,7 @@ internal sealed class ShapeAnalysis
             _ => Shape.Invariant,
         };
         TouchesLanes |= shape >= Shape.Varying;
+        _makesArraysInLoops |= _loopDepth > 0 && value is Apply { Rule.ArrayUse: ArrayUse.New };
         return shape;
     }
 

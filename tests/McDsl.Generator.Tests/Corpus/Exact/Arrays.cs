@@ -170,6 +170,30 @@ public partial class LocalArrays
         return total;
     }
 
+    [Mean]
+    public double Rotated()
+    {
+        double[] before = [X, 1], now = [2, Z[0]], next = new double[2];
+        for (int step = 0; step < 4; step++)
+        {
+            next[0] = 2 * now[1] - before[0];
+            next[1] = now[0] * before[1];
+            (before, now, next) = (now, next, before);
+            if (now[0] > 3) return now[1];
+        }
+
+        return before[0] + 2 * now[1] + 3 * next[0];
+    }
+
+    [Mean]
+    public double IndicesBeforeValues()
+    {
+        int i = 0;
+        double[] slots = new double[2];
+        (slots[i++], slots[i++]) = (i + X, i);
+        return slots[0] + 3 * slots[1];
+    }
+
     private static double Largest(params double[] values)
     {
         double largest = values[0];
