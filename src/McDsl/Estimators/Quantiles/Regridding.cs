@@ -36,17 +36,22 @@ internal static class Regridding
         (int first, int last) = (grid.CellOf(least), grid.CellOf(greatest));
         Note(first, least, grid, summary);
         Note(last, greatest, grid, summary);
+
+        // The two values that are known keep their cells from being left with no weight, and move the pieces' centre.
+        double ends = Math.Min(0.5, 1 / tally[CellField.Count, cell]), centre = Middle(least, greatest);
+        if (first < last)
+        {
+            centre += ends * ((grid.Edges[first] - least) - (greatest - grid.Edges[last - 1])) / 2;
+        }
+
         for (int target = first; target <= last; target++)
         {
             double from = target == first ? least : grid.Edges[target - 1];
             double to = target == last ? greatest : grid.Edges[target];
-
-            // The two values that are known keep their cells from being left with no weight.
-            double ends = Math.Min(0.5, 1 / tally[CellField.Count, cell]);
             double share = first == last ? 1
                 : ((1 - (2 * ends)) * (to - from) / (greatest - least))
                     + (target == first || target == last ? ends : 0);
-            AddPiece(tally, cell, Middle(least, greatest), new(target, Middle(from, to), share), grid, summary);
+            AddPiece(tally, cell, centre, new(target, Middle(from, to), share), grid, summary);
         }
     }
 
