@@ -36,7 +36,7 @@ internal sealed class Bootstrapper(
 
         // Half-samples of strata are symmetric, and have no acceleration.
         int groups = _values.IsStratified ? 0 : Math.Min(units, MostJackknifeGroups);
-        double[] results = Evaluate(resamples, groups, threads, cancellation);
+        double[] results = Evaluate(value, resamples, groups, threads, cancellation);
         Span<double> sorted = results.AsSpan(0, resamples);
         sorted.Sort();
         SampleMoments jackknife = Measure(results.AsSpan(resamples), out _), spread = Measure(sorted, out double unit);
@@ -110,7 +110,7 @@ internal sealed class Bootstrapper(
     }
 
     /// <summary>The statistic on each resample, and then without each group of the jackknife.</summary>
-    private double[] Evaluate(int resamples, int groups, int threads, CancellationToken cancellation)
+    private double[] Evaluate(double value, int resamples, int groups, int threads, CancellationToken cancellation)
     {
         var results = new double[resamples + groups];
         Span<double> Take(Resampler? column, int task, double[] buffer) => column is null ? []
@@ -123,8 +123,12 @@ internal sealed class Bootstrapper(
             for (int task = first; task < results.Length; task += threads)
             {
                 cancellation.ThrowIfCancellationRequested();
-                results[task] =
-                    Checked(statistic(Take(_values, task, drawn), Take(_weights, task, drawnWeights)), "a resample");
+
+                // In strata, a resample may take only halves whose samples were all skipped.
+                Span<double> resample = Take(_values, task, drawn);
+                results[task] = resample.IsEmpty
+                    ? value
+                    : Checked(statistic(resample, Take(_weights, task, drawnWeights)), "a resample");
             }
         }
 
