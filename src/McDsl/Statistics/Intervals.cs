@@ -23,8 +23,8 @@ internal static class Intervals
     /// <summary>The estimate of offset + factor × the figure.</summary>
     public static Estimate Affine(this Estimate estimate, double offset, double factor)
     {
-        // A factor that has overflowed must leave 0 alone.
-        double Times(double x) => x == 0 ? 0 : x * factor;
+        // A factor that has overflowed must leave 0 alone, and one that has underflowed an infinite end.
+        double Times(double x) => x == 0 ? 0 : factor == 0 && double.IsInfinity(x) ? x : x * factor;
         (double one, double other) = (offset + Times(estimate.Lower), offset + Times(estimate.Upper));
         return estimate with
         {
@@ -50,7 +50,7 @@ internal static class Intervals
     /// </summary>
     public static Estimate OnLogScale(this Estimate estimate)
     {
-        if (!(estimate.Value > 0))
+        if (estimate.Value is not (> 0 and <= double.MaxValue))
         {
             return estimate.Clamp(0, double.PositiveInfinity);
         }

@@ -12,7 +12,7 @@ internal static class CdfCurve
     {
         if (tally.IsEmpty)
         {
-            return [new(0, tally.Blank.Unknown())];
+            return [new(0, tally.Blank.Unknown().Clamp(0, 1))];
         }
 
         Estimate[] steps = Steps(tally);

@@ -38,7 +38,9 @@ internal static class MeanResult
                 | (totals.Skipped > 0 ? EstimateWarnings.SkippedSamples : 0)
                 | (fit.ContradictsControl ? EstimateWarnings.ControlMismatch : 0),
         };
-        return plan.IsProbability && !plan.IsConstant ? AsProbability(plan, totals, estimate) : estimate;
+        return plan.IsProbability && !plan.IsConstant ? AsProbability(plan, totals, estimate)
+            : double.IsNaN(value) ? estimate.Unknown()
+            : estimate;
     }
 
     private static double Reach(MeanPlan plan, MeanSummary summary, MeanFit fit)
