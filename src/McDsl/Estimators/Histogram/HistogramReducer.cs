@@ -34,7 +34,7 @@ internal sealed class HistogramReducer(SamplePlan plan, HistogramRange range) : 
             curve.AddOuterEdges(edges, upper, growth: 1.5);
         }
 
-        Grid = new TallyGrid(Plan, edges, curve.Unit, keepsSlotMoments: false);
+        Grid = new TallyGrid(Plan, edges, pilot.SafeUnit(0, curve.Unit), keepsSlotMoments: false);
     }
 
     /// <summary>
@@ -94,7 +94,7 @@ internal sealed class HistogramReducer(SamplePlan plan, HistogramRange range) : 
             sum.Add(cell);
         }
 
-        return tally.IsEmpty ? tally.Blank.Unknown() : sum.Probability();
+        return tally.IsEmpty ? tally.Blank.Unknown().Clamp(0, 1) : sum.Probability();
     }
 
     private IEnumerable<Estimate> Densities(Tally tally) => Enumerable.Range(0, range.Bins).Select(bin =>

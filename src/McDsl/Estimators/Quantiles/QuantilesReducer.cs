@@ -15,13 +15,14 @@ internal sealed class QuantilesReducer(SamplePlan plan, double[] probabilities) 
     private const double WindowSamples = 8;
     private const int CellsPerWindow = 48;
     private const int MostFineCells = 1024;
+    private const double FarSamples = 200;
 
     public override int PilotSamples => 4096;
 
     public override void Calibrate(Pilot pilot)
     {
         var curve = RankCurve.Of(pilot);
-        Grid = new TallyGrid(Plan, Edges(curve), curve.Unit, keepsSlotMoments: true);
+        Grid = new TallyGrid(Plan, Edges(curve), pilot.SafeUnit(0, curve.Unit), keepsSlotMoments: true);
     }
 
     public override long NextRefinement(long samples) =>
@@ -48,9 +49,38 @@ internal sealed class QuantilesReducer(SamplePlan plan, double[] probabilities) 
         {
             Output = output,
             Probabilities = [.. probabilities],
-            Quantiles = [.. fits.Select(fit => fit.Quantile)],
+            Quantiles = [.. InOrder([.. fits.Select(fit => fit.Quantile)])],
             TailMeans = [.. fits.Select(fit => fit.TailMean())],
         };
+    }
+
+    /// <summary>
+    /// Likelihood ratios need not sum to 1, so quantiles that are counted from opposite ends can cross. The less
+    /// certain of two then moves to the other.
+    /// </summary>
+    private Estimate[] InOrder(Estimate[] quantiles)
+    {
+        int[] bestFirst = [.. Enumerable.Range(0, quantiles.Length).OrderBy(i => quantiles[i].StandardError)];
+        for (int place = 1; place < bestFirst.Length; place++)
+        {
+            int index = bestFirst[place];
+            (Estimate quantile, double value) = (quantiles[index], quantiles[index].Value);
+            foreach (int better in bestFirst.AsSpan(0, place))
+            {
+                value = probabilities[index] < probabilities[better]
+                    ? Math.Min(value, quantiles[better].Value)
+                    : Math.Max(value, quantiles[better].Value);
+            }
+
+            quantiles[index] = double.IsNaN(value) ? quantile : quantile with
+            {
+                Value = value,
+                Lower = Math.Min(value, quantile.Lower),
+                Upper = Math.Max(value, quantile.Upper),
+            };
+        }
+
+        return quantiles;
     }
 
     private List<double> Edges(RankCurve curve)
@@ -81,7 +111,22 @@ internal sealed class QuantilesReducer(SamplePlan plan, double[] probabilities) 
             }
         }
 
+        foreach (bool upper in Plan.IsWeighted ? probabilities.Select(p => p >= 0.5).Distinct() : [])
+        {
+            AddFarEdges(edges, curve, upper);
+        }
+
         return edges;
+    }
+
+    /// <summary>Cells of few samples far out in a tail show whether a few weights make up its error.</summary>
+    private static void AddFarEdges(List<double> edges, RankCurve curve, bool upper)
+    {
+        curve.AddOuterEdges(edges, upper, growth: 1.3);
+        for (double fromEnd = 2; fromEnd < Math.Min(FarSamples, curve.Count / 2); fromEnd *= 3)
+        {
+            curve.AddEdge(edges, upper ? curve.Count - 1 - fromEnd : fromEnd);
+        }
     }
 
     /// <summary>The ranks, counted from one end, between which a tail of some probability may begin.</summary>

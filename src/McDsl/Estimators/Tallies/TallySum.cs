@@ -8,11 +8,16 @@ namespace McDsl.Estimators;
 /// </summary>
 internal sealed class TallySum(Tally tally)
 {
+    private const double LargePart = 0.05;
+
     private readonly SamplePlan _plan = tally.Plan;
     private readonly double[] _slots = new double[tally.Grid.Slots];
 
     // Σt² and Σtw, for the terms t = w × the function.
     private double _squares, _cross;
+
+    // Σw² where the function is not 0, and the least that Σw⁴ can be there: its value if each cell's weights are equal.
+    private double _weightSquares, _weightFourths;
 
     /// <summary>The number of samples at which the function is not 0.</summary>
     public double Count { get; private set; }
@@ -26,7 +31,22 @@ internal sealed class TallySum(Tally tally)
     public EstimateWarnings Doubts => _plan.IsConstant ? 0
         : Count < Reliability.FewestHits ? EstimateWarnings.FewHits
         : !(Total * Total / _squares >= Math.Min(Reliability.FewestHits, Count / 4)) ? _plan.Dominated
+        : _plan.IsWeighted && WeightConcentration - (3 / Count) > Reliability.MostConcentration ? _plan.Dominated
         : 0;
+
+    /// <summary>
+    /// How far a few weights make up Σw², as in <see cref="SampleMoments.Concentration"/>. Cells show that where the
+    /// weight follows the output. Elsewhere the run's greatest weight, which is 1, speaks for any large part of it.
+    /// </summary>
+    private double WeightConcentration
+    {
+        get
+        {
+            double all = tally.Totals.WeightSquares;
+            double ofRun = _weightSquares > LargePart * all ? 1 / all / all : 0;
+            return Math.Max(_weightFourths / _weightSquares / _weightSquares, ofRun);
+        }
+    }
 
     /// <summary>Lets the function be a constant in a cell.</summary>
     /// <param name="cell">The cell.</param>
@@ -85,6 +105,8 @@ internal sealed class TallySum(Tally tally)
         Total += a * tally[CellField.Weight, cell];
         _cross += a * squares;
         _squares += a * a * squares;
+        _weightSquares += share * squares;
+        _weightFourths += share * squares * squares / Math.Max(1, tally[CellField.Count, cell]);
         for (int slot = 0; slot < _slots.Length; slot++)
         {
             _slots[slot] += a * tally.Data[grid.SlotWeights(slot) + cell];
