@@ -30,6 +30,9 @@ internal sealed class MarginProgram(ModelContext model)
     /// <summary>What the numbers of <see cref="Name(string)"/> stand for.</summary>
     public IReadOnlyList<string> Names => _names;
 
+    /// <summary>The classes whose extension members the methods need in scope.</summary>
+    public SortedSet<string> Imports { get; } = new(StringComparer.Ordinal);
+
     /// <summary>The methods to add to the model.</summary>
     public IEnumerable<MarginMethod> Methods => _written.Where(_used.Contains);
 
@@ -84,12 +87,23 @@ internal sealed class MarginProgram(ModelContext model)
         return types.Aggregate(code, (text, type) => text.Replace($"__{type}__", Library.Name(type)));
     }
 
+    private static IEnumerable<string> WarningsTurnedOff(SyntaxTree file) =>
+        file.GetRoot().DescendantTrivia(node => node.ContainsDirectives)
+            .Where(trivia => trivia.IsKind(SyntaxKind.PragmaWarningDirectiveTrivia))
+            .SelectMany(pragma => ((PragmaWarningDirectiveTriviaSyntax)pragma.GetStructure()!).ErrorCodes)
+            .Where(code => !code.IsMissing)
+            .Select(code => code.ToString());
+
     private MarginMethod? Write(IMethodSymbol method, int lifted)
     {
-        // A copy of code that has errors would repeat them in the generated file.
-        if (model.BodyOf(method)?.Syntax is not { } body || model.SemanticsOf(body.SyntaxTree) is not { } semantics
-            || semantics.GetMethodBodyDiagnostics(body.Parent!.Span, model.Cancellation)
-                .Any(found => found.DefaultSeverity == DiagnosticSeverity.Error))
+        if (model.BodyOf(method)?.Syntax is not { } body || model.SemanticsOf(body.SyntaxTree) is not { } semantics)
+        {
+            return null;
+        }
+
+        // A copy would repeat the code's errors in the generated file, and its warnings, even those turned off.
+        ImmutableArray<Diagnostic> faults = semantics.GetMethodBodyDiagnostics(body.Parent!.Span, model.Cancellation);
+        if (faults.Any(found => found.DefaultSeverity == DiagnosticSeverity.Error))
         {
             return null;
         }
@@ -105,6 +119,9 @@ internal sealed class MarginProgram(ModelContext model)
 
             string name = model.MemberNames.Take(original + "Margin");
             string code = $"private {(method.IsStatic ? "static " : "")}{MarginWriter.MarginType} {name}{rest}";
+            model.Warnings.UnionWith(faults.Where(found => body.Span.Contains(found.Location.SourceSpan))
+                .Select(found => found.Id)
+                .Concat(WarningsTurnedOff(body.SyntaxTree)));
             _written.Add(new(name, original, Format(code)));
             return _written[^1];
         }

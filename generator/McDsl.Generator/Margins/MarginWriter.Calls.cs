@@ -89,6 +89,11 @@ internal sealed partial class MarginWriter
     /// <summary>A local function's margin form is declared beside it, where it can see the same variables.</summary>
     private string? LiftLocalCall(IMethodSymbol function, ExpressionSyntax[] arguments)
     {
+        if (IsNested(DeclarationOf(function)))
+        {
+            return null;
+        }
+
         if (!_localForms.TryGetValue(function, out (string Name, string Code)? form))
         {
             _localForms[function] = null;

@@ -54,7 +54,8 @@ internal sealed partial class MarginWriter
                     _lifted.Add(local);
 
                     // A local function's form reads the variables as they were when it was written.
-                    foreach (IMethodSymbol stale in _localForms.Where(form => form.Value is not null)
+                    foreach (IMethodSymbol stale in _localForms
+                        .Where(form => form.Value is not null && _body.Contains(DeclarationOf(form.Key)))
                         .Select(form => form.Key).ToList())
                     {
                         _localForms.Remove(stale);
@@ -72,6 +73,13 @@ internal sealed partial class MarginWriter
     private static bool IsFunction(SyntaxNode node) =>
         node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;
 
+    /// <summary>Whether a node is in a lambda or a local function of the body, whose locals are copied plain.</summary>
+    private bool IsNested(SyntaxNode node) =>
+        _body.Contains(node) && node.Ancestors().TakeWhile(parent => parent != _body).Any(IsFunction);
+
+    private SyntaxNode DeclarationOf(ISymbol local) =>
+        local.DeclaringSyntaxReferences[0].GetSyntax(_model.Cancellation);
+
     /// <summary>Each statement that assigns a variable, and null for a write of any other kind.</summary>
     private IEnumerable<AssignmentExpressionSyntax?> Writes(ISymbol variable) =>
         _body.DescendantNodes().OfType<IdentifierNameSyntax>()
@@ -84,11 +92,11 @@ internal sealed partial class MarginWriter
 
     private string? LiftStatement(StatementSyntax statement)
     {
-        bool isNested = statement.Ancestors().TakeWhile(node => node != _body.Parent).Any(IsFunction);
+        bool isNested = statement != _body && IsNested(statement);
         return statement switch
         {
             LocalFunctionStatementSyntax function
-                when _semantics.GetDeclaredSymbol(function, _model.Cancellation) is { } symbol
+                when !isNested && _semantics.GetDeclaredSymbol(function, _model.Cancellation) is { } symbol
                 && _localForms.TryGetValue(symbol, out (string Name, string Code)? form) && form is not null =>
                 form.Value.Code + CopyChildren(function),
             LocalDeclarationStatementSyntax declaration => LiftDeclaration(declaration.Declaration),
@@ -170,8 +178,7 @@ internal sealed partial class MarginWriter
     }
 
     private bool StartsAtZero(ExpressionSyntax variable) => IsDouble(TypeOf(variable))
-        && SymbolOf(variable)!.DeclaringSyntaxReferences[0].GetSyntax(_model.Cancellation)
-            is VariableDeclaratorSyntax declarator
+        && DeclarationOf(SymbolOf(variable)!) is VariableDeclaratorSyntax declarator
         && IsZero(declarator.Initializer?.Value);
 
     private string? LiftGuardedReturn(IfStatementSyntax guard)

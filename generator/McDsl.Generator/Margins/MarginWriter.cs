@@ -75,6 +75,7 @@ internal sealed partial class MarginWriter
     private string Copy(SyntaxNode node)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
+        ImportExtensions(node);
         string text = Respell(node) is { } other ? Spaced(node, other) : CopyChildren(node);
 
         // In the hole of a string, the colon of global:: would begin a format.
@@ -90,8 +91,9 @@ internal sealed partial class MarginWriter
 
     private string? Respell(SyntaxNode node) => node switch
     {
-        BaseExpressionSyntax or FieldExpressionSyntax or QueryExpressionSyntax or PointerTypeSyntax
-            or YieldStatementSyntax or GotoStatementSyntax or AttributeListSyntax => throw new NotSupportedException(),
+        FieldExpressionSyntax or PointerTypeSyntax or YieldStatementSyntax or GotoStatementSyntax
+            or AttributeListSyntax => throw new NotSupportedException(),
+        BaseExpressionSyntax when !TypeOf(node).Is(_model.Type.BaseType) => throw new NotSupportedException(),
 
         // Indenting a string of several lines would change it.
         LiteralExpressionSyntax { Token.Value: string text } =>
@@ -107,22 +109,6 @@ internal sealed partial class MarginWriter
         StatementSyntax statement => LiftStatement(statement),
         _ => null,
     };
-
-    /// <summary>
-    /// The generated file has none of the user's usings, so an extension method is called by its full name.
-    /// </summary>
-    private string Extension(IMethodSymbol method, MemberAccessExpressionSyntax access, InvocationExpressionSyntax call)
-    {
-        if (!_model.CanAccess(method) || method.ReducedFrom!.Parameters[0].RefKind != RefKind.None
-            || call.Ancestors().OfType<ConditionalAccessExpressionSyntax>().Any())
-        {
-            throw new NotSupportedException();
-        }
-
-        string generics = access.Name is GenericNameSyntax generic ? Copy(generic.TypeArgumentList) : "";
-        string arguments = List(Copy(access.Expression), call.ArgumentList.Arguments);
-        return $"{TypeName(method.ContainingType)}.{Syntax.Identifier(method.Name)}{generics}({arguments})";
-    }
 
     private string? Qualify(SimpleNameSyntax name)
     {
@@ -159,7 +145,7 @@ internal sealed partial class MarginWriter
 
     /// <summary>Whether a use of a member would mean something else in the generated file, or nothing.</summary>
     private bool IsOutOfReach(ISymbol member, SimpleNameSyntax use) => !_model.CanAccess(member)
-        || member is IMethodSymbol { ReducedFrom: not null } || member.ContainingType.IsExtension
+        || member is IMethodSymbol { ReducedFrom: not null }
         || (!member.IsStatic && _model.Owns(member) && !_model.CanReach(member))
         || (member is IPropertySymbol property && new[] { property.GetMethod, property.SetMethod }.Any(
             accessor => accessor is not null && !_model.CanAccess(accessor) && IsAccessorUsed(accessor, use)));

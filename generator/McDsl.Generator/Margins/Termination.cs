@@ -5,8 +5,8 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace McDsl.Generator.Margins;
 
 /// <summary>
-/// A margin runs code that the model's own tests would have skipped. An exception there is caught, but an endless loop
-/// or recursion is not, so this finds the code that may depend on those tests to end.
+/// A margin runs code that the model's own tests would have skipped. An exception there is caught, but an endless loop,
+/// a full stack or a failed assertion is not, so this finds the code that may depend on those tests to end well.
 /// </summary>
 internal sealed class Termination(ModelContext model)
 {
@@ -21,7 +21,9 @@ internal sealed class Termination(ModelContext model)
         {
             WhileStatementSyntax or DoStatementSyntax or GotoStatementSyntax => true,
             ForStatementSyntax loop => !IsCounted(loop),
-            SimpleNameSyntax name => Callee(name) is { } method && MayNotEnd(method),
+            StackAllocArrayCreationExpressionSyntax { Type: ArrayTypeSyntax array } =>
+                array.RankSpecifiers[0].Sizes[0] is not (LiteralExpressionSyntax or OmittedArraySizeExpressionSyntax),
+            SimpleNameSyntax name => Callee(name) is { } method && (EndsProcess(method) || MayNotEnd(method)),
             _ => false,
         });
     }
@@ -29,6 +31,9 @@ internal sealed class Termination(ModelContext model)
     private static bool IsCounted(ForStatementSyntax loop) =>
         loop.Condition is BinaryExpressionSyntax { OperatorToken.Text: "<" or "<=" or ">" or ">=" }
         && loop.Incrementors.Any(step => step is PostfixUnaryExpressionSyntax or PrefixUnaryExpressionSyntax);
+
+    private static bool EndsProcess(IMethodSymbol method) => (method.NamespaceName(), method.Name)
+        is ("System.Diagnostics", "Assert" or "Fail") or ("System", "Exit" or "FailFast");
 
     private IMethodSymbol? Callee(SimpleNameSyntax name)
     {

@@ -13,11 +13,12 @@ namespace McDsl.Generator.Models;
 /// <param name="Dependences">Calls on the run that tie inputs together.</param>
 /// <param name="Captures">Properties through which kernels reach the primary constructor's parameters.</param>
 /// <param name="Margins">Methods that say how far an event is from happening.</param>
+/// <param name="Imports">The classes whose extension members those methods use.</param>
 /// <param name="Estimators">The methods to generate.</param>
 /// <param name="Kernels">One for each distinct list of outputs that an estimator evaluates.</param>
 /// <param name="ShadowedNames">Library names that mean something else inside the model.</param>
 /// <param name="IsGuarded">Whether it may have code or inputs that the generator cannot see.</param>
-/// <param name="Warnings">The ids of the warnings that the members which it uses bring with them.</param>
+/// <param name="Warnings">The ids of the warnings that the members which it uses or copies bring with them.</param>
 /// <param name="Error">If it has errors, what its methods throw should the user turn those off.</param>
 internal sealed record ModelSpec(
     string FileName,
@@ -29,6 +30,7 @@ internal sealed record ModelSpec(
     EquatableArray<RunCall> Dependences,
     EquatableArray<CaptureSpec> Captures,
     EquatableArray<MarginMethod> Margins,
+    EquatableArray<string> Imports,
     EquatableArray<EstimatorSpec> Estimators,
     EquatableArray<KernelSpec> Kernels,
     EquatableArray<string> ShadowedNames,

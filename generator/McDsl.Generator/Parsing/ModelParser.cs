@@ -57,6 +57,7 @@ internal static class ModelParser
             dependences,
             [.. model.Captures],
             [.. model.Margins.Methods],
+            [.. model.Margins.Imports],
             methods,
             [.. kernels.Kernels],
             [.. ShadowedNames(model)],
