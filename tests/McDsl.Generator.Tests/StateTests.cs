@@ -31,6 +31,7 @@ public class StateTests
     [InlineData("LambdaThatSeldomWrites")]
     [InlineData("LambdaOnThis")]
     [InlineData("LambdaOnAVariable")]
+    [InlineData("StoredQuery")]
     [InlineData("OverrideWithScratch")]
     [InlineData("BackReference")]
     public void ThreadsAndConcurrentRunsGiveTheBitsOfAModelWithoutState(string name)

@@ -195,6 +195,11 @@ internal sealed partial class EffectScanner
         _model.NoteUse(reference.Member);
         if (_model.FindInput(reference.Member) is not { } input)
         {
+            if (MayHoldAQuery(reference.Member))
+            {
+                Opaque(reference, $"'{reference.Member.Name}' may hold a lazy query; make it an array or a list");
+            }
+
             if (reference is IPropertyReferenceOperation property
                 && property.Property.Accessor(level => level.GetMethod) is { } getter)
             {
@@ -211,6 +216,12 @@ internal sealed partial class EffectScanner
             Opaque(reference, $"it reads '{input.Name}' through a reference that may or may not be to this model");
         }
     }
+
+    /// <summary>A lazy sequence runs its lambdas when it is read, and they may have captured the model.</summary>
+    private static bool MayHoldAQuery(ISymbol member) =>
+        member is IFieldSymbol { IsStatic: false } or IPropertySymbol { IsStatic: false, IsIndexer: false }
+        && member.ValueType() is { TypeKind: TypeKind.Interface, Name: "IEnumerable" or "IOrderedEnumerable" }
+        && (member is not IPropertySymbol { GetMethod: { } getter } || getter.IsAutomatic());
 
     private void Opaque(IOperation operation, string why)
     {

@@ -116,7 +116,8 @@ internal sealed class ObjectGraph
         string space = type.Namespace ?? "";
         return !type.IsPointer && !type.IsFunctionPointer && type.Assembly != typeof(Distribution).Assembly
             && (!(space + ".").StartsWith("System.", StringComparison.Ordinal)
-                || space is "System.Collections.Generic" or "System.Collections.ObjectModel" or "System.Text"
+                || space is "System.Collections.Generic" or "System.Collections.ObjectModel"
+                    or "System.Linq" or "System.Text"
                 || (type.DeclaringType ?? type) == typeof(Random) || type == typeof(Array));
     }
 

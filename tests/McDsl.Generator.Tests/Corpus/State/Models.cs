@@ -274,6 +274,16 @@ public class LambdaOnThis : GivenFunction
     }
 }
 
+[MonteCarlo]
+public partial class StoredQuery : Doubler
+{
+    private readonly IEnumerable<double> _terms;
+
+    public StoredQuery() => _terms = new[] { 1.0, 1.0 }.Select(factor => factor * U);
+
+    [Mean] public double Value() => /*MCD013*/_terms/**/.Sum();
+}
+
 public class LambdaOnAVariable : GivenFunction
 {
     public LambdaOnAVariable() => Attach(this);
