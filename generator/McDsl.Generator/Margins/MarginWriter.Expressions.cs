@@ -42,7 +42,8 @@ internal sealed partial class MarginWriter
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         ITypeSymbol? type = TypeOf(expression);
-        return !(IsBool(type) || IsDouble(type)) || ConstantOf(expression) is not null ? null : expression switch
+        bool mayHaveArms = IsBool(type) || IsDouble(type) || IsWholeLoss(expression);
+        return !mayHaveArms || ConstantOf(expression) is not null ? null : expression switch
         {
             ParenthesizedExpressionSyntax outer => Lift(outer.Expression),
             PrefixUnaryExpressionSyntax { OperatorToken.Text: "!" or "-" } unary =>
@@ -61,6 +62,26 @@ internal sealed partial class MarginWriter
                 name.Identifier.Text,
             _ => LiftCall(expression),
         };
+    }
+
+    /// <summary>
+    /// Whether it chooses between whole numbers, and no whole arithmetic follows that a margin would do otherwise.
+    /// </summary>
+    private bool IsWholeLoss(ExpressionSyntax expression)
+    {
+        SyntaxNode inner = expression;
+        while (inner is ParenthesizedExpressionSyntax outer)
+        {
+            inner = outer.Expression;
+        }
+
+        TypeInfo info = _semantics.GetTypeInfo(expression, _model.Cancellation);
+        bool isResult = expression.Parent is ArrowExpressionClauseSyntax or ReturnStatementSyntax;
+        return info.Type?.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64
+            && (IsDouble(info.ConvertedType) || isResult)
+            && (inner is ConditionalExpressionSyntax
+                || SymbolOf(inner) is IMethodSymbol { Name: "Max", ContainingType: var owner }
+                && owner.IsNamed("System", "Math"));
     }
 
     private bool MayNotEnd(SyntaxNode code, int from = 0) => _program.Termination.MayNotEnd(code, from);
