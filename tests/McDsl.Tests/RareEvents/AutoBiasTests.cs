@@ -6,12 +6,13 @@ namespace McDsl.Tests;
 public partial class AutoBiasTests
 {
     private static readonly Lazy<Problem[]> Problems =
-        new(() => [.. PublicProblems.All(), .. ShapeProblems.All(), .. LargeProblems.All()]);
+        new(() => [.. PublicProblems.All(), .. ShapeProblems.All(), .. LargeProblems.All(), .. TreeProblems.All()]);
 
     public static TheoryData<string> Names =>
     [
         .. PublicProblems.All().Select(problem => problem.Name),
         .. ShapeProblems.All().Select(problem => problem.Name),
+        .. TreeProblems.All().Select(problem => problem.Name).Except(["ThreeOf40"]),
         "TwoSided50", "Sphere30", "Claims10", "Series20", "FiveOf50", "Defaults100", "Decoy30", "Walk100",
     ];
 
@@ -33,6 +34,27 @@ public partial class AutoBiasTests
             new Events().ProbabilityOfEither(new() { Samples = 5000, Seed = seed }) is var p && p.Lower < Events.Exact
                 && Events.Exact < p.Upper);
         Assert.InRange(held, 180, 199);
+    }
+
+    [Fact]
+    public void CutsThatABudgetLeavesUnfoundAreWarnedOf()
+    {
+        // There are 405, and this finds fewer than a quarter.
+        const EstimateWarnings Either = EstimateWarnings.SearchStalled | EstimateWarnings.DegenerateWeights;
+        EstimateWarnings[] warnings = [.. Enumerable.Range(0, 8)
+            .Select(seed => new TreeProblems().ProbabilityOfTrains(new() { Samples = 5000, Seed = seed }).Warnings)];
+        Assert.All(warnings, found => Assert.NotEqual(EstimateWarnings.None, found & Either));
+        Assert.Contains(warnings, found => found.HasFlag(EstimateWarnings.SearchStalled));
+    }
+
+    [Fact]
+    public void ALossMayBeAWholeNumber()
+    {
+        // Σ k P(k), and Σ (k − 11) P(k), for k from 12 with a Poisson mean of 1.
+        double Sum(int deductible) => Enumerable.Range(12, 20)
+            .Sum(k => (k - deductible) * MathNet.Numerics.Distributions.Poisson.PMF(1, k));
+        Check.Near(Sum(0), new Claims().MeanOfFranchise(), 0.01 * Sum(0));
+        Check.Near(Sum(11), new Claims().MeanOfExcess(), 0.01 * Sum(11));
     }
 
     [Fact]
@@ -127,9 +149,20 @@ public partial class AutoBiasTests
             new Events().MeanOfRooted(options with { Samples = null, RelativeError = 0.05 }),
             new LargeProblems(40).ProbabilityOfWalk(options),
             new LargeProblems(12).ProbabilityOfFiveFail(options),
+            new TreeProblems().ProbabilityOfHybrid(options),
         ];
         return Fingerprints.Of(estimates)
             .Concat(estimates.SelectMany(estimate => estimate.Modes).Select(mode => mode.Share));
+    }
+
+    [MonteCarlo, AutoBias]
+    private sealed partial class Claims
+    {
+        [Poisson(1)] public int Count { get; set; }
+
+        [Mean] public double Franchise() => Count > 11 ? Count : 0;
+
+        [Mean] public int Excess() => Math.Max(Count - 11, 0);
     }
 
     [MonteCarlo, AutoBias]

@@ -8,6 +8,7 @@ internal sealed class RareEventStudy : IStudy
         ["public"] = PublicProblems.All,
         ["shapes"] = ShapeProblems.All,
         ["large"] = LargeProblems.All,
+        ["trees"] = TreeProblems.All,
         ["held-out"] = HeldOutProblems.All,
     };
 

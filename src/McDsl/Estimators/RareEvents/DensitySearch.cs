@@ -6,8 +6,8 @@ using McDsl.Statistics;
 namespace McDsl.Estimators.RareEvents;
 
 /// <summary>
-/// Finds a biasing density: it scouts the inputs' own law, climbs to each failure mode, sweeps for regions that no
-/// margin led to, and refines a mixture in rounds of importance sampling.
+/// Finds a biasing density: it scouts the inputs' own law, lists any cut sets, climbs to each failure mode, sweeps for
+/// regions that no margin led to, and refines a mixture in rounds of importance sampling.
 /// </summary>
 internal sealed class DensitySearch(Prober prober, bool isProbability, double confidence)
 {
@@ -38,6 +38,9 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
     /// </summary>
     public double Unreached { get; private set; }
 
+    /// <summary>The same for cut sets that the search may not have found.</summary>
+    public double Unlisted { get; private set; }
+
     public void Run()
     {
         Suppose(0, 0, isProbability ? 1 : double.PositiveInfinity);
@@ -55,14 +58,21 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
             return;
         }
 
-        Climb.Run(scouts, readings);
-        if (Climb.Particles.Count > 0 ? StartFromParticles() : StartFromSweeps())
+        int scouted = prober.Spent;
+        CutSets? cuts = _fit.Cuts = CutSearch.Run(prober);
+        if (cuts is not { IsPureTree: true })
+        {
+            Climb.Run(scouts, readings, spentElsewhere: prober.Spent - scouted);
+        }
+
+        if (Start(cuts))
         {
             _fit.ShareEvenly();
             Refine();
 
             // The final samples would seldom include a point as heavy as all of them together should be.
             Unreached = Climb.Beyond(Mixture, Probability * prober.Plan / 4);
+            Unlisted = cuts?.Unseen(Mixture, prober.Plan / 2.0) ?? 0;
         }
     }
 
@@ -79,15 +89,31 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
         return (scouts, prober.Margins(scouts));
     }
 
-    private bool StartFromParticles()
+    /// <summary>Makes the first parts, if any search has reached the event.</summary>
+    private bool Start(CutSets? cuts)
     {
+        if (Climb.Particles.Count == 0 && cuts is null)
+        {
+            return StartFromSweeps();
+        }
+
+        double logProbability = Math.Max(Climb.LogProbability, cuts?.LogProbability ?? double.NegativeInfinity);
         Estimate known = prober.Interim;
         prober.Interim = isProbability
-            ? known with { Value = Math.Clamp(Repeatable.Exp(Climb.LogProbability), known.Lower, known.Upper) }
+            ? known with { Value = Math.Clamp(Repeatable.Exp(logProbability), known.Lower, known.Upper) }
             : known;
-        _fit.Expect(Climb.LogProbability);
-        _fit.Start(Climb.Particles);
-        Sweep.Run(prober, Math.Sqrt(_fit.Cover.EventSquare), _fit.Cover.Holds).ForEach(_fit.Cover.AddAt);
+        _fit.Expect(logProbability);
+        if (Climb.Particles.Count > 0)
+        {
+            _fit.Start(Climb.Particles);
+        }
+
+        cuts?.Seeds.ForEach(_fit.Cover.AddAt);
+        if (cuts is not { IsPureTree: true })
+        {
+            Sweep.Run(prober, Math.Sqrt(_fit.Cover.EventSquare), _fit.Cover.Holds).ForEach(_fit.Cover.AddAt);
+        }
+
         return true;
     }
 

@@ -108,17 +108,21 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
         estimate with { Warnings = estimate.Warnings | EstimateWarnings.SearchStalled };
 
     /// <summary>Undefined samples count as 0, and the interval reaches up to their all being typical hits.</summary>
-    private Estimate AllowForUndefined(in Estimate estimate, double probability)
+    private Estimate AllowForUndefined(in Estimate estimate, double probability) => estimate with
     {
-        double omitted = mean.Plan.IsProbability || !(search.Probability > 0)
+        Upper = Raised(estimate, probability),
+        Warnings = estimate.Warnings
+            | (WorthOf(probability, estimate) > estimate.StandardError ? EstimateWarnings.SkippedSamples : 0),
+    };
+
+    /// <summary>What a region would add to the estimate if its samples were typical hits.</summary>
+    private double WorthOf(double probability, in Estimate estimate) =>
+        mean.Plan.IsProbability || !(search.Probability > 0)
             ? probability
             : probability / search.Probability * Math.Abs(estimate.Value);
-        return estimate with
-        {
-            Upper = Math.Min(estimate.Upper + omitted, mean.Plan.IsProbability ? 1 : double.PositiveInfinity),
-            Warnings = estimate.Warnings | (omitted > estimate.StandardError ? EstimateWarnings.SkippedSamples : 0),
-        };
-    }
+
+    private double Raised(in Estimate estimate, double probability) => Math.Min(
+        estimate.Upper + WorthOf(probability, estimate), mean.Plan.IsProbability ? 1 : double.PositiveInfinity);
 
     /// <summary>
     /// A good density leaves so little variance that one draw of the defensive part can make up much of it. The
@@ -139,14 +143,15 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
     {
         Climb climb = search.Climb;
         double found = mean.Plan.IsProbability ? estimate.Upper : 2 * search.Probability;
-        double open = Repeatable.Exp(climb.Unfinished);
-        double missed = (search.Unreached > MostUnreached * found ? search.Unreached : 0) + (open > found ? open : 0);
+        double open = Repeatable.Exp(climb.Unfinished), unreached = search.Unreached + search.Unlisted;
+        double missed = (unreached > MostUnreached * found ? unreached : 0) + (open > found ? open : 0);
         bool isStalled = missed > 0;
         bool isWeak = estimate.EffectiveSamples < FewestEffective
             && estimate.Warnings.Has(EstimateWarnings.DegenerateWeights);
         if (!isStalled && !isWeak)
         {
-            return estimate;
+            // Known cuts leave so little error that even a minor one which is missing would show.
+            return estimate with { Upper = Raised(estimate, search.Unlisted) };
         }
 
         // The levels' own estimate is rough, but misses nothing that their chains have reached.

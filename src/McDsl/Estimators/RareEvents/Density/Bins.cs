@@ -47,6 +47,8 @@ internal sealed class Bins
         return new([.. edges.Where(edge => Math.Abs(edge) < Reach).Distinct().Order()], isEven: false);
     }
 
+    public static Bins Split(double edge) => new([edge], isEven: false);
+
     public bool IsSameAs(Bins other) => _edges.AsSpan().SequenceEqual(other._edges);
 
     /// <summary>How many of some ascending values are at most x.</summary>

@@ -7,7 +7,7 @@ namespace McDsl.Estimators.RareEvents;
 internal abstract class Part
 {
     // Keeps a sum of ratios within the range of doubles.
-    private const double MostExponent = 690;
+    protected const double MostExponent = 690;
 
     /// <summary>How many normal values a draw takes besides one for each coordinate.</summary>
     public virtual int Axes => 0;

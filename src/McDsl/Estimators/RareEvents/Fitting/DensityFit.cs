@@ -11,6 +11,7 @@ internal sealed class DensityFit(Prober prober)
 {
     private const int FewestDimensionsForProduct = 4;
     private const double WideShare = 0.04;
+    private const double CutShare = 0.1;
 
     // Fewer points know less than a tangent plane does.
     private const int FewestForTangent = 30;
@@ -31,6 +32,9 @@ internal sealed class DensityFit(Prober prober)
     private double _logUnit;
 
     public Cover Cover { get; } = new(prober);
+
+    /// <summary>The event's cut sets, if it has any. Their parts are never refitted.</summary>
+    public CutSets? Cuts { get; set; }
 
     public Mixture Mixture => new([.. Parts], [.. Shares], _logUnit);
 
@@ -78,10 +82,11 @@ internal sealed class DensityFit(Prober prober)
             : 1.0 / others)];
         if (_wholes.Length == 0)
         {
-            RefitWholes(Cloud.Of([.. Cover.Parts.Select(part => new Point(part.Mean) { Weight = 1 })], ChainWorth));
+            List<Point> centres = [.. Cover.Parts.Select(part => new Point(part.Mean) { Weight = 1 })];
+            RefitWholes(Cloud.Of(Cuts?.Points ?? centres, ChainWorth));
         }
 
-        _wholeShares = [.. _wholes.Select(part => part is ProductPart ? 1 : 0.15)];
+        _wholeShares = [.. _wholes.Select(part => part is ProductPart or CutPart ? 1 : 0.15)];
     }
 
     /// <summary>Fits the parts to all rounds' hits, and adds parts where the last round's were too heavy.</summary>
@@ -111,6 +116,8 @@ internal sealed class DensityFit(Prober prober)
         double[] floors = [.. parts.Select(part => part switch
         {
             WidePart => WideShare,
+            CutPart => CutShare,
+            _ when part == Cuts?.Unknown => CutShare,
             ProductPart => Cover.IsPatchy ? 0.25 : WideShare,
             _ => even / parts.Length,
         })];
@@ -152,7 +159,10 @@ internal sealed class DensityFit(Prober prober)
     {
         double square = cloud.Points.Select((point, i) => cloud.Weights[i] * point.Square).Sum();
         Part?[] wholes =
-            [_productFit?.Of(cloud), new ShellPart(cloud), new WidePart(Math.Max(1, square / prober.Dimensions))];
+        [
+            Cuts?.Known, Cuts?.Unknown, _productFit?.Of(cloud), new ShellPart(cloud),
+            new WidePart(Math.Max(1, square / prober.Dimensions)),
+        ];
         _wholes = [.. wholes.OfType<Part>()];
     }
 
@@ -161,6 +171,13 @@ internal sealed class DensityFit(Prober prober)
     {
         double[][] ratios = Mixture.Ratios(Cover.Parts, points, _logUnit);
         double[] totals = ShareFit.Totals(ratios, [.. _shares], points.Count);
+        if (Cuts is not null)
+        {
+            // Points that the cuts explain must not draw the normal parts away from their own regions.
+            double[] explained = Mixture.Ratios([Cuts.Known], points, _logUnit)[0];
+            Vectors.AddTo(totals, _wholeShares.FirstOrDefault(1), explained);
+        }
+
         double whole = points.Sum(point => point.Weight);
         List<(GaussianPart Part, double Share)> kept = [];
         foreach (int index in Enumerable.Range(0, ratios.Length).OrderByDescending(index => _shares[index]))

@@ -34,7 +34,7 @@ internal sealed class Climb(Prober prober)
 
     private double Cutoff => Math.Max(LeastLogProbability, LogProbability - LogNegligible);
 
-    public void Run(List<Point> scouts, Readings readings)
+    public void Run(List<Point> scouts, Readings readings, int spentElsewhere)
     {
         List<Track> tracks = [.. Groups(readings).Select(modes => new Track(modes, scouts, readings, prober.Dice))];
         while (true)
@@ -47,7 +47,7 @@ internal sealed class Climb(Prober prober)
             }
 
             tracks.RemoveAll(track => !track.HasArrived && track.LogProbability + track.Leeway < Cutoff);
-            if (tracks.Count == 0 || !TryFill(tracks))
+            if (tracks.Count == 0 || !TryFill(tracks, prober.Spent - spentElsewhere))
             {
                 break;
             }
@@ -86,11 +86,11 @@ internal sealed class Climb(Prober prober)
     /// <summary>
     /// Fills the tracks' present levels, with so many chains that the budget should last to the event.
     /// </summary>
-    private bool TryFill(List<Track> tracks)
+    private bool TryFill(List<Track> tracks, int spent)
     {
         double levels = tracks.Sum(track => track.LevelsLeft(Cutoff));
-        double share = _arrived.Count == 0 && prober.Spent > 0.15 * prober.Plan ? 0.36 : 0.24;
-        double affordable = ((share * prober.Plan) - prober.Spent) / levels / Track.ChainLength;
+        double share = _arrived.Count == 0 && spent > 0.15 * prober.Plan ? 0.36 : 0.24;
+        double affordable = ((share * prober.Plan) - spent) / levels / Track.ChainLength;
 
         // In a few dimensions the sweep finds whatever a small population loses.
         double usual = prober.Plan / (prober.Plan < Prober.TightPlan ? 150.0 : 300.0);
@@ -98,7 +98,8 @@ internal sealed class Climb(Prober prober)
         double least = tracks.TrueForAll(track => track.HasArrived) ? Math.Max(FewestChains, most / 2) : FewestChains;
         affordable = tracks.Exists(track => track.LogProbability > Cutoff) ? affordable : 0;
         int chains = (int)Math.Max(least, Math.Min(affordable, most));
-        if (prober.Spent + (chains * tracks.Count * Track.ChainLength) > 0.45 * prober.Plan)
+        int cost = chains * tracks.Count * Track.ChainLength;
+        if (spent + cost > 0.45 * prober.Plan || prober.Spent + cost > 0.52 * prober.Plan)
         {
             return false;
         }
