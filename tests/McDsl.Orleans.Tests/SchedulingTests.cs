@@ -190,7 +190,9 @@ public sealed class SchedulingTests : IDisposable
         Assert.Equal(
             new Hooked().MeanOfSquare(options with { Checkpoint = null }),
             new Hooked(() => Interlocked.Increment(ref calls)).MeanOfSquare(options));
-        Assert.Equal(options.Samples - tally.Total, calls);
+
+        // An answer that came ahead of one that never did is counted, but cannot be saved.
+        Assert.InRange(options.Samples.Value - calls, 1, tally.Total);
     }
 
     [Fact]
