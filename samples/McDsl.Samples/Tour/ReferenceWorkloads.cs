@@ -7,7 +7,7 @@ internal static class ReferenceWorkloads
 {
     public static void Run()
     {
-        var options = new RunOptions { Samples = 20_000_000 };
+        var options = new RunOptions { Samples = 5_000_000 };
         Row Estimate(string name, Func<RunOptions, CancellationToken, Estimate> estimator, double exact) =>
             new(name, Show.Live(name, estimator, options), exact);
 
