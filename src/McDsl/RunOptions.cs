@@ -49,12 +49,10 @@ public readonly record struct RunOptions
     /// </summary>
     public Cluster? Cluster { get; init; }
 
-    /// <summary>
-    /// On a silo, what the client's <see cref="MayStopEarly"/> is, which a checkpoint may have decided.
-    /// </summary>
-    internal bool? ClientMayStopEarly { get; init; }
+    /// <summary>On a silo, what the client's options and checkpoint have decided.</summary>
+    internal Checkpoints.Resumption? ClientResumption { get; init; }
 
-    internal bool MayStopEarly => ClientMayStopEarly ?? (HasErrorTarget || HasTimeLimit);
+    internal bool MayStopEarly => ClientResumption?.MayStopEarly ?? (HasErrorTarget || HasTimeLimit);
 
     internal bool HasErrorTarget => AbsoluteError is not null || RelativeError is not null;
 

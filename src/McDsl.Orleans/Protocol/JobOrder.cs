@@ -80,7 +80,7 @@ internal sealed record JobOptions(
         run.Options.Confidence,
         run.Options.TimeLimit,
         run.Options.OnNonFinite == NonFinite.Skip,
-        run.Journal?.MayStopEarly ?? run.Options.MayStopEarly);
+        run.Resumption.MayStopEarly);
 
     public RunOptions Unpack() => new()
     {
@@ -91,6 +91,6 @@ internal sealed record JobOptions(
         Confidence = Confidence,
         TimeLimit = TimeLimit,
         OnNonFinite = SkipsNonFinite ? NonFinite.Skip : NonFinite.Throw,
-        ClientMayStopEarly = MayStopEarly,
+        ClientResumption = new(MayStopEarly),
     };
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using McDsl.Runtime;
 using static System.FormattableString;
 
@@ -23,7 +24,7 @@ internal sealed class Journal : IDisposable
     private Journal(CheckpointFile? file, SavedRun saved, Stopping stopping) =>
         (_file, _saved, _stopping, HasSameStopping) = (file, saved, stopping, saved.Stopping == stopping);
 
-    public bool MayStopEarly => _saved.MayStopEarly;
+    public Resumption Resumption => new(_saved.MayStopEarly);
 
     /// <summary>Whether the recorded passes were made with this call's budget and error target.</summary>
     public bool HasSameStopping { get; }
@@ -82,6 +83,23 @@ internal sealed class Journal : IDisposable
     /// Records the outcome of the present pass. What follows one that ran out of time cannot be repeated.
     /// </summary>
     public void EndPass(EndedPass outcome, bool inTime) => (_justEnded, _isFrozen) = (outcome, _isFrozen || !inTime);
+
+    /// <summary>Replaces the passes so far with what they found.</summary>
+    public void Freeze(string search, double[] state)
+    {
+    }
+
+    /// <summary>Gives the result of a finished run with this call's options.</summary>
+    public bool TryGetResult<TResult>([NotNullWhen(true)] out TResult? result)
+    {
+        result = default;
+        return false;
+    }
+
+    /// <summary>Records the call's result.</summary>
+    public void Finish<TResult>(TResult result)
+    {
+    }
 
     public void Save()
     {

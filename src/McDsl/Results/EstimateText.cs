@@ -21,6 +21,9 @@ internal static class EstimateText
         (EstimateWarnings.TargetNotMet, "the error target was not met"),
         (EstimateWarnings.TimeLimitReached, "the time limit ended the run"),
         (EstimateWarnings.ControlMismatch, "a control variate's samples contradict its stated mean; check that mean"),
+        (EstimateWarnings.ComparedNaN, "a comparison in the model met a NaN; mend its cause, or test with double.IsNaN"),
+        (EstimateWarnings.IntegerOverflow, "integer arithmetic in the model overflowed; use long or double"),
+        (EstimateWarnings.SeparateModes, "the posterior has separate modes, which may be misweighed; use more samples"),
     ];
 
     private static CultureInfo Invariant => CultureInfo.InvariantCulture;

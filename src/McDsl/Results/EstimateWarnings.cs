@@ -46,4 +46,13 @@ public enum EstimateWarnings
 
     /// <summary>A control variate's samples contradict its stated mean. If that is wrong, so is the estimate.</summary>
     ControlMismatch = 1 << 9,
+
+    /// <summary>A comparison in the model met a NaN that the model did not test for, and took it as C# does.</summary>
+    ComparedNaN = 1 << 10,
+
+    /// <summary>Integer arithmetic in the model wrapped round, outside an explicit <c>unchecked</c>.</summary>
+    IntegerOverflow = 1 << 11,
+
+    /// <summary>The posterior has separate modes, and the chains may have missed or misweighed some.</summary>
+    SeparateModes = 1 << 18,
 }

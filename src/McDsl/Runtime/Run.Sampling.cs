@@ -52,8 +52,7 @@ public sealed partial class Run
     internal void ArrangeInputs() =>
         Inputs.Arrange(Kernel.Reads, drawAll: Traits.Has(KernelTraits.Opaque), Options.Seed);
 
-    internal DesignRequest Request(long budget) =>
-        new(Inputs, Method, budget, Journal?.MayStopEarly ?? Options.MayStopEarly);
+    internal DesignRequest Request(long budget) => new(Inputs, Method, budget, Resumption.MayStopEarly);
 
     private void Replicate(ReplicateKind kind, Argument? replicates) => Method = Method with
     {

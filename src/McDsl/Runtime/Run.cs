@@ -72,6 +72,7 @@ public sealed partial class Run : IDisposable
 
         cancellationToken.ThrowIfCancellationRequested();
         Run run = Idle<TKernel>.Take();
+        run._notices = 0;
         run.Model = model;
         run.Estimator = estimator;
         run.Options = options;

@@ -9,7 +9,6 @@ public sealed partial class Run
     {
         string[] names = Estimands;
         var reducer = new CovarianceReducer(PlanSamples(), names.Length);
-        (double[] summary, EstimateWarnings ending) = Reduce(reducer);
-        return reducer.Result(summary, ending, names);
+        return Answer(reducer, (summary, ending) => reducer.Result(summary, ending, names));
     }
 }

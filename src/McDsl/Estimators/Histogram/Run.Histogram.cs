@@ -14,7 +14,6 @@ public sealed partial class Run
             min is { } lower ? max?.Above(lower, Owner, "Max") : max?.Finite(Owner, "Max"));
         range.Validate();
         var reducer = new HistogramReducer(PlanSamples(), range);
-        (double[] summary, EstimateWarnings ending) = Reduce(reducer);
-        return reducer.Result(summary, ending, Kernel.Outputs[0]);
+        return Answer(reducer, (summary, ending) => reducer.Result(summary, ending, Kernel.Outputs[0]));
     }
 }

@@ -1,4 +1,5 @@
 using McDsl.Estimators;
+using McDsl.Statistics;
 
 namespace McDsl.Runtime;
 
@@ -19,7 +20,10 @@ public sealed partial class Run
     /// <summary>Estimates how often the kernel's first output is 1.</summary>
     public Estimate Probability() => Average(isProbability: true);
 
-    private Estimate Average(bool isProbability)
+    private Estimate Average(bool isProbability) =>
+        Answer(isProbability, static (run, isEvent) => run.SampleAverage(isEvent).Warn(run.Notices));
+
+    private Estimate SampleAverage(bool isProbability)
     {
         if (Method.IsPosterior)
         {

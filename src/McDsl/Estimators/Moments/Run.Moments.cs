@@ -9,7 +9,6 @@ public sealed partial class Run
     {
         int highest = order.Count(1, Limits.HighestMoment, nameof(Moments), "Order");
         var reducer = new MomentsReducer(PlanSamples(), highest);
-        (double[] summary, EstimateWarnings ending) = Reduce(reducer);
-        return reducer.Result(summary, ending, Kernel.Outputs[0]);
+        return Answer(reducer, (summary, ending) => reducer.Result(summary, ending, Kernel.Outputs[0]));
     }
 }

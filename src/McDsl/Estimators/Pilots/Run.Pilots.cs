@@ -47,6 +47,14 @@ public sealed partial class Run
         return (summary, EndingOf(headline));
     }
 
-    private static EstimateWarnings EndingOf(in Estimate headline) =>
-        headline.Warnings & (EstimateWarnings.TargetNotMet | EstimateWarnings.TimeLimitReached);
+    /// <summary>Answers the call with what a reducer makes of the summary, and of how the run ended.</summary>
+    private TResult Answer<TResult>(PilotedReducer reducer, Func<double[], EstimateWarnings, TResult> result) =>
+        Answer(reducer, (run, piloted) =>
+        {
+            (double[] summary, EstimateWarnings ending) = run.Reduce(piloted);
+            return result(summary, ending);
+        });
+
+    private EstimateWarnings EndingOf(in Estimate headline) =>
+        Notices | (headline.Warnings & (EstimateWarnings.TargetNotMet | EstimateWarnings.TimeLimitReached));
 }

@@ -24,7 +24,6 @@ public sealed partial class Run
             : throw probability.Refuse(nameof(Quantiles), "a probability", "above 0 and below 1"));
         double[] distinct = [.. valid.Distinct()];
         var reducer = new QuantilesReducer(PlanSamples(), distinct);
-        (double[] summary, EstimateWarnings ending) = Reduce(reducer);
-        return reducer.Result(summary, ending, Kernel.Outputs[0]);
+        return Answer(reducer, (summary, ending) => reducer.Result(summary, ending, Kernel.Outputs[0]));
     }
 }

@@ -14,8 +14,7 @@ public sealed partial class Run
         var subsets = new Subsets(grouped.Read.Count, highest);
         var design = new VariantDesign(grouped, subsets.Variants) { Estimator = Estimator };
         var reducer = new SensitivityReducer(PlanVariants(design), grouped, subsets);
-        (double[] summary, EstimateWarnings ending) = Reduce(reducer);
-        return reducer.Result(summary, ending, Kernel.Outputs[0], highest);
+        return Answer(reducer, (summary, ending) => reducer.Result(summary, ending, Kernel.Outputs[0], highest));
     }
 
     /// <summary>
@@ -38,8 +37,7 @@ public sealed partial class Run
             FixedValues = FixedValues(fixedAt ?? []),
         };
         var reducer = new VaryAllButOneReducer(PlanVariants(design), grouped);
-        (double[] summary, EstimateWarnings ending) = Reduce(reducer);
-        return reducer.Result(summary, ending, Kernel.Outputs[0]);
+        return Answer(reducer, (summary, ending) => reducer.Result(summary, ending, Kernel.Outputs[0]));
     }
 
     private static double CheckFixedValue(Input input, Argument value)
