@@ -32,6 +32,15 @@ internal abstract class Reducer
     /// </summary>
     public virtual bool ForgivesFailures => false;
 
+    /// <summary>
+    /// Whether its points are chosen to explore the model, and no estimate averages them. What the model meets there
+    /// is no cause for a warning.
+    /// </summary>
+    public virtual bool IsExploratory => false;
+
+    /// <summary>If set, a translated loop fails once a vector of samples has gone round this often.</summary>
+    public virtual long? MostLoopTrips => null;
+
     /// <summary>Sees each batch of inputs once it is drawn. Threads that share a block each draw it.</summary>
     public virtual void Observe(Batch batch)
     {
