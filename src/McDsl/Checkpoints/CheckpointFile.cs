@@ -6,6 +6,8 @@ namespace McDsl.Checkpoints;
 /// </summary>
 internal sealed class CheckpointFile : IDisposable
 {
+    private const long MostBytes = CheckpointFormat.MostMegabytes * 1_000_000L;
+
     private readonly FileStream _lock;
 
     public CheckpointFile(string path)
@@ -43,49 +45,91 @@ internal sealed class CheckpointFile : IDisposable
     private string DraftPath => Path + ".tmp";
 
     /// <summary>Returns null if there is no file, or an empty one.</summary>
-    public SavedRun? Load()
+    public (SavedRun Run, int Version)? Load()
     {
+        var file = new FileInfo(Path);
+        if (!file.Exists || file.Length == 0)
+        {
+            return null;
+        }
+
+        if (file.Length > MostBytes)
+        {
+            throw new CheckpointException(
+                Path,
+                $"is damaged, or is not a McDsl checkpoint: it has {file.Length / 1_000_000} MB, and the limit is"
+                + $" {CheckpointFormat.MostMegabytes} MB. Name another file.");
+        }
+
         byte[] bytes;
         try
         {
-            bytes = File.Exists(Path) ? File.ReadAllBytes(Path) : [];
+            bytes = File.ReadAllBytes(Path);
         }
         catch (Exception fault) when (IsFromFileSystem(fault))
         {
             throw new CheckpointException(Path, $"cannot be read. {fault.Message}", fault);
         }
 
-        return bytes.Length == 0 ? null : CheckpointFormat.Read(Path, bytes);
+        return CheckpointFormat.Read(Path, bytes);
     }
 
-    public void Save(SavedRun run)
+    /// <exception cref="CheckpointException">The file keeps what it had.</exception>
+    public void Save(SavedRun run) => WithDraft(() =>
     {
-        try
+        using (FileStream draft = CreateDraft())
         {
-            using (var draft = new FileStream(DraftPath, FileMode.Create, FileAccess.Write, FileShare.None))
+            CheckpointFormat.Write(draft, run);
+            if (draft.Length > MostBytes)
             {
-                CheckpointFormat.Write(draft, run);
-                draft.Flush(flushToDisk: true);
+                throw new IOException($"It would pass the limit of {CheckpointFormat.MostMegabytes} MB.");
             }
 
-            Replace();
+            draft.Flush(flushToDisk: true);
         }
-        catch (Exception fault) when (IsFromFileSystem(fault))
-        {
-            if (File.Exists(DraftPath))
-            {
-                File.Delete(DraftPath);
-            }
 
-            throw new CheckpointException(Path, $"cannot be written, and keeps what it had. {fault.Message}", fault);
-        }
-    }
+        Replace();
+    });
+
+    /// <summary>Fails as a save would for want of permission, and changes nothing.</summary>
+    public void RequireWritable() => WithDraft(() =>
+    {
+        CreateDraft().Dispose();
+        File.Delete(DraftPath);
+    });
 
     public void Dispose() => _lock.Dispose();
 
     // A limit on a file's size comes as an argument out of range.
     private static bool IsFromFileSystem(Exception fault) =>
         fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
+
+    private FileStream CreateDraft() => new(DraftPath, FileMode.Create, FileAccess.Write, FileShare.None);
+
+    private void WithDraft(Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception fault) when (IsFromFileSystem(fault))
+        {
+            DiscardDraft();
+            throw new CheckpointException(Path, $"cannot be written, and keeps what it had. {fault.Message}", fault);
+        }
+    }
+
+    private void DiscardDraft()
+    {
+        try
+        {
+            File.Delete(DraftPath);
+        }
+        catch (Exception fault) when (IsFromFileSystem(fault))
+        {
+            // The next save overwrites it.
+        }
+    }
 
     /// <summary>On Windows, a virus scanner or an editor that is reading the file blocks this for a moment.</summary>
     private void Replace()

@@ -11,8 +11,14 @@ namespace McDsl.Checkpoints;
 /// </summary>
 internal static class CheckpointFormat
 {
+    /// <summary>The longest file. Reading one takes about three times its length in memory.</summary>
+    public const int MostMegabytes = 500;
+
     private const string Name = "McDsl checkpoint";
-    private const int Version = 1;
+    private const int Version = 2;
+
+    // The parser keeps 12 bytes for each. A pass has about 20, and no run makes 100,000 passes.
+    private const int MostTokens = 4_000_000;
 
     public static void Write(Stream stream, SavedRun run)
     {
@@ -29,33 +35,34 @@ internal static class CheckpointFormat
     }
 
     /// <exception cref="CheckpointException">It is not a sound checkpoint of a version that we know.</exception>
-    public static SavedRun Read(string path, byte[] bytes)
+    public static (SavedRun Run, int Version) Read(string path, byte[] bytes)
     {
         try
         {
-            var lenient = new JsonDocumentOptions
-            {
-                CommentHandling = JsonCommentHandling.Skip,
-                AllowTrailingCommas = true,
-            };
-            using JsonDocument document = JsonDocument.Parse(Decode(bytes), lenient);
+            using JsonDocument document = Parse(AsUtf8(bytes));
             JsonElement root = document.RootElement;
             if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out JsonElement format)
-                || format.ToString() != Name)
+                || format.ValueKind != JsonValueKind.String || !format.ValueEquals(Name))
             {
                 throw new CheckpointException(path, "is not a McDsl checkpoint. Name another file.");
             }
 
-            if (root.GetProperty("version").GetInt32() is not Version and int version)
+            int version = root.GetProperty("version").GetInt32();
+            if (version > Version)
             {
                 throw new CheckpointException(
-                    path, $"has format version {version}, but this McDsl reads version {Version}. Use a newer McDsl.");
+                    path, $"has format version {version}, but this McDsl reads up to {Version}. Use a newer McDsl.");
             }
 
-            JsonElement run = root.GetProperty("run");
-            return root.GetProperty("checksum").GetString() == Checksum(run)
-                ? run.Deserialize(SavedRunJson.Default.SavedRun) ?? throw new JsonException("It holds no run.")
+            JsonElement content = root.GetProperty("run");
+            SavedRun run = root.GetProperty("checksum").GetString() == Checksum(content)
+                ? content.Deserialize(SavedRunJson.Default.SavedRun) ?? throw new JsonException("It holds no run.")
                 : throw new JsonException("Its content does not match its checksum.");
+
+            // The version is outside the checksum.
+            return version == (content.TryGetProperty("origin", out _) ? 2 : 1) && !run.Ended.Contains(null!)
+                ? (run, version)
+                : throw new JsonException($"Its content is not that of version {version}.");
         }
         catch (Exception fault) when (
             fault is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
@@ -65,17 +72,40 @@ internal static class CheckpointFormat
         }
     }
 
-    // The first character is ASCII, so a zero byte shows UTF-16 even with no byte-order mark.
-    private static string Decode(byte[] bytes)
+    private static JsonDocument Parse(ReadOnlyMemory<byte> text)
     {
-        Encoding unmarked = bytes switch
+        const JsonCommentHandling Comments = JsonCommentHandling.Skip;
+        var reader = new Utf8JsonReader(text.Span, new() { CommentHandling = Comments, AllowTrailingCommas = true });
+        for (int tokens = 0; reader.Read(); tokens++)
         {
-            [0, not 0, ..] => Encoding.BigEndianUnicode,
-            [not 0, 0, ..] => Encoding.Unicode,
-            _ => Encoding.UTF8,
+            if (tokens > MostTokens)
+            {
+                throw new JsonException("It has more values than any run leaves.");
+            }
+        }
+
+        return JsonDocument.Parse(text, new() { CommentHandling = Comments, AllowTrailingCommas = true });
+    }
+
+    // The first character is ASCII, so a zero byte shows UTF-16 even with no byte-order mark.
+    private static ReadOnlyMemory<byte> AsUtf8(byte[] bytes)
+    {
+        Encoding? wide = bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+            _ => null,
         };
-        using var reader = new StreamReader(new MemoryStream(bytes), unmarked, detectEncodingFromByteOrderMarks: true);
-        return reader.ReadToEnd().Trim('\uFEFF', '\u001A');
+        ReadOnlyMemory<byte> text = wide is null ? bytes : Encoding.Convert(wide, Encoding.UTF8, bytes);
+        while (text.Span.StartsWith(Encoding.UTF8.Preamble))
+        {
+            text = text[Encoding.UTF8.Preamble.Length..];
+        }
+
+        // Some Windows tools end a file with Ctrl+Z.
+        return text.TrimEnd((byte)0x1A);
     }
 
     private static string Checksum(JsonElement run)

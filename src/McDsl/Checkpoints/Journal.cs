@@ -1,35 +1,58 @@
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json;
 using McDsl.Runtime;
-using static System.FormattableString;
 
 namespace McDsl.Checkpoints;
 
 /// <summary>
 /// A call's passes, in order. An estimator is a fixed function of its passes' summaries, so a call that is given the
-/// recorded ones comes back to where it was, with no model evaluation and no code of its own for that.
+/// recorded ones comes back to where it was, with no model evaluation and no code of its own for that. What a search
+/// has found takes the place of its passes, and a result that of all, so neither depends on how it was reached.
 /// </summary>
 internal sealed class Journal : IDisposable
 {
-    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
+    // For what no pass gives a length to: the frozen searches together, and a result.
+    private const int MostUnpackedMegabytes = 250;
 
-    private readonly CheckpointFile? _file;
+    // The last save has no later one to fall back on.
+    private const int LastSaveAttempts = 3;
+
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
+
+    private readonly Run _run;
+    private readonly CheckpointFile _file;
     private readonly Stopping _stopping;
     private SavedRun _saved;
     private EndedPass? _justEnded;
+    private Estimate _headline;
     private long _savedAt = Stopwatch.GetTimestamp();
     private int _passes;
-    private bool _isFrozen;
+    private bool _isOutOfTime;
+    private bool _isUnsaved;
 
-    private Journal(CheckpointFile? file, SavedRun saved, Stopping stopping) =>
-        (_file, _saved, _stopping, HasSameStopping) = (file, saved, stopping, saved.Stopping == stopping);
+    // A file of version 1 stays as it is until there is new work to keep, so that release 0.1.0 can still read it.
+    private bool _leavesFileAlone;
 
-    public Resumption Resumption => new(_saved.MayStopEarly);
+    private Journal(Run run, CheckpointFile file, SavedRun saved, bool leavesFileAlone)
+    {
+        (_run, _file, _saved, _leavesFileAlone) = (run, file, saved, leavesFileAlone);
+        _stopping = Stopping.Of(run.Options);
+        HasSameStopping = saved.Stopping == _stopping;
+        Resumption = new(saved.MayStopEarly, IsFirstRelease: saved.Origin is null, Read("frozen", Thaw));
+        run.Notice((EstimateWarnings)saved.Notices);
+    }
+
+    public Resumption Resumption { get; }
 
     /// <summary>Whether the recorded passes were made with this call's budget and error target.</summary>
     public bool HasSameStopping { get; }
 
-    public bool IsSaveDue => _file is not null && Stopwatch.GetElapsedTime(_savedAt) >= Interval;
+    public bool IsSaveDue => Stopwatch.GetElapsedTime(_savedAt) >= Interval;
+
+    /// <summary>Why the latest save failed, if it did.</summary>
+    public CheckpointException? SaveFault { get; private set; }
 
     /// <summary>Takes hold of the run's checkpoint, and reads what it has.</summary>
     /// <exception cref="CheckpointException">It cannot serve this run.</exception>
@@ -38,17 +61,24 @@ internal sealed class Journal : IDisposable
         var file = new CheckpointFile(run.Options.Checkpoint!);
         try
         {
-            (RunIdentity identity, Stopping stopping) = (RunIdentity.Of(run), Stopping.Of(run.Options));
-            if (file.Load() is not { } saved)
+            (SavedRun? saved, int version) = file.Load().GetValueOrDefault();
+            RunIdentity identity = RunIdentity.Of(run);
+            if (saved?.Identity.DifferenceFrom(identity) is { } difference)
             {
-                // A file that cannot be written should fail the run now, and not after its first work.
-                file.Save(saved = new(identity, stopping, run.Options.MayStopEarly, [], null));
+                throw new CheckpointException(file.Path, $"is for {difference}. Delete it, or name another file.");
             }
 
-            bool isEmpty = saved is { Current: null, Ended: [] };
-            return saved.Identity.DifferenceFrom(identity) is { } difference
-                ? throw new CheckpointException(file.Path, $"is for {difference}. Delete it, or name another file.")
-                : new(file, isEmpty ? saved with { MayStopEarly = run.Options.MayStopEarly } : saved, stopping);
+            // A file that cannot be written should fail the run now, and not after its first work.
+            if (saved is null or { Current: null, Ended: [], Frozen: null, Result: null })
+            {
+                var fresh = new SavedRun(
+                    identity, Stopping.Of(run.Options), run.Options.MayStopEarly, [], null, Origin.Here);
+                file.Save(fresh);
+                return new(run, file, fresh, leavesFileAlone: false);
+            }
+
+            file.RequireWritable();
+            return new(run, file, saved, leavesFileAlone: version == 1);
         }
         catch
         {
@@ -60,65 +90,162 @@ internal sealed class Journal : IDisposable
     /// <summary>Moves on to the next pass, and gives what is recorded of it: all, a part or nothing.</summary>
     public (EndedPass? Ended, OpenPass? Open) BeginPass()
     {
-        if (_justEnded is not null && !_isFrozen)
+        if (_justEnded is not null && !_isOutOfTime)
         {
             _saved = _saved with { Ended = [.. _saved.Ended, _justEnded], Current = null };
         }
 
         _justEnded = null;
         int pass = _passes++;
-        return _isFrozen ? default : pass < _saved.Ended.Count ? (_saved.Ended[pass], null) : (null, _saved.Current);
+        return _isOutOfTime ? default : pass < _saved.Ended.Count ? (_saved.Ended[pass], null) : (null, _saved.Current);
     }
 
     /// <summary>Records how far the present pass has come.</summary>
     public void Record(OpenPass state)
     {
-        if (!_isFrozen)
+        if (!_isOutOfTime)
         {
-            _saved = _saved with { Stopping = _stopping, Current = state };
+            _leavesFileAlone &= _saved.Current is { } known && state.Blocks == known.Blocks
+                && state.Leftover == known.Leftover;
+            (_saved, _isUnsaved) = (_saved with { Stopping = _stopping, Current = state, Result = null }, true);
         }
     }
 
     /// <summary>
     /// Records the outcome of the present pass. What follows one that ran out of time cannot be repeated.
     /// </summary>
-    public void EndPass(EndedPass outcome, bool inTime) => (_justEnded, _isFrozen) = (outcome, _isFrozen || !inTime);
+    public void EndPass(EndedPass outcome, in Estimate headline)
+    {
+        (_justEnded, _headline) = (outcome, headline);
+        _isOutOfTime |= headline.Warnings.Has(EstimateWarnings.TimeLimitReached);
+    }
 
-    /// <summary>Replaces the passes so far with what they found.</summary>
+    /// <summary>Replaces the passes so far with what they found. Any that are recorded after them stay.</summary>
     public void Freeze(string search, double[] state)
     {
+        if (_isOutOfTime)
+        {
+            return;
+        }
+
+        bool usedCurrent = _passes > _saved.Ended.Count;
+        _saved = _saved with
+        {
+            Frozen = new(_saved.Frozen ?? []) { [search] = Packing.Pack(state) },
+            Ended = [.. _saved.Ended.Skip(_passes)],
+            Current = usedCurrent ? null : _saved.Current,
+        };
+        (_passes, _justEnded, _isUnsaved) = (0, null, true);
     }
 
-    /// <summary>Gives the result of a finished run with this call's options.</summary>
+    /// <summary>Gives the result of a finished run with this call's options, and reports it as progress.</summary>
     public bool TryGetResult<TResult>([NotNullWhen(true)] out TResult? result)
     {
-        result = default;
-        return false;
+        if (!HasSameStopping || _saved.Result is not { } stored)
+        {
+            result = default;
+            return false;
+        }
+
+        result = Read("result", () => UnpackJson<TResult>(stored.Value))!;
+        Estimate headline = Read("result", () => UnpackJson<Estimate>(stored.Headline));
+        _run.Options.Progress?.Report(new() { Estimate = headline, Fraction = 1 });
+        return true;
     }
 
-    /// <summary>Records the call's result.</summary>
-    public void Finish<TResult>(TResult result)
+    /// <summary>Records the call's result, unless a time limit shaped it, and makes the last save.</summary>
+    /// <returns>Whether the file now has all of the call's work.</returns>
+    public bool Finish<TResult>(TResult result)
     {
+        bool wasHurried = result is Estimate estimate && estimate.Warnings.Has(EstimateWarnings.TimeLimitReached);
+        if (!_isOutOfTime && !wasHurried && !_leavesFileAlone)
+        {
+            _saved = _saved with { Stopping = _stopping, Result = new(PackJson(result), PackJson(_headline)) };
+            _isUnsaved = true;
+        }
+
+        Save();
+        for (int attempt = 1; SaveFault is not null && attempt < LastSaveAttempts; attempt++)
+        {
+            Thread.Sleep(Pause);
+            Save();
+        }
+
+        _isUnsaved = false;
+        return SaveFault is null;
     }
 
+    /// <summary>A save that fails leaves its <see cref="SaveFault"/>, and the next makes up for it.</summary>
     public void Save()
     {
-        _file?.Save(_saved);
+        try
+        {
+            if (_isUnsaved && !_leavesFileAlone)
+            {
+                _file.Save(_saved with { Notices = (int)_run.Notices });
+                (_isUnsaved, SaveFault) = (false, null);
+            }
+        }
+        catch (CheckpointException fault)
+        {
+            SaveFault = fault;
+        }
+
         _savedAt = Stopwatch.GetTimestamp();
     }
 
-    /// <summary>The error for a recorded pass that is not a start of the present one.</summary>
-    public CheckpointException Mismatch()
+    /// <summary>Unpacks a part of a recorded pass, which must have the length that the present pass gives it.</summary>
+    public double[] Unpack(byte[] packed, int count, string key) => Read(key, () => Packing.Unpack(packed, count));
+
+    /// <summary>The error for a recorded pass or a frozen search that is not a start of the present run.</summary>
+    public CheckpointException Mismatch() =>
+        new(_file.Path, Mismatches.Explain(_saved, HasSameStopping, Origin.Here));
+
+    /// <summary>The error for a part of the file that no run could have written.</summary>
+    public CheckpointException Damaged(string key, Exception? cause = null) => new(
+        _file.Path, $"is damaged in \"{key}\". {cause?.Message}".TrimEnd() + " Delete it to start again.", cause);
+
+    public void Dispose() => _file.Dispose();
+
+    private static byte[] PackJson<T>(T value) =>
+        Packing.Pack(JsonSerializer.SerializeToUtf8Bytes(value, ResultJson.InfoOf<T>()));
+
+    private static T UnpackJson<T>(byte[] packed)
     {
-        Stopping old = _saved.Stopping;
-        string target = (old.AbsoluteError is { } absolute ? Invariant($", AbsoluteError = {absolute}") : "")
-            + (old.RelativeError is { } relative ? Invariant($", RelativeError = {relative}") : "");
-        return new(_file!.Path, HasSameStopping
-            ? "holds draws from another random stream, as another version of McDsl may have. Finish it with that"
-                + " version, or delete it."
-            : Invariant($"is for Samples = {old.Samples}{target}, and this method cannot go on from there to")
-                + " the present options. Use those, or name another file.");
+        Measure(packed, 0);
+        using Stream json = Packing.Inflate(packed);
+        return JsonSerializer.Deserialize(json, ResultJson.InfoOf<T>()) ?? throw new JsonException("It is null.");
     }
 
-    public void Dispose() => _file?.Dispose();
+    private static int Measure(byte[]? packed, long bytesBefore)
+    {
+        long most = (MostUnpackedMegabytes * 1_000_000L) - bytesBefore;
+        long length = Packing.Measure(packed ?? throw new InvalidDataException("It is null."), most);
+        return length <= most
+            ? (int)length
+            : throw new InvalidDataException($"It inflates beyond the limit of {MostUnpackedMegabytes} MB.");
+    }
+
+    private Dictionary<string, double[]>? Thaw()
+    {
+        long total = 0;
+        return _saved.Frozen?.ToDictionary(search => search.Key, search =>
+        {
+            int bytes = Measure(search.Value, total);
+            total += bytes;
+            return Packing.Unpack(search.Value, bytes / sizeof(double));
+        });
+    }
+
+    private T Read<T>(string key, Func<T> unpack)
+    {
+        try
+        {
+            return unpack();
+        }
+        catch (Exception fault) when (fault is InvalidDataException or JsonException)
+        {
+            throw Damaged(key, fault);
+        }
+    }
 }

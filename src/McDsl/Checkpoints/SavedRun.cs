@@ -1,8 +1,10 @@
+using System.Runtime.InteropServices;
 using System.Text.Json.Serialization;
 
 namespace McDsl.Checkpoints;
 
-// These records are version 1 of the file format, which docs/long-runs.md describes. Arrays are PackedDoubles.
+// These records are the file format, which docs/long-runs.md describes. Version 1 has no member that has a default.
+// Arrays of bytes come from Packing.
 
 /// <summary>
 /// What a call has computed. Running the call again, with its passes answered from this, brings it back.
@@ -14,8 +16,34 @@ namespace McDsl.Checkpoints;
 /// </param>
 /// <param name="Ended">The passes before the last.</param>
 /// <param name="Current">The last pass, if one has begun.</param>
+/// <param name="Origin">What began the file. It is null if that was release 0.1.0.</param>
+/// <param name="Frozen">What each finished search found, in place of its passes.</param>
+/// <param name="Notices">The warnings about the whole run so far.</param>
+/// <param name="Result">Set once the run has ended as <paramref name="Stopping"/> says.</param>
 internal sealed record SavedRun(
-    RunIdentity Identity, Stopping Stopping, bool MayStopEarly, List<EndedPass> Ended, OpenPass? Current);
+    RunIdentity Identity,
+    Stopping Stopping,
+    bool MayStopEarly,
+    List<EndedPass> Ended,
+    OpenPass? Current,
+    Origin? Origin = null,
+    Dictionary<string, byte[]>? Frozen = null,
+    int Notices = 0,
+    SavedResult? Result = null);
+
+/// <summary>What can explain why the same call now makes other draws.</summary>
+/// <param name="Release">The version of McDsl.</param>
+/// <param name="Platform">The operating system and the processor, such as linux-x64.</param>
+internal sealed record Origin(string Release, string Platform)
+{
+    public static Origin Here { get; } =
+        new(typeof(Origin).Assembly.GetName().Version!.ToString(3), RuntimeInformation.RuntimeIdentifier);
+}
+
+/// <summary>Two texts of JSON, packed so that no tool that tidies the file can round or reorder them.</summary>
+/// <param name="Value">What the call returned.</param>
+/// <param name="Headline">The estimate of its last progress report.</param>
+internal sealed record SavedResult(byte[] Value, byte[] Headline);
 
 /// <summary>The options that say when a run ends.</summary>
 internal sealed record Stopping(long Samples, double? AbsoluteError, double? RelativeError, double Confidence)
@@ -48,6 +76,7 @@ internal sealed record OpenPass(
 
 [JsonSerializable(typeof(SavedRun))]
 [JsonSourceGenerationOptions(
+    GenerationMode = JsonSourceGenerationMode.Metadata,
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true)]

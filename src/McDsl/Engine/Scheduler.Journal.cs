@@ -28,16 +28,22 @@ internal sealed partial class Scheduler
         {
             Estimate estimate = ExecuteLive(isResumed: open is not null);
             journal.Record(_beforeLastBlock ?? Capture(_tree.Blocks, _tree.Nodes, _window.Leftover));
-            (string signature, byte[] summary) = (Sign(_tree.Blocks, 0), PackedDoubles.Pack(Summary));
+            (string signature, byte[] summary) = (Sign(_tree.Blocks, 0), Packing.Pack(Summary));
             journal.EndPass(
-                new(signature, _tree.Blocks, HasEnded, (int)estimate.Warnings, _target.Doubts, summary),
-                inTime: !estimate.Warnings.Has(EstimateWarnings.TimeLimitReached));
+                new(signature, _tree.Blocks, HasEnded, (int)estimate.Warnings, _target.Doubts, summary), estimate);
             _isUnsaved = true;
             return estimate;
         }
         catch (Exception exception) when (exception is not CheckpointException)
         {
             SaveProgress(journal);
+
+            // Whoever cancels a run expects to go on later. A failure of the model matters more than one to save.
+            if (exception is OperationCanceledException && journal.SaveFault is { } fault)
+            {
+                throw fault;
+            }
+
             throw;
         }
     }
@@ -47,28 +53,31 @@ internal sealed partial class Scheduler
         bool endsAlike = journal.HasSameStopping || (ended.HasEnded
             ? ended.Blocks == _layout.Blocks
             : ended.Blocks == _pass.EndBlock && ended.Blocks < _layout.Blocks);
-        if (!endsAlike || ended.Blocks > _layout.Blocks || ended.Signature != Sign(ended.Blocks, 0))
+        bool fits = endsAlike && ended.Blocks >= 0 && ended.Blocks <= _layout.Blocks;
+        if (!fits || ended.Signature != Sign(ended.Blocks, 0))
         {
             throw journal.Mismatch();
         }
 
-        return Adopt(new(ended.HasEnded, ended.Warnings, ended.Doubts, PackedDoubles.Unpack(ended.Summary)));
+        double[] summary = journal.Unpack(ended.Summary, _reducer.SummaryLength, "summary");
+        return Adopt(new(ended.HasEnded, ended.Warnings, ended.Doubts, summary));
     }
 
     private void Restore(Journal journal, OpenPass open)
     {
         long end = Math.Min(_layout.Blocks, _pass.EndBlock ?? long.MaxValue);
-        bool fits = open.Leftover == 0
+        bool fits = open is { Blocks: >= 0, Leftover: >= 0 } && (open.Leftover == 0
             ? open.Blocks <= end
-            : open.Blocks < end && open.Leftover <= _layout[open.Blocks].Count;
+            : open.Blocks < end && open.Leftover <= _layout[open.Blocks].Count);
         if (!fits || open.Signature != Sign(open.Blocks, open.Leftover))
         {
             throw journal.Mismatch();
         }
 
-        _tree.Restore(open.Blocks, PackedDoubles.Unpack(open.Nodes));
+        int nodes = BitOperations.PopCount((ulong)open.Blocks), columns = _crew.Lead.Values.Export(1).Length;
+        _tree.Restore(open.Blocks, journal.Unpack(open.Nodes, nodes * _reducer.SummaryLength, "nodes"));
         _window.Open(_layout, _tree);
-        _window.Restore(open.Leftover, PackedDoubles.Unpack(open.Values));
+        _window.Restore(open.Leftover, journal.Unpack(open.Values, columns * open.Leftover, "values"));
         long done = _layout.SamplesBefore(open.Blocks) + open.Leftover;
         _target.Doubts = open.Doubts;
         _nextTest = journal.HasSameStopping ? open.NextTest
@@ -106,9 +115,9 @@ internal sealed partial class Scheduler
     private OpenPass Capture(long blocks, ReadOnlySpan<double> nodes, int leftover) => new(
         Sign(blocks, leftover),
         blocks,
-        PackedDoubles.Pack(nodes),
+        Packing.Pack(nodes),
         leftover,
-        PackedDoubles.Pack(_window.ValuesOf(blocks, leftover)),
+        Packing.Pack(_window.ValuesOf(blocks, leftover)),
         _nextTest,
         _target.Doubts);
 

@@ -63,13 +63,13 @@ public sealed partial class CheckpointFileTests : IDisposable
     public void AnotherBodyStreamOrVersionIsRefused()
     {
         new Gauge().MeanOfReading(Options);
-        SavedRun saved = CheckpointFormat.Read(Path, File.ReadAllBytes(Path));
+        SavedRun saved = CheckpointFormat.Read(Path, File.ReadAllBytes(Path)).Run;
         Rewrite(saved with { Identity = saved.Identity with { Code = "0" } });
         Refused(() => new Gauge().MeanOfReading(Options), "its body or its attributes have changed");
-        Rewrite(saved with { Current = saved.Current with { Signature = "0" } });
+        Rewrite(saved with { Current = saved.Current with { Signature = "0" }, Result = null });
         Refused(() => new Gauge().MeanOfReading(Options), "another random stream");
         File.WriteAllText(
-            Path, File.ReadAllText(Path).Replace("\"version\": 1", "\"version\": 99", StringComparison.Ordinal));
+            Path, File.ReadAllText(Path).Replace("\"version\": 2", "\"version\": 99", StringComparison.Ordinal));
         Refused(() => new Gauge().MeanOfReading(Options), "version 99");
     }
 
