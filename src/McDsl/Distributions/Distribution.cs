@@ -45,7 +45,7 @@ public abstract partial class Distribution
     internal long Revision { get; private protected set; }
 
     /// <summary>The density at <paramref name="x"/>; for a discrete law, the probability of that value.</summary>
-    public virtual double Density(double x) => Math.Exp(LogDensity(x));
+    public virtual double Density(double x) => ScalarMath.Exp(LogDensity(x));
 
     /// <summary>The natural logarithm of <see cref="Density"/>, accurate where the density itself underflows.</summary>
     public abstract double LogDensity(double x);
@@ -104,6 +104,9 @@ public abstract partial class Distribution
     /// <see cref="Cdf"/> and <see cref="Survival"/>, with logarithms that hold where those underflow.
     /// </summary>
     internal virtual Tails TailsAt(double x) => Tails.FromBoth(Cdf(x), Survival(x));
+
+    /// <summary>The law with <see cref="Trigonometry.FirstRelease"/>; or itself, if it uses no trigonometry.</summary>
+    internal virtual Distribution AsInFirstRelease() => this;
 
     // The bulk operations below take spans whose length is a multiple of Lanes.Granule. They are thread-safe, and give
     // the same bits at every vector width and however a column is cut into such spans.

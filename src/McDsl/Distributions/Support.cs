@@ -15,12 +15,12 @@ internal static class Support
     private const int LongestCheckedRun = 1 << 16;
 
     /// <summary>The least atom above x, or NaN.</summary>
-    public static double AtomAfter(Distribution law, double x) => law.StretchFrom(Math.BitIncrement(x)).Start;
+    public static double AtomAfter(Distribution law, double x) => StepTo(law, Math.BitIncrement(x)).Start;
 
     /// <summary>The stretch that follows one of the law's own.</summary>
     public static Stretch After(Distribution law, Stretch stretch) => double.IsPositiveInfinity(stretch.End)
         ? Stretch.None
-        : law.StretchFrom(law.HasAtoms ? Math.BitIncrement(stretch.End) : stretch.End);
+        : StepTo(law, law.HasAtoms ? Math.BitIncrement(stretch.End) : stretch.End);
 
     /// <summary>The number of a discrete law's atoms from first to last.</summary>
     public static double CountAtoms(Distribution law, double first, double last)
@@ -75,6 +75,13 @@ internal static class Support
         }
 
         return true;
+    }
+
+    /// <summary>One step of a walk, which may have millions.</summary>
+    private static Stretch StepTo(Distribution law, double x)
+    {
+        AmbientCancellation.ThrowIfRequested();
+        return law.StretchFrom(x);
     }
 
     private static bool HasInterval(Distribution law, Stretch stretch, double offset, double scale)

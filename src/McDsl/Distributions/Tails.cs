@@ -1,3 +1,5 @@
+using McDsl.Simd;
+
 namespace McDsl.Distributions;
 
 /// <summary>
@@ -35,10 +37,10 @@ internal readonly struct Tails
     public static double Signed(double p) => p <= 0.5 ? p : p - 1;
 
     public double Of(bool upper) => upper == _isUpper
-        ? (_isLog ? Math.Exp(_value) : _value)
+        ? (_isLog ? ScalarMath.Exp(_value) : _value)
         : (_isLog ? 0 - Special.ExpM1(_value) : 1 - _value);
 
     public double LogOf(bool upper) => upper == _isUpper
-        ? (_isLog ? _value : Math.Log(_value))
+        ? (_isLog ? _value : ScalarMath.Log(_value))
         : (_isLog ? Special.Log1MinusExp(_value) : Special.Log1P(-_value));
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using McDsl.Distributions;
 using McDsl.Engine;
 using McDsl.Simd;
 
@@ -66,6 +67,7 @@ internal class Design
     [MethodImpl(Lanes.Hot)]
     public virtual void Fill(Batch batch, BlockValues values)
     {
+        using AmbientCancellation.Scope scope = AmbientCancellation.Enter(batch.Cancellation);
         Span<double> logWeights = values.LogWeights.Slice(batch.Start, batch.Rows);
         Span<double> logVolumes = values.LogVolumes.Slice(batch.Start, batch.Rows);
         if (batch.Inputs.IsBiased)
@@ -82,6 +84,7 @@ internal class Design
         {
             for (int element = 0; element < input.Count; element++)
             {
+                batch.Cancellation.ThrowIfCancellationRequested();
                 Span<double> column = batch.Column(input.FirstColumn + element);
                 Draw(batch, input, element, column);
                 if (input.IsBiased && input.Joint is null)

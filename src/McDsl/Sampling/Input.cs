@@ -83,6 +83,13 @@ internal sealed class Input
 
     public void Release() => Law = Proposal = null!;
 
+    /// <summary>Takes the laws that a checkpoint of release 0.1.0 was drawn from.</summary>
+    public void ReplayFirstRelease()
+    {
+        Distribution law = Law.AsInFirstRelease();
+        (Law, Proposal) = (law, Proposal == Law ? law : Proposal.AsInFirstRelease());
+    }
+
     public double OffsetOf(int element) => _elementOffsets.Count == 0 ? _offset : _offset + _elementOffsets[element];
 
     public StreamKey KeyOf(int element) => IsArray ? Key.With(element) : Key;
@@ -168,7 +175,7 @@ internal sealed class Input
         Columns.Affine(column, offset, Factor);
         if (Factor != 1)
         {
-            Columns.Affine(logWeights, Math.Log(Factor), 1);
+            Columns.Affine(logWeights, ScalarMath.Log(Factor), 1);
         }
 
         Law.AddLogDensity(column, 1, logWeights);

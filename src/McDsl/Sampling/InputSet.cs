@@ -117,6 +117,15 @@ internal sealed class InputSet
         }
     }
 
+    /// <summary>See <see cref="Input.ReplayFirstRelease"/>.</summary>
+    public void ReplayFirstRelease()
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            _declared[i].ReplayFirstRelease();
+        }
+    }
+
     public void Clear()
     {
         for (int i = 0; i < Count; i++)

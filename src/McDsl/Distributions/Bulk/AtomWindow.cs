@@ -73,7 +73,7 @@ internal sealed class AtomWindow(Law law)
             for (double x = first; x <= last; x = Support.AtomAfter(law, x))
             {
                 _logMasses.Add(law.LogDensity(x));
-                _atoms.Add(x, Math.Exp(_logMasses[^1]));
+                _atoms.Add(x, ScalarMath.Exp(_logMasses[^1]));
             }
 
             _atoms.Finish(law.Cdf(Math.BitDecrement(first)), law.Survival(last));

@@ -49,7 +49,7 @@ internal struct QuantilePiece
         for (int k = 0; k < ys.Length; k++)
         {
             double share = k <= Degree ? (1 + Cosines[k]) / 2 : Math.ScaleB(CheckPlace, -64);
-            double tail = Tails.Signed(Math.Exp(-(from + ((to - from) * share))));
+            double tail = Tails.Signed(ScalarMath.Exp(-(from + ((to - from) * share))));
             ys[k] = Math.Clamp(quantile(upper ? -tail : tail), double.MinValue, double.MaxValue);
         }
 
@@ -67,7 +67,7 @@ internal struct QuantilePiece
         Span<double> ys = stackalloc double[quantiles.Length];
         for (int k = 0; k < ys.Length; k++)
         {
-            ys[k] = logarithmic ? Math.Log(quantiles[k] / origin) : quantiles[k] - origin;
+            ys[k] = logarithmic ? ScalarMath.Log(quantiles[k] / origin) : quantiles[k] - origin;
         }
 
         Span<double> series = stackalloc double[Degree + 1];

@@ -42,11 +42,11 @@ namespace McDsl.Distributions
 
             _mode = null;
             double pivot = Math.Clamp(Mean, Lowest, Highest), below = pivot - Minimum, above = Maximum - pivot;
-            double logBelow = Math.Log(below), logAbove = Math.Log(above);
+            double logBelow = ScalarMath.Log(below), logAbove = ScalarMath.Log(above);
             double logTerm = Saddle.LogBetaTerm(_a, _b, below / Width, above / Width);
             Formula = new(
                 pivot,
-                logTerm + Math.Log(Width) - logBelow - logAbove,
+                logTerm + ScalarMath.Log(Width) - logBelow - logAbove,
                 new(Minimum, _a - 1, 1 / below, logBelow),
                 new(Maximum, _b - 1, 1 / above, logAbove));
             return this;

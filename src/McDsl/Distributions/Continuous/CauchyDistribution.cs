@@ -13,8 +13,13 @@ namespace McDsl.Distributions
 
         private protected override string Name => "Cauchy";
 
+        private Trigonometry Trigonometry { get; init; }
+
+        internal override Distribution AsInFirstRelease() =>
+            new CauchyDistribution { Trigonometry = Trigonometry.FirstRelease }.Set(Location, Scale);
+
         private protected override Tails StandardTails(double z) =>
-            Tails.From(Math.Atan2(1, Math.Abs(z)) / Math.PI, upper: z > 0);
+            Tails.From(Trigonometry.Acot(Math.Abs(z)) / Math.PI, upper: z > 0);
 
         internal readonly struct Form : IClosedForm
         {

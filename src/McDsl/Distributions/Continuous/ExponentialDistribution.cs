@@ -18,7 +18,7 @@ namespace McDsl.Distributions
         {
             _rate = rate.Positive("Exponential", nameof(rate));
             SetSupport(0, double.PositiveInfinity);
-            Formula = new(-_rate, 1 / _rate, Math.Log(_rate));
+            Formula = new(-_rate, 1 / _rate, ScalarMath.Log(_rate));
             return this;
         }
 

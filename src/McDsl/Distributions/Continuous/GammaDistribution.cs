@@ -29,7 +29,7 @@ namespace McDsl.Distributions
             }
 
             SetSupport(0, double.PositiveInfinity);
-            double logMean = Math.Log(Mean);
+            double logMean = ScalarMath.Log(Mean);
             double slope = Math.FusedMultiplyAdd(-_rate, Mean, _shape) - 1;
             Formula = new(_shape - 1, _rate, Mean, 1 / Mean, logMean, _logTermAtMean - logMean, slope);
             return double.IsNormal(Mean)
@@ -58,7 +58,8 @@ namespace McDsl.Distributions
         internal override void Invert(Span<double> points) => _table.Invert(points, 0, 1 / _rate, Lowest, Highest);
 
         private protected override Tails TailsInside(double x) => x * _rate < Limits.LeastNormal
-            ? Tails.FromLog((_shape * (Math.Log(x) + Math.Log(_rate))) - Special.LogFactorial(_shape), upper: false)
+            ? Tails.FromLog(
+                (_shape * (ScalarMath.Log(x) + ScalarMath.Log(_rate))) - Special.LogFactorial(_shape), upper: false)
             : new StandardGamma(_shape).TailsAt(x * _rate, out _);
 
         /// <summary>The density relative to that at the mean, whose terms stay small for a large shape.</summary>

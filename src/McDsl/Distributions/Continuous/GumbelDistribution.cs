@@ -25,7 +25,7 @@ namespace McDsl.Distributions
 
         // Past 40 the upper tail is exp(−z) to double precision, and its logarithm holds where that underflows.
         private protected override Tails StandardTails(double z) =>
-            z > 40 ? Tails.FromLog(-z, upper: true) : Tails.FromLog(-Math.Exp(-z), upper: false);
+            z > 40 ? Tails.FromLog(-z, upper: true) : Tails.FromLog(-ScalarMath.Exp(-z), upper: false);
 
         internal readonly struct Form : IClosedForm
         {

@@ -18,7 +18,7 @@ internal abstract class LocationScaleLaw<TStandard> : ClosedFormLaw<LocationScal
     {
         (Location, Scale) = (location.Finite(Name, nameof(location)), scale.Positive(Name, nameof(scale)));
         SetSupport(double.NegativeInfinity, double.PositiveInfinity);
-        Formula = new(Location, Scale, 1 / Scale, Math.Log(Scale));
+        Formula = new(Location, Scale, 1 / Scale, ScalarMath.Log(Scale));
         return this;
     }
 

@@ -12,10 +12,10 @@ namespace McDsl.Distributions
         private const string Name = "LogNormal";
         private double _mu, _sigma;
 
-        public override double Mean => Math.Exp(_mu + (_sigma * _sigma / 2));
+        public override double Mean => ScalarMath.Exp(_mu + (_sigma * _sigma / 2));
 
         public override double Variance =>
-            Math.Exp((2 * (_mu + (_sigma * _sigma))) + Special.Log1MinusExp(-_sigma * _sigma));
+            ScalarMath.Exp((2 * (_mu + (_sigma * _sigma))) + Special.Log1MinusExp(-_sigma * _sigma));
 
         // No normal score is 40 deviations out, so within this range no value needs clamping to the support.
         internal override bool IsFromNormal => Math.Abs(_mu) + (40 * _sigma) < 700;
@@ -24,7 +24,7 @@ namespace McDsl.Distributions
         {
             (_mu, _sigma) = (mu.Finite(Name, nameof(mu)), sigma.Positive(Name, nameof(sigma)));
             SetSupport(0, double.PositiveInfinity);
-            Formula = new(_mu, _sigma, 1 / _sigma, -Math.Log(_sigma) - Special.LogSqrt2Pi);
+            Formula = new(_mu, _sigma, 1 / _sigma, -ScalarMath.Log(_sigma) - Special.LogSqrt2Pi);
             return this;
         }
 
@@ -32,7 +32,7 @@ namespace McDsl.Distributions
         {
             double variation = Argument.Variation(mean, standardDeviation, Name);
             double variance = Special.Log1P(variation * variation);
-            return Set(Math.Log(mean.Value) - (variance / 2), Math.Sqrt(variance));
+            return Set(ScalarMath.Log(mean.Value) - (variance / 2), Math.Sqrt(variance));
         }
 
         public override string ToString() => Describe(Name, _mu, _sigma);
@@ -66,7 +66,8 @@ namespace McDsl.Distributions
 
         private protected override void Standardise(Span<double> points) => StandardNormal.FromTails(points);
 
-        private protected override Tails TailsInside(double x) => StandardNormal.TailsAt((Math.Log(x) - _mu) / _sigma);
+        private protected override Tails TailsInside(double x) =>
+            StandardNormal.TailsAt((ScalarMath.Log(x) - _mu) / _sigma);
 
         internal readonly struct Form(double mu, double sigma, double precision, double logPeak) : IClosedForm
         {

@@ -31,7 +31,7 @@ namespace McDsl.Distributions
                 ? method
                 : throw new Argument((int)method, null).Refuse("Normal", nameof(method), "a NormalMethod");
             SetSupport(double.NegativeInfinity, double.PositiveInfinity);
-            Formula = new(_mean, _deviation, 1 / _deviation, -Math.Log(_deviation) - Special.LogSqrt2Pi);
+            Formula = new(_mean, _deviation, 1 / _deviation, -ScalarMath.Log(_deviation) - Special.LogSqrt2Pi);
             return this;
         }
 
@@ -66,7 +66,7 @@ namespace McDsl.Distributions
             }
 
             var ratio = new Quadratic(
-                _mean, 1 / _deviation, (1 - scale) * (1 + scale) / 2, -scale * d, Math.Log(scale) - (d * d / 2));
+                _mean, 1 / _deviation, (1 - scale) * (1 + scale) / 2, -scale * d, ScalarMath.Log(scale) - (d * d / 2));
             Kernels.Add(ratio, draws, 1, sums);
             return true;
         }

@@ -18,8 +18,8 @@ namespace McDsl.Distributions
         {
             SetSupport(scale.Positive("Pareto", nameof(scale)), double.PositiveInfinity);
             _shape = shape.Positive("Pareto", nameof(shape));
-            double logScale = Math.Log(Minimum);
-            Formula = new(Minimum, logScale, 1 / _shape, -_shape - 1, Math.Log(_shape) - logScale);
+            double logScale = ScalarMath.Log(Minimum);
+            Formula = new(Minimum, logScale, 1 / _shape, -_shape - 1, ScalarMath.Log(_shape) - logScale);
             return this;
         }
 

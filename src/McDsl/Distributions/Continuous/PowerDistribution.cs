@@ -18,8 +18,8 @@ namespace McDsl.Distributions
         {
             _exponent = exponent.Positive("Power", nameof(exponent));
             SetSupport(0, scale.Positive("Power", nameof(scale)));
-            double logScale = Math.Log(Maximum);
-            Formula = new(Maximum, logScale, -1 / _exponent, _exponent - 1, Math.Log(_exponent) - logScale);
+            double logScale = ScalarMath.Log(Maximum);
+            Formula = new(Maximum, logScale, -1 / _exponent, _exponent - 1, ScalarMath.Log(_exponent) - logScale);
             return this;
         }
 

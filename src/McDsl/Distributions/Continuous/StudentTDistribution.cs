@@ -34,7 +34,7 @@ namespace McDsl.Distributions
 
             SetSupport(double.NegativeInfinity, double.PositiveInfinity);
             Formula = new(
-                _location, 1 / (_scale * Math.Sqrt(_freedom)), -(_freedom + 1) / 2, _logPeak - Math.Log(_scale));
+                _location, 1 / (_scale * Math.Sqrt(_freedom)), -(_freedom + 1) / 2, _logPeak - ScalarMath.Log(_scale));
             return this;
         }
 

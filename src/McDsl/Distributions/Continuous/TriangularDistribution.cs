@@ -26,7 +26,7 @@ namespace McDsl.Distributions
             SetSupport(lower.Finite(Name, nameof(lower)), upper.Above(lower, Name, nameof(upper)));
             _mode = mode.Within(Minimum, Maximum, Name, nameof(mode));
             double width = Maximum - Minimum;
-            Formula = new(Minimum, Maximum, _mode, Rise / width, Fall / width, Math.Log(2 / width));
+            Formula = new(Minimum, Maximum, _mode, Rise / width, Fall / width, ScalarMath.Log(2 / width));
             return this;
         }
 
@@ -42,7 +42,7 @@ namespace McDsl.Distributions
             double height = fromEnd / side, width = side + otherSide;
             double lower = height * (fromEnd / width);
             return lower < Limits.LeastNormal
-                ? Tails.FromLog(Math.Log(height) + Math.Log(fromEnd / width), upper: false)
+                ? Tails.FromLog(ScalarMath.Log(height) + ScalarMath.Log(fromEnd / width), upper: false)
                 : Tails.FromBoth(lower, (otherSide + (toMode * (1 + height))) / width);
         }
 

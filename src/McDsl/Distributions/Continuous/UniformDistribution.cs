@@ -18,7 +18,7 @@ namespace McDsl.Distributions
         public UniformDistribution Set(Argument lower, Argument upper)
         {
             SetSupport(lower.Finite("Uniform", nameof(lower)), upper.Above(lower, "Uniform", nameof(upper)));
-            Formula = new(Minimum, Maximum, -Math.Log(Width));
+            Formula = new(Minimum, Maximum, -ScalarMath.Log(Width));
             return this;
         }
 

@@ -15,7 +15,7 @@ namespace McDsl.Distributions
         // The last variation that SetMoments solved for, its shape, and the scale for a mean of 1.
         private (double Variation, double Shape, double Scale) _solved;
 
-        public override double Mean => _scale * Math.Exp(Special.LogFactorial(1 / _shape));
+        public override double Mean => _scale * ScalarMath.Exp(Special.LogFactorial(1 / _shape));
 
         public override double Variance => Mean * Mean * Special.ExpM1(LogMomentRatio(1 / _shape));
 
@@ -23,8 +23,8 @@ namespace McDsl.Distributions
         {
             (_shape, _scale) = (shape.Positive(Name, nameof(shape)), scale.Positive(Name, nameof(scale)));
             SetSupport(0, double.PositiveInfinity);
-            double logScale = Math.Log(_scale);
-            Formula = new(_shape, 1 / _shape, _scale, logScale, Math.Log(_shape) - logScale);
+            double logScale = ScalarMath.Log(_scale);
+            Formula = new(_shape, 1 / _shape, _scale, logScale, ScalarMath.Log(_shape) - logScale);
             return this;
         }
 
@@ -34,7 +34,7 @@ namespace McDsl.Distributions
             if (variation != _solved.Variation)
             {
                 double root = SolveRoot(Special.Log1P(variation * variation));
-                _solved = (variation, 1 / root, Math.Exp(-Special.LogFactorial(root)));
+                _solved = (variation, 1 / root, ScalarMath.Exp(-Special.LogFactorial(root)));
             }
 
             return Set(_solved.Shape, mean.Value * _solved.Scale);
@@ -51,7 +51,7 @@ namespace McDsl.Distributions
             double logHazard = _shape * Special.LogRatio(x, _scale);
             return logHazard < -40
                 ? Tails.FromLog(logHazard, upper: false)
-                : Tails.FromLog(-Math.Exp(logHazard), upper: true);
+                : Tails.FromLog(-ScalarMath.Exp(logHazard), upper: true);
         }
 
         /// <summary>
@@ -65,12 +65,12 @@ namespace McDsl.Distributions
         /// <summary>Inverts <see cref="LogMomentRatio"/> by secants on log scales, where its slope is 1 to 2.</summary>
         private static double SolveRoot(double target)
         {
-            double h = Math.Sqrt(target / Zeta2), slope = 2, miss = Math.Log(LogMomentRatio(h) / target);
+            double h = Math.Sqrt(target / Zeta2), slope = 2, miss = ScalarMath.Log(LogMomentRatio(h) / target);
             for (int i = 0; i < 30 && Math.Abs(miss) > 1e-14; i++)
             {
                 double step = -miss / slope, previous = miss;
-                h *= Math.Exp(step);
-                miss = Math.Log(LogMomentRatio(h) / target);
+                h *= ScalarMath.Exp(step);
+                miss = ScalarMath.Log(LogMomentRatio(h) / target);
                 slope = Math.Clamp((miss - previous) / step, 1, 2);
             }
 

@@ -1,3 +1,5 @@
+using McDsl.Simd;
+
 namespace McDsl.Distributions;
 
 /// <summary>
@@ -31,7 +33,7 @@ internal static class DensityCap
             double step = double.IsFinite(end) ? 2 : 0.5, distance = edge - pole;
             double near = pole + (distance * step), far = pole + (distance * step * step);
             double exponent = Exponent(density, pole, edge, near), check = Exponent(density, pole, near, far);
-            if (!(exponent * Math.Log2(step) > 1e-6))
+            if (!(exponent * Repeatable.Log2(step) > 1e-6))
             {
                 throw density.Refuse($"has no finite integral towards {end}, or swings too much there to tell");
             }
@@ -82,5 +84,5 @@ internal static class DensityCap
     }
 
     private static double Exponent(UserDensity density, double pole, double a, double b) =>
-        1 + (Math.Log(density.At(b) / density.At(a)) / Math.Log((b - pole) / (a - pole)));
+        1 + (ScalarMath.Log(density.At(b) / density.At(a)) / ScalarMath.Log((b - pole) / (a - pole)));
 }

@@ -1,5 +1,6 @@
 using McDsl.Distributions;
 using McDsl.Runtime;
+using McDsl.Simd;
 
 namespace McDsl.Distributions
 {
@@ -58,7 +59,7 @@ namespace McDsl.Distributions
             if (panel.Exponent != 0)
             {
                 double outer = IsOpenBelow(panel) == tail > 0 ? share : 1 - share;
-                return panel.Pole + ((Edge(panel) - panel.Pole) * Math.Pow(outer, 1 / panel.Exponent));
+                return panel.Pole + ((Edge(panel) - panel.Pole) * ScalarMath.Pow(outer, 1 / panel.Exponent));
             }
 
             double step = share * (panel.To - panel.From), guess = tail > 0 ? panel.From + step : panel.To - step;
@@ -97,13 +98,13 @@ namespace McDsl.Distributions
             if (panel.Exponent != 0 && x >= panel.From && x <= panel.To)
             {
                 double edge = Math.Abs(Edge(panel) - panel.Pole), distance = Math.Abs(x - panel.Pole);
-                return Math.Log(panel.Mass / Total * Math.Abs(panel.Exponent)) - Math.Log(edge)
+                return ScalarMath.Log(panel.Mass / Total * Math.Abs(panel.Exponent)) - ScalarMath.Log(edge)
                     + (panel.Exponent == 1 ? 0 : (panel.Exponent - 1) * Special.LogRatio(distance, edge));
             }
 
             // Outside the panels the density has underflowed, and its formula may have turned to NaN.
             double value = x > panel.From && x < panel.To ? _density.At(x) : _density.Unchecked(x);
-            return value > 0 ? Math.Log(value) - Math.Log(Total) : double.NegativeInfinity;
+            return value > 0 ? ScalarMath.Log(value) - ScalarMath.Log(Total) : double.NegativeInfinity;
         }
 
         /// <summary>Over the panels, unless a tail still matters where they end or underflow.</summary>
@@ -117,7 +118,7 @@ namespace McDsl.Distributions
                 return new(mean, squares / Total);
             }
 
-            double sound = -Math.Log2(_panels.Where(IsFaint).Sum(panel => panel.Mass) / Total) - 32;
+            double sound = -Repeatable.Log2(_panels.Where(IsFaint).Sum(panel => panel.Mass) / Total) - 32;
             return NumericalMoments.Of(this, (int)Math.Clamp(sound, 64, NumericalMoments.FullDepth));
         }
 
@@ -126,7 +127,7 @@ namespace McDsl.Distributions
         /// </summary>
         private double Moment(Panel panel, double centre, int power) => panel.Exponent == 0
             ? Quadrature.Panel(new Weighted(_density, centre, power), panel.From, panel.To, out _)
-            : panel.Mass * Math.Pow((IsOpenBelow(panel) ? panel.From : panel.To) - centre, power);
+            : panel.Mass * ScalarMath.Pow((IsOpenBelow(panel) ? panel.From : panel.To) - centre, power);
 
         /// <summary>Runs of panels with mass. Where the density merely underflows, the support goes on.</summary>
         private static Stretch[] Stretches(Panel[] panels)
@@ -163,7 +164,7 @@ namespace McDsl.Distributions
 
         private static double CapPart(Panel cap, double x, bool upper)
         {
-            double outer = Math.Pow((x - cap.Pole) / (Edge(cap) - cap.Pole), cap.Exponent);
+            double outer = ScalarMath.Pow((x - cap.Pole) / (Edge(cap) - cap.Pole), cap.Exponent);
             return cap.Mass * (IsOpenBelow(cap) == upper ? 1 - outer : outer);
         }
 

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 using McDsl.Distributions;
 using McDsl.Runtime;
+using McDsl.Simd;
 
 namespace McDsl.Distributions
 {
@@ -77,8 +78,8 @@ namespace McDsl.Distributions
             {
                 // Math.NET's forms of these overflow for many degrees of freedom, or a large shape.
                 FisherSnedecor f => x => FisherDensity(f.DegreesOfFreedom1 / 2, f.DegreesOfFreedom2 / 2, x),
-                InverseGamma g => x => Math.Exp(Saddle.LogGammaTerm(g.Shape, g.Scale / x)) / x,
-                Chi c => x => 2 * Math.Exp(Saddle.LogGammaTerm(c.DegreesOfFreedom / 2, x * x / 2)) / x,
+                InverseGamma g => x => ScalarMath.Exp(Saddle.LogGammaTerm(g.Shape, g.Scale / x)) / x,
+                Chi c => x => 2 * ScalarMath.Exp(Saddle.LogGammaTerm(c.DegreesOfFreedom / 2, x * x / 2)) / x,
                 _ => law.Density,
             };
             double lower = law is Stable levy ? levy.Location : law.Minimum;
@@ -89,17 +90,18 @@ namespace McDsl.Distributions
         }
 
         private static double FisherDensity(double a, double b, double x) =>
-            Math.Exp(Saddle.LogBetaTerm(a, b, a * x / ((a * x) + b), b / ((a * x) + b))) / x;
+            ScalarMath.Exp(Saddle.LogBetaTerm(a, b, a * x / ((a * x) + b), b / ((a * x) + b))) / x;
 
         private static TableDistribution List(IDiscreteDistribution law, string member)
         {
             // Math.NET's hypergeometric mass overflows sooner than its logarithm.
-            Func<int, double> mass = law is Hypergeometric ? k => Math.Exp(law.ProbabilityLn(k)) : law.Probability;
+            Func<int, double> mass =
+                law is Hypergeometric ? k => ScalarMath.Exp(law.ProbabilityLn(k)) : law.Probability;
             if (law is Zipf zipf)
             {
                 // Its own mass sums the whole series at each call.
                 double first = zipf.Probability(1);
-                mass = k => first * Math.Pow(k, -zipf.S);
+                mass = k => first * ScalarMath.Pow(k, -zipf.S);
             }
 
             // Of these two, one reports no end and the other throws.
@@ -108,6 +110,7 @@ namespace McDsl.Distributions
             double total = 0;
             for (long k = law.Minimum; k <= last && k - law.Minimum < TableDistribution.MaxListed; k++)
             {
+                AmbientCancellation.ThrowIfRequested();
                 double weight = mass((int)k);
                 if (total > 1 - 1e-9 && last == int.MaxValue && !(weight > Limits.LeastNormal))
                 {

@@ -13,23 +13,13 @@ namespace McDsl.Distributions
         private readonly AtomIndex _choice = new();
 
         public MixtureDistribution(ReadOnlySpan<(double Weight, Distribution Law)> components)
+            : this(Normalise(components))
         {
-            (double Weight, Distribution Law)[] given = [.. components];
-            double[] weights = [.. given.Select(part => part.Weight)];
-            Weights.Check(weights, "Mixture", nameof(components));
-            if (Array.FindIndex(given, part => part.Law is null) is >= 0 and int missing)
-            {
-                throw new ArgumentException($"Mixture: the law of components[{missing}] is null.", nameof(components));
-            }
+        }
 
-            var normaliser = new Weights(weights);
-            _parts =
-            [
-                .. from part in given
-                   let share = normaliser.Share(part.Weight)
-                   where share > 0
-                   select (share, Math.Log(share), part.Law),
-            ];
+        private MixtureDistribution((double Weight, double LogWeight, Distribution Law)[] parts)
+        {
+            _parts = parts;
             for (int i = 0; i < _parts.Length; i++)
             {
                 _choice.Add(i, _parts[i].Weight);
@@ -47,7 +37,7 @@ namespace McDsl.Distributions
         public override double Mean => _parts.Sum(part => part.Weight * part.Law.Mean);
 
         public override double Variance => Mean is var mean && double.IsFinite(mean)
-            ? _parts.Sum(part => part.Weight * (part.Law.Variance + Math.Pow(part.Law.Mean - mean, 2)))
+            ? _parts.Sum(part => part.Weight * (part.Law.Variance + ScalarMath.Pow(part.Law.Mean - mean, 2)))
             : Math.Abs(mean);
 
         public IReadOnlyList<(double Weight, double LogWeight, Distribution Law)> Parts => _parts;
@@ -74,6 +64,12 @@ namespace McDsl.Distributions
             }
 
             return sum;
+        }
+
+        internal override Distribution AsInFirstRelease()
+        {
+            var parts = Array.ConvertAll(_parts, part => part with { Law = part.Law.AsInFirstRelease() });
+            return parts.SequenceEqual(_parts) ? this : new MixtureDistribution(parts);
         }
 
         internal override double QuantileAt(double tail)
@@ -176,6 +172,27 @@ namespace McDsl.Distributions
             }
 
             return sum;
+        }
+
+        private static (double, double, Distribution)[] Normalise(
+            ReadOnlySpan<(double Weight, Distribution Law)> components)
+        {
+            (double Weight, Distribution Law)[] given = [.. components];
+            double[] weights = [.. given.Select(part => part.Weight)];
+            Weights.Check(weights, "Mixture", nameof(components));
+            if (Array.FindIndex(given, part => part.Law is null) is >= 0 and int missing)
+            {
+                throw new ArgumentException($"Mixture: the law of components[{missing}] is null.", nameof(components));
+            }
+
+            var normaliser = new Weights(weights);
+            return
+            [
+                .. from part in given
+                   let share = normaliser.Share(part.Weight)
+                   where share > 0
+                   select (share, ScalarMath.Log(share), part.Law),
+            ];
         }
 
         /// <summary>Ends a run of whole numbers before another component's atom can fall between two of them.</summary>

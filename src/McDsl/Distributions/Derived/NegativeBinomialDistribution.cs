@@ -1,4 +1,5 @@
 using McDsl.Runtime;
+using McDsl.Simd;
 
 namespace McDsl.Distributions;
 
@@ -32,5 +33,5 @@ internal sealed class NegativeBinomialDistribution : DerivedLaw
     private protected override Tails TailsInside(double x) => new StandardBeta(_r, x + 1).TailsAt(_p, 1 - _p, out _);
 
     private protected override double LogDensityInside(double x) =>
-        x == 0 ? _r * Math.Log(_p) : Saddle.LogBetaTerm(_r, x, _p, 1 - _p) - Math.Log(x);
+        x == 0 ? _r * ScalarMath.Log(_p) : Saddle.LogBetaTerm(_r, x, _p, 1 - _p) - ScalarMath.Log(x);
 }

@@ -1,4 +1,5 @@
 using McDsl.Distributions;
+using McDsl.Simd;
 
 namespace McDsl.Distributions
 {
@@ -61,7 +62,7 @@ namespace McDsl.Distributions
         public override string ToString() => Describe("FromQuantile", Minimum, Maximum);
 
         public double LogMassBetween(double a, double b) =>
-            Math.Log(Math.Max(Cdf(b) - IntervalMass.TailsBefore(this, a).Lower, 0));
+            ScalarMath.Log(Math.Max(Cdf(b) - IntervalMass.TailsBefore(this, a).Lower, 0));
 
         /// <summary>The moments of the law truncated to an interval, from the same function over a part of p.</summary>
         public NumericalMoments MomentsBetween(double min, double max)
@@ -96,7 +97,7 @@ namespace McDsl.Distributions
         {
             if (IsDiscrete)
             {
-                return Math.Log(Level(x) - Level(x - 1));
+                return ScalarMath.Log(Level(x) - Level(x - 1));
             }
 
             if (HasAtoms)
@@ -113,7 +114,7 @@ namespace McDsl.Distributions
                 double from = Math.Max(p - step, 1e-308), to = Math.Min(p + step, BelowOne), rise = At(to) - At(from);
                 if (rise > 1e-9 * Math.Abs(x) || step > 0.01)
                 {
-                    return Math.Log(to - from) - Math.Log(rise);
+                    return ScalarMath.Log(to - from) - ScalarMath.Log(rise);
                 }
             }
         }
@@ -126,8 +127,11 @@ namespace McDsl.Distributions
         private NumericalMoments MomentsTo(int depth) =>
             NumericalMoments.Of(this, depth, HasAtoms ? SteppedHalvings : null);
 
-        private double At(double p) =>
-            _quantile(p) is var x && double.IsNaN(x) ? throw Refuse($"is NaN at p = {p}") : x;
+        private double At(double p)
+        {
+            AmbientCancellation.ThrowIfRequested();
+            return _quantile(p) is var x && double.IsNaN(x) ? throw Refuse($"is NaN at p = {p}") : x;
+        }
 
         /// <summary>The function at or near 0 or 1, where it need not be defined; NaN if it is not.</summary>
         private double TryAt(double p)

@@ -34,7 +34,9 @@ namespace McDsl.Distributions
             }
 
             SetSupport(proposal.Minimum, proposal.Maximum);
-            _normalised = new(() => IsDiscrete ? Sum() : Integrate());
+
+            // The other modes would keep a cancellation, and throw it at every later run.
+            _normalised = new(() => IsDiscrete ? Sum() : Integrate(), LazyThreadSafetyMode.PublicationOnly);
         }
 
         public override double Mean => Normalised.Mean;
@@ -53,6 +55,11 @@ namespace McDsl.Distributions
         private Law Normalised => _normalised.Value.Law;
 
         public override string ToString() => $"{Name}(proposal {_proposal}, bound {Format(_bound)})";
+
+        internal override Distribution AsInFirstRelease() =>
+            _proposal.AsInFirstRelease() is var proposal && proposal == _proposal
+                ? this
+                : new RejectionDistribution(_density.Unchecked, proposal, _bound);
 
         internal override double QuantileAt(double tail) => Normalised.QuantileAt(tail);
 

@@ -11,6 +11,7 @@ namespace McDsl.Distributions;
 internal sealed class StableDistribution : Law
 {
     private readonly double _alpha, _beta, _scale, _location;
+    private Trigonometry _trigonometry;
 
     public StableDistribution(Stable law)
     {
@@ -30,6 +31,13 @@ internal sealed class StableDistribution : Law
     internal override bool HasDensity => false;
 
     public override string ToString() => Describe("Stable", _alpha, _beta, _scale, _location);
+
+    internal override Distribution AsInFirstRelease()
+    {
+        var copy = (StableDistribution)MemberwiseClone();
+        copy._trigonometry = Trigonometry.FirstRelease;
+        return copy;
+    }
 
     internal override void Draw(ref RandomStream stream, Span<double> values)
     {
@@ -59,14 +67,14 @@ internal sealed class StableDistribution : Law
         if (_alpha == 1)
         {
             double weight = Right + (_beta * angle);
-            double log = Math.Log(Right * exponential * Math.Cos(angle) / (weight * _scale));
-            return ((weight * Math.Tan(angle)) - (_beta * log)) / Right;
+            double log = ScalarMath.Log(Right * exponential * _trigonometry.Cos(angle) / (weight * _scale));
+            return ((weight * _trigonometry.Tan(angle)) - (_beta * log)) / Right;
         }
 
-        double skew = Math.Atan(_beta * Math.Tan(Right * _alpha)), turned = (_alpha * angle) + skew;
-        double logSize = ((1 - _alpha) * Math.Log(Math.Abs(Math.Cos(angle - turned)) / exponential))
-            - Math.Log(Math.Cos(skew) * Math.Cos(angle));
-        return Math.Sin(turned) * Math.Exp(logSize / _alpha);
+        double skew = _trigonometry.Atan(_beta * _trigonometry.Tan(Right * _alpha)), turned = (_alpha * angle) + skew;
+        double logSize = ((1 - _alpha) * ScalarMath.Log(Math.Abs(_trigonometry.Cos(angle - turned)) / exponential))
+            - ScalarMath.Log(_trigonometry.Cos(skew) * _trigonometry.Cos(angle));
+        return _trigonometry.Sin(turned) * ScalarMath.Exp(logSize / _alpha);
     }
 
     private NotSupportedException Unknown() =>

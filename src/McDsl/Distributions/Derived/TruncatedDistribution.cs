@@ -61,6 +61,9 @@ namespace McDsl.Distributions
         public double LogMassBetween(double a, double b) =>
             IntervalMass.Log(_law, Math.Max(a, Minimum), Math.Min(b, Maximum)) - _logMass;
 
+        internal override Distribution AsInFirstRelease() =>
+            _law.AsInFirstRelease() is var law && law == _law ? this : law.Truncate(_given.Min, _given.Max);
+
         internal override double QuantileAt(double tail)
         {
             double mapped = Kernels.At(_map, tail), size = Math.Abs(mapped);
@@ -81,7 +84,7 @@ namespace McDsl.Distributions
             // Near a finite end the density is about constant; out towards an infinite one, it is about exponential.
             if (HasDensity && double.IsFinite(end))
             {
-                guess = end + (tail * Math.Exp(-LogDensity(end)));
+                guess = end + (tail * ScalarMath.Exp(-LogDensity(end)));
                 if (guess == end && double.IsFinite(LogDensity(end)))
                 {
                     return end;
@@ -89,7 +92,8 @@ namespace McDsl.Distributions
             }
             else if (HasDensity && double.IsNaN(guess))
             {
-                guess = otherEnd + (Math.Sign(tail) * Math.Log(Math.Abs(tail)) * Math.Exp(-LogDensity(otherEnd)));
+                guess = otherEnd
+                    + (Math.Sign(tail) * ScalarMath.Log(Math.Abs(tail)) * ScalarMath.Exp(-LogDensity(otherEnd)));
             }
 
             return QuantileSearch.Continuous(this, tail, Minimum, Maximum, guess);
@@ -174,7 +178,7 @@ namespace McDsl.Distributions
                 .. from part in mixture.Parts
                    let logMass = Keep(part.Law, Minimum, Maximum).LogMass
                    where logMass > LeastLogMass
-                   select (Math.Exp(part.LogWeight + logMass - _logMass), part.Law.Truncate(Minimum, Maximum)),
+                   select (ScalarMath.Exp(part.LogWeight + logMass - _logMass), part.Law.Truncate(Minimum, Maximum)),
             ]);
             return new(law.Mean, law.Variance);
         }

@@ -21,7 +21,7 @@ internal readonly struct Truncation : IKernel
     public Truncation(Tails beforeMin, Tails atMax, double logMass, bool acceptsRounding)
     {
         double share = acceptsRounding ? 0 : LeastShare;
-        _mass = Math.Exp(logMass);
+        _mass = ScalarMath.Exp(logMass);
         (_belowMin, _aboveMin, _belowMax, _aboveMax) = (beforeMin.Lower, beforeMin.Upper, atMax.Lower, atMax.Upper);
         LeastLowerTail = Math.Max(share * Math.Min(_belowMin, _aboveMin), LeastTerm) / _mass;
         LeastUpperTail = Math.Max(share * Math.Min(_belowMax, _aboveMax), LeastTerm) / _mass;

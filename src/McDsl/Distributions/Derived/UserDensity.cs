@@ -6,11 +6,15 @@ namespace McDsl.Distributions;
 internal readonly struct UserDensity(Func<double, double> function, string owner, string parameter = "unnormalised")
     : IIntegrand
 {
-    public double Unchecked(double x) => function(x);
+    public double Unchecked(double x)
+    {
+        AmbientCancellation.ThrowIfRequested();
+        return function(x);
+    }
 
-    public bool IsValidAt(double x) => Weights.IsValid(function(x));
+    public bool IsValidAt(double x) => Weights.IsValid(Unchecked(x));
 
-    public double At(double x) => function(x) is var value && Weights.IsValid(value) ? value : throw RefuseValueAt(x);
+    public double At(double x) => Unchecked(x) is var value && Weights.IsValid(value) ? value : throw RefuseValueAt(x);
 
     public ArgumentException RefuseValueAt(double x) =>
         Refuse($"must be finite and not negative, but at {x} it is {function(x)}");

@@ -22,7 +22,7 @@ namespace McDsl.Distributions
         {
             _p = p.Within(0, 1, "Bernoulli", nameof(p));
             SetSupport(_p == 1 ? 1 : 0, _p == 0 ? 0 : 1);
-            Formula = new(_p, (1 - _p) * (1 + QuantileSearch.Tie), Math.Log(_p), Special.Log1P(-_p));
+            Formula = new(_p, (1 - _p) * (1 + QuantileSearch.Tie), ScalarMath.Log(_p), Special.Log1P(-_p));
             return this;
         }
 

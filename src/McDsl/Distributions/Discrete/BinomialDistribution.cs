@@ -1,5 +1,6 @@
 using McDsl.Distributions;
 using McDsl.Runtime;
+using McDsl.Simd;
 
 namespace McDsl.Distributions
 {
@@ -33,8 +34,8 @@ namespace McDsl.Distributions
         private protected override double LogDensityInside(double x) =>
             Minimum == Maximum ? 0
             : x == 0 ? _n * Special.Log1P(-_p)
-            : x == _n ? _n * Math.Log(_p)
-            : Saddle.LogBetaTerm(x, _n - x, _p, 1 - _p) + Math.Log(_n / x / (_n - x));
+            : x == _n ? _n * ScalarMath.Log(_p)
+            : Saddle.LogBetaTerm(x, _n - x, _p, 1 - _p) + ScalarMath.Log(_n / x / (_n - x));
     }
 }
 

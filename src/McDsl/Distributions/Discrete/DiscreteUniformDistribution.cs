@@ -29,7 +29,7 @@ namespace McDsl.Distributions
         {
             double least = lower.Whole(-Argument.LargestWhole, Name, nameof(lower));
             SetSupport(least, upper.Whole(least, Name, nameof(upper)));
-            Formula = new(Minimum - 1, Maximum, -Count * (1 - Tie), -Count * (1 + Tie), -Math.Log(Count));
+            Formula = new(Minimum - 1, Maximum, -Count * (1 - Tie), -Count * (1 + Tie), -ScalarMath.Log(Count));
             return this;
         }
 

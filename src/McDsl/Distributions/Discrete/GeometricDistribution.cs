@@ -28,7 +28,7 @@ namespace McDsl.Distributions
             _p = p.Value is > 0 and <= 1 ? p.Value : throw p.Refuse("Geometric", nameof(p), "above 0 and at most 1");
             _logFailure = Special.Log1P(-_p);
             SetSupport(1, _p == 1 ? 1 : double.PositiveInfinity);
-            Formula = new(Math.Log(_p), _p == 1 ? 0 : _logFailure, (1 - Tie) / _logFailure);
+            Formula = new(ScalarMath.Log(_p), _p == 1 ? 0 : _logFailure, (1 - Tie) / _logFailure);
             return this;
         }
 

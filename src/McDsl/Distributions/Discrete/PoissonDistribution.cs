@@ -1,5 +1,6 @@
 using McDsl.Distributions;
 using McDsl.Runtime;
+using McDsl.Simd;
 
 namespace McDsl.Distributions
 {
@@ -31,7 +32,7 @@ namespace McDsl.Distributions
             : new StandardGamma(x + 1).TailsAt(_lambda, out _).Mirrored;
 
         private protected override double LogDensityInside(double x) =>
-            x == 0 ? 0 - _lambda : Saddle.LogGammaTerm(x, _lambda) - Math.Log(x);
+            x == 0 ? 0 - _lambda : Saddle.LogGammaTerm(x, _lambda) - ScalarMath.Log(x);
     }
 }
 

@@ -84,7 +84,7 @@ internal abstract class TableLaw : Law
         {
             double deviation = _atoms.Values[i] - _mean;
             variance.Add(deviation * _atoms.Masses[i] * deviation);
-            _logMasses[i] = Math.Log(_atoms.Masses[i]);
+            _logMasses[i] = ScalarMath.Log(_atoms.Masses[i]);
         }
 
         _variance = variance.Value;

@@ -1,3 +1,5 @@
+using McDsl.Simd;
+
 namespace McDsl.Distributions;
 
 /// <summary>A law that has a better way to an interval's probability than integrating its density.</summary>
@@ -39,7 +41,8 @@ internal static class IntervalMass
         double direct = cancels ? LogDirect(law, a, b) : double.NaN;
 
         // An integral that falls short of the difference has stepped over a narrow peak.
-        return double.IsNaN(direct) || Math.Exp(logShare) - Math.Exp(direct - outer) > BeyondRounding * (1 - outer)
+        return double.IsNaN(direct)
+            || ScalarMath.Exp(logShare) - ScalarMath.Exp(direct - outer) > BeyondRounding * (1 - outer)
             ? outer + logShare
             : direct;
     }
@@ -89,11 +92,11 @@ internal static class IntervalMass
         int budget = 100;
         double tolerance = 1e-14 * (100 + Math.Abs(logScale));
         double integral = Quadrature.Integrate(new ScaledDensity(law, logScale), a, b, tolerance, 0, ref budget);
-        return budget >= 0 && double.IsFinite(integral) ? logScale + Math.Log(integral) : double.NaN;
+        return budget >= 0 && double.IsFinite(integral) ? logScale + ScalarMath.Log(integral) : double.NaN;
     }
 
     private readonly struct ScaledDensity(Distribution law, double logScale) : IIntegrand
     {
-        public double At(double x) => Math.Exp(law.LogDensity(x) - logScale);
+        public double At(double x) => ScalarMath.Exp(law.LogDensity(x) - logScale);
     }
 }

@@ -1,3 +1,5 @@
+using McDsl.Simd;
+
 namespace McDsl.Distributions;
 
 /// <summary>The mean and variance of a law that has no formula for them.</summary>
@@ -48,7 +50,7 @@ internal sealed record NumericalMoments(double Mean, double Variance)
         CompensatedSum sum = default;
         for (double x = first; x <= last; x = Support.AtomAfter(law, x))
         {
-            sum.Add(Math.Pow(x - centre, power) * law.Density(x));
+            sum.Add(ScalarMath.Pow(x - centre, power) * law.Density(x));
         }
 
         return sum.Value;
@@ -85,7 +87,7 @@ internal sealed record NumericalMoments(double Mean, double Variance)
             }
         }
 
-        double end = integrand.At(from), decay = Math.Log(integrand.At(from - 1) / end);
+        double end = integrand.At(from), decay = ScalarMath.Log(integrand.At(from - 1) / end);
 
         // A shallow law's tails are rounded like 1 − q, which shows as a slight decay.
         double noise = depth <= ShallowDepth ? 1.0 / 256 : 1e-7;
@@ -96,7 +98,7 @@ internal sealed record NumericalMoments(double Mean, double Variance)
     {
         public double At(double x)
         {
-            double tail = double.Exp2(-x), deviation = law.QuantileAt(side * Tails.Signed(tail)) - centre;
+            double tail = ScalarMath.Pow(2, -x), deviation = law.QuantileAt(side * Tails.Signed(tail)) - centre;
             return Special.Ln2 * tail * deviation * (power == 2 ? deviation : 1);
         }
     }

@@ -1,3 +1,5 @@
+using McDsl.Simd;
+
 namespace McDsl.Distributions;
 
 /// <summary>What <see cref="QuantileSearch"/> needs of a continuous law.</summary>
@@ -30,8 +32,9 @@ internal static class QuantileSearch
         in TLaw law, double tail, double low, double high, double guess, double anchor)
         where TLaw : struct, ISearchable
     {
+        AmbientCancellation.ThrowIfRequested();
         bool upper = tail < 0;
-        double target = Math.Log(Math.Abs(tail));
+        double target = ScalarMath.Log(Math.Abs(tail));
         double x = guess > low && guess < high ? guess : Between(low, high);
         for (int steps = 1; x > low && x < high; steps++)
         {
@@ -42,10 +45,10 @@ internal static class QuantileSearch
             double reach = double.IsFinite(anchor) ? x - anchor : x, next = double.NaN;
             if (double.IsFinite(logDensity))
             {
-                double share = -overshoot * Math.Exp(logTail - logDensity - Math.Log(Math.Abs(reach)))
+                double share = -overshoot * ScalarMath.Exp(logTail - logDensity - ScalarMath.Log(Math.Abs(reach)))
                     * Math.Sign(reach);
-                next = !double.IsFinite(anchor) ? x - (overshoot * Math.Exp(logTail - logDensity))
-                    : share < -0.5 ? anchor + (reach * Math.Exp(share))
+                next = !double.IsFinite(anchor) ? x - (overshoot * ScalarMath.Exp(logTail - logDensity))
+                    : share < -0.5 ? anchor + (reach * ScalarMath.Exp(share))
                     : x + (reach * Special.ExpM1(share));
                 bool near = Math.Abs(overshoot) <= Near && Math.Abs(next - x) <= Near * Math.Abs(reach);
                 if (near || (next == x && Math.Abs(overshoot) < 1))
@@ -69,6 +72,8 @@ internal static class QuantileSearch
     /// <summary>For a law with atoms: strides out from the guess if they are whole numbers, then bisects.</summary>
     public static double WithAtoms(Distribution law, double tail, double guess)
     {
+        AmbientCancellation.ThrowIfRequested();
+
         // The bracket starts below the least atom, even where that is too large for subtracting 1 to move it.
         bool whole = law.IsInteger;
         double low = Math.Min(whole ? law.Minimum - 1 : law.Minimum, Math.BitDecrement(law.Minimum));

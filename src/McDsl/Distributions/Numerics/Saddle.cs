@@ -1,3 +1,5 @@
+using McDsl.Simd;
+
 namespace McDsl.Distributions;
 
 /// <summary>
@@ -12,13 +14,13 @@ internal static class Saddle
 
     /// <summary>ln(x^a e^−x / Γ(a)).</summary>
     public static double LogGammaTerm(double a, double x) =>
-        (0.5 * Math.Log(a)) - Special.LogSqrt2Pi - Special.StirlingError(a) - Deviance(a, x - a, x, 1);
+        (0.5 * ScalarMath.Log(a)) - Special.LogSqrt2Pi - Special.StirlingError(a) - Deviance(a, x - a, x, 1);
 
     /// <summary>ln(x^a y^b / B(a, b)), where x + y = 1 and the smaller of the two is accurate.</summary>
     public static double LogBetaTerm(double a, double b, double x, double y)
     {
         double n = a + b, excess = BetaExcess(a, b, x, y);
-        return (0.5 * Math.Log(Math.Min(a, b) * (Math.Max(a, b) / n))) - Special.LogSqrt2Pi
+        return (0.5 * ScalarMath.Log(Math.Min(a, b) * (Math.Max(a, b) / n))) - Special.LogSqrt2Pi
             + Special.StirlingError(n) - Special.StirlingError(a) - Special.StirlingError(b)
             - Deviance(a, excess, x, n) - Deviance(b, -excess, y, n);
     }
@@ -41,7 +43,7 @@ internal static class Saddle
         foreach ((double node, double weight) in Quadrature.Gauss32)
         {
             double s = node * end;
-            sum += weight * Math.Exp(
+            sum += weight * ScalarMath.Exp(
                 (slope * s) + (alpha * Special.Log1PMinusX(u * s)) + (beta * Special.Log1PMinusX(v * s)));
         }
 

@@ -1,3 +1,5 @@
+using McDsl.Simd;
+
 namespace McDsl.Distributions;
 
 /// <summary>
@@ -19,28 +21,36 @@ internal static class Special
     public static ReadOnlySpan<double> StirlingSeries =>
         [1.0 / 12, -1.0 / 360, 1.0 / 1260, -1.0 / 1680, 1.0 / 1188, -691.0 / 360360, 1.0 / 156];
 
+    /// <summary>From Pugh, "An analysis of the Lanczos gamma approximation" (2004), table 8.5.</summary>
+    private static ReadOnlySpan<double> LanczosSeries =>
+    [
+        2.48574089138753565546e-5, 1.05142378581721974210, -3.45687097222016235469, 4.51227709466894823700,
+        -2.98285225323576655721, 1.05639711577126713077, -1.95428773191645869583e-1, 1.70970543404441224307e-2,
+        -5.71926117404305781283e-4, 4.63399473359905636708e-6, -2.71994908488607703910e-9,
+    ];
+
     /// <summary>ln(1 + x).</summary>
     public static double Log1P(double x)
     {
         double sum = 1 + x;
-        return sum > 0 && x < 1e16 ? Math.Log(sum) + ((x - (sum - 1)) / sum) : Math.Log(sum);
+        return sum > 0 && x < 1e16 ? ScalarMath.Log(sum) + ((x - (sum - 1)) / sum) : ScalarMath.Log(sum);
     }
 
     /// <summary>e^x − 1, by Kahan's device of dividing out the rounding of e^x.</summary>
     public static double ExpM1(double x)
     {
-        double power = Math.Exp(x);
-        return Math.Abs(x) > 0.7 ? power - 1 : power == 1 ? x : (power - 1) * (x / Math.Log(power));
+        double power = ScalarMath.Exp(x);
+        return Math.Abs(x) > 0.7 ? power - 1 : power == 1 ? x : (power - 1) * (x / ScalarMath.Log(power));
     }
 
     /// <summary>ln(1 − e^x) for x ≤ 0.</summary>
-    public static double Log1MinusExp(double x) => x > -Ln2 ? Math.Log(-ExpM1(x)) : Log1P(-Math.Exp(x));
+    public static double Log1MinusExp(double x) => x > -Ln2 ? ScalarMath.Log(-ExpM1(x)) : Log1P(-ScalarMath.Exp(x));
 
     /// <summary>ln(e^a + e^b).</summary>
     public static double LogSum(double a, double b)
     {
         double most = Math.Max(a, b);
-        return double.IsFinite(most) ? most + Log1P(Math.Exp(Math.Min(a, b) - most)) : most;
+        return double.IsFinite(most) ? most + Log1P(ScalarMath.Exp(Math.Min(a, b) - most)) : most;
     }
 
     /// <summary>ln(a / b), accurate where a is near b and where the ratio is out of range.</summary>
@@ -48,8 +58,8 @@ internal static class Special
     {
         double ratio = a / b;
         return ratio is > 0.5 and < 2 ? Log1P((a - b) / b)
-            : double.IsNormal(ratio) ? Math.Log(ratio)
-            : Math.Log(a) - Math.Log(b);
+            : double.IsNormal(ratio) ? ScalarMath.Log(ratio)
+            : ScalarMath.Log(a) - ScalarMath.Log(b);
     }
 
     /// <summary>ln(1 + x) − x, by the series of 2 artanh(x / (2 + x)) near 0.</summary>
@@ -81,8 +91,8 @@ internal static class Special
                 product *= ++shifted;
             }
 
-            return StirlingError(shifted) + ((shifted + 0.5) * Math.Log(shifted)) - (shifted - x)
-                - Math.Log(product) - ((x + 0.5) * Math.Log(x));
+            return StirlingError(shifted) + ((shifted + 0.5) * ScalarMath.Log(shifted)) - (shifted - x)
+                - ScalarMath.Log(product) - ((x + 0.5) * ScalarMath.Log(x));
         }
 
         double inverseSquare = 1 / (x * x), sum = 0;
@@ -112,10 +122,24 @@ internal static class Special
             power /= x * x;
         }
 
-        return sum + ((x - 0.5) * Log1P(step / x)) + (step * (Math.Log(x + step) - 1));
+        return sum + ((x - 0.5) * Log1P(step / x)) + (step * (ScalarMath.Log(x + step) - 1));
     }
 
     /// <summary>ln Γ(1 + x), accurate relative to a tiny x.</summary>
-    public static double LogFactorial(double x) =>
-        x < 0.1 ? LogGammaStep(1, x) : MathNet.Numerics.SpecialFunctions.GammaLn(1 + x);
+    public static double LogFactorial(double x) => x < 0.1 ? LogGammaStep(1, x) : LogGamma(1 + x);
+
+    /// <summary>
+    /// ln Γ(x) from x = 1/2 on, by Lanczos's approximation. Math.NET's is the same sum with the platform's logarithm.
+    /// </summary>
+    private static double LogGamma(double x)
+    {
+        const double Shift = 10.900511, LogTwoSqrtEOverPi = 0.6207822376352452;
+        double sum = LanczosSeries[0];
+        for (int k = 1; k < LanczosSeries.Length; k++)
+        {
+            sum += LanczosSeries[k] / (x + k - 1);
+        }
+
+        return ScalarMath.Log(sum) + LogTwoSqrtEOverPi + ((x - 0.5) * ScalarMath.Log((x - 0.5 + Shift) / Math.E));
+    }
 }

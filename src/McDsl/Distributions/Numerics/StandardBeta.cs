@@ -1,3 +1,5 @@
+using McDsl.Simd;
+
 namespace McDsl.Distributions;
 
 /// <summary>
@@ -13,7 +15,7 @@ internal readonly struct StandardBeta(double a, double b) : ISearchable
     public Tails TailsAt(double x, out double logDensity)
     {
         Tails tails = TailsAt(x, 1 - x, out double logTerm);
-        logDensity = logTerm - Math.Log(x * (1 - x));
+        logDensity = logTerm - ScalarMath.Log(x * (1 - x));
         return tails;
     }
 
@@ -40,7 +42,7 @@ internal readonly struct StandardBeta(double a, double b) : ISearchable
     {
         // I(x) = x^a / (a B(a, b)) (1 + O(b x)) gives small quantiles. For the others the log odds are about normal.
         double logLower = Tails.From(Math.Abs(tail), upper: tail < 0).LogLower;
-        double guess = Math.Exp((logLower + LogScaledBeta()) / a);
+        double guess = ScalarMath.Exp((logLower + LogScaledBeta()) / a);
         if (guess * (1 + b) < 1e-17)
         {
             return guess;
@@ -50,7 +52,7 @@ internal readonly struct StandardBeta(double a, double b) : ISearchable
         {
             double z = StandardNormal.FromTail(tail);
             double logOdds = (z * Math.Sqrt((1 / a) + (1 / b))) + (((1 / b) - (1 / a)) * ((z * z) + 2) / 6);
-            guess = a / (a + (b * Math.Exp(-logOdds)));
+            guess = a / (a + (b * ScalarMath.Exp(-logOdds)));
         }
 
         return QuantileSearch.Continuous(this, tail, 0, 0.5, Math.Min(guess, 0.499999), anchor: 0);
@@ -62,8 +64,8 @@ internal readonly struct StandardBeta(double a, double b) : ISearchable
     /// <summary>ln I(x), for x below (a + 1) / (a + b + 2).</summary>
     private double LogLower(double x, double y, double excess, double logTerm) =>
         a < 0.1 ? LogLowerOfSmallShape(x)
-        : Math.Min(a, b) < Saddle.LargeShape ? logTerm - Math.Log(Fraction(x, excess))
-        : logTerm + Math.Log(Saddle.TailIntegral(excess + y - x, a - 1, -y, b - 1, x));
+        : Math.Min(a, b) < Saddle.LargeShape ? logTerm - ScalarMath.Log(Fraction(x, excess))
+        : logTerm + ScalarMath.Log(Saddle.TailIntegral(excess + y - x, a - 1, -y, b - 1, x));
 
     /// <summary>
     /// The power series, in terms of the order of a, so the upper tail survives where it is that small.
@@ -77,7 +79,7 @@ internal readonly struct StandardBeta(double a, double b) : ISearchable
             sum += term / (a + n);
         }
 
-        return (a * Math.Log(x)) - LogScaledBeta() + Special.Log1P(a * sum);
+        return (a * ScalarMath.Log(x)) - LogScaledBeta() + Special.Log1P(a * sum);
     }
 
     /// <summary>

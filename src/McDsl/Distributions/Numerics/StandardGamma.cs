@@ -1,3 +1,5 @@
+using McDsl.Simd;
+
 namespace McDsl.Distributions;
 
 /// <summary>
@@ -16,25 +18,25 @@ internal readonly struct StandardGamma(double shape) : ISearchable
         }
 
         double logTerm = Saddle.LogGammaTerm(shape, x);
-        logDensity = logTerm - Math.Log(x);
+        logDensity = logTerm - ScalarMath.Log(x);
         if (shape >= Saddle.LargeShape)
         {
             int side = x > shape ? 1 : -1;
             double integral = Saddle.TailIntegral(side * (shape - x - 1), shape - 1, side, 0, 0);
-            return Tails.FromLog(logTerm + Math.Log(integral), upper: side > 0);
+            return Tails.FromLog(logTerm + ScalarMath.Log(integral), upper: side > 0);
         }
 
         // Under a shape of 0.1 the lower tail is near 1 even here, and the plain series would lose the upper one.
-        return x > shape + 1 ? Tails.FromLog(logTerm - Math.Log(UpperFraction(x)), upper: true)
+        return x > shape + 1 ? Tails.FromLog(logTerm - ScalarMath.Log(UpperFraction(x)), upper: true)
             : shape < 0.1 ? Tails.FromLog(LogLowerOfSmallShape(x), upper: false)
-            : Tails.FromLog(logTerm + Math.Log(LowerSeries(x)), upper: false);
+            : Tails.FromLog(logTerm + ScalarMath.Log(LowerSeries(x)), upper: false);
     }
 
     public double Quantile(double tail)
     {
         // P(x) = x^shape / Γ(shape + 1) (1 − O(x)) gives small quantiles, and Wilson and Hilferty's cube the others.
         double logLower = Tails.From(Math.Abs(tail), upper: tail < 0).LogLower;
-        double small = Math.Exp((logLower + Special.LogFactorial(shape)) / shape);
+        double small = ScalarMath.Exp((logLower + Special.LogFactorial(shape)) / shape);
         if (small < 1e-17)
         {
             return small;
@@ -44,7 +46,7 @@ internal readonly struct StandardGamma(double shape) : ISearchable
         double guess = Math.Max(small, shape * root * root * root);
         if (tail < 0 && shape < 1)
         {
-            guess = Math.Max(small, Math.Log(shape) - Math.Log(-tail));
+            guess = Math.Max(small, ScalarMath.Log(shape) - ScalarMath.Log(-tail));
         }
 
         return QuantileSearch.Continuous(this, tail, 0, double.PositiveInfinity, guess, anchor: 0);
@@ -74,7 +76,7 @@ internal readonly struct StandardGamma(double shape) : ISearchable
             sum += term / (shape + n);
         }
 
-        return (shape * Math.Log(x)) - Special.LogFactorial(shape) + Special.Log1P(shape * sum);
+        return (shape * ScalarMath.Log(x)) - Special.LogFactorial(shape) + Special.Log1P(shape * sum);
     }
 
     private double UpperFraction(double x)

@@ -126,8 +126,8 @@ internal static class StandardNormal
         }
 
         double logScaled = size < 1e9
-            ? Math.Log(Kernels.At(default(ScaledTail), size))
-            : -Math.Log(size) - Special.LogSqrt2Pi;
+            ? ScalarMath.Log(Kernels.At(default(ScaledTail), size))
+            : -ScalarMath.Log(size) - Special.LogSqrt2Pi;
         return Tails.FromLog(logScaled - (0.5 * z * z), upper: z > 0);
     }
 

@@ -1,3 +1,5 @@
+using McDsl.Simd;
+
 namespace McDsl.Distributions;
 
 /// <summary>
@@ -27,7 +29,8 @@ internal static class StudentT
 
         if (spread > 2)
         {
-            guess = Math.Exp(((LogTailFactor(freedom) - Math.Log(q)) / freedom) + (0.5 * Math.Log(freedom)));
+            guess = ScalarMath.Exp(
+                ((LogTailFactor(freedom) - ScalarMath.Log(q)) / freedom) + (0.5 * ScalarMath.Log(freedom)));
             if (guess * guess > PowerTail * freedom)
             {
                 return guess;
@@ -46,10 +49,10 @@ internal static class StudentT
 
     /// <summary>The log density at 0.</summary>
     public static double LogPeak(double freedom) =>
-        Special.LogGammaStep(freedom / 2, 0.5) - (0.5 * Math.Log(freedom / 2)) - Special.LogSqrt2Pi;
+        Special.LogGammaStep(freedom / 2, 0.5) - (0.5 * ScalarMath.Log(freedom / 2)) - Special.LogSqrt2Pi;
 
     /// <summary>ln c, where the tail tends to c (t / √freedom)^−freedom.</summary>
-    private static double LogTailFactor(double freedom) => LogPeak(freedom) - (0.5 * Math.Log(freedom));
+    private static double LogTailFactor(double freedom) => LogPeak(freedom) - (0.5 * ScalarMath.Log(freedom));
 
     /// <summary>The quantile in powers of 1 / freedom, to the fifth (Fisher and Cornish, 1960).</summary>
     private static double FisherExpansion(double z, double freedom)
@@ -77,7 +80,7 @@ internal static class StudentT
 
             Tails beta = new StandardBeta(freedom / 2, 0.5)
                 .TailsAt(1 / (1 + ratio), ratio / (1 + ratio), out double logTerm);
-            logDensity = logTerm - Math.Log(x);
+            logDensity = logTerm - ScalarMath.Log(x);
             return Tails.FromLog(beta.LogLower - Special.Ln2, upper: true);
         }
     }

@@ -31,6 +31,7 @@ internal sealed class ColumnMixer
     {
         for (int i = 0; i < _steps.Count; i++)
         {
+            batch.Cancellation.ThrowIfCancellationRequested();
             (int target, double constant, int first) = _steps[i];
             int end = i + 1 < _steps.Count ? _steps[i + 1].FirstTerm : _terms.Count;
             ReadOnlySpan<Term> terms = CollectionsMarshal.AsSpan(_terms)[first..end];

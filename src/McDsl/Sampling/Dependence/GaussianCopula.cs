@@ -205,7 +205,7 @@ internal sealed class GaussianCopula : JointLaw
             }
         }
 
-        if (_factor.Factor(_biased) is >= 0 and int culprit)
+        if (_factor.Factor(_biased, AmbientCancellation.Token) is >= 0 and int culprit)
         {
             string name = _members[culprit].Name;
             throw new ArgumentException(

@@ -1,3 +1,4 @@
+using McDsl.Distributions;
 using McDsl.Simd;
 using static System.FormattableString;
 
@@ -67,6 +68,7 @@ internal sealed class MultivariateNormalLaw : JointLaw
         _mixer.Clear();
         for (int row = Count - 1; row >= 0; row--)
         {
+            AmbientCancellation.ThrowIfRequested();
             int element = _factor.Order[row];
             _mixer.BeginStep(_input.FirstColumn + element, _means[element]);
             for (int k = 0; k <= row && k < _factor.Rank; k++)
@@ -132,17 +134,18 @@ internal sealed class MultivariateNormalLaw : JointLaw
         _factor.Reset(Count);
         for (int i = 0; i < Count; i++)
         {
+            AmbientCancellation.ThrowIfRequested();
             _deviations[i] = covariances[i, i] is >= 0 and <= double.MaxValue
                 ? Math.Sqrt(covariances[i, i])
                 : throw Refuse(
                     name, Invariant($"is not positive semi-definite: the variance [{i}, {i}] is {covariances[i, i]}"));
             for (int j = 0; j <= i; j++)
             {
-                _factor[i, j] = _factor[j, i] = Correlation(covariances, i, j, name);
+                _factor[i, j] = Correlation(covariances, i, j, name);
             }
         }
 
-        if (_factor.Factor() is >= 0 and int culprit)
+        if (_factor.Factor(cancellation: AmbientCancellation.Token) is >= 0 and int culprit)
         {
             throw Refuse(name, "is indefinite, not positive semi-definite:"
                 + Invariant($" the covariances of element {culprit} contradict the others"));
@@ -198,7 +201,7 @@ internal sealed class MultivariateNormalLaw : JointLaw
         _logVolume = 0;
         for (int row = 0; row < Count; row++)
         {
-            _logVolume += Math.Log(_deviations[_factor.Order[row]] * _factor.Lower(row, row));
+            _logVolume += ScalarMath.Log(_deviations[_factor.Order[row]] * _factor.Lower(row, row));
         }
     }
 }
