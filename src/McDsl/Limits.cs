@@ -9,6 +9,12 @@ internal static class Limits
     /// <summary>The least positive double with full precision. Arithmetic on smaller ones is slow.</summary>
     public const double LeastNormal = 2.2250738585072014e-308;
 
+    /// <summary>
+    /// The probability that a law may have beyond the range of a double. Less is one draw in the billion that an error
+    /// target allows.
+    /// </summary>
+    public const double MostMassBeyondRange = 1e-9;
+
     /// <summary>The random values in one sample.</summary>
     public const int MostElements = 1 << 22;
 

@@ -41,6 +41,14 @@ public abstract partial class Distribution
     /// <summary>Whether <see cref="AddLogDensity"/> works and is normalised.</summary>
     internal virtual bool HasDensity => true;
 
+    /// <summary>The probability of values that a double cannot hold. Their draws are the nearest that it can.</summary>
+    internal virtual double MassBeyondRange =>
+        (double.IsFinite(Minimum) ? 0 : Cdf(double.MinValue))
+        + (double.IsFinite(Maximum) ? 0 : Survival(double.MaxValue));
+
+    /// <summary>If <see cref="MassBeyondRange"/> comes of a known mistake, sentences that say what was meant.</summary>
+    internal virtual string? RangeMistake => null;
+
     /// <summary>Changes whenever a recycled law is given different parameters.</summary>
     internal long Revision { get; private protected set; }
 

@@ -3,6 +3,7 @@ using McDsl.Distributions;
 using McDsl.Runtime;
 using McDsl.Sampling;
 using McDsl.Simd;
+using static System.FormattableString;
 
 namespace McDsl.Distributions
 {
@@ -11,6 +12,7 @@ namespace McDsl.Distributions
     {
         private const string Name = "LogNormal";
         private double _mu, _sigma;
+        private bool _isFromMoments;
 
         public override double Mean => ScalarMath.Exp(_mu + (_sigma * _sigma / 2));
 
@@ -20,9 +22,19 @@ namespace McDsl.Distributions
         // No normal score is 40 deviations out, so within this range no value needs clamping to the support.
         internal override bool IsFromNormal => Math.Abs(_mu) + (40 * _sigma) < 700;
 
+        internal override double MassBeyondRange => IsFromNormal ? 0 : Cdf(Limits.LeastNormal) + base.MassBeyondRange;
+
+        internal override string? RangeMistake => _isFromMoments ? null
+            : Invariant($"{this} has a probability of {MassBeyondRange:G2} beyond the range of a double:")
+                + " these are the mean and deviation of the logarithm" + (_mu > 0 ? AsMoments : ".");
+
+        private string AsMoments => Invariant($"; for a mean of {_mu} and a deviation of {_sigma} write")
+            + Invariant($" Mean = {_mu}, StandardDeviation = {_sigma}, or use Distribution.LogNormalByMoments.");
+
         public LogNormalDistribution Set(Argument mu, Argument sigma)
         {
             (_mu, _sigma) = (mu.Finite(Name, nameof(mu)), sigma.Positive(Name, nameof(sigma)));
+            _isFromMoments = false;
             SetSupport(0, double.PositiveInfinity);
             Formula = new(_mu, _sigma, 1 / _sigma, -ScalarMath.Log(_sigma) - Special.LogSqrt2Pi);
             return this;
@@ -32,7 +44,9 @@ namespace McDsl.Distributions
         {
             double variation = Argument.Variation(mean, standardDeviation, Name);
             double variance = Special.Log1P(variation * variation);
-            return Set(ScalarMath.Log(mean.Value) - (variance / 2), Math.Sqrt(variance));
+            Set(ScalarMath.Log(mean.Value) - (variance / 2), Math.Sqrt(variance));
+            _isFromMoments = true;
+            return this;
         }
 
         public override string ToString() => Describe(Name, _mu, _sigma);

@@ -31,6 +31,7 @@ namespace McDsl.Distributions
             IsInteger = _parts.All(part => part.Law.IsInteger);
             HasAtoms = _parts.Any(part => part.Law.HasAtoms);
             HasQuantile = _parts.All(part => part.Law.HasQuantile);
+            MassBeyondRange = _parts.Sum(part => part.Weight * part.Law.MassBeyondRange);
             HasDensity = IsDiscrete == HasAtoms && _parts.All(part => part.Law.HasDensity);
         }
 
@@ -51,6 +52,11 @@ namespace McDsl.Distributions
         internal override bool HasQuantile { get; }
 
         internal override bool HasDensity { get; }
+
+        internal override double MassBeyondRange { get; }
+
+        internal override string? RangeMistake =>
+            _parts.MaxBy(part => part.Weight * part.Law.MassBeyondRange).Law.RangeMistake;
 
         public override string ToString() =>
             $"Mixture({string.Join(" + ", _parts.Select(part => Invariant($"{part.Weight:G6} {part.Law}")))})";

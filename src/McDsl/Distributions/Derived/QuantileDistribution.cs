@@ -21,6 +21,7 @@ namespace McDsl.Distributions
         private const int SteppedHalvings = 10_000;
 
         private readonly Func<double, double> _quantile;
+        private readonly int _infiniteProbes;
 
         public QuantileDistribution(Func<double, double> quantile)
         {
@@ -35,6 +36,7 @@ namespace McDsl.Distributions
                     throw Refuse($"must not decrease, but falls from {previous} to {x} by p = {p}");
                 }
 
+                _infiniteProbes += double.IsInfinity(x) ? 1 : 0;
                 (level, whole, previous) = (level || x == previous, whole && double.IsInteger(x), x);
             }
 
@@ -58,6 +60,9 @@ namespace McDsl.Distributions
         internal override bool HasAtoms { get; }
 
         internal override bool HasDensity => IsDiscrete || !HasAtoms;
+
+        // The function is not asked for the CDF far out, where it may fail.
+        internal override double MassBeyondRange => _infiniteProbes / (double)Probes;
 
         public override string ToString() => Describe("FromQuantile", Minimum, Maximum);
 

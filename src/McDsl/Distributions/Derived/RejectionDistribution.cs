@@ -52,6 +52,10 @@ namespace McDsl.Distributions
 
         internal override bool IsInteger => _proposal.IsInteger;
 
+        internal override double MassBeyondRange => _proposal.MassBeyondRange;
+
+        internal override string? RangeMistake => _proposal.RangeMistake;
+
         private Law Normalised => _normalised.Value.Law;
 
         public override string ToString() => $"{Name}(proposal {_proposal}, bound {Format(_bound)})";

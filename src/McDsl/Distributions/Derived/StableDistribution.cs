@@ -30,6 +30,9 @@ internal sealed class StableDistribution : Law
 
     internal override bool HasDensity => false;
 
+    // Far out, the two tails together are a little under (scale / x)^alpha.
+    internal override double MassBeyondRange => ScalarMath.Exp(_alpha * Special.LogRatio(_scale, double.MaxValue));
+
     public override string ToString() => Describe("Stable", _alpha, _beta, _scale, _location);
 
     internal override Distribution AsInFirstRelease()

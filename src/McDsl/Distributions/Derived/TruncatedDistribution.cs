@@ -31,6 +31,10 @@ namespace McDsl.Distributions
 
         internal override bool HasDensity => _law.HasDensity;
 
+        internal override double MassBeyondRange => _law.MassBeyondRange > 0 ? base.MassBeyondRange : 0;
+
+        internal override string? RangeMistake => _law.RangeMistake;
+
         /// <summary>The law before this and any earlier truncation.</summary>
         private Distribution Uncut => _law is TruncatedDistribution earlier ? earlier.Uncut : _law;
 
