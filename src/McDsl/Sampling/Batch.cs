@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using McDsl.Simd;
 
@@ -15,11 +14,8 @@ internal sealed class Batch
     public const int ScratchColumn = -2;
     public const int FirstCarriedColumn = -3;
 
-    private const int FewestRows = 2 * Lanes.Granule;
-    private const int CacheDoubles = 16 * 1024;
-
+    private readonly ColumnStreams _streams = new();
     private AlignedBuffer _buffer;
-    private RandomStream[] _streams = [];
     private Array?[] _arrays = [];
     private int _origin;
 
@@ -54,15 +50,19 @@ internal sealed class Batch
     public void Rent(InputSet inputs, int carriedColumns)
     {
         Inputs = inputs;
-        int before = carriedColumns - ScratchColumn;
-        int fitting = CacheDoubles / Math.Max(1, inputs.Columns + carriedColumns);
-        Capacity = Math.Clamp(1 << BitOperations.Log2((uint)fitting), FewestRows, Block.MostSamples);
+        var size = new BatchSize(inputs, carriedColumns);
+        (Capacity, Stride, _origin) = (size.Rows, size.Stride, size.Origin);
+        size.RequireMemory();
+        try
+        {
+            _buffer.Rent(size.Length);
+            _streams.Rent(inputs.Columns);
+        }
+        catch (OutOfMemoryException cause) when (MemoryLimit.Explains(inputs))
+        {
+            throw MemoryLimit.RanOut(inputs, cause);
+        }
 
-        // The extra cache line keeps the columns from all falling into one set of the cache.
-        Stride = Capacity + Lanes.Count;
-        _origin = before * Stride;
-        _buffer.Rent((before + inputs.Columns + inputs.SpareColumns + 1) * Stride);
-        _streams = ArrayPool<RandomStream>.Shared.Rent(inputs.Columns);
         (Block, Start, Rows) = (default, 0, 0);
         if (ColumnStarts.Length != inputs.Count)
         {
@@ -79,8 +79,7 @@ internal sealed class Batch
     {
         _buffer.Return();
         Matched.Release();
-        ArrayPool<RandomStream>.Shared.Return(_streams);
-        _streams = [];
+        _streams.Return();
     }
 
     /// <summary>
@@ -107,18 +106,17 @@ internal sealed class Batch
 
     public double At(int column, int row) => _buffer[_origin + (column * Stride) + row];
 
-    /// <summary>A column's random numbers, which go on from batch to batch within the block.</summary>
+    /// <summary>
+    /// A column's random numbers, which go on from batch to batch within the block. The reference holds until the next
+    /// call, and must not be seeded again.
+    /// </summary>
     [MethodImpl(Lanes.EachBlock)]
-    public ref RandomStream StreamOf(Input input, int element)
-    {
-        ref RandomStream stream = ref _streams[input.FirstColumn + element];
-        if (Start == 0)
-        {
-            stream.Seed(input.KeyOf(element), Block.Index);
-        }
+    public ref RandomStream StreamOf(Input input, int element) => ref StreamOf(input, element, Block.Index);
 
-        return ref stream;
-    }
+    /// <summary>The same, with another number than its index to stand for the block.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public ref RandomStream StreamOf(Input input, int element, long block) =>
+        ref _streams.Of(input, element, block, isFirstBatch: Start == 0);
 
     /// <summary>This thread's array for handing an array input to the model's own method.</summary>
     public T[] ArrayFor<T>(int input)

@@ -181,6 +181,10 @@ internal sealed class Input
         Law.AddLogDensity(column, 1, logWeights);
     }
 
+    /// <summary>Returns whether a run may draw a value that a double cannot hold.</summary>
+    /// <exception cref="ArgumentException">It may, and the parameters look like a known mistake.</exception>
+    public bool CheckRange() => Proposal == Law ? CheckRange(Law) : CheckRange(Law) | CheckRange(Proposal);
+
     public void RequireQuantile(Distribution law, string use)
     {
         if (!law.HasQuantile)
@@ -191,6 +195,9 @@ internal sealed class Input
                 Name);
         }
     }
+
+    private bool CheckRange(Distribution law) => law.MassBeyondRange > Limits.MostMassBeyondRange
+        && (law.RangeMistake is { } mistake ? throw new ArgumentException($"{Name}: {mistake}", Name) : true);
 
     private double CheckOffset(Argument offset)
     {

@@ -37,6 +37,9 @@ internal sealed class InputSet
 
     public bool MissesSupport { get; private set; }
 
+    /// <summary>Whether a law has values beyond the range of a double, which are drawn as the greatest one.</summary>
+    public bool ExceedsRange { get; private set; }
+
     public Input this[int index] => _declared[index];
 
     public Input this[string name]
@@ -115,6 +118,9 @@ internal sealed class InputSet
                 joint.Prepare();
             }
         }
+
+        // Before a design makes its own tables for so many columns.
+        new BatchSize(this, carriedColumns: 0).RequireMemory();
     }
 
     /// <summary>See <see cref="Input.ReplayFirstRelease"/>.</summary>
@@ -137,7 +143,7 @@ internal sealed class InputSet
         _joints.Clear();
         Copula.Clear();
         _multivariatesUsed = 0;
-        (Count, Columns, IsBiased, IsIntegrated, MissesSupport) = (0, 0, false, false, false);
+        (Count, Columns, IsBiased, IsIntegrated, MissesSupport, ExceedsRange) = (0, 0, false, false, false, false);
     }
 
     private void Draw(Input input, long seed)
@@ -153,6 +159,7 @@ internal sealed class InputSet
                 $"With {input.Name}, a sample has more than {Limits.MostElements} random values.", input.Name);
         }
 
+        ExceedsRange |= input.CheckRange();
         input.FirstColumn = Columns;
         input.Key = StreamKey.Of(seed, input.Name);
         _drawn.Add(input);

@@ -25,6 +25,19 @@ internal struct RandomStream
         }
     }
 
+    /// <summary>Steps on until the first word of the state is one that this stream has been seen to reach.</summary>
+    public void AdvanceTo(ulong firstWord)
+    {
+        if (Lanes.Wide)
+        {
+            Vector512Xoshiro.AdvanceTo(ref this, firstWord);
+        }
+        else
+        {
+            VectorXoshiro.AdvanceTo(ref this, firstWord);
+        }
+    }
+
     public void NextBits(Span<ulong> bits)
     {
         if (Lanes.Wide)

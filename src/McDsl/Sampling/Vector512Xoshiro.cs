@@ -40,6 +40,29 @@ internal struct Vector512Xoshiro
     }
 
     [MethodImpl(Lanes.Hot)]
+    public static void AdvanceTo(ref RandomStream stream, ulong firstWord)
+    {
+        var first = new Vector512Xoshiro(ref stream, 0);
+        long steps = 0;
+        for (; first._a[0] != firstWord; steps++)
+        {
+            first.Next();
+        }
+
+        first.Save(ref stream, 0);
+        for (int lane = Vector512<ulong>.Count; lane < Lanes.Count; lane += Vector512<ulong>.Count)
+        {
+            var generator = new Vector512Xoshiro(ref stream, lane);
+            for (long step = 0; step < steps; step++)
+            {
+                generator.Next();
+            }
+
+            generator.Save(ref stream, lane);
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
     public static void NextBits(ref RandomStream stream, Span<ulong> bits)
     {
         ref ulong first = ref MemoryMarshal.GetReference(bits);

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace McDsl.Simd;
@@ -26,7 +25,7 @@ internal struct AlignedBuffer
     public unsafe void Rent(int length)
     {
         Return();
-        _array = ArrayPool<double>.Shared.Rent(length + (LineBytes / sizeof(double)));
+        _array = BufferPool.Rent(length + (LineBytes / sizeof(double)));
         _start = (int)(-(nint)Unsafe.AsPointer(ref _array[0]) & (LineBytes - 1)) / sizeof(double);
         _length = length;
     }
@@ -35,7 +34,7 @@ internal struct AlignedBuffer
     {
         if (_array is not null)
         {
-            ArrayPool<double>.Shared.Return(_array);
+            BufferPool.Return(_array);
         }
 
         this = default;

@@ -131,6 +131,14 @@ internal sealed class MultivariateNormalLaw : JointLaw
     // Working on correlations makes the tolerances hold whatever the elements' units are.
     private void Factor(double[,] covariances, string name)
     {
+        // The user's matrix, the copy that shows whether it has changed, and the factor.
+        double bytes = 3.0 * sizeof(double) * Count * Count;
+        if (MemoryLimit.Fits(bytes) < 1)
+        {
+            throw Refuse(
+                name, Invariant($"is {Count} by {Count}, and factoring it needs {MemoryLimit.Describe(bytes)}"));
+        }
+
         _factor.Reset(Count);
         for (int i = 0; i < Count; i++)
         {
