@@ -92,6 +92,7 @@ internal sealed partial class Scheduler
         _window.Close();
         _clock.Stop();
         (_knowsPace, _isUnsaved, _replayed, _beforeLastBlock, _pass) = (false, false, null, null, default);
+        _target = default;
         if (saves)
         {
             _run.Journal!.Save();
@@ -144,7 +145,7 @@ internal sealed partial class Scheduler
         _crew.Begin(design, reducer);
         _window.Close();
         _window.Open(_layout, _tree);
-        _target = pass.FirstBlock > 0 ? _target : new ErrorTarget(_run.Options);
+        _target = new ErrorTarget(_run.Options) { Doubts = pass.FirstBlock > 0 ? _target.Doubts : default };
         _nextTest = _run.Options.HasErrorTarget ? ErrorTarget.FirstTest : _layout.Samples;
         if (_run.Options.HasErrorTarget && pass.FirstBlock > 0)
         {

@@ -53,6 +53,18 @@ public enum EstimateWarnings
     /// <summary>Integer arithmetic in the model wrapped round, outside an explicit <c>unchecked</c>.</summary>
     IntegerOverflow = 1 << 11,
 
+    /// <summary>Rare values of the inputs may change the figure, and the run drew them too seldom to show how.</summary>
+    RareInputs = 1 << 12,
+
+    /// <summary>The figure, or an end of its interval, is too large or too small for a <see cref="double"/>.</summary>
+    OutOfRange = 1 << 13,
+
+    /// <summary><see cref="RunOptions.RelativeError"/> is 1 or more, which was probably meant as a percentage.</summary>
+    LooseTarget = 1 << 14,
+
+    /// <summary>The run's last save failed, so its checkpoint lacks some or all of its work.</summary>
+    CheckpointNotSaved = 1 << 15,
+
     /// <summary>The posterior has separate modes, and the chains may have missed or misweighed some.</summary>
     SeparateModes = 1 << 18,
 }

@@ -31,15 +31,21 @@ public sealed partial class Run
     internal void Freeze(string search, double[] state) => Journal?.Freeze(search, state);
 
     /// <summary>Gives the result that the checkpoint holds, or else computes it and keeps it there.</summary>
-    private TResult Answer<TArgument, TResult>(TArgument argument, Func<Run, TArgument, TResult> estimate)
+    /// <param name="request">What is asked. It is passed on so that no closure need be allocated.</param>
+    /// <param name="sample">Makes the call's passes.</param>
+    /// <param name="present">Makes the result from those, with some warnings on every figure.</param>
+    private TResult Answer<TRequest, TOutcome, TResult>(
+        TRequest request, Func<Run, TRequest, TOutcome> sample, Func<TOutcome, EstimateWarnings, TResult> present)
     {
         if (Journal is not null && Journal.TryGetResult(out TResult? stored))
         {
             return stored;
         }
 
-        TResult result = estimate(this, argument);
-        Journal?.Finish(result);
-        return result;
+        TOutcome outcome = sample(this, request);
+        TResult result = present(outcome, Notices);
+        return Journal is null || Journal.Finish(result)
+            ? result
+            : present(outcome, Notices | EstimateWarnings.CheckpointNotSaved);
     }
 }

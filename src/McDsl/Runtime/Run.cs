@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Reflection.Metadata;
 using System.Runtime.CompilerServices;
 using McDsl.Checkpoints;
 using McDsl.Clustering;
@@ -72,7 +73,7 @@ public sealed partial class Run : IDisposable
 
         cancellationToken.ThrowIfCancellationRequested();
         Run run = Idle<TKernel>.Take();
-        run._notices = 0;
+        run._notices = (int)(options.RelativeError >= 1 ? EstimateWarnings.LooseTarget : 0);
         run.Model = model;
         run.Estimator = estimator;
         run.Options = options;
@@ -133,7 +134,9 @@ public sealed partial class Run : IDisposable
         // The slot is empty while the run is in use, in case the model starts another run of itself.
         public static Run Take()
         {
-            Run run = _run ?? new Run(static () => new TKernel(), static finished => _run = finished);
+            // A hot reload may have changed what the kernel's constructor sets.
+            Run run = (MetadataUpdater.IsSupported ? null : _run)
+                ?? new Run(static () => new TKernel(), static finished => _run = finished);
             _run = null;
             return run;
         }

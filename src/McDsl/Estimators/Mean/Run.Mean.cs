@@ -21,7 +21,7 @@ public sealed partial class Run
     public Estimate Probability() => Average(isProbability: true);
 
     private Estimate Average(bool isProbability) =>
-        Answer(isProbability, static (run, isEvent) => run.SampleAverage(isEvent).Warn(run.Notices));
+        Answer(isProbability, static (run, isEvent) => run.SampleAverage(isEvent), Intervals.Warn);
 
     private Estimate SampleAverage(bool isProbability)
     {

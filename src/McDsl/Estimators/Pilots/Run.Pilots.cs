@@ -49,11 +49,10 @@ public sealed partial class Run
 
     /// <summary>Answers the call with what a reducer makes of the summary, and of how the run ended.</summary>
     private TResult Answer<TResult>(PilotedReducer reducer, Func<double[], EstimateWarnings, TResult> result) =>
-        Answer(reducer, (run, piloted) =>
-        {
-            (double[] summary, EstimateWarnings ending) = run.Reduce(piloted);
-            return result(summary, ending);
-        });
+        Answer(
+            reducer,
+            static (run, piloted) => run.Reduce(piloted),
+            (outcome, warnings) => result(outcome.Summary, outcome.Ending | warnings));
 
     private EstimateWarnings EndingOf(in Estimate headline) =>
         Notices | (headline.Warnings & (EstimateWarnings.TargetNotMet | EstimateWarnings.TimeLimitReached));
