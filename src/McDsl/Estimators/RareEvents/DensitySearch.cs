@@ -22,38 +22,49 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
 
     private readonly DensityFit _fit = new(prober);
     private readonly List<Round> _rounds = [];
+    private readonly Climb _climb = new(prober);
+    private Mixture _mixture = Mixture.Unbiased;
 
-    public Mixture Mixture { get; private set; } = Mixture.Unbiased;
+    // Weighted points of the event. There are none if the search never reached it.
+    private List<Point> _hits = [];
+    private double _unreached;
+    private double _unlisted;
 
-    /// <summary>Weighted points of the event. There are none if the search never reached it.</summary>
-    public List<Point> Hits { get; private set; } = [];
+    private double Probability => _rounds.Count > 0 ? _rounds[^1].Probability : 0;
 
-    public Climb Climb { get; } = new(prober);
-
-    /// <summary>The last pilot's estimate of how often the output is not 0.</summary>
-    public double Probability => _rounds.Count > 0 ? _rounds[^1].Probability : 0;
-
-    /// <summary>
-    /// Roughly the probability of a part of the event that the climb saw and the density hardly draws from.
-    /// </summary>
-    public double Unreached { get; private set; }
-
-    /// <summary>The same for cut sets that the search may not have found.</summary>
-    public double Unlisted { get; private set; }
-
-    public void Run()
+    public SearchOutcome Run()
     {
-        Suppose(0, 0, isProbability ? 1 : double.PositiveInfinity);
+        FindDensity();
+        List<FoundMode> modes = ModeReport.Find(prober, _hits, _mixture);
+        return new()
+        {
+            Spent = prober.Spent,
+            WasHurried = prober.WasHurried,
+            HasHits = _hits.Count > 0,
+            Probability = Probability,
+            Unreached = _unreached,
+            Unlisted = _unlisted,
+            Unfinished = Repeatable.Exp(_climb.Unfinished),
+            MostLikely = Repeatable.Exp(_climb.MostLikely),
+            Interim = (prober.Interim.Value, prober.Interim.Lower, prober.Interim.Upper),
+            Modes = modes,
+            Mixture = _mixture,
+        };
+    }
+
+    private void FindDensity()
+    {
+        prober.Suppose(0, 0, isProbability ? 1 : double.PositiveInfinity);
         (List<Point> scouts, Readings readings) = Scout();
-        Hits = [.. scouts.Where((_, i) => readings.FirstFailing(i) >= 0)];
-        Hits.ForEach(hit => hit.Weight = 1);
+        _hits = [.. scouts.Where((_, i) => readings.FirstFailing(i) >= 0)];
+        _hits.ForEach(hit => hit.Weight = 1);
         if (isProbability)
         {
-            (double lower, double upper) = BinomialInterval.Of(Hits.Count, scouts.Count, confidence);
-            Suppose((double)Hits.Count / scouts.Count, lower, upper);
+            (double lower, double upper) = BinomialInterval.Of(_hits.Count, scouts.Count, confidence);
+            prober.Suppose((double)_hits.Count / scouts.Count, lower, upper);
         }
 
-        if (Hits.Count >= Common * scouts.Count)
+        if (_hits.Count >= Common * scouts.Count)
         {
             return;
         }
@@ -62,7 +73,7 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
         CutSets? cuts = _fit.Cuts = CutSearch.Run(prober);
         if (cuts is not { IsPureTree: true })
         {
-            Climb.Run(scouts, readings, spentElsewhere: prober.Spent - scouted);
+            _climb.Run(scouts, readings, spentElsewhere: prober.Spent - scouted);
         }
 
         if (Start(cuts))
@@ -71,8 +82,8 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
             Refine();
 
             // The final samples would seldom include a point as heavy as all of them together should be.
-            Unreached = Climb.Beyond(Mixture, Probability * prober.Plan / 4);
-            Unlisted = cuts?.Unseen(Mixture, prober.Plan / 2.0) ?? 0;
+            _unreached = _climb.Beyond(_mixture, Probability * prober.Plan / 4);
+            _unlisted = cuts?.Unseen(_mixture, prober.Plan / 2.0) ?? 0;
         }
     }
 
@@ -92,20 +103,20 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
     /// <summary>Makes the first parts, if any search has reached the event.</summary>
     private bool Start(CutSets? cuts)
     {
-        if (Climb.Particles.Count == 0 && cuts is null)
+        if (_climb.Particles.Count == 0 && cuts is null)
         {
             return StartFromSweeps();
         }
 
-        double logProbability = Math.Max(Climb.LogProbability, cuts?.LogProbability ?? double.NegativeInfinity);
+        double logProbability = Math.Max(_climb.LogProbability, cuts?.LogProbability ?? double.NegativeInfinity);
         Estimate known = prober.Interim;
         prober.Interim = isProbability
             ? known with { Value = Math.Clamp(Repeatable.Exp(logProbability), known.Lower, known.Upper) }
             : known;
         _fit.Expect(logProbability);
-        if (Climb.Particles.Count > 0)
+        if (_climb.Particles.Count > 0)
         {
-            _fit.Start(Climb.Particles);
+            _fit.Start(_climb.Particles);
         }
 
         cuts?.Seeds.ForEach(_fit.Cover.AddAt);
@@ -162,11 +173,11 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
             }
         }
 
-        Hits = Round.Pool(_rounds);
-        Mixture = Hits.Count > 0 ? _fit.Mixture : Mixture.Unbiased;
-        if (Hits.Count > 0 && prober.Dimensions <= FewDimensions)
+        _hits = Round.Pool(_rounds);
+        _mixture = _hits.Count > 0 ? _fit.Mixture : Mixture.Unbiased;
+        if (_hits.Count > 0 && prober.Dimensions <= FewDimensions)
         {
-            Mixture = Splitting.Improve(Mixture, Hits, _rounds[^1].Effective / _rounds[^1].Size);
+            _mixture = Splitting.Improve(_mixture, _hits, _rounds[^1].Effective / _rounds[^1].Size);
         }
     }
 
@@ -175,21 +186,11 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
         double reach = round.Effective < 20
             ? double.PositiveInfinity
             : 3 / Math.Sqrt(round.Effective) * Math.Abs(round.Value);
-        Suppose(round.Value, Math.Max(0, round.Value - reach),
+        prober.Suppose(round.Value, Math.Max(0, round.Value - reach),
             Math.Min(isProbability ? 1 : double.PositiveInfinity, round.Value + reach));
         if (round.Effective >= 5 && round.Probability > 1e-300)
         {
             _fit.Expect(Repeatable.Log(round.Probability));
         }
     }
-
-    private void Suppose(double value, double lower, double upper) => prober.Interim = new()
-    {
-        Value = Math.Min(value, upper),
-        StandardError = (upper - lower) / 4,
-        Lower = lower,
-        Upper = upper,
-        Confidence = confidence,
-        Warnings = EstimateWarnings.FewHits,
-    };
 }

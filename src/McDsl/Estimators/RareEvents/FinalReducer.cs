@@ -9,7 +9,7 @@ namespace McDsl.Estimators.RareEvents;
 /// what the search saw. Its summary starts with the samples where the model is undefined: their weight, and the
 /// heaviest one's weight, block and row. The mean's follows.
 /// </summary>
-internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearch search) : Reducer
+internal sealed class FinalReducer(MeanReducer mean, SearchOutcome search, Estimate interim) : Reducer
 {
     private const int HeadLength = 4;
     private const double MostOfOneDraw = 0.02;
@@ -64,16 +64,16 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
         long own = estimate.Samples;
         if (own == 0 || !double.IsFinite(estimate.HalfWidth))
         {
-            return prober.Interim with { Samples = prober.Spent + own };
+            return interim with { Samples = search.Spent + own };
         }
 
         estimate = estimate with
         {
-            Samples = prober.Spent + own,
-            VarianceReduction = estimate.VarianceReduction * own / (prober.Spent + own),
+            Samples = search.Spent + own,
+            VarianceReduction = estimate.VarianceReduction * own / (search.Spent + own),
         };
         return mean.Plan.IsBiased ? Doubt(Acquit(AllowForUndefined(estimate, summary[0] / own), summary[HeadLength..]))
-            : search.Hits.Count == 0 && estimate.Warnings.Has(EstimateWarnings.FewHits) ? Stalled(estimate)
+            : !search.HasHits && estimate.Warnings.Has(EstimateWarnings.FewHits) ? Stalled(estimate)
             : estimate;
     }
 
@@ -82,7 +82,7 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
         // A count's exact interval holds however few the hits are, so it can meet an absolute target.
         bool isCount = mean.Plan.IsProbability && !mean.Plan.IsBiased;
         EstimateWarnings harmless = isCount ? EstimateWarnings.FewHits | EstimateWarnings.SearchStalled : 0;
-        return headline.Samples >= prober.Spent + FewestToStopOn
+        return headline.Samples >= search.Spent + FewestToStopOn
             && base.MayStopOn(headline with { Warnings = headline.Warnings & ~harmless });
     }
 
@@ -90,7 +90,7 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
     public (long Block, int Row)? Fault(ReadOnlySpan<double> summary, in Estimate estimate)
     {
         double hits = mean.Plan.IsProbability ? Math.Max(estimate.Value, search.Probability) : search.Probability;
-        return summary[0] > DensitySearch.MostUndefined * hits * (estimate.Samples - prober.Spent)
+        return summary[0] > DensitySearch.MostUndefined * hits * (estimate.Samples - search.Spent)
             ? ((long)summary[2], (int)summary[3])
             : null;
     }
@@ -141,9 +141,8 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
     /// </summary>
     private Estimate Doubt(Estimate estimate)
     {
-        Climb climb = search.Climb;
         double found = mean.Plan.IsProbability ? estimate.Upper : 2 * search.Probability;
-        double open = Repeatable.Exp(climb.Unfinished), unreached = search.Unreached + search.Unlisted;
+        double open = search.Unfinished, unreached = search.Unreached + search.Unlisted;
         double missed = (unreached > MostUnreached * found ? unreached : 0) + (open > found ? open : 0);
         bool isStalled = missed > 0;
         bool isWeak = estimate.EffectiveSamples < FewestEffective
@@ -155,7 +154,7 @@ internal sealed class FinalReducer(MeanReducer mean, Prober prober, DensitySearc
         }
 
         // The levels' own estimate is rough, but misses nothing that their chains have reached.
-        double most = Math.Max(found, Repeatable.Exp(climb.MostLikely)) + missed;
+        double most = Math.Max(found, search.MostLikely) + missed;
         double upper = mean.Plan.IsProbability ? Math.Min(1, most) : estimate.Upper * most / found;
         estimate = estimate with { Upper = upper >= estimate.Upper ? upper : double.PositiveInfinity };
         return isStalled ? Stalled(estimate) : estimate;

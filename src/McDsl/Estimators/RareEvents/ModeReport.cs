@@ -1,5 +1,6 @@
 using McDsl.Results;
 using McDsl.Runtime;
+using McDsl.Sampling;
 
 namespace McDsl.Estimators.RareEvents;
 
@@ -9,17 +10,17 @@ internal static class ModeReport
     private const int MostPolished = 8;
     private const int Steps = 18;
 
-    public static FailureModes Of(Prober prober, DensitySearch search, string[] names, string output)
+    public static List<FoundMode> Find(Prober prober, List<Point> hits, Mixture mixture)
     {
-        int count = Math.Min(search.Hits.Count, prober.Allow(prober.Modes == 1 ? 0.002 : 0.01, 8, 1000));
+        int count = Math.Min(hits.Count, prober.Allow(prober.Modes == 1 ? 0.002 : 0.01, 8, 1000));
         if (count == 0)
         {
-            return FailureModes.None;
+            return [];
         }
 
         // A part's mean has none of a draw's noise, and so is the better start in many dimensions.
-        List<Point> points = Resample(search.Hits, count);
-        IEnumerable<GaussianPart> parts = search.Mixture.Parts.OfType<GaussianPart>()
+        List<Point> points = Resample(hits, count);
+        IEnumerable<GaussianPart> parts = mixture.Parts.OfType<GaussianPart>()
             .Take(Math.Min(count, prober.Left - count));
         points.AddRange(parts.Select(part => new Point(part.Mean)));
         List<ModeTally> tallies = [.. Count(points, prober.Margins(points)).Where(tally => tally.Share > 0)
@@ -34,19 +35,26 @@ internal static class ModeReport
         }
 
         double total = tallies.Sum(tally => tally.Share);
-        string NameOf(ModeTally tally)
+        return tallies.ConvertAll(
+            tally => new FoundMode(tally.Name, tally.Best.Mode, tally.Share / total, tally.Best.Z));
+    }
+
+    /// <summary>Puts the modes in the model's own words and units.</summary>
+    public static FailureModes Describe(IReadOnlyList<FoundMode> modes, InputSet inputs, string[] names, string output)
+    {
+        string NameOf(FoundMode mode)
         {
-            string name = tally.Name >= 0 && tally.Name < names.Length ? names[tally.Name] : output;
-            bool isShared = tallies.Count(other => other.Name == tally.Name) > 1;
-            return isShared ? FormattableString.Invariant($"{name} (#{tally.Best.Mode + 1})") : name;
+            string name = mode.Name >= 0 && mode.Name < names.Length ? names[mode.Name] : output;
+            bool isShared = modes.Count(other => other.Name == mode.Name) > 1;
+            return isShared ? FormattableString.Invariant($"{name} (#{mode.Number + 1})") : name;
         }
 
-        return new([.. tallies.Select(tally => new FailureMode
+        return modes.Count == 0 ? FailureModes.None : new(modes.Select(mode => new FailureMode
         {
-            Name = NameOf(tally),
-            Share = tally.Share / total,
-            Inputs = ProbeDesign.ValuesAt(tally.Best, prober.Inputs),
-        })]);
+            Name = NameOf(mode),
+            Share = mode.Share,
+            Inputs = ProbeDesign.ValuesAt(new(mode.Scores), inputs),
+        }));
     }
 
     /// <summary>Picks points evenly by the roots of their weights, so that minor modes get some too.</summary>

@@ -8,6 +8,12 @@ public sealed partial class Run
     // Fewer leave a search no room.
     private const int FewestForSearch = 100;
 
+    // Eight replicates of one point. Only a resumed run with a smaller budget than before can have fewer.
+    private const int FewestAfterSearch = 8;
+
+    // The name under which checkpoints keep the search's outcome.
+    private const string DensityStage = "density";
+
     /// <summary>
     /// Evaluates the event's margin on a copy of the model, if the run is to find its own biasing density.
     /// </summary>
@@ -33,22 +39,48 @@ public sealed partial class Run
         }
 
         var prober = new Prober(this, _scheduler);
-        var search = new DensitySearch(prober, isProbability, Options.Level);
-        IReadOnlyList<FailureMode> modes;
-        try
+        double[]? state = Thaw(DensityStage);
+        if (state is null)
         {
-            search.Run();
-            modes = ModeReport.Of(prober, search, ModeNames, Kernel.Outputs[0]);
-        }
-        catch (Prober.OutOfTimeException stop)
-        {
-            return stop.Ending;
+            try
+            {
+                state = new DensitySearch(prober, isProbability, Options.Level).Run().Pack();
+            }
+            catch (Prober.OutOfTimeException stop)
+            {
+                return stop.Ending;
+            }
+
+            Freeze(DensityStage, state);
         }
 
-        var design = new MixtureDesign(search.Mixture, prober.Spent, Request(Options.Budget - prober.Spent));
+        // A fresh search goes on from its packed state too, so that a resumed run cannot differ from it.
+        return SampleAfter(Unpack(state), prober, isProbability);
+    }
+
+    private SearchOutcome Unpack(double[] state)
+    {
+        try
+        {
+            SearchOutcome search = SearchOutcome.Unpack(state, Inputs.Columns);
+            long left = Options.Budget - search.Spent;
+            return left >= FewestAfterSearch || Journal is null ? search : throw Journal.Mismatch();
+        }
+        catch (InvalidDataException cause) when (Options.Checkpoint is { } path)
+        {
+            throw new CheckpointException(
+                Path.GetFullPath(path), "holds a biasing density that is damaged, or from a later version.", cause);
+        }
+    }
+
+    private Estimate SampleAfter(SearchOutcome search, Prober prober, bool isProbability)
+    {
+        prober.Spent = search.Spent;
+        prober.Suppose(search.Interim.Value, search.Interim.Lower, search.Interim.Upper);
+        var design = new MixtureDesign(search.Mixture, search.Spent, Request(Options.Budget - search.Spent));
         MeanReducer mean = PlanMean(design, isProbability);
         mean.Plan.IsBiased = search.Mixture != Mixture.Unbiased;
-        var reducer = new FinalReducer(mean, prober, search);
+        var reducer = new FinalReducer(mean, search, prober.Interim);
         Estimate estimate = _scheduler.Execute(design, reducer, new(design.FirstBlock, null));
         if (reducer.Fault(_scheduler.Summary, estimate) is var (block, row)
             && !estimate.Warnings.Has(EstimateWarnings.TimeLimitReached))
@@ -58,8 +90,8 @@ public sealed partial class Run
 
         return estimate with
         {
-            Modes = modes,
-            Warnings = estimate.Warnings | (prober.WasHurried ? EstimateWarnings.TimeLimitReached : 0),
+            Modes = ModeReport.Describe(search.Modes, Inputs, ModeNames, Kernel.Outputs[0]),
+            Warnings = estimate.Warnings | (search.WasHurried ? EstimateWarnings.TimeLimitReached : 0),
         };
     }
 }

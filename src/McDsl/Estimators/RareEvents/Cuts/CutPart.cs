@@ -35,6 +35,21 @@ internal sealed class CutPart : Part
         }
     }
 
+    public CutPart(StateReader reader)
+    {
+        _switches = reader.List(() => new Switch(reader.Column(), reader.Number(), reader.Number()));
+        _cuts = reader.List(() => reader.List(() => reader.Whole(0, _switches.Length - 1), 1, Cut.MostMembers), 1);
+        (_ends, _logRatios) = (reader.Numbers(_cuts.Length), reader.Numbers(_cuts.Length));
+    }
+
+    public override void Write(StateWriter writer)
+    {
+        writer.Add((int)PartKind.Cut);
+        writer.AddList(_switches, input => writer.Add(input.Column, input.Sign, input.Probability));
+        writer.AddList(_cuts, members => writer.AddList(members, member => writer.Add(member)));
+        writer.Add([.. _ends, .. _logRatios]);
+    }
+
     [MethodImpl(Lanes.Hot)]
     public override void Place(in Grid points, int row, double choice, in Grid axes)
     {

@@ -49,6 +49,21 @@ internal sealed class Bins
 
     public static Bins Split(double edge) => new([edge], isEven: false);
 
+    public static Bins Read(StateReader reader)
+    {
+        bool isEven = reader.Flag();
+        return isEven ? Even : new(reader.Counted(), isEven);
+    }
+
+    public void Write(StateWriter writer)
+    {
+        writer.Add(_isEven ? 1 : 0);
+        if (!_isEven)
+        {
+            writer.AddCounted(_edges);
+        }
+    }
+
     public bool IsSameAs(Bins other) => _edges.AsSpan().SequenceEqual(other._edges);
 
     /// <summary>How many of some ascending values are at most x.</summary>

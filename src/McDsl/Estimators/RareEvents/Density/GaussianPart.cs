@@ -16,6 +16,7 @@ internal sealed class GaussianPart : Part
 
     private const int Layers = 3;
 
+    private readonly IReadOnlyList<(double[] Direction, double Variance)> _axes;
     private readonly ColumnMixer.Term[][] _directions;
     private readonly Spread[] _spreads;
     private readonly double[] _constants = new double[Layers];
@@ -25,6 +26,7 @@ internal sealed class GaussianPart : Part
     /// best points.</param>
     public GaussianPart(double[] mean, IReadOnlyList<(double[] Direction, double Variance)> axes)
     {
+        _axes = axes;
         (Mean, Square, Widest) = (mean, Vectors.Dot(mean, mean), axes.Count > 0 ? axes[^1].Direction : mean);
         (_directions, _spreads) = (new ColumnMixer.Term[axes.Count][], new Spread[Layers * axes.Count]);
         for (int axis = 0; axis < axes.Count; axis++)
@@ -68,6 +70,15 @@ internal sealed class GaussianPart : Part
     /// <summary>The standard normal density, moved.</summary>
     public static GaussianPart About(double[] mean) =>
         new(mean, Vectors.Length(mean) is > 0 and var length ? [(Vectors.Scaled(mean, 1 / length), 1)] : []);
+
+    public static GaussianPart From(StateReader reader) =>
+        new(reader.Vector(), reader.List(() => (reader.Vector(), reader.Number()), most: MostAxes));
+
+    public override void Write(StateWriter writer)
+    {
+        writer.Add([(int)PartKind.Gaussian, .. Mean]);
+        writer.AddList(_axes, axis => writer.Add([.. axis.Direction, axis.Variance]));
+    }
 
     /// <summary>The probability of the half-space whose centre is its mean.</summary>
     public double Mass() => Square > 1 ? StandardNormal.Survival((Square - 1) / Math.Sqrt(Square)) : 0.5;

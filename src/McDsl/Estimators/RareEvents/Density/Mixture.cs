@@ -19,8 +19,13 @@ internal sealed class Mixture
     /// <param name="shares">Positive, in any unit.</param>
     /// <param name="logUnit">About minus the event's log probability, which keeps sums of ratios in range.</param>
     public Mixture(Part[] parts, double[] shares, double logUnit)
+        : this(parts, shares, logUnit, 1 / shares.Sum())
     {
-        (Parts, Shares, LogUnit) = (parts, Vectors.Scaled(shares, 1 / shares.Sum()), logUnit);
+    }
+
+    private Mixture(Part[] parts, double[] shares, double logUnit, double scale)
+    {
+        (Parts, Shares, LogUnit) = (parts, Vectors.Scaled(shares, scale), logUnit);
         _starts = new double[parts.Length];
         for (int i = 0; i < parts.Length; i++)
         {
@@ -36,6 +41,21 @@ internal sealed class Mixture
     public double[] Shares { get; }
 
     public double LogUnit { get; }
+
+    public static Mixture Read(StateReader reader)
+    {
+        Part[] parts = reader.List(() => Part.Read(reader));
+        (double[] shares, double logUnit) = (reader.Numbers(parts.Length), reader.Number());
+
+        // Scaling the shares to add up to 1 again would change their last bits.
+        return parts.Length == 0 ? Unbiased : new(parts, shares, logUnit, scale: 1);
+    }
+
+    public void Write(StateWriter writer)
+    {
+        writer.AddList(Parts, part => part.Write(writer));
+        writer.Add([.. Shares, LogUnit]);
+    }
 
     /// <summary>Each part's density over the standard normal's at each point, in units of exp(logUnit).</summary>
     [MethodImpl(Lanes.Hot)]

@@ -12,6 +12,19 @@ internal abstract class Part
     /// <summary>How many normal values a draw takes besides one for each coordinate.</summary>
     public virtual int Axes => 0;
 
+    public static Part Read(StateReader reader) => (PartKind)reader.Whole(0, int.MaxValue) switch
+    {
+        PartKind.Gaussian => GaussianPart.From(reader),
+        PartKind.Product => ProductPart.From(reader),
+        PartKind.Cut => new CutPart(reader),
+        PartKind.Shell => new ShellPart(reader),
+        PartKind.Wide => new WidePart(reader.Number()),
+        _ => throw new InvalidDataException("The density has a part of an unknown kind."),
+    };
+
+    /// <summary>Writes its <see cref="PartKind"/>, and then whatever gives back the same draws and weights.</summary>
+    public abstract void Write(StateWriter writer);
+
     /// <summary>Turns a row of standard normal values into a draw.</summary>
     /// <param name="points">Holds the row.</param>
     /// <param name="row">Which one.</param>

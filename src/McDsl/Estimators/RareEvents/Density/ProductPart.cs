@@ -11,6 +11,15 @@ namespace McDsl.Estimators.RareEvents;
 /// </summary>
 internal sealed class ProductPart(ProductPart.Marginal[] marginals) : Part
 {
+    public static ProductPart From(StateReader reader) =>
+        new(reader.List(() => reader.Shared(Marginal.Read), reader.Dimensions, reader.Dimensions));
+
+    public override void Write(StateWriter writer)
+    {
+        writer.Add((int)PartKind.Product);
+        writer.AddList(marginals, marginal => writer.AddShared(marginal, marginal.Write));
+    }
+
     [MethodImpl(Lanes.Hot)]
     public override void Place(in Grid points, int row, double choice, in Grid axes)
     {
@@ -60,8 +69,13 @@ internal sealed class ProductPart(ProductPart.Marginal[] marginals) : Part
         /// <param name="bins">Within each, it has the standard normal's shape.</param>
         /// <param name="chances">Positive, and in proportion to the bins' probabilities.</param>
         public Marginal(Bins bins, double[] chances)
+            : this(bins, chances, 1 / chances.Sum())
         {
-            (Bins, _chances) = (bins, Vectors.Scaled(chances, 1 / chances.Sum()));
+        }
+
+        private Marginal(Bins bins, double[] chances, double scale)
+        {
+            (Bins, _chances) = (bins, Vectors.Scaled(chances, scale));
             (_starts, LogRatios) = (new double[chances.Length + 1], new double[chances.Length]);
             for (int bin = 0; bin < chances.Length; bin++)
             {
@@ -79,6 +93,18 @@ internal sealed class ProductPart(ProductPart.Marginal[] marginals) : Part
         public Bins Bins { get; }
 
         public double[] LogRatios { get; }
+
+        public static Marginal Read(StateReader reader)
+        {
+            Bins bins = reader.Shared(Bins.Read);
+            return new(bins, reader.Numbers(bins.Masses.Length), scale: 1);
+        }
+
+        public void Write(StateWriter writer)
+        {
+            writer.AddShared(Bins, Bins.Write);
+            writer.Add(_chances);
+        }
 
         /// <summary>Maps the signed tail of a standard normal value to that of a draw.</summary>
         [MethodImpl(Lanes.Inline)]

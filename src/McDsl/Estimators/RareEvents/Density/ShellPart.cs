@@ -34,7 +34,12 @@ internal sealed class ShellPart : Part
             - (_centre * _centre / (2 * _spread * _spread));
     }
 
+    public ShellPart(StateReader reader) =>
+        (_centre, _spread, _constant) = (reader.Number(), reader.Number(), reader.Number());
+
     public override int Axes => 1;
+
+    public override void Write(StateWriter writer) => writer.Add((int)PartKind.Shell, _centre, _spread, _constant);
 
     [MethodImpl(Lanes.Hot)]
     public override void Place(in Grid points, int row, double choice, in Grid axes)

@@ -12,6 +12,8 @@ internal sealed class WidePart(double variance) : Part
     private readonly double _deviation = Math.Sqrt(variance);
     private readonly double _logDeviation = Repeatable.Log(variance) / 2;
 
+    public override void Write(StateWriter writer) => writer.Add((int)PartKind.Wide, variance);
+
     [MethodImpl(Lanes.Hot)]
     public override void Place(in Grid points, int row, double choice, in Grid axes)
     {

@@ -24,6 +24,8 @@ internal sealed class ProbeReducer(bool isTimed) : Reducer
 
     public override int Modes => _modes;
 
+    public override bool IsExploratory => true;
+
     public override bool ForgivesFailures => _forgives;
 
     public override int SummaryLength => HeadLength + (Columns * _count);

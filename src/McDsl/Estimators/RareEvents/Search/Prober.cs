@@ -49,7 +49,7 @@ internal sealed class Prober
     /// </summary>
     public int Plan { get; private set; }
 
-    public int Spent { get; private set; }
+    public int Spent { get; set; }
 
     /// <summary>How many more evaluations the search may make. The rest are for the final estimate.</summary>
     public int Left => Math.Max(0, (int)(MostOfPlan * Plan) - Spent);
@@ -61,6 +61,17 @@ internal sealed class Prober
 
     /// <summary>What to report as progress, and as the result if time runs out.</summary>
     public Estimate Interim { get; set; }
+
+    /// <summary>Sets <see cref="Interim"/>.</summary>
+    public void Suppose(double value, double lower, double upper) => Interim = new()
+    {
+        Value = Math.Min(value, upper),
+        StandardError = (upper - lower) / 4,
+        Lower = lower,
+        Upper = upper,
+        Confidence = _run.Options.Level,
+        Warnings = EstimateWarnings.FewHits,
+    };
 
     /// <summary>A share of the plan, within bounds and within what is left.</summary>
     public int Allow(double share, int least = 0, int most = int.MaxValue) =>

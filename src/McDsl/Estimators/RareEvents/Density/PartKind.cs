@@ -1,0 +1,11 @@
+namespace McDsl.Estimators.RareEvents;
+
+/// <summary>What a stored <see cref="Part"/> starts with. Checkpoints hold these numbers, so they never change.</summary>
+internal enum PartKind
+{
+    Gaussian = 0,
+    Product = 1,
+    Cut = 2,
+    Shell = 3,
+    Wide = 4,
+}
