@@ -29,7 +29,7 @@ public sealed partial class Run
         Design design = reducer.Plan.Design;
         if (design is ChainDesign chains)
         {
-            (double[] whole, Estimate last) = chains.Reduce(reducer, _scheduler);
+            (double[] whole, Estimate last) = chains.Reduce(reducer, this, _scheduler);
             return (whole, EndingOf(last));
         }
 

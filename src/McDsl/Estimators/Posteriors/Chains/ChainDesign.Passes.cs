@@ -1,4 +1,5 @@
 using McDsl.Engine;
+using McDsl.Runtime;
 using McDsl.Sampling;
 using McDsl.Statistics;
 
@@ -8,6 +9,8 @@ namespace McDsl.Estimators.Posteriors;
 // meet; so each is a plain Metropolis-Hastings chain, and their spread is an error bar that allows for autocorrelation.
 internal sealed partial class ChainDesign
 {
+    private const string FrozenName = "chains";
+
     // As shares of the evaluations that warm-up was sized for.
     private const double BurnIn = 0.03;
     private const double ShortestPass = 0.08;
@@ -18,11 +21,12 @@ internal sealed partial class ChainDesign
     private PilotedReducer _draws = null!;
     private ChainHistory _history = null!;
     private double _time = 1, _skipped;
+    private EstimateWarnings _doubts;
     private (long Samples, EstimateWarnings Warnings) _verdict;
 
     public override double AutocorrelationTime => _time;
 
-    private long StepsLeft => (_plan.Budget - _done - ((long)_stage.Steps * _stage.Start.Count)) / _plan.Chains;
+    private long StepsLeft => (_plan.Budget - LaidOut) / _plan.Chains;
 
     public override Estimate Amend(in Estimate blank) => blank.Warn(_verdict.Warnings) with
     {
@@ -31,17 +35,44 @@ internal sealed partial class ChainDesign
     };
 
     /// <summary>Takes the chains through their passes. Returns the reducer's summary, and the last headline.</summary>
-    public (double[] Summary, Estimate Headline) Reduce(PilotedReducer reducer, Scheduler scheduler)
+    public (double[] Summary, Estimate Headline) Reduce(PilotedReducer reducer, Run run, Scheduler scheduler)
     {
         (_draws, _history) = (reducer, new(_plan.Chains, _inputs.Columns + 2));
-        var warmUp = new WarmUp(_plan, _inputs.Columns, outputs.Length, _inputs.Key);
-        Estimate headline;
+        if (run.Thaw(FrozenName) is not { } frozen)
+        {
+            if (Tune(scheduler, run.ReplaysFirstRelease, out Estimate headline) is not { } warmed)
+            {
+                return (Unconverged(scheduler.Summary), headline);
+            }
+
+            run.Freeze(FrozenName, frozen = warmed.Pack());
+        }
+
+        // A silo has no journal, but its client has made this check.
+        TunedChains tuned = TunedChains.Unpack(frozen) is { } unpacked && unpacked.Suits(_plan)
+            ? unpacked
+            : throw run.Journal!.Mismatch();
+        (_laidOut, _time, _skipped, _doubts) = ([.. tuned.Passes], tuned.Redundancy, tuned.Skipped, tuned.Doubts);
+        _done = tuned.EvaluationsBeforeLastPass;
+        if (tuned.CoversFarTails)
+        {
+            Map.CoverFarTails();
+        }
+
+        Calibrate(tuned.Pilot);
+        return Draw(scheduler, tuned.States, tuned.Moves);
+    }
+
+    /// <summary>Warms the chains up. Returns null if the run ends first.</summary>
+    private TunedChains? Tune(Scheduler scheduler, bool isFirstRelease, out Estimate headline)
+    {
+        var warmUp = new WarmUp(_plan, _inputs.Columns, outputs.Length, _inputs.Key, isFirstRelease);
         do
         {
             headline = Execute(scheduler, new(warmUp.Start, warmUp.Moves, (int)warmUp.Steps, null, Provisional), []);
             if (scheduler.HasEnded)
             {
-                return (Unconverged(scheduler.Summary), headline);
+                return null;
             }
 
             _skipped += ChainStage.Skipped(scheduler.Summary);
@@ -59,7 +90,7 @@ internal sealed partial class ChainDesign
             headline = Execute(scheduler, new(states, moves, (int)steps, null, Provisional), []);
             if (scheduler.HasEnded)
             {
-                return (Unconverged(scheduler.Summary), headline);
+                return null;
             }
 
             _skipped += ChainStage.Skipped(scheduler.Summary);
@@ -67,9 +98,18 @@ internal sealed partial class ChainDesign
         }
         while (moves.Power == 0);
 
-        _time = warmUp.Redundancy;
-        Calibrate(Population.Join([warmUp.Pool, states]));
-        return Draw(scheduler, states, moves);
+        return new()
+        {
+            Expected = _plan.Expected,
+            Passes = [.. _laidOut],
+            Skipped = _skipped,
+            Doubts = 0,
+            CoversFarTails = Map.CoversFarTails,
+            Redundancy = warmUp.Redundancy,
+            Moves = moves,
+            States = states,
+            Pilot = Population.Join([warmUp.Pool, states]).Finite(),
+        };
     }
 
     private long StepsFor(double share) => (long)Math.Ceiling(share * _plan.Expected / _plan.Chains);
@@ -119,7 +159,7 @@ internal sealed partial class ChainDesign
 
     private void Conclude(ReadOnlySpan<double> summary, bool hasConverged) => _verdict = (
         _done + ((long)ChainStage.Finished(summary) * _stage.Steps),
-        (hasConverged ? 0 : EstimateWarnings.ChainsDisagree)
+        _doubts | (hasConverged ? 0 : EstimateWarnings.ChainsDisagree)
             | (_skipped + ChainStage.Skipped(summary) > 0 ? EstimateWarnings.SkippedSamples : 0));
 
     /// <summary>During warm-up, the population's mean output with no interval.</summary>

@@ -11,7 +11,7 @@ namespace McDsl.Estimators.Posteriors;
 /// </summary>
 internal sealed partial class ChainDesign(string[] outputs, bool skips) : SteppedDesign
 {
-    private readonly List<(int Blocks, int Length)> _laidOut = [];
+    private List<(int Blocks, int Length)> _laidOut = [];
     private ChainPlan _plan;
     private InputSet _inputs = null!;
     private ChainStage _stage = null!;
@@ -23,6 +23,9 @@ internal sealed partial class ChainDesign(string[] outputs, bool skips) : Steppe
 
     /// <summary>Where to keep the draws, if anywhere.</summary>
     public PathStore? Paths { get; set; }
+
+    /// <summary>The evaluations up to the end of the present pass.</summary>
+    private long LaidOut => _laidOut.Sum(laid => (long)laid.Blocks * laid.Length);
 
     public override void Plan(in DesignRequest request)
     {
@@ -116,7 +119,7 @@ internal sealed partial class ChainDesign(string[] outputs, bool skips) : Steppe
     /// </summary>
     private Estimate Execute(Scheduler scheduler, ChainStage stage, ReadOnlySpan<double> earlierDraws)
     {
-        _done += _laidOut.Count == 0 ? 0 : (long)_stage.Steps * _stage.Start.Count;
+        _done = LaidOut;
         _stage = stage;
         Map.Cover(stage.Moves.Ranges);
         _laidOut.Add((stage.Blocks, stage.Lanes * stage.Steps));

@@ -14,14 +14,19 @@ internal sealed class ScoreMap(InputSet inputs)
 
     private (FarTail? Lower, FarTail? Upper)[] _far = [];
 
+    public bool CoversFarTails => _far.Length > 0;
+
     /// <summary>Gets ready for scores in some ranges. No thread may be using it.</summary>
     public void Cover(ScoreRange[] ranges)
     {
-        if (_far.Length == 0 && ranges.Any(range => Math.Max(-range.Least, range.Greatest) > FarTail.Start))
+        if (!CoversFarTails && ranges.Any(range => Math.Max(-range.Least, range.Greatest) > FarTail.Start))
         {
-            _far = [.. inputs.Drawn.ToArray().Select(input => (FarTail.Of(input, -1), FarTail.Of(input, 1)))];
+            CoverFarTails();
         }
     }
+
+    public void CoverFarTails() =>
+        _far = [.. inputs.Drawn.ToArray().Select(input => (FarTail.Of(input, -1), FarTail.Of(input, 1)))];
 
     /// <summary>Whether a point lies so far out in some law that its input has stopped following its score.</summary>
     public bool IsBeyondReach(Population points, int member)

@@ -91,7 +91,7 @@ internal sealed class Scouting(ChainPlan plan)
             (Population scout, int dimensions) = (scouts.Pick([index]), shape.Dimensions);
             double width = scout.Reaches[0] / (2.4 * (1 + (1.0 / dimensions)) / Math.Sqrt(dimensions));
             double[] place = [.. Enumerable.Range(0, dimensions).Select(j => scout[j][0])];
-            Gaussian mode = Gaussian.Of(place, (i, j) => width * width * shape[i, j]);
+            Gaussian mode = shape.With(place, (i, j) => width * width * shape[i, j]);
             var cluster = new PointCluster(0.5, mode, mode);
             double logMass = new Proposal([cluster]).Thinness(scout)[0] - typical;
             if (found.Count < MostFound && logMass > -Negligible - (2 * dimensions)

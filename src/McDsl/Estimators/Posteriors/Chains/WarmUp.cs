@@ -33,13 +33,13 @@ internal sealed partial class WarmUp
     private long _searched, _used;
     private int _stages;
 
-    public WarmUp(ChainPlan plan, int dimensions, int outputs, StreamKey key)
+    public WarmUp(ChainPlan plan, int dimensions, int outputs, StreamKey key, bool isFirstRelease)
     {
         (_plan, _key, _tuner, _scouting, _next) = (plan, key, new(dimensions), new(plan), Search);
 
         // This is about one step of annealing away from the posterior, in any dimension.
         double flatness = 1 / (1 + (2 / Math.Sqrt(dimensions)));
-        Gaussian prior = Gaussian.Of(new double[dimensions], (i, j) => i == j ? 1 / flatness : 0);
+        Gaussian prior = Gaussian.Of(new double[dimensions], (i, j) => i == j ? 1 / flatness : 0, isFirstRelease);
         _clusters = [new(1, prior, prior)];
         Pool = Start = _members = new(dimensions, outputs, plan.Particles);
         Start.LogLikelihoods.Fill(double.NegativeInfinity);

@@ -19,13 +19,26 @@ internal sealed class Gaussian
 
     private readonly double[] _covariance, _lower, _inverse;
 
-    private Gaussian(double[] mean, double[] covariance)
+    // Release 0.1.0 went on past a pivot that was rounding. Its checkpoints replay only with the same factors.
+    private readonly bool _isFirstRelease;
+
+    private Gaussian(double[] mean, double[] covariance, bool isFirstRelease, double[]? lower = null)
     {
         (Mean, _covariance, IsDiagonal) = (mean, covariance, covariance.Length == mean.Length);
-        (_lower, _inverse) = (new double[covariance.Length], new double[covariance.Length]);
+        (_lower, _inverse) = (lower ?? new double[covariance.Length], new double[covariance.Length]);
+        _isFirstRelease = isFirstRelease;
+
+        // Fewer distinct points than dimensions have a singular covariance. Each division by a pivot that is rounding
+        // would multiply the next rows' errors, until they overflowed; so the diagonal is raised until there is none.
+        double ridge = 0;
+        while (lower is null && !TryFactor(ridge))
+        {
+            ridge = Math.Max(LeastPivot, 10 * ridge);
+        }
+
         for (int i = 0; i < mean.Length; i++)
         {
-            AddRow(i);
+            InvertRow(i);
             LogVolume += Repeatable.Log(_lower[Place(i, i)]);
         }
     }
@@ -37,6 +50,9 @@ internal sealed class Gaussian
     /// <summary>Half the log of the covariance's determinant.</summary>
     public double LogVolume { get; }
 
+    /// <summary>The covariance's Cholesky factor.</summary>
+    public ReadOnlySpan<double> Factor => _lower;
+
     public int Dimensions => Mean.Length;
 
     public int Parameters => Mean.Length + _covariance.Length;
@@ -45,10 +61,23 @@ internal sealed class Gaussian
     public double this[int i, int j] => j < First(i) ? 0 : _covariance[Place(i, j)];
 
     public static Gaussian Standard(int dimensions) =>
-        new(new double[dimensions], [.. Enumerable.Repeat(1.0, dimensions)]);
+        new(new double[dimensions], [.. Enumerable.Repeat(1.0, dimensions)], isFirstRelease: false);
+
+    /// <summary>The law that draws and measures exactly as the one that had this <see cref="Factor"/>.</summary>
+    public static Gaussian FromFactor(double[] mean, double[] lower)
+    {
+        if (lower.Length == mean.Length)
+        {
+            return new(mean, [.. lower.Select(deviation => deviation * deviation)], isFirstRelease: false, lower);
+        }
+
+        double[][] rows = [.. mean.Select((_, i) => lower.AsSpan(i * (i + 1) / 2, i + 1).ToArray())];
+        double[] covariance = [.. rows.SelectMany((row, i) => rows.Take(i + 1).Select(other => Dot(other, row)))];
+        return new(mean, covariance, isFirstRelease: false, lower);
+    }
 
     /// <summary>The law of a mean and of the covariance at each i and each j up to it.</summary>
-    public static Gaussian Of(double[] mean, Func<int, int, double> covariance)
+    public static Gaussian Of(double[] mean, Func<int, int, double> covariance, bool isFirstRelease = false)
     {
         bool isDiagonal = mean.Length > MostCorrelated;
         var entries = new double[isDiagonal ? mean.Length : mean.Length * (mean.Length + 1) / 2];
@@ -60,8 +89,11 @@ internal sealed class Gaussian
             }
         }
 
-        return new(mean, entries);
+        return new(mean, entries, isFirstRelease);
     }
+
+    /// <summary>A law that takes this one's place, and is factored as it was.</summary>
+    public Gaussian With(double[] mean, Func<int, int, double> covariance) => Of(mean, covariance, _isFirstRelease);
 
     /// <summary>Coordinate i of the deviation that some standard normal values stand for.</summary>
     [MethodImpl(Lanes.Inline)]
@@ -149,17 +181,32 @@ internal sealed class Gaussian
     [MethodImpl(Lanes.Inline)]
     private Span<double> Row(double[] matrix, int i) => matrix.AsSpan(Place(i, First(i)), i - First(i) + 1);
 
-    /// <summary>Extends the Cholesky factor and its inverse by a row.</summary>
-    private void AddRow(int i)
+    /// <summary>Factors the covariance with a share added to its diagonal, unless a pivot is rounding.</summary>
+    private bool TryFactor(double ridge)
     {
-        Span<double> row = Row(_lower, i);
-        for (int j = First(i); j < i; j++)
+        for (int i = 0; i < Dimensions; i++)
         {
-            row[j] = (this[i, j] - Dot(row[..j], Row(_lower, j))) / _lower[Place(j, j)];
+            Span<double> row = Row(_lower, i);
+            for (int j = First(i); j < i; j++)
+            {
+                row[j] = (this[i, j] - Dot(row[..j], Row(_lower, j))) / _lower[Place(j, j)];
+            }
+
+            double pivot = (this[i, i] * (1 + ridge)) - Dot(row[..^1], row), least = LeastPivot * this[i, i];
+            if (pivot < least / 2 && ridge < 1 && !_isFirstRelease)
+            {
+                return false;
+            }
+
+            row[^1] = Math.Sqrt(Math.Max(pivot, Math.Max(least, LeastVariance)));
         }
 
-        double least = Math.Max(LeastPivot * this[i, i], LeastVariance);
-        row[^1] = Math.Sqrt(Math.Max(this[i, i] - Dot(row[..^1], row), least));
+        return true;
+    }
+
+    private void InvertRow(int i)
+    {
+        Span<double> row = Row(_lower, i);
         for (int j = First(i); j <= i; j++)
         {
             double sum = j == i ? 1 : 0;

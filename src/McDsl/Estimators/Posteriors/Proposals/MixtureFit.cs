@@ -82,7 +82,7 @@ internal sealed class MixtureFit(Population points, double[] weights, double wor
             if (WeightsOf(fit, k, own) is var mass && mass * points.Count > 0.05)
             {
                 Gaussian before = fit.Clusters[k].Before;
-                clusters.Add(new(mass, shrink(Measure(own, before.Mean), before, mass * worth), before));
+                clusters.Add(new(mass, shrink(Measure(own, before), before, mass * worth), before));
             }
         }
 
@@ -98,17 +98,17 @@ internal sealed class MixtureFit(Population points, double[] weights, double wor
         return mass;
     }
 
-    /// <summary>The points' mean, which is near a given one, and their covariance.</summary>
-    private Gaussian Measure(double[] own, double[] near)
+    /// <summary>The points' mean, which is near that of the shape before, and their covariance.</summary>
+    private Gaussian Measure(double[] own, Gaussian before)
     {
-        var mean = new double[near.Length];
+        double[] near = before.Mean, mean = new double[near.Length];
         for (int i = 0; i < mean.Length; i++)
         {
             mean[i] = near[i] + PowerSums.Products(own, 0, points.Padded(i), near[i]);
         }
 
         int row = -1;
-        return Gaussian.Of(mean, (i, j) =>
+        return before.With(mean, (i, j) =>
         {
             if (i != row)
             {

@@ -12,6 +12,6 @@ internal readonly record struct PointCluster(double Weight, Gaussian Shape, Gaus
         Gaussian shape = Shape;
         double[] shift = [.. shape.Mean.Zip(Before.Mean, (now, before) => now - before)];
         double[] mean = [.. shape.Mean.Zip(shift, (now, step) => now + (0.5 * step))];
-        return this with { Shape = Gaussian.Of(mean, (i, j) => shape[i, j] + (shift[i] * shift[j])) };
+        return this with { Shape = shape.With(mean, (i, j) => shape[i, j] + (shift[i] * shift[j])) };
     }
 }

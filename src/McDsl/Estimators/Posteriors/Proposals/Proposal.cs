@@ -23,25 +23,25 @@ internal sealed class Proposal
     /// <param name="priorShare">The weight of the inputs' own law.</param>
     /// <param name="isBare">Whether the clusters stand alone, with no other terms.</param>
     public Proposal(IReadOnlyList<PointCluster> clusters, double priorShare = 0.03, bool isBare = false)
+        : this(
+            [.. clusters.Select(cluster => cluster.Shape)],
+            isBare ? WeightsOf(clusters, [1, 0, 0], 0) : WeightsOf(clusters, WidthShares, priorShare),
+            WidthsOf(clusters))
     {
-        double[] widthShares = isBare ? [1, 0, 0] : WidthShares;
-        priorShare = isBare ? 0 : priorShare;
-        int dimensions = clusters[0].Shape.Dimensions, terms = (Widths * clusters.Count) + 1;
-        _shapes = [.. clusters.Select(cluster => cluster.Shape), Gaussian.Standard(dimensions)];
-        (_weights, _widths, _logHeights) = (new double[terms], new double[terms], new double[terms]);
+    }
 
-        // A normal law's mass lies in a shell about 1 / √(2d) of its radius thick, and the next shell must touch it.
-        double step = 1 + (1.4 / Math.Sqrt(dimensions)), total = clusters.Sum(cluster => cluster.Weight);
-        ReadOnlySpan<double> widths = [1, step, step * step * Math.Sqrt(step)];
-        for (int term = 0; term < terms; term++)
-        {
-            (int k, int width) = Math.DivRem(term, Widths);
-            _weights[term] = k == clusters.Count ? priorShare : (1 - priorShare) * widthShares[width]
-                * (((1 - EvenShare) * clusters[k].Weight / total) + (EvenShare / clusters.Count));
-            _widths[term] = widths[width];
-            _logHeights[term] = Repeatable.Log(_weights[term]) - _shapes[k].LogVolume
-                - (dimensions * Repeatable.Log(widths[width]));
-        }
+    /// <param name="shapes">One for each cluster.</param>
+    /// <param name="weights">One for each term. They sum to 1.</param>
+    /// <param name="widths">One for each term.</param>
+    public Proposal(Gaussian[] shapes, double[] weights, double[] widths)
+    {
+        int dimensions = shapes[0].Dimensions;
+        (_shapes, _weights, _widths) = ([.. shapes, Gaussian.Standard(dimensions)], weights, widths);
+        _logHeights =
+        [
+            .. weights.Select((weight, term) =>
+                Repeatable.Log(weight) - ShapeOf(term).LogVolume - (dimensions * Repeatable.Log(widths[term]))),
+        ];
     }
 
     public int Terms => _weights.Length;
@@ -57,11 +57,15 @@ internal sealed class Proposal
     /// <summary>
     /// The log of the target's density over its own, up to a constant. Where that is high, chains stick.
     /// </summary>
-    public double[] Thinness(Population points, double power = 1, double flatness = 1)
+    public double[] Thinness(Population points, double power = 1, double flatness = 1) =>
+        [.. LogDensities(points).Take(points.Count).Select((log, i) => (flatness * points.LogTarget(i, power)) - log)];
+
+    /// <summary>One for each row of the points' stride, up to a constant that all proposals share.</summary>
+    public double[] LogDensities(Population points)
     {
         var logDensities = new double[points.Stride];
         Measure(points, new double[Terms * points.Stride], logDensities);
-        return [.. logDensities.Take(points.Count).Select((log, i) => (flatness * points.LogTarget(i, power)) - log)];
+        return logDensities;
     }
 
     /// <summary>Writes each point's log density, up to a constant, and a column for each term's share of it.</summary>
@@ -81,5 +85,24 @@ internal sealed class Proposal
         }
 
         Softmax.ToShares(shares, points, logDensities);
+    }
+
+    private static double[] WeightsOf(IReadOnlyList<PointCluster> clusters, double[] widthShares, double priorShare)
+    {
+        double total = clusters.Sum(cluster => cluster.Weight);
+        double Share(PointCluster cluster) => ((1 - EvenShare) * cluster.Weight / total) + (EvenShare / clusters.Count);
+        return
+        [
+            .. clusters.SelectMany(cluster => widthShares.Select(share => (1 - priorShare) * share * Share(cluster))),
+            priorShare,
+        ];
+    }
+
+    private static double[] WidthsOf(IReadOnlyList<PointCluster> clusters)
+    {
+        // A normal law's mass lies in a shell about 1 / √(2d) of its radius thick, and the next shell must touch it.
+        double step = 1 + (1.4 / Math.Sqrt(clusters[0].Shape.Dimensions));
+        double[] widths = [1, step, step * step * Math.Sqrt(step)];
+        return [.. clusters.SelectMany(_ => widths), 1];
     }
 }

@@ -10,9 +10,10 @@ internal static class Shrinkage
     /// <summary>A quick blend, which has full rank however few the points are.</summary>
     public static Gaussian Lean(Gaussian seen, Gaussian before, double count)
     {
-        double size = Math.Min(1, Size(before.SizeOf(seen), count));
+        // A factor that has overflowed, as one of release 0.1.0 may, gives NaN, which Math.Min would pass on.
+        double size = double.MinNumber(1, Size(before.SizeOf(seen), count));
         double leaning = 1 / (1 + (count / (1 + (0.5 * seen.Dimensions))));
-        return Gaussian.Of(seen.Mean, (i, j) => ((1 - leaning) * seen[i, j]) + (leaning * size * before[i, j]));
+        return seen.With(seen.Mean, (i, j) => ((1 - leaning) * seen[i, j]) + (leaning * size * before[i, j]));
     }
 
     /// <summary>
@@ -40,7 +41,7 @@ internal static class Shrinkage
                 variance / chance * (1 + (taken * (chance - 1))), Math.Min(1, size) * ratio * ratio / 2);
         }
 
-        return Gaussian.Of(seen.Mean, (i, j) =>
+        return seen.With(seen.Mean, (i, j) =>
         {
             double sum = 0;
             for (int k = 0; k < dimensions; k++)
