@@ -115,6 +115,11 @@ internal static class KernelEmitter
             writer.Line($"CarriedColumns = {Syntax.Number(kernel.Program.CarriedColumns)};");
         }
 
+        if (kernel.Program is { HasLongLoops: true })
+        {
+            writer.Line("HasLongLoops = true;");
+        }
+
         writer.Close();
     }
 

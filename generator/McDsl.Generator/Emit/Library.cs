@@ -13,6 +13,7 @@ internal static class Library
     public const string VectorMath = Open + "Vector" + Width + "Math" + Close;
     public const string Lanes = Open + "Vector" + Width + "Lanes" + Close;
     public const string Operators = Open + "Vector" + Width + "Operators" + Close;
+    public const string Overflows = Open + "Vector" + Width + "Overflows" + Close;
     public const string Arrays = Open + "Vector" + Width + "Arrays" + Close;
     public const string Batch = Open + "Vector" + Width + "Batch" + Close;
     public const string Samples = Open + "Vector" + Width + "Samples" + Close;
@@ -33,9 +34,9 @@ internal static class Library
         ("System.Threading", "CancellationToken"),
         ("System.Threading.Tasks", "Task"),
         ("McDsl", "Estimate RunOptions NormalMethod SampleSet MomentsEstimate QuantilesEstimate HistogramEstimate"),
-        ("McDsl", "CovarianceEstimate SensitivityEstimate VaryAllButOneEstimate"),
+        ("McDsl", "EstimateWarnings CovarianceEstimate SensitivityEstimate VaryAllButOneEstimate"),
         ("McDsl.Runtime", "Argument InputArray InputKind Kernel KernelTraits Run Sample ScalarFallback"),
-        ("McDsl.Runtime", "Margin Margins ScalarBatch"),
+        ("McDsl.Runtime", "Margin Margins ScalarBatch Overflows Vector512Overflows VectorOverflows"),
         ("McDsl.Runtime", "Vector512Batch Vector512Lanes Vector512Math Vector512Operators Vector512Samples"),
         ("McDsl.Runtime", "GuardedKernel LaneArray Vector512Arrays VectorArrays"),
         ("McDsl.Runtime", "VectorBatch VectorLanes VectorMath VectorOperators VectorSamples"),

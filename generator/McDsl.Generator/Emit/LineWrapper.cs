@@ -8,7 +8,8 @@ internal static class LineWrapper
     private const int Width = 120;
     private const int ShortestPiece = 16;
 
-    private static readonly string[] Joints = [", ", " || ", " && ", " | ", " & ", " + ", " - ", " * ", " / ", " = "];
+    private static readonly string[] Joints =
+        [" Notice(", ", ", " || ", " && ", " | ", " & ", " + ", " - ", " * ", " / ", " = "];
 
     public static string Wrap(string text)
     {
@@ -69,7 +70,7 @@ internal static class LineWrapper
                 || line.Substring(i).StartsWith(", double>", StringComparison.Ordinal);
             if (joint >= 0 && !isInType && i > margin + ShortestPiece && rank <= bestRank)
             {
-                best = i + (joint == 0 ? 1 : joint == Joints.Length - 1 ? 2 : 0);
+                best = i + (letter == ',' ? 1 : joint == Joints.Length - 1 ? 2 : 0);
                 (bestRank, depthAtBreak) = (rank, depth);
             }
         }

@@ -106,9 +106,21 @@ internal sealed partial class MarginWriter
         AliasQualifiedNameSyntax { Alias.Identifier.ValueText: not "global" } => throw new NotSupportedException(),
         AliasQualifiedNameSyntax => node.ToString(),
         SimpleNameSyntax name => Qualify(name),
+        StatementSyntax { Parent: WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax } body
+            when SeesMargins(body) => Stoppable(body),
         StatementSyntax statement => LiftStatement(statement),
         _ => null,
     };
+
+    private bool SeesMargins(SyntaxNode node) => !node.Ancestors().TakeWhile(outer => outer != _body)
+        .Any(outer => IsFunction(outer) && outer.ChildTokens().Any(token => token.IsKind(SyntaxKind.StaticKeyword)));
+
+    /// <summary>A loop's body, which first asks whether the run wants it to stop.</summary>
+    private string Stoppable(StatementSyntax body) => $"{{ {Op("StopIfAsked")}; "
+        + (body is BlockSyntax block
+            ? string.Concat(block.Statements.Select(Copy))
+            : LiftStatement(body) ?? CopyChildren(body))
+        + " }";
 
     private string? Qualify(SimpleNameSyntax name)
     {

@@ -5,11 +5,13 @@ namespace McDsl.Generator.Models;
 /// <param name="Methods">The loops, and what they call.</param>
 /// <param name="HiddenFields">What they read through unsafe accessors.</param>
 /// <param name="CarriedColumns">How many columns the loops use to pass values on.</param>
+/// <param name="HasLongLoops">Whether any of the model's own loops can be stopped.</param>
 internal sealed record VectorProgram(
     EquatableArray<KernelField> Fields,
     EquatableArray<KernelMethod> Methods,
     EquatableArray<HiddenField> HiddenFields,
-    int CarriedColumns);
+    int CarriedColumns,
+    bool HasLongLoops);
 
 internal sealed record KernelField(string Type, string Name, string Value, FieldLife Life = FieldLife.Run);
 

@@ -72,6 +72,7 @@ internal sealed class KernelBuilder(ModelContext model)
             {
                 var reader = new ProgramReader(model) { ArraysChange = effects.WritesOwnArrays };
                 List<Function> functions = [.. outputs.Select(reader.ReadOutput)];
+                functions = CheckInserter.Insert(HazardAnalysis.Of(model, functions), functions);
                 var attempt = new ProgramWriter(name, reads, reader);
                 (program, writer) = (attempt.Write(functions, specs.Any(spec => spec.IsLikelihood)), attempt);
             });

@@ -14,6 +14,7 @@ internal sealed class Crew
     private readonly Func<Kernel> _createKernel;
     private readonly List<Helper> _helpers = [];
     private readonly Lock _gate = new();
+    private readonly LoopDeadline _deadline = new();
     private Design _design = null!;
     private Reducer _reducer = null!;
     private ExceptionDispatchInfo? _failure;
@@ -22,7 +23,7 @@ internal sealed class Crew
     public Crew(Run run, Func<Kernel> createKernel)
     {
         (_run, _createKernel) = (run, createKernel);
-        Lead = new Worker(run, createKernel());
+        Lead = new Worker(run, createKernel(), _deadline);
     }
 
     public Worker Lead { get; }
@@ -33,6 +34,13 @@ internal sealed class Crew
     public void Begin(Design design, Reducer reducer)
     {
         (_design, _reducer, _failure, _failedAt) = (design, reducer, null, long.MaxValue);
+
+        // In a cluster the client keeps the time, and cancels the silos.
+        if (_run.Options.HasTimeLimit && _run.Role is null)
+        {
+            _deadline.Start(_run.Options.TimeLimit!.Value);
+        }
+
         Lead.Begin(design, reducer);
         foreach (Helper helper in _helpers)
         {
@@ -47,7 +55,7 @@ internal sealed class Crew
     {
         while (_helpers.Count < threads - 1)
         {
-            var worker = new Worker(_run, _createKernel());
+            var worker = new Worker(_run, _createKernel(), _deadline);
             worker.Begin(_design, _reducer);
             _helpers.Add(new Helper(this, worker, _helpers.Count + 1));
         }
@@ -87,6 +95,7 @@ internal sealed class Crew
 
         _helpers.Clear();
         _failure = null;
+        _deadline.Stop();
         Lead.End();
     }
 

@@ -7,7 +7,7 @@ namespace McDsl.Engine;
 /// Evaluates an event's failure modes in place of the kernel's outputs, for a reducer that asks for them. Column k gets
 /// mode k's margin, which is finite and negative where that mode occurs, and column modes + k its name's number.
 /// </summary>
-internal sealed class MarginLoop(Run run)
+internal sealed class MarginLoop(Run run, LoopTimer timer)
 {
     private readonly Margins _margins = new();
 
@@ -17,7 +17,7 @@ internal sealed class MarginLoop(Run run)
         Span<double> columns = values.AllOutputs;
         for (; range.Index < range.End && !range.Cancellation.IsCancellationRequested; range.Index++)
         {
-            ReadOnlySpan<Margins.Arm> arms = _margins.ModesOf(At(kernel, new Sample(batch, range.Index - batch.Start)));
+            ReadOnlySpan<Margins.Arm> arms = _margins.ModesOf(InTime(kernel, batch, range.Index));
             for (int mode = 0; mode < modes; mode++)
             {
                 double margin = Margins.Far;
@@ -34,9 +34,31 @@ internal sealed class MarginLoop(Run run)
         }
     }
 
+    private Margin InTime(Kernel kernel, Batch batch, int index)
+    {
+        while (true)
+        {
+            CancellationToken stop = timer.Begin(share: 1, run.Cancellation);
+            try
+            {
+                _margins.Reset(stop);
+                Margin margin = At(kernel, new Sample(batch, index - batch.Start));
+                timer.Finish();
+                return margin;
+            }
+            catch (OperationCanceledException stopped) when (stop.IsCancellationRequested
+                && stopped.CancellationToken == stop)
+            {
+                if (run.Cancellation.IsCancellationRequested || !timer.IsEarly)
+                {
+                    throw new LoopStoppedException(index);
+                }
+            }
+        }
+    }
+
     private Margin At(Kernel kernel, Sample sample)
     {
-        _margins.Reset();
         try
         {
             return run.FindMargin!(kernel.CopyAt(sample), _margins);

@@ -9,10 +9,10 @@ namespace McDsl.Engine;
 internal static class RowMasks
 {
     /// <summary>
-    /// Sets the mask for the rows in a range that have a weight, and clears the rest of their vectors.
+    /// Sets the mask for the rows in a range whose log weight is above a floor, and clears the rest of their vectors.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public static void MarkActive(Span<double> mask, int from, int to, ReadOnlySpan<double> logWeights)
+    public static void MarkActive(Span<double> mask, int from, int to, ReadOnlySpan<double> logWeights, double floor)
     {
         int first = from & -Lanes.Count, end = (to + Lanes.Count - 1) & -Lanes.Count;
         if (logWeights.IsEmpty)
@@ -22,7 +22,7 @@ internal static class RowMasks
 
         for (int row = first; row < end && !logWeights.IsEmpty; row += Vector<double>.Count)
         {
-            (~Vector.IsNegativeInfinity(Vector.Create(logWeights[row..]))).CopyTo(mask[row..]);
+            (~Vector.LessThanOrEqual<double>(Vector.Create(logWeights[row..]), new(floor))).CopyTo(mask[row..]);
         }
 
         mask[first..from].Clear();

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using McDsl.Estimators;
 using McDsl.Runtime;
@@ -7,7 +8,8 @@ using McDsl.Simd;
 namespace McDsl.Engine;
 
 /// <summary>One thread's part in a run: it draws samples and evaluates the kernel on them.</summary>
-internal sealed class Worker(Run run, Kernel kernel)
+[SuppressMessage("Design", "CA1001", Justification = "End releases the timer, with all else that a pass holds.")]
+internal sealed partial class Worker(Run run, Kernel kernel, LoopDeadline? deadline = null)
 {
     private readonly Batch _batch = new();
     private AlignedBuffer _scratch;
@@ -33,7 +35,7 @@ internal sealed class Worker(Run run, Kernel kernel)
         bool skips = run.Options.OnNonFinite == NonFinite.Skip || reducer.ForgivesFailures;
         _skippableOutputs = Math.Max(skips ? reducer.SkippableOutputs : 0, reducer.OutputsCheckedByDesign);
         _batch.Rent(run.Inputs, kernel.CarriedColumns);
-        _margins = reducer.Modes > 0 ? _margins ?? new MarginLoop(run) : null;
+        _margins = reducer.Modes > 0 ? _margins ?? new MarginLoop(run, _timer) : null;
         Values.Rent(_margins is null ? kernel.Outputs.Length : 2 * reducer.Modes);
 
         // Pooled memory may hold anything, and weights that no design writes would carry it into a checkpoint.
@@ -55,7 +57,8 @@ internal sealed class Worker(Run run, Kernel kernel)
     {
         if (_design is not null)
         {
-            _design = null;
+            (_design, _notices) = (null, 0);
+            _timer.Dispose();
             _batch.Return();
             Values.Return();
             _scratch.Return();
@@ -79,17 +82,13 @@ internal sealed class Worker(Run run, Kernel kernel)
             }
 
             int end = Math.Min(to, _batch.Start + _batch.Rows);
-            if (Values.Outputs == 0)
+            try
             {
-                Check(from, end);
+                EvaluateBatch(from, end);
             }
-            else if (run.Traits.Has(KernelTraits.Translated) && _margins is null)
+            catch (LoopStoppedException stopped)
             {
-                EvaluateVectors(from, end);
-            }
-            else
-            {
-                EvaluateScalars(from, end);
+                throw Explain(stopped);
             }
 
             from = end;
@@ -128,13 +127,39 @@ internal sealed class Worker(Run run, Kernel kernel)
         _reducer.Summarize(block, values, _scratch.Span, summary);
 
     [MethodImpl(Lanes.EachBlock)]
+    private void EvaluateBatch(int from, int to)
+    {
+        if (Values.Outputs == 0)
+        {
+            Check(from, to);
+        }
+        else if (_margins is not null)
+        {
+            RequireLoopsToEnd(from, to);
+            EvaluateScalars(from, to);
+        }
+        else if (run.Traits.Has(KernelTraits.Translated))
+        {
+            EvaluateVectors(from, to);
+            if (kernel.TakeNotices() is not EstimateWarnings.None and var notices)
+            {
+                PassOn(notices, from, to);
+            }
+        }
+        else
+        {
+            EvaluateScalars(from, to);
+        }
+    }
+
+    [MethodImpl(Lanes.EachBlock)]
     private void EvaluateVectors(int from, int to)
     {
         try
         {
-            RunVectorLoop(from, to);
+            RunWithinLimits(from, to);
         }
-        catch (Exception exception) when (!IsCancellation(exception))
+        catch (Exception exception) when (!IsStop(exception) && _reducer.MostLoopTrips is null)
         {
             FindFailure(from, to, exception);
             return;
@@ -149,7 +174,7 @@ internal sealed class Worker(Run run, Kernel kernel)
         if (run.Traits.Has(KernelTraits.Masked))
         {
             ReadOnlySpan<double> logWeights = run.Inputs.IsBiased ? Values.LogWeights[start..] : [];
-            RowMasks.MarkActive(_batch.Column(Batch.ActiveColumn), from - start, to - start, logWeights);
+            RowMasks.MarkActive(_batch.Column(Batch.ActiveColumn), from - start, to - start, logWeights, _weightFloor);
         }
 
         // The loop stores whole vectors, which would spoil the finished samples that share the first one.
@@ -215,7 +240,7 @@ internal sealed class Worker(Run run, Kernel kernel)
                 Values.Output(0)[range.Index++] = double.NaN;
             }
         }
-        catch (Exception exception) when (!IsCancellation(exception))
+        catch (Exception exception) when (!IsStop(exception))
         {
             // A sample before it may have failed more quietly.
             Check(from, range.Index);
@@ -234,14 +259,14 @@ internal sealed class Worker(Run run, Kernel kernel)
             kernel.EvaluateScalars(ref range);
             return true;
         }
-        catch (Exception exception) when (!IsCancellation(exception) && _reducer.ForgivesFailures)
+        catch (Exception exception) when (!IsStop(exception) && _reducer.ForgivesFailures)
         {
             return false;
         }
     }
 
-    private bool IsCancellation(Exception exception) =>
-        exception is OperationCanceledException && run.Cancellation.IsCancellationRequested;
+    private bool IsStop(Exception exception) => exception is LoopStoppedException
+        || (exception is OperationCanceledException && run.Cancellation.IsCancellationRequested);
 
     /// <summary>
     /// Zeroes the outputs of samples that have no weight, and fails on the first value that is not finite.

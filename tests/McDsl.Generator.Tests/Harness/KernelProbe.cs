@@ -90,6 +90,14 @@ internal sealed class KernelProbe : IDisposable
         });
     }
 
+    /// <summary>What the kernel notices in one sample, while the rest of its vector is masked off.</summary>
+    public EstimateWarnings NoticesAt(bool wide, int row)
+    {
+        Kernel.PrepareVectors();
+        Assert.Null(Evaluate(wide, row, row + 1, other => other == row));
+        return Kernel.TakeNotices();
+    }
+
     public void Dispose()
     {
         Kernel.Bind(null, null);

@@ -25,7 +25,7 @@ partial class BarrierOption
     /// <param name="cancellationToken">Cancels the run.</param>
     /// <exception cref="global::McDsl.SampleException">The model threw, or gave NaN or infinity.</exception>
     /// <exception cref="global::System.ArgumentException">An option or a parameter is not valid.</exception>
-    [GeneratedCode("McDsl", "0.1.0")]
+    [GeneratedCode("McDsl", "0.2.0")]
     public virtual Estimate MeanOfPayoff(RunOptions options = default, CancellationToken cancellationToken = default)
     {
         using var run = Run.Start<PayoffKernel>(this, options, cancellationToken);
@@ -35,7 +35,7 @@ partial class BarrierOption
 
     /// <summary>Runs <see cref="MeanOfPayoff"/> on other threads, and returns at once.</summary>
     /// <inheritdoc cref="MeanOfPayoff" path="/param"/>
-    [GeneratedCode("McDsl", "0.1.0")]
+    [GeneratedCode("McDsl", "0.2.0")]
     public Task<Estimate> MeanOfPayoffAsync(RunOptions options = default, CancellationToken cancellationToken = default)
     {
         return Run.InBackground(MeanOfPayoff, options, cancellationToken);
@@ -46,7 +46,7 @@ partial class BarrierOption
     /// <param name="cancellationToken">Cancels the run.</param>
     /// <exception cref="global::McDsl.SampleException">The model threw, or gave NaN or infinity.</exception>
     /// <exception cref="global::System.ArgumentException">An option or a parameter is not valid.</exception>
-    [GeneratedCode("McDsl", "0.1.0")]
+    [GeneratedCode("McDsl", "0.2.0")]
     public virtual SampleSet DrawSamples(RunOptions options = default, CancellationToken cancellationToken = default)
     {
         using var run = Run.Start<PayoffKernel>(this, options, cancellationToken);
@@ -55,14 +55,14 @@ partial class BarrierOption
 
     /// <summary>Runs <see cref="DrawSamples"/> on other threads, and returns at once.</summary>
     /// <inheritdoc cref="DrawSamples" path="/param"/>
-    [GeneratedCode("McDsl", "0.1.0")]
+    [GeneratedCode("McDsl", "0.2.0")]
     public Task<SampleSet> DrawSamplesAsync(RunOptions options = default, CancellationToken cancellationToken = default)
     {
         return Run.InBackground(DrawSamples, options, cancellationToken);
     }
 
     /// <summary>Declares the model's inputs to a run, and sets them on a copy of the model.</summary>
-    [GeneratedCode("McDsl", "0.1.0")]
+    [GeneratedCode("McDsl", "0.2.0")]
     private abstract class ModelKernel : Kernel<BarrierOption>
     {
         protected sealed override void Describe(BarrierOption model, Run run)
@@ -77,7 +77,7 @@ partial class BarrierOption
     }
 
     /// <summary>Evaluates <c>Payoff</c> a vector of samples at a time.</summary>
-    [GeneratedCode("McDsl", "0.1.0")]
+    [GeneratedCode("McDsl", "0.2.0")]
     private sealed class PayoffKernel : ModelKernel
     {
         private double _dt;
@@ -128,6 +128,7 @@ partial class BarrierOption
             {
                 var shock = samples[_shocks, i];
                 price *= Vector512Math.Exp(_volatilityTimesSqrtDt * shock);
+                if (Vector512Lanes.Any(active & Vector512.IsNaN(price))) Notice(EstimateWarnings.ComparedNaN);
 
                 // The samples where price < 85.
                 var wherePriceIsBelow85 = active & Vector512.LessThan<double>(price, Vector512.Create(85.0));
@@ -161,6 +162,7 @@ partial class BarrierOption
             {
                 var shock = samples[_shocks, i];
                 price *= VectorMath.Exp(_volatilityTimesSqrtDt * shock);
+                if (VectorLanes.Any(active & Vector.IsNaN(price))) Notice(EstimateWarnings.ComparedNaN);
 
                 // The samples where price < 85.
                 var wherePriceIsBelow85 = active & Vector.LessThan<double>(price, Vector.Create(85.0));

@@ -22,7 +22,7 @@ partial class Fatigue
     /// <param name="cancellationToken">Cancels the run.</param>
     /// <exception cref="global::McDsl.SampleException">The model threw, or gave NaN or infinity.</exception>
     /// <exception cref="global::System.ArgumentException">An option or a parameter is not valid.</exception>
-    [GeneratedCode("McDsl", "0.1.0")]
+    [GeneratedCode("McDsl", "0.2.0")]
     public Estimate MeanOfDamage(RunOptions options = default, CancellationToken cancellationToken = default)
     {
         using var run = Run.Start<DamageKernel>(this, options, cancellationToken);
@@ -32,7 +32,7 @@ partial class Fatigue
 
     /// <summary>Runs <see cref="MeanOfDamage"/> on other threads, and returns at once.</summary>
     /// <inheritdoc cref="MeanOfDamage" path="/param"/>
-    [GeneratedCode("McDsl", "0.1.0")]
+    [GeneratedCode("McDsl", "0.2.0")]
     public Task<Estimate> MeanOfDamageAsync(RunOptions options = default, CancellationToken cancellationToken = default)
     {
         return Run.InBackground(MeanOfDamage, options, cancellationToken);
@@ -43,7 +43,7 @@ partial class Fatigue
     /// <param name="cancellationToken">Cancels the run.</param>
     /// <exception cref="global::McDsl.SampleException">The model threw, or gave NaN or infinity.</exception>
     /// <exception cref="global::System.ArgumentException">An option or a parameter is not valid.</exception>
-    [GeneratedCode("McDsl", "0.1.0")]
+    [GeneratedCode("McDsl", "0.2.0")]
     public SampleSet DrawSamples(RunOptions options = default, CancellationToken cancellationToken = default)
     {
         using var run = Run.Start<DamageKernel>(this, options, cancellationToken);
@@ -52,14 +52,14 @@ partial class Fatigue
 
     /// <summary>Runs <see cref="DrawSamples"/> on other threads, and returns at once.</summary>
     /// <inheritdoc cref="DrawSamples" path="/param"/>
-    [GeneratedCode("McDsl", "0.1.0")]
+    [GeneratedCode("McDsl", "0.2.0")]
     public Task<SampleSet> DrawSamplesAsync(RunOptions options = default, CancellationToken cancellationToken = default)
     {
         return Run.InBackground(DrawSamples, options, cancellationToken);
     }
 
     /// <summary>Declares the model's inputs to a run, and sets them on a copy of the model.</summary>
-    [GeneratedCode("McDsl", "0.1.0")]
+    [GeneratedCode("McDsl", "0.2.0")]
     private abstract class ModelKernel : Kernel<Fatigue>
     {
         protected sealed override void Describe(Fatigue model, Run run)
@@ -79,7 +79,7 @@ partial class Fatigue
     }
 
     /// <summary>Evaluates <c>Damage</c> a vector of samples at a time.</summary>
-    [GeneratedCode("McDsl", "0.1.0")]
+    [GeneratedCode("McDsl", "0.2.0")]
     private sealed class DamageKernel : ModelKernel
     {
         public DamageKernel()
@@ -89,7 +89,7 @@ partial class Fatigue
             Traits = KernelTraits.Translated | KernelTraits.Masked | KernelTraits.CallsLanes;
             Code = "0a989479443b200b";
             Statics = static () => [("Fatigue.Limits", global::Fatigue.Limits)];
-            CarriedColumns = 1;
+            CarriedColumns = 2;
         }
 
         // The model's own code, for a sample that throws and for a subclass that overrides it.
@@ -112,10 +112,17 @@ partial class Fatigue
         {
             foreach (var samples in batch)
             {
+                var active = samples.Active;
+                if (!Vector512Lanes.Any(active)) continue;
                 var load = samples[0];
+                var grade = Vector512Operators.FromWhole(samples[1]);
                 var powerOfLoad = Vector512Math.Pow(load, 0.9);
                 var stress = 1.1 * powerOfLoad;
+                if (Vector512Lanes.Any(active & Vector512.IsNaN(stress))) Notice(EstimateWarnings.ComparedNaN);
+                var limitsAtGrade = Vector512Lanes.Gather(global::Fatigue.Limits, grade, active);
+                if (Vector512Lanes.Any(active & Vector512.IsNaN(limitsAtGrade))) Notice(EstimateWarnings.ComparedNaN);
                 samples.Carry(0, stress);
+                samples.Carry(1, limitsAtGrade);
             }
         }
 
@@ -127,12 +134,11 @@ partial class Fatigue
                 var active = samples.Active;
                 if (!Vector512Lanes.Any(active)) continue;
                 var stress = samples.Carried<double>(0);
-                var grade = Vector512Operators.FromWhole(samples[1]);
+                var limitsAtGrade = samples.Carried<double>(1);
                 Vector512<double> chosenDamage = default;
 
                 // The samples where stress < Limits[Grade], and the rest.
-                var whereStressIsBelowLimitsAtGrade = active
-                    & Vector512.LessThan<double>(stress, Vector512Lanes.Gather(global::Fatigue.Limits, grade, active));
+                var whereStressIsBelowLimitsAtGrade = active & Vector512.LessThan<double>(stress, limitsAtGrade);
                 var unlessStressIsBelowLimitsAtGrade = active & ~whereStressIsBelowLimitsAtGrade;
                 chosenDamage = Vector512.ConditionalSelect(whereStressIsBelowLimitsAtGrade, Vector512.Create(0.0),
                     chosenDamage);
@@ -183,10 +189,17 @@ partial class Fatigue
         {
             foreach (var samples in batch)
             {
+                var active = samples.Active;
+                if (!VectorLanes.Any(active)) continue;
                 var load = samples[0];
+                var grade = VectorOperators.FromWhole(samples[1]);
                 var powerOfLoad = VectorMath.Pow(load, 0.9);
                 var stress = 1.1 * powerOfLoad;
+                if (VectorLanes.Any(active & Vector.IsNaN(stress))) Notice(EstimateWarnings.ComparedNaN);
+                var limitsAtGrade = VectorLanes.Gather(global::Fatigue.Limits, grade, active);
+                if (VectorLanes.Any(active & Vector.IsNaN(limitsAtGrade))) Notice(EstimateWarnings.ComparedNaN);
                 samples.Carry(0, stress);
+                samples.Carry(1, limitsAtGrade);
             }
         }
 
@@ -198,12 +211,11 @@ partial class Fatigue
                 var active = samples.Active;
                 if (!VectorLanes.Any(active)) continue;
                 var stress = samples.Carried<double>(0);
-                var grade = VectorOperators.FromWhole(samples[1]);
+                var limitsAtGrade = samples.Carried<double>(1);
                 Vector<double> chosenDamage = default;
 
                 // The samples where stress < Limits[Grade], and the rest.
-                var whereStressIsBelowLimitsAtGrade = active
-                    & Vector.LessThan<double>(stress, VectorLanes.Gather(global::Fatigue.Limits, grade, active));
+                var whereStressIsBelowLimitsAtGrade = active & Vector.LessThan<double>(stress, limitsAtGrade);
                 var unlessStressIsBelowLimitsAtGrade = active & ~whereStressIsBelowLimitsAtGrade;
                 chosenDamage = Vector.ConditionalSelect(whereStressIsBelowLimitsAtGrade, Vector.Create(0.0),
                     chosenDamage);

@@ -20,7 +20,7 @@ partial class Frame
     /// <param name="cancellationToken">Cancels the run.</param>
     /// <exception cref="global::McDsl.SampleException">The model threw, or gave NaN or infinity.</exception>
     /// <exception cref="global::System.ArgumentException">An option or a parameter is not valid.</exception>
-    [GeneratedCode("McDsl", "0.1.0")]
+    [GeneratedCode("McDsl", "0.2.0")]
     public Estimate ProbabilityOfCollapse(RunOptions options = default, CancellationToken cancellationToken = default)
     {
         using var run = Run.Start<CollapseKernel>(this, options, cancellationToken);
@@ -31,7 +31,7 @@ partial class Frame
 
     /// <summary>Runs <see cref="ProbabilityOfCollapse"/> on other threads, and returns at once.</summary>
     /// <inheritdoc cref="ProbabilityOfCollapse" path="/param"/>
-    [GeneratedCode("McDsl", "0.1.0")]
+    [GeneratedCode("McDsl", "0.2.0")]
     public Task<Estimate> ProbabilityOfCollapseAsync(RunOptions options = default,
         CancellationToken cancellationToken = default)
     {
@@ -43,7 +43,7 @@ partial class Frame
     /// <param name="cancellationToken">Cancels the run.</param>
     /// <exception cref="global::McDsl.SampleException">The model threw, or gave NaN or infinity.</exception>
     /// <exception cref="global::System.ArgumentException">An option or a parameter is not valid.</exception>
-    [GeneratedCode("McDsl", "0.1.0")]
+    [GeneratedCode("McDsl", "0.2.0")]
     public SampleSet DrawSamples(RunOptions options = default, CancellationToken cancellationToken = default)
     {
         using var run = Run.Start<CollapseKernel>(this, options, cancellationToken);
@@ -52,14 +52,14 @@ partial class Frame
 
     /// <summary>Runs <see cref="DrawSamples"/> on other threads, and returns at once.</summary>
     /// <inheritdoc cref="DrawSamples" path="/param"/>
-    [GeneratedCode("McDsl", "0.1.0")]
+    [GeneratedCode("McDsl", "0.2.0")]
     public Task<SampleSet> DrawSamplesAsync(RunOptions options = default, CancellationToken cancellationToken = default)
     {
         return Run.InBackground(DrawSamples, options, cancellationToken);
     }
 
     /// <summary><c>Collapse</c>, keeping track of how near each of its arms comes.</summary>
-    [GeneratedCode("McDsl", "0.1.0")]
+    [GeneratedCode("McDsl", "0.2.0")]
     private Margin CollapseMargin(Margins margins)
     {
         Loads.CopyTo(_sorted, 0);
@@ -69,7 +69,7 @@ partial class Frame
     }
 
     /// <summary>Declares the model's inputs to a run, and sets them on a copy of the model.</summary>
-    [GeneratedCode("McDsl", "0.1.0")]
+    [GeneratedCode("McDsl", "0.2.0")]
     private abstract class ModelKernel : Kernel<Frame>
     {
         protected sealed override void Describe(Frame model, Run run)
@@ -84,7 +84,7 @@ partial class Frame
     }
 
     /// <summary>Calls <c>Collapse</c> one sample at a time, because it changes '_sorted'.</summary>
-    [GeneratedCode("McDsl", "0.1.0")]
+    [GeneratedCode("McDsl", "0.2.0")]
     private sealed class CollapseKernel : ModelKernel
     {
         public CollapseKernel()

@@ -188,11 +188,15 @@ internal sealed partial class BodyReader
     /// <summary>To LINQ, NaN is less than every number.</summary>
     private Apply Extreme(Expr soFar, Expr next, bool isMin, IOperation call)
     {
-        Expr wins = Compare(isMin ? BinaryOperatorKind.LessThan : BinaryOperatorKind.GreaterThan, next, soFar, call);
+        // The library's comparison and its test for NaN are not the model's own.
+        Apply Inner(Rule rule, params Expr[] operands) =>
+            new(rule with { Opcode = Opcode.Other }, ScalarType.Bool, call.Syntax, operands);
+
+        BinaryOperatorKind kind = isMin ? BinaryOperatorKind.LessThan : BinaryOperatorKind.GreaterThan;
+        Expr wins = Inner(Compare(kind, next, soFar, call).Rule, next, soFar);
         if (next.Type.Kind == Kind.Double)
         {
-            Expr isNaN = new Apply(OperatorRules.IsNaN, ScalarType.Bool, call.Syntax, isMin ? next : soFar);
-            wins = new Apply(OperatorRules.OrElse, ScalarType.Bool, call.Syntax, wins, isNaN);
+            wins = Inner(OperatorRules.OrElse, wins, Inner(OperatorRules.IsNaN, isMin ? next : soFar));
         }
 
         return new(OperatorRules.Choice(next.Type), next.Type, call.Syntax, wins, next, soFar);

@@ -60,8 +60,13 @@ internal static class MathRules
         string holes = string.Join(", ", method.Parameters.Select(ProgramReader.Hole));
         string scalar = $"{(isMath ? Library.Math : Syntax.TypeName(owner))}.{Syntax.MethodName(method)}({holes})";
         Kind[] kinds = [.. arguments.Select(argument => argument.Type.Kind)];
-        var rule =
-            new Rule(Syntax.Camel(method.Name), scalar) { MayThrow = true, IsFunction = !isGuard, Cost = Costs.Heavy };
+        var rule = new Rule(Syntax.Camel(method.Name), scalar)
+        {
+            Opcode = OpcodeOf(method.Name),
+            MayThrow = true,
+            IsFunction = !isGuard,
+            Cost = Costs.Heavy,
+        };
         return kinds.Length == 0 || isGuard ? rule
             : method.Name == "Round" && kinds[0] == Kind.Double && kinds.Length > 1 ? Rounding(rule, method, arguments)
             : kinds.Any(kind => kind != kinds[0]) ? rule
@@ -69,6 +74,19 @@ internal static class MathRules
             : arguments[0].Type.IsInteger ? OfIntegers(rule, method.Name, holes, kinds[0])
             : rule;
     }
+
+    private static Opcode OpcodeOf(string name) => name switch
+    {
+        "Abs" => Opcode.Abs,
+        "Min" => Opcode.Min,
+        "Max" => Opcode.Max,
+        "Clamp" => Opcode.Clamp,
+        "Sqrt" => Opcode.Sqrt,
+        "Exp" => Opcode.Exp,
+        "Floor" or "Ceiling" or "Truncate" or "Round" => Opcode.Round,
+        "IsNaN" or "IsFinite" or "IsRealNumber" or "IsNormal" => Opcode.TestForNaN,
+        _ => Opcode.Other,
+    };
 
     private static Rule OfDoubles(Rule rule, string name, string holes, Expr[] arguments)
     {

@@ -20,13 +20,16 @@ internal static class OperatorRules
     private const string Differ = Lanes + ".Differ({0}, {1})";
 
     public static readonly Rule Not = new("not", new("!{0:4}", Binding.Prefix), new("~{0:4}", Binding.Prefix));
-    public static readonly Rule AndAlso = Logical("&", "And");
-    public static readonly Rule OrElse = Logical("|", "Or");
+    public static readonly Rule AndAlso = Logical("&", "And") with { Opcode = Opcode.AndAlso };
+    public static readonly Rule OrElse = Logical("|", "Or") with { Opcode = Opcode.OrElse };
 
     public static readonly Rule IsNull = new("isNull", new("{0:4} is null", Binding.Loose)) { Phrase = "{0}IsNull" };
 
-    public static readonly Rule IsNaN =
-        new("isNaN", "double.IsNaN({0})", $"{Vector}.IsNaN({{0}})") { Phrase = "{0}IsNaN" };
+    public static readonly Rule IsNaN = new("isNaN", "double.IsNaN({0})", $"{Vector}.IsNaN({{0}})")
+    {
+        Opcode = Opcode.TestForNaN,
+        Phrase = "{0}IsNaN",
+    };
 
     /// <summary>Picks lane by lane; the holes are the mask and the two values.</summary>
     public static string Select(ScalarType type) =>
@@ -37,6 +40,7 @@ internal static class OperatorRules
         var scalar = new Template("{0:1} ? {1:1} : {2:1}", Binding.Loose);
         return new("choice", scalar, type.FitsLanes ? new(Select(type)) : null)
         {
+            Opcode = Opcode.Choice,
             Mixed = type.FitsLanes ? [(0, scalar)] : [],
             Phrase = "{1}Or{2}",
         };
@@ -50,8 +54,9 @@ internal static class OperatorRules
         {
             UnaryOperatorKind.Not => Not,
             UnaryOperatorKind.BitwiseNegation => new("complement", complement, type.FitsLanes ? complement : null),
-            UnaryOperatorKind.Minus when type.Kind == Kind.Double => new("minus", minus, minus),
-            UnaryOperatorKind.Minus => Wrapping("minus", minus, type, overflow),
+            UnaryOperatorKind.Minus when type.Kind == Kind.Double =>
+                new("minus", minus, minus) { Opcode = Opcode.Negate },
+            UnaryOperatorKind.Minus => Wrapping("minus", minus, type, overflow) with { Opcode = Opcode.Negate },
             _ => null,
         };
     }
@@ -60,7 +65,50 @@ internal static class OperatorRules
     /// <param name="type">The left operand's type.</param>
     /// <param name="overflow">The overflow context.</param>
     /// <param name="right">The right operand.</param>
-    public static Rule? Binary(BinaryOperatorKind kind, ScalarType type, Overflow overflow, Expr right) => kind switch
+    public static Rule? Binary(BinaryOperatorKind kind, ScalarType type, Overflow overflow, Expr right) =>
+        Spell(kind, type, overflow, right) is { } rule ? rule with { Opcode = OpcodeOf(kind) } : null;
+
+    public static Rule Conversion(ScalarType from, ScalarType to, Overflow overflow)
+    {
+        var cast = new Template($"({to.Name}){{0:4}}", Binding.Prefix);
+        bool isSafe = (from.Kind, to.Kind) is (not Kind.Other, Kind.Double) or (Kind.Int, Kind.Long);
+        string? vector = (from.Kind, to.Kind, overflow.IsChecked) switch
+        {
+            (Kind.Int, Kind.Double, _) => $"{Operators}.ToDouble({{0}})",
+            (Kind.Long, Kind.Double, _) => $"{Vector}.ConvertToDouble({{0}})",
+            (Kind.Int, Kind.Long, _) => "{0:4}",
+            (Kind.Double, Kind.Int, false) => $"{Operators}.ToInt32({{0}})",
+            (Kind.Double, Kind.Int, true) => $"{Operators}.ToInt32Checked({{0}}, {{m}})",
+            (Kind.Double, Kind.Long, false) => $"{Vector}.ConvertToInt64({{0}})",
+            (Kind.Long, Kind.Int, false) => $"{Operators}.Wrap({{0}})",
+            (Kind.Long, Kind.Int, true) => $"{Operators}.Checked({{0}}, {{m}})",
+            _ => null,
+        };
+        return new("converted", overflow.Apply(cast, isNeeded: !isSafe), vector is null ? null : new(vector))
+        {
+            Opcode = Opcode.Convert,
+            MayThrow = !isSafe && (overflow.IsChecked || IsDecimal(from) || IsDecimal(to)),
+            Context = isSafe ? OverflowContext.None : overflow.Context,
+            Phrase = "{0}",
+            Cost = 3,
+        };
+    }
+
+    private static Opcode OpcodeOf(BinaryOperatorKind kind) => kind switch
+    {
+        BinaryOperatorKind.Add => Opcode.Add,
+        BinaryOperatorKind.Subtract => Opcode.Subtract,
+        BinaryOperatorKind.Multiply => Opcode.Multiply,
+        BinaryOperatorKind.Divide => Opcode.Divide,
+        BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals => Opcode.Equal,
+        BinaryOperatorKind.LessThan => Opcode.Below,
+        BinaryOperatorKind.LessThanOrEqual => Opcode.AtMost,
+        BinaryOperatorKind.GreaterThan => Opcode.Above,
+        BinaryOperatorKind.GreaterThanOrEqual => Opcode.AtLeast,
+        _ => Opcode.Other,
+    };
+
+    private static Rule? Spell(BinaryOperatorKind kind, ScalarType type, Overflow overflow, Expr right) => kind switch
     {
         BinaryOperatorKind.Add => Arithmetic("Plus", new("{0:1} + {1:2}", Binding.Sum), type, overflow),
         BinaryOperatorKind.Subtract => Arithmetic("Minus", new("{0:1} - {1:2}", Binding.Sum), type, overflow),
@@ -83,31 +131,6 @@ internal static class OperatorRules
         BinaryOperatorKind.GreaterThanOrEqual => Comparison(">=", "GreaterThanOrEqual", "IsAtLeast", type),
         _ => null,
     };
-
-    public static Rule Conversion(ScalarType from, ScalarType to, Overflow overflow)
-    {
-        var cast = new Template($"({to.Name}){{0:4}}", Binding.Prefix);
-        bool isSafe = (from.Kind, to.Kind) is (not Kind.Other, Kind.Double) or (Kind.Int, Kind.Long);
-        string? vector = (from.Kind, to.Kind, overflow.IsChecked) switch
-        {
-            (Kind.Int, Kind.Double, _) => $"{Operators}.ToDouble({{0}})",
-            (Kind.Long, Kind.Double, _) => $"{Vector}.ConvertToDouble({{0}})",
-            (Kind.Int, Kind.Long, _) => "{0:4}",
-            (Kind.Double, Kind.Int, false) => $"{Operators}.ToInt32({{0}})",
-            (Kind.Double, Kind.Int, true) => $"{Operators}.ToInt32Checked({{0}}, {{m}})",
-            (Kind.Double, Kind.Long, false) => $"{Vector}.ConvertToInt64({{0}})",
-            (Kind.Long, Kind.Int, false) => $"{Operators}.Wrap({{0}})",
-            (Kind.Long, Kind.Int, true) => $"{Operators}.Checked({{0}}, {{m}})",
-            _ => null,
-        };
-        return new("converted", overflow.Apply(cast, isNeeded: !isSafe), vector is null ? null : new(vector))
-        {
-            MayThrow = !isSafe && (overflow.IsChecked || IsDecimal(from) || IsDecimal(to)),
-            Context = isSafe ? OverflowContext.None : overflow.Context,
-            Phrase = "{0}",
-            Cost = 3,
-        };
-    }
 
     private static string Joined(string word) => "{0}" + word + "{1}";
 

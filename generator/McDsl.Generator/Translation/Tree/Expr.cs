@@ -66,10 +66,11 @@ internal sealed class Call : Expr
 
     public Function Function { get; }
 
-    /// <summary>The same call site, with its arguments rewritten.</summary>
-    public Call With(Expr[] arguments)
+    /// <summary>The same call site, with its arguments rewritten, and perhaps its function.</summary>
+    public Call With(Expr[] arguments, Function? function = null)
     {
-        Function.CallSites--;
-        return new(Function, arguments);
+        function ??= Function;
+        function.CallSites--;
+        return new(function, arguments);
     }
 }

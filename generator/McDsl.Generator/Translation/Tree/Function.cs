@@ -21,5 +21,11 @@ internal sealed class Function(
     /// <summary>Whether it assigns to elements of arrays, which may be its caller's.</summary>
     public bool WritesArrays { get; init; }
 
+    /// <summary>Whether it, or anything that it calls, has a <see cref="Notice"/>.</summary>
+    public bool HasNotices { get; init; }
+
+    /// <summary>Whether it, or anything that it calls, has a <see cref="Loop"/>.</summary>
+    public bool HasLoops { get; init; }
+
     public int CallSites { get; set; }
 }

@@ -48,6 +48,8 @@ internal enum OverflowContext
 /// <param name="Vector">On vectors.</param>
 internal sealed record Rule(string Name, Template Scalar, Template? Vector = null)
 {
+    public Opcode Opcode { get; init; }
+
     /// <summary>Vector forms that take one operand as a scalar, which are tried first.</summary>
     public (int Operand, Template Template)[] Mixed { get; init; } = [];
 

@@ -31,6 +31,8 @@ internal sealed record ScalarType(Kind Kind, string Name)
 
     public bool IsInteger => Kind is Kind.Int or Kind.Long;
 
+    public bool HasNaN => Name is "double" or "double?" or "float" or "float?";
+
     /// <summary>A <see cref="bool"/> is a mask of doubles.</summary>
     public string LaneName => IsInteger ? "long" : "double";
 

@@ -67,6 +67,12 @@ internal sealed class Assign : Stmt
 /// <summary>Evaluates an expression for what it may throw.</summary>
 internal sealed class Discard(Expr value) : Stmt(value);
 
+/// <summary>Puts one of the runtime's <c>EstimateWarnings</c> on the result, if a sample meets a condition.</summary>
+internal sealed class Notice(string warning, Expr condition) : Stmt(condition)
+{
+    public string Warning => warning;
+}
+
 internal sealed class If(Expr condition, List<Stmt> then, List<Stmt> otherwise) : Stmt(condition, then, otherwise)
 {
     public List<Stmt> Then { get; } = then;
@@ -80,17 +86,38 @@ internal sealed class If(Expr condition, List<Stmt> then, List<Stmt> otherwise) 
 /// <summary>A <c>for</c> loop, which every other kind becomes. With no condition, only an exit ends it.</summary>
 internal sealed class Loop : Stmt
 {
-    public Loop(List<Stmt> start, Expr? condition, Scope body, List<Stmt> step, Label end)
-        : base(condition, start, [body], step) =>
-        (Start, Body, Step, End, IsPinned) = (start, body, step, end, true);
+    public Loop(List<Stmt> start, Expr? condition, Scope body, List<Stmt> step, Label end, List<Stmt>? head = null)
+        : base(condition, start, head ?? [], [body], step) =>
+        (Start, Head, Body, Step, End, IsPinned) = (start, head ?? [], body, step, end, true);
 
     public List<Stmt> Start { get; }
+
+    /// <summary>What runs before each test of the condition. It has no exits.</summary>
+    public List<Stmt> Head { get; }
+
+    /// <summary>Whether it may run for so long that the run must be able to stop it.</summary>
+    public bool IsLong { get; init; }
 
     public Scope Body { get; }
 
     public List<Stmt> Step { get; }
 
     public Label End { get; }
+
+    /// <summary>The assignments that it repeats.</summary>
+    public IEnumerable<Assign> Assignments => AssignmentsIn([Body, .. Step]);
+
+    private static List<Assign> AssignmentsIn(IEnumerable<Stmt> block) =>
+    [
+        .. block.SelectMany(statement => statement switch
+        {
+            Assign assignment => [assignment],
+            If branch => AssignmentsIn(branch.Then.Concat(branch.Otherwise)),
+            Scope scope => AssignmentsIn(scope.Body),
+            Loop loop => AssignmentsIn([.. loop.Start, loop.Body, .. loop.Step]),
+            _ => [],
+        }),
+    ];
 }
 
 /// <summary>Statements that can be left early.</summary>

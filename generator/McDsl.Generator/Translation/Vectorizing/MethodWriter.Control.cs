@@ -10,10 +10,16 @@ internal sealed partial class MethodWriter
     private readonly List<Region> _regions = [new("active", function.Body.End)];
     private Value? _result;
 
+    /// <summary>Whether some sample is sure to reach this point whenever the code runs.</summary>
+    private bool IsReached => (isReached || !shapes.TouchesLanes) && _regions is [{ Departures: 0 }];
+
+    private static IEnumerable<Expr> Conjuncts(Expr condition) =>
+        condition is Apply { Rule.Opcode: Opcode.AndAlso } ? condition.Operands.SelectMany(Conjuncts) : [condition];
+
     private static string Any(string mask) => $"{Library.Lanes}.Any({mask})";
 
-    private static bool NeedsGuard(IEnumerable<Stmt> block) =>
-        block.Any(step => step.IsPinned) || Costs.Sum(block.Select(step => step.Cost)) >= Costs.Heavy;
+    private bool NeedsGuard(IEnumerable<Stmt> block) =>
+        block.Any(shapes.IsPinned) || Costs.Sum(block.Select(step => step.Cost)) >= Costs.Heavy;
 
     private string Mask() => _regions[_regions.Count - 1].Use();
 
@@ -81,6 +87,9 @@ internal sealed partial class MethodWriter
             case Discard discard:
                 WriteDiscard(discard.Value!);
                 break;
+            case Notice notice:
+                WriteNotice(notice);
+                break;
             case If branch:
                 WriteIf(branch);
                 break;
@@ -98,6 +107,20 @@ internal sealed partial class MethodWriter
                 _code.Add($"{Library.Name("ScalarFallback")}.Throw();");
                 break;
         }
+    }
+
+    // The scalar tests go first, as they seldom hold and then spare the vector ones.
+    private void WriteNotice(Notice notice)
+    {
+        ILookup<bool, Value> parts = Conjuncts(notice.Value!).Select(part => Settle(Write(part)))
+            .ToLookup(part => part.Shape == Shape.Varying);
+        List<string> tests = [.. parts[false].Select(part => part.Within(Binding.Sum))];
+        if (parts[true].Any() || !IsReached)
+        {
+            tests.Add(Any(string.Join(" & ", parts[true].Select(part => part.Within(Binding.Sum)).Prepend(Mask()))));
+        }
+
+        _code.Add($"if ({string.Join(" && ", tests)}) Notice({Library.Name("EstimateWarnings")}.{notice.Warning});");
     }
 
     private void WriteIf(If branch)

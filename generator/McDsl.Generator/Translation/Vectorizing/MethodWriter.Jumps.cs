@@ -9,6 +9,9 @@ internal sealed partial class MethodWriter
     // How all lanes go to a label at once.
     private readonly Dictionary<Label, Func<string>> _jumps = [];
 
+    private static bool CallsNotices(Expr value) =>
+        value is Call { Function.HasNotices: true } || value.Operands.Any(CallsNotices);
+
     private void WriteLoop(Loop loop)
     {
         EquatableArray<Code> start = Nested(() => WriteBlock(loop.Start));
@@ -30,12 +33,24 @@ internal sealed partial class MethodWriter
     /// <summary>Writes a loop's body, and returns the test and the steps that go in its header.</summary>
     private (string Test, string Steps) WriteIteration(Loop loop, Region region)
     {
+        WriteBlock(loop.Head);
         Value? condition = loop.Value is null ? null : Settle(Write(loop.Value));
         bool testVaries = condition?.Shape == Shape.Varying;
         if (testVaries)
         {
             _code.Add($"{Mask()} &= {condition!.Text};");
             _code.Add($"if (!{Any(Mask())}) break;");
+        }
+        else if (loop.Head.Count > 0)
+        {
+            _code.Add($"if (!{condition!.Within(Binding.Primary)}) break;");
+            condition = null;
+        }
+
+        if (loop.IsLong)
+        {
+            _code.Add($"StopIfAsked(samples, {Mask()});");
+            (_usesSamples, program.HasLongLoops) = (true, true);
         }
 
         // The step goes in the header if it can, where a plain continue still reaches it.
@@ -46,7 +61,8 @@ internal sealed partial class MethodWriter
         EquatableArray<Code> step = Nested(() => WriteBlock(loop.Step));
         _code.AddRange(stepsInHeader ? [] : mayBeEmpty ? [new Code($"if ({Any(Mask())})", step)] : step);
 
-        bool testsMask = region.Departures > departures && (!testVaries || loop.Value!.IsPinned);
+        bool testsMask = region.Departures > departures
+            && (!testVaries || loop.Value!.IsPinned || loop.Head.Any(shapes.IsPinned) || CallsNotices(loop.Value));
         List<string> tests = testsMask ? [Any(Mask())] : [];
         tests.AddRange(
             condition is null || testVaries ? [] : [condition.Within(testsMask ? Binding.Sum : Binding.Loose)]);

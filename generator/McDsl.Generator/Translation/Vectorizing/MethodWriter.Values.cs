@@ -132,7 +132,7 @@ internal sealed partial class MethodWriter
     private Value WriteCall(Call call, Value[] arguments)
     {
         (ShapeAnalysis callee, Shape shape) = (shapes.Callee(call), shapes.Of(call));
-        WrittenMethod method = program.MethodFor(call.Function, callee, arguments);
+        WrittenMethod method = program.MethodFor(call.Function, callee, arguments, IsReached);
         Value[] passed =
         [
             .. method.Passed.SelectMany(i => shape == Shape.Invariant || arguments[i].Operands is not null
@@ -146,7 +146,7 @@ internal sealed partial class MethodWriter
         _cost += shape == Shape.Invariant ? 0 : method.InlinedCost;
         return new(method.Call(passed, Mask), call.Type, shape)
         {
-            IsPinned = call.Function.IsPinned || passed.Any(argument => argument.IsPinned),
+            IsPinned = call.Function.IsPinned || call.Function.HasNotices || passed.Any(argument => argument.IsPinned),
         };
     }
 

@@ -5,7 +5,12 @@ using McDsl.Generator.Parsing;
 namespace McDsl.Generator.Translation;
 
 /// <summary>Writes one function as a method of the kernel. This part has its signature and its variables.</summary>
-internal sealed partial class MethodWriter(ProgramWriter program, Function function, ShapeAnalysis shapes)
+/// <param name="program">What the kernel's methods share.</param>
+/// <param name="function">The function.</param>
+/// <param name="shapes">Its shapes, for the arguments that this method takes.</param>
+/// <param name="isReached">Whether every sample calls it.</param>
+internal sealed partial class MethodWriter(
+    ProgramWriter program, Function function, ShapeAnalysis shapes, bool isReached)
 {
     // A value that is computed again at each use must stay small, or a chain of them would grow exponentially.
     private const int MostLeaves = 12;
@@ -177,8 +182,10 @@ internal sealed partial class MethodWriter(ProgramWriter program, Function funct
     /// </summary>
     private Value Settle(Value value)
     {
+        bool isWorthKeeping =
+            value.Source is { Cost: >= Costs.Heavy } or Call { Function: { IsPinned: true } or { HasNotices: true } };
         if (value.Shape != Shape.Invariant || value.IsSimple || !value.Type.FitsLanes
-            || (value.IsPinned && value.Source is not ({ Cost: >= Costs.Heavy } or Call { Function.IsPinned: true })))
+            || (value.IsPinned && !isWorthKeeping))
         {
             return value;
         }

@@ -22,12 +22,12 @@ internal sealed partial class ProgramWriter
     [
         .. "Model ModelAt Outputs Reads ScratchArrays Traits CarriedColumns Prepare Evaluate Invoke Load".Split(' '),
         .. "Describe FindArray Equals GetHashCode GetType ToString Finalize MemberwiseClone ReferenceEquals".Split(' '),
-        .. "Code Changes Statics InvokeEach samples active batch lane".Split(' '),
+        .. "Code Changes Statics InvokeEach HasLongLoops Notice StopIfAsked samples active batch lane".Split(' '),
     ];
 
     private readonly IReadOnlyList<ModelInput> _columns;
     private readonly Dictionary<(Function, string), ShapeAnalysis> _analyses = [];
-    private readonly Dictionary<(ShapeAnalysis, string), WrittenMethod> _written = [];
+    private readonly Dictionary<(ShapeAnalysis, string, bool), WrittenMethod> _written = [];
     private readonly Dictionary<string, string> _fieldOf = [];
     private readonly List<KernelField> _fields = [];
     private readonly List<KernelMethod> _methods = [];
@@ -53,6 +53,8 @@ internal sealed partial class ProgramWriter
     /// <summary>Whether the loops read the mask of active lanes.</summary>
     public bool IsMasked { get; set; }
 
+    public bool HasLongLoops { get; set; }
+
     public VectorProgram Write(IReadOnlyList<Function> outputs, bool endsInLikelihood)
     {
         int carried = 0;
@@ -67,7 +69,7 @@ internal sealed partial class ProgramWriter
 
             if (Flattener.Flatten(output) is { } flat)
             {
-                var writer = new MethodWriter(this, flat, Analyze(flat, []));
+                var writer = new MethodWriter(this, flat, Analyze(flat, []), isReached: true);
                 loops.AddRange(writer.WriteStages(Store).Select((body, stage) => (output, stage + 1, body)));
                 carried = Math.Max(carried, writer.CarriedColumns);
             }
@@ -89,7 +91,7 @@ internal sealed partial class ProgramWriter
             $"protected override void Evaluate({Library.Batch} batch)",
             [.. entry]);
         EquatableArray<KernelMethod> methods = [evaluate, .. _methods.Skip(helpers), .. _methods.Take(helpers)];
-        return new([.. _reader.Tables, .. _fields], methods, [.. _reader.HiddenFields], carried);
+        return new([.. _reader.Tables, .. _fields], methods, [.. _reader.HiddenFields], carried, HasLongLoops);
     }
 
     public int ColumnOf(ModelInput input) => _columns.TakeWhile(other => other != input).Count();
@@ -125,14 +127,17 @@ internal sealed partial class ProgramWriter
     /// The method for a call. Array inputs, invariants and values that no vector can hold are built into it, so it is
     /// shared only by calls that pass the same of the first and none of the others.
     /// </summary>
-    public WrittenMethod MethodFor(Function function, ShapeAnalysis shapes, IReadOnlyList<Value> arguments)
+    public WrittenMethod MethodFor(
+        Function function, ShapeAnalysis shapes, IReadOnlyList<Value> arguments, bool isReached)
     {
-        var key = (shapes, string.Join(",", arguments.Where(a => a.Shape == Shape.InputArray).Select(a => a.Text)));
+        isReached &= function is { CallSites: <= 1, HasNotices: true };
+        string arrays = string.Join(",", arguments.Where(a => a.Shape == Shape.InputArray).Select(a => a.Text));
+        var key = (shapes, arrays, isReached);
         bool isShared = function.Parameters.All(parameter => shapes[parameter] != Shape.Invariant)
             && arguments.All(argument => argument.Operands is null);
         if (!isShared || !_written.TryGetValue(key, out WrittenMethod? method))
         {
-            _written[key] = method = new MethodWriter(this, function, shapes).Write(arguments);
+            _written[key] = method = new MethodWriter(this, function, shapes, isReached).Write(arguments);
         }
 
         return method;
@@ -143,7 +148,7 @@ internal sealed partial class ProgramWriter
     private List<Code> CallWhole(Function output, Func<Value, Code> store)
     {
         ShapeAnalysis shapes = Analyze(output, []);
-        WrittenMethod method = MethodFor(output, shapes, []);
+        WrittenMethod method = MethodFor(output, shapes, [], isReached: true);
         IsMasked |= method.TakesMask;
         var result = new Value(method.Call([], () => "samples.Active"), ScalarType.Double, shapes.Result);
         Code call = store(result.Broadcast());

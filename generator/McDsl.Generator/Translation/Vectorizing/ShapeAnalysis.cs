@@ -15,12 +15,14 @@ internal sealed class ShapeAnalysis
     private readonly Dictionary<Variable, int> _lastUse = [];
     private readonly Dictionary<Label, int> _loopEnds = [];
     private readonly Dictionary<Expr, Shape> _known = [];
+    private readonly HashSet<Stmt> _withUnmaskedNotices = [];
 
     // What encloses the statement being walked: a label, or null for a branch on a vector.
     private readonly List<Label?> _enclosing = [];
     private readonly Function _function;
     private Variable? _swapped;
     private bool _makesArraysInLoops;
+    private int _unmaskedCalls;
     private int _loopDepth;
     private int _position;
     private bool _changed;
@@ -71,6 +73,12 @@ internal sealed class ShapeAnalysis
     /// <summary>Whether an assignment must leave the inactive lanes as they are.</summary>
     public bool IsMasked(Assign assignment) => _masked.Contains(assignment);
 
+    /// <summary>
+    /// Whether a statement must run only while a lane is active. A function that touches no lanes has no mask for its
+    /// notices, so a call of one is pinned too.
+    /// </summary>
+    public bool IsPinned(Stmt statement) => statement.IsPinned || _withUnmaskedNotices.Contains(statement);
+
     /// <summary>The shape that the last walk found.</summary>
     public Shape Of(Expr value) => _known[value];
 
@@ -96,7 +104,8 @@ internal sealed class ShapeAnalysis
         _usesKnown = true;
         do
         {
-            (_changed, _position) = (false, 0);
+            (_changed, _position, _unmaskedCalls) = (false, 0, 0);
+            _withUnmaskedNotices.Clear();
             Walk(_function.Body);
         }
         while (_changed);
@@ -106,7 +115,9 @@ internal sealed class ShapeAnalysis
     {
         foreach (Stmt statement in block)
         {
+            int calls = _unmaskedCalls;
             Walk(statement);
+            _withUnmaskedNotices.UnionWith(_unmaskedCalls > calls ? [statement] : []);
         }
     }
 
@@ -153,6 +164,7 @@ internal sealed class ShapeAnalysis
     private void WalkLoop(Loop loop)
     {
         Walk(loop.Start);
+        Within(loop.End, loop.Head);
         _changed |= loop.Value is not null && Visit(loop.Value) == Shape.Varying && _divergent.Add(loop.End);
         _loopDepth++;
         Within(loop.End, loop.Step.Prepend(loop.Body));
@@ -233,6 +245,7 @@ internal sealed class ShapeAnalysis
     {
         ShapeAnalysis callee = Callee(call);
         TouchesLanes |= callee.TouchesLanes;
+        _unmaskedCalls += call.Function.HasNotices && (!callee.TouchesLanes || callee._unmaskedCalls > 0) ? 1 : 0;
         return most == Shape.Invariant && !callee.TouchesLanes ? Shape.Invariant : callee.Result;
     }
 

@@ -11,6 +11,9 @@ namespace McDsl.Runtime;
 public abstract class Kernel
 {
     private InputSet? _inputs;
+    private EstimateWarnings _notices;
+    private CancellationToken _stop;
+    private long _tripsLeft = long.MaxValue;
 
     /// <summary>The names of the outputs, in the order of their columns.</summary>
     protected internal string[] Outputs { get; init; } = [];
@@ -36,8 +39,22 @@ public abstract class Kernel
     /// <summary>The number of columns that carry values from one loop of a long model to the next.</summary>
     protected internal int CarriedColumns { get; init; }
 
+    /// <summary>Whether the vector code has loops that may run for long, which poll for a reason to stop.</summary>
+    protected internal bool HasLongLoops { get; init; }
+
     /// <summary>Takes the model for one run, or lets go of it.</summary>
-    internal virtual void Bind(object? model, InputSet? inputs) => _inputs = inputs;
+    internal virtual void Bind(object? model, InputSet? inputs) => (_inputs, _notices, _stop) = (inputs, 0, default);
+
+    /// <summary>Says what ends long loops: a number of trips round all of them together, or a token.</summary>
+    internal void LimitLoops(long trips, CancellationToken stop) => (_tripsLeft, _stop) = (trips, stop);
+
+    /// <summary>What the vector code has noticed since the last call.</summary>
+    internal EstimateWarnings TakeNotices()
+    {
+        EstimateWarnings notices = _notices;
+        _notices = 0;
+        return notices;
+    }
 
     internal abstract bool IsSubclass(object model);
 
@@ -79,6 +96,31 @@ public abstract class Kernel
 
     /// <summary>The vector loop for every other processor.</summary>
     protected virtual void Evaluate(VectorBatch batch) => throw new NotSupportedException();
+
+    /// <summary>Notes that a sample has met something which puts the result in doubt.</summary>
+    [MethodImpl(Lanes.Inline)]
+    protected void Notice(EstimateWarnings warning) => _notices |= warning;
+
+    /// <summary>Leaves the vector code if the run wants its loops to stop.</summary>
+    /// <remarks>It calls nothing that returns, as the loop would then have to keep its vectors in memory.</remarks>
+    [MethodImpl(Lanes.Inline)]
+    protected void StopIfAsked(Vector512Samples samples, Vector512<double> looping)
+    {
+        if (--_tripsLeft < 0 || _stop.IsCancellationRequested)
+        {
+            throw Vector512Samples.Stopped(samples, looping);
+        }
+    }
+
+    /// <summary>Leaves the vector code if the run wants its loops to stop.</summary>
+    [MethodImpl(Lanes.Inline)]
+    protected void StopIfAsked(VectorSamples samples, Vector<double> looping)
+    {
+        if (--_tripsLeft < 0 || _stop.IsCancellationRequested)
+        {
+            throw VectorSamples.Stopped(samples, looping);
+        }
+    }
 
     /// <summary>Finds the columns of an array input.</summary>
     protected InputArray FindArray(string input)

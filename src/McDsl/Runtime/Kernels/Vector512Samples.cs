@@ -31,6 +31,8 @@ public readonly ref struct Vector512Samples
         get => Vector512.LoadUnsafe(ref Unsafe.Add(ref _inputs, Batch.ActiveColumn * _stride));
     }
 
+    private int Row => (int)(Unsafe.ByteOffset(ref _batch.Origin, ref _inputs) / sizeof(double));
+
     /// <summary>A scalar input, by its column.</summary>
     public Vector512<double> this[int column]
     {
@@ -63,8 +65,7 @@ public readonly ref struct Vector512Samples
     }
 
     /// <summary>The sample in one lane.</summary>
-    public Sample Lane(int lane) =>
-        new(_batch, (int)(Unsafe.ByteOffset(ref _batch.Origin, ref _inputs) / sizeof(double)) + lane);
+    public Sample Lane(int lane) => new(_batch, Row + lane);
 
     /// <summary>Stores an output.</summary>
     [MethodImpl(Lanes.Inline)]
@@ -88,4 +89,11 @@ public readonly ref struct Vector512Samples
     [MethodImpl(Lanes.Inline)]
     public Vector512<T> Carried<T>(int slot) =>
         Vector512.LoadUnsafe(ref Unsafe.Add(ref _inputs, (Batch.FirstCarriedColumn - slot) * _stride)).As<double, T>();
+
+    /// <summary>
+    /// Names the first sample that is still in a loop. It takes a copy, so that the loop's own stays in registers.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    internal static LoopStoppedException Stopped(Vector512Samples samples, Vector512<double> looping) =>
+        new(samples._batch.Start + samples.Row + Vector512.IndexOfWhereAllBitsSet(looping.As<double, long>()));
 }

@@ -20,6 +20,7 @@ public sealed partial class Margins
 
     private Arm[] _arms = new Arm[8 * MostModes];
     private int _used;
+    private CancellationToken _stop;
 
     internal Margins()
     {
@@ -36,8 +37,11 @@ public sealed partial class Margins
         Either,
     }
 
-    /// <summary>Forgets the arms of the previous sample.</summary>
-    internal void Reset() => _used = 0;
+    /// <summary>Leaves the margin if the run wants its loops to stop.</summary>
+    public void StopIfAsked() => _stop.ThrowIfCancellationRequested();
+
+    /// <summary>Forgets the arms of the previous sample, and says what ends the next one's loops.</summary>
+    internal void Reset(CancellationToken stop = default) => (_used, _stop) = (0, stop);
 
     /// <summary>A condition's failure modes. Each is negative where it alone would make the condition hold.</summary>
     internal ReadOnlySpan<Arm> ModesOf(in Margin condition) => Read(Spell(condition.Lows, condition.Value));
