@@ -93,6 +93,11 @@ internal static class KernelEmitter
             }
         }
 
+        foreach (string dependency in kernel.Identity.Dependencies)
+        {
+            writer.Line($"[{Name("DynamicDependency")}({dependency})]");
+        }
+
         writer.Open($"public {kernel.Name}()");
         WriteList("Outputs", kernel.Outputs.Select(output => output.Name));
         WriteList("Reads", kernel.Reads);
@@ -104,6 +109,16 @@ internal static class KernelEmitter
         }
 
         writer.Line($"Code = {Syntax.Quote(kernel.Identity.Code)};");
+        if (kernel.Identity.FirstCode is { } first)
+        {
+            writer.Line($"FirstCode = {Syntax.Quote(first)};");
+        }
+
+        if (kernel.Identity.StaticFields.Count > 0)
+        {
+            writer.Line($"StaticFields = static () => [{string.Join(", ", kernel.Identity.StaticFields)}];");
+        }
+
         WriteList("Changes", kernel.Identity.Changes);
         if (kernel.Identity.Statics.Count > 0)
         {

@@ -27,6 +27,7 @@ internal static class Library
     {
         ("System", "Math InvalidOperationException"),
         ("System.CodeDom.Compiler", "GeneratedCode"),
+        ("System.Diagnostics.CodeAnalysis", "DynamicDependency DynamicallyAccessedMemberTypes"),
         ("System.Numerics", "Vector"),
         ("System.Runtime.CompilerServices", "MethodImpl MethodImplOptions UnsafeAccessor UnsafeAccessorKind"),
         ("System.Runtime.CompilerServices", "UnsafeAccessorType"),
@@ -47,7 +48,7 @@ internal static class Library
     public static string Name(string name) => Open + name + Close;
 
     public static bool IsAttribute(string name) =>
-        name is "GeneratedCode" or "MethodImpl" or "UnsafeAccessor" or "UnsafeAccessorType";
+        name is "GeneratedCode" or "MethodImpl" or "UnsafeAccessor" or "UnsafeAccessorType" or "DynamicDependency";
 
     public static bool HasWidth(string text) => text.Contains(Width);
 

@@ -102,7 +102,17 @@ internal sealed record KernelSpec(
 /// <param name="Code">A hash of its source.</param>
 /// <param name="Changes">The names of members that it writes to, which are not parameters.</param>
 /// <param name="Statics">Tuples of a name and a static value that it depends on.</param>
-internal sealed record IdentitySpec(string Code, EquatableArray<string> Changes, EquatableArray<string> Statics);
+internal sealed record IdentitySpec(string Code, EquatableArray<string> Changes, EquatableArray<string> Statics)
+{
+    /// <summary>The hash that release 0.1.0 gave, if that overlooked some code.</summary>
+    public string? FirstCode { get; init; }
+
+    /// <summary>Expressions for the static fields that it reads, beyond <see cref="Statics"/>.</summary>
+    public EquatableArray<string> StaticFields { get; init; } = [];
+
+    /// <summary>The arguments of each <c>[DynamicDependency]</c> that lets Native AOT show what it reads.</summary>
+    public EquatableArray<string> Dependencies { get; init; } = [];
+}
 
 /// <summary>An output, and the expression that gives its value as a double from a variable <c>model</c>.</summary>
 internal sealed record OutputSpec(string Name, string Invocation, bool IsLikelihood = false);

@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using McDsl.Engine;
 using McDsl.Sampling;
@@ -26,6 +28,12 @@ public abstract class Kernel
 
     /// <summary>A hash of the code that the outputs run, and of the attributes that bear on them.</summary>
     protected internal string Code { get; init; } = "";
+
+    /// <summary>The <see cref="Code"/> that release 0.1.0 gave, if that overlooked some code.</summary>
+    protected internal string? FirstCode { get; init; }
+
+    /// <summary>Under Native AOT, finds the static fields that the outputs read, beyond <see cref="Statics"/>.</summary>
+    protected internal Func<FieldInfo?[]>? StaticFields { get; init; }
 
     /// <summary>The names of the members that the outputs change outside their thread's copy of the model.</summary>
     protected internal string[] Changes { get; init; } = [];
@@ -85,6 +93,11 @@ public abstract class Kernel
             Evaluate(new VectorBatch(batch, ref outputs, from, to));
         }
     }
+
+    /// <summary>Finds one of <see cref="StaticFields"/>, and keeps it from being trimmed.</summary>
+    protected static FieldInfo? StaticField(
+        [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.AllFields)] Type owner, string name) =>
+        owner.GetField(name, BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic);
 
     /// <summary>Computes, once a run, the values that no input affects.</summary>
     protected virtual void Prepare()
