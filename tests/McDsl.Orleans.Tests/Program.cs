@@ -8,5 +8,6 @@ if (args is ["kills", string count])
     return await RandomKills.Run(int.Parse(count, System.Globalization.CultureInfo.InvariantCulture));
 }
 
-await LoopbackCluster.RunSilo(args, silo => silo.AddMcDsl(models => models.Serve<Steady>().Serve<Laden>().Threads = 2));
+await LoopbackCluster.RunSilo(args, silo => silo.AddMcDsl(
+    models => models.Serve<Steady>().Serve<Laden>().Serve<Hashed>().Serve<Listing>().Threads = 2));
 return 0;

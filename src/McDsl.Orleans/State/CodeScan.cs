@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Collections.Concurrent;
 using System.Reflection;
 using System.Reflection.Emit;
@@ -16,15 +15,14 @@ internal sealed class CodeScan
 
     private static readonly ConcurrentDictionary<(MethodBase, Type), CodeScan> Scans = [];
 
-    private static readonly Dictionary<short, OpCode> Codes = typeof(OpCodes).GetFields()
-        .Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value);
-
     private readonly ILookup<string, MethodInfo> _virtuals;
     private readonly TypeCatalog _catalog;
     private readonly HashSet<MethodBase> _seen = [];
     private readonly Queue<MethodBase> _pending = [];
     private readonly HashSet<FieldInfo> _reads = [];
     private readonly HashSet<FieldInfo> _writes = [];
+    private readonly HashSet<Type> _made = [];
+    private readonly Lazy<Type[]> _enumerated;
 
     private CodeScan(MethodBase start, Type model)
     {
@@ -38,6 +36,7 @@ internal sealed class CodeScan
         }
 
         Statics = [.. _reads.Where(IsSetting).OrderBy(NameOf, StringComparer.Ordinal)];
+        _enumerated = new(() => [.. _seen.SelectMany(EnumerationScan.In).Distinct()]);
     }
 
     /// <summary>
@@ -48,6 +47,9 @@ internal sealed class CodeScan
     /// <summary>The static fields that it reads, and that the user has said may differ.</summary>
     public IEnumerable<FieldInfo> OptedOut => _reads.Where(one => one.IsStatic && one.IsOptedOut());
 
+    /// <summary>The classes with a <see cref="HashOrder"/> of which the code makes new instances.</summary>
+    public IEnumerable<Type> MadeCollections => _made;
+
     public static CodeScan From(MethodBase start, Type model) =>
         Scans.GetOrAdd((start, model), static ((MethodBase Start, Type Model) key) => new(key.Start, key.Model));
 
@@ -55,49 +57,8 @@ internal sealed class CodeScan
 
     public bool OnlyReads(FieldInfo field) => _reads.Contains(field) && !_writes.Contains(field);
 
-    private static int OperandBytes(OpCode code, ReadOnlySpan<byte> operand) => code.OperandType switch
-    {
-        OperandType.InlineNone => 0,
-        OperandType.ShortInlineBrTarget or OperandType.ShortInlineI or OperandType.ShortInlineVar => 1,
-        OperandType.InlineVar => 2,
-        OperandType.InlineI8 or OperandType.InlineR => 8,
-        OperandType.InlineSwitch => 4 + (4 * BinaryPrimitives.ReadInt32LittleEndian(operand)),
-        _ => 4,
-    };
-
-    private static IEnumerable<(OpCode, MemberInfo?)> UsesIn(MethodBase method)
-    {
-        byte[] body = Try(() => method.GetMethodBody()?.GetILAsByteArray()) ?? [];
-        Type[] ofType = method.DeclaringType!.GetGenericArguments();
-        Type[] ofMethod = method.IsGenericMethod ? method.GetGenericArguments() : [];
-        for (int at = 0; at < body.Length;)
-        {
-            OpCode code = Codes[body[at] == 0xFE ? BinaryPrimitives.ReadInt16BigEndian(body.AsSpan(at)) : body[at]];
-            at += code.Size;
-            if (code.OperandType is OperandType.InlineField or OperandType.InlineMethod)
-            {
-                int token = BinaryPrimitives.ReadInt32LittleEndian(body.AsSpan(at));
-                yield return (code, Try(() => method.Module.ResolveMember(token, ofType, ofMethod)));
-            }
-
-            at += OperandBytes(code, body.AsSpan(at));
-        }
-    }
-
-    private static T? Try<T>(Func<T?> load)
-        where T : class
-    {
-        try
-        {
-            return load();
-        }
-        catch (SystemException fault)
-            when (fault is IOException or TypeLoadException or MissingMemberException or ArgumentException)
-        {
-            // It is in a library that this process lacks, as a client may.
-            return null;
-        }
-    }
+    /// <summary>Whether the code may go through the items of a collection of some class.</summary>
+    public bool MayEnumerate(Type collection) => Array.Exists(_enumerated.Value, collection.IsAssignableTo);
 
     // Our own code calls a kernel's methods, and the framework an iterator's.
     private static IEnumerable<MethodBase> Driven(MethodBase called)
@@ -132,11 +93,11 @@ internal sealed class CodeScan
 
     private void Read(MethodBase method)
     {
-        List<(OpCode Code, MemberInfo? Member)> uses = [.. UsesIn(method)];
+        List<Instruction> uses = [.. Instruction.In(method)];
 
         // A field's address may be taken just to call a method of its value.
         bool isAtomic = uses.Exists(use => use.Member?.DeclaringType == typeof(Interlocked));
-        foreach ((OpCode code, MemberInfo? member) in uses)
+        foreach ((_, OpCode code, MemberInfo? member, _) in uses)
         {
             if (member is FieldInfo field)
             {
@@ -146,6 +107,7 @@ internal sealed class CodeScan
             }
             else if (member is MethodBase { DeclaringType: not null } called)
             {
+                _made.UnionWith(HashOrder.MadeBy(called) is { } made ? [made] : []);
                 foreach (MethodBase next in Driven(called).Concat(Overrides(called)).Append(called))
                 {
                     Reach(next);

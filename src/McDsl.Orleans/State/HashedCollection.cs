@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Collections.Frozen;
 using System.Collections.Immutable;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace McDsl.Clustering;
 
@@ -20,6 +21,8 @@ internal sealed class HashedCollection
         [typeof(FrozenSet<>)] = nameof(BuildFrozenSet),
         [typeof(ImmutableDictionary<,>)] = nameof(BuildImmutableDictionary),
         [typeof(ImmutableHashSet<>)] = nameof(BuildImmutableSet),
+        [typeof(ImmutableDictionary<,>.Builder)] = nameof(BuildDictionaryBuilder),
+        [typeof(ImmutableHashSet<>.Builder)] = nameof(BuildSetBuilder),
     };
 
     private HashedCollection(Type level) => Level = level;
@@ -36,6 +39,9 @@ internal sealed class HashedCollection
     public Type Item => Level.GenericTypeArguments is [_, _] pair ? typeof(KeyValuePair<,>).MakeGenericType(pair) : Key;
 
     public Type Comparer => typeof(IEqualityComparer<>).MakeGenericType(Key);
+
+    /// <summary>Whether the collection that was last built could not be given its items' order.</summary>
+    public bool HasLostOrder { get; private set; }
 
     public static bool Is(Type level) => Definitions.Contains(level.Definition());
 
@@ -54,12 +60,20 @@ internal sealed class HashedCollection
     /// <summary>Constructs a mutable collection that so far is only allocated.</summary>
     public void Fill(object collection, object? comparer, Array items)
     {
-        Level.GetConstructor([Comparer])!.Invoke(collection, [comparer]);
-        Call(nameof(AddAll), [Item], collection, items);
+        object Construct(object blank, object? used)
+        {
+            Level.GetConstructor([Comparer])!.Invoke(blank, [used]);
+            Call(nameof(AddAll), [Item], blank, items);
+            return blank;
+        }
+
+        // A constructor may run only once on an object, so others find the comparer.
+        object Try(object? used) => Construct(RuntimeHelpers.GetUninitializedObject(Level), used);
+        Construct(collection, HashOrder.Governs(Level) ? ComparerOf(InOrder(comparer, items, Try)) : comparer);
     }
 
     public object Build(object? comparer, Array items) =>
-        Call(Builders[Level.Definition()], Level.GenericTypeArguments, items, comparer)!;
+        InOrder(comparer, items, used => Call(Builders[Level.Definition()], Level.GenericTypeArguments, items, used)!);
 
     private static object? Call(string method, Type[] types, params object?[] arguments) =>
         typeof(HashedCollection).GetMethod(method, Kinds.Declared)!.MakeGenericMethod(types)
@@ -68,6 +82,9 @@ internal sealed class HashedCollection
     private static object?[] List<T>(IEnumerable<T> items) => [.. items.Select(object? (item) => item)];
 
     private static void AddAll<T>(ICollection<T> collection, T[] items) => Array.ForEach(items, collection.Add);
+
+    private static RankComparer<T> Rank<T>(object?[] keys, IEqualityComparer<T>? comparer)
+        where T : notnull => RankComparer.Of(keys.OfType<T>(), comparer ?? EqualityComparer<T>.Default);
 
     private static FrozenSet<T> BuildFrozenSet<T>(T[] items, IEqualityComparer<T>? comparer) =>
         items.ToFrozenSet(comparer);
@@ -82,4 +99,28 @@ internal sealed class HashedCollection
     private static ImmutableDictionary<TKey, TValue> BuildImmutableDictionary<TKey, TValue>(
         KeyValuePair<TKey, TValue>[] items, IEqualityComparer<TKey>? comparer)
         where TKey : notnull => items.ToImmutableDictionary(comparer);
+
+    private static ImmutableHashSet<T>.Builder BuildSetBuilder<T>(T[] items, IEqualityComparer<T>? comparer) =>
+        BuildImmutableSet(items, comparer).ToBuilder();
+
+    private static ImmutableDictionary<TKey, TValue>.Builder BuildDictionaryBuilder<TKey, TValue>(
+        KeyValuePair<TKey, TValue>[] items, IEqualityComparer<TKey>? comparer)
+        where TKey : notnull => BuildImmutableDictionary(items, comparer).ToBuilder();
+
+    /// <summary>Builds with the given comparer, and again with ranks for hash codes if the order is another.</summary>
+    private object InOrder(object? comparer, Array items, Func<object?, object> build)
+    {
+        object built = build(comparer);
+        object?[] keys = KeysOf(items.Cast<object?>());
+        if (!KeysOf(ItemsOf(built)).SequenceEqual(keys))
+        {
+            built = build(Call(nameof(Rank), [Key], keys, comparer));
+            HasLostOrder = !KeysOf(ItemsOf(built)).SequenceEqual(keys);
+        }
+
+        return built;
+    }
+
+    private object?[] KeysOf(IEnumerable<object?> items) =>
+        [.. Item == Key ? items : items.Select(Item.GetProperty(nameof(KeyValuePair<,>.Key))!.GetValue)];
 }

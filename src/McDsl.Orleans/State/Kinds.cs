@@ -59,6 +59,10 @@ internal static class Kinds
     public static Type Definition(this Type type) =>
         type.IsConstructedGenericType ? type.GetGenericTypeDefinition() : type;
 
+    /// <summary>Whether it hands back what it was given, as a list's indexer does, and so makes nothing.</summary>
+    public static bool ReturnsTypeArgument(this MethodInfo method) =>
+        method.Module.ResolveMethod(method.MetadataToken) is MethodInfo { ReturnType.IsGenericParameter: true };
+
     /// <summary>The type and its base classes, but for <see cref="object"/>.</summary>
     public static IEnumerable<Type> Levels(this Type type)
     {

@@ -13,9 +13,16 @@ namespace McDsl.Clustering;
 /// <param name="Laws">A hash of each distribution that those lead to.</param>
 /// <param name="Bytes">The rest of the fields.</param>
 /// <param name="Unlike">The members whose hash in a <see cref="Checkpoints.RunIdentity"/> may rightly differ.</param>
+/// <param name="Orders">Those that stay behind, and that the outputs may depend on.</param>
 [GenerateSerializer, Immutable]
 internal sealed record ModelState(
-    string Shape, string[] Changes, StayingField[] Staying, string[] Laws, byte[] Bytes, string[] Unlike)
+    string Shape,
+    string[] Changes,
+    StayingField[] Staying,
+    string[] Laws,
+    byte[] Bytes,
+    string[] Unlike,
+    HashOrder[] Orders)
 {
     public const string Advice = "If each process should use its own, mark the field [NonSerialized], or the property"
         + " [field: NonSerialized].";
@@ -30,7 +37,7 @@ internal sealed record ModelState(
     {
         Type type = model.GetType();
         CodeScan code = CodeScan.From(estimator, type);
-        var prints = new Fingerprinter(model, changes);
+        var prints = new Fingerprinter(model, changes, code);
         List<StayingField> staying = [];
         void Stay(FieldInfo field, object? value, string? obstacle) =>
             staying.Add(new(CodeScan.NameOf(field), obstacle, prints.Hash(Spell(field), value, field.IsStatic)));
@@ -52,7 +59,8 @@ internal sealed record ModelState(
             }
 
             string[] laws = [.. prints.HashLaws().Select(law => law.Hash)];
-            return new(TypeCatalog.ShapeOf(type), changes, [.. staying], laws, Fitting(writer, type), [.. unlike]);
+            (byte[] bytes, HashOrder[] orders) = (Fitting(writer, type), prints.HashOrders());
+            return new(TypeCatalog.ShapeOf(type), changes, [.. staying], laws, bytes, [.. unlike], orders);
         }
     }
 
@@ -85,8 +93,9 @@ internal sealed record ModelState(
             throw OtherCode(type, "its fields differ");
         }
 
-        var prints = new Fingerprinter(model, Changes);
-        FieldInfo[] fields = [.. CodeScan.From(estimator, type).Statics, .. type.StateFields()];
+        CodeScan code = CodeScan.From(estimator, type);
+        var prints = new Fingerprinter(model, Changes, code);
+        FieldInfo[] fields = [.. code.Statics, .. type.StateFields()];
         foreach (StayingField theirs in Staying)
         {
             FieldInfo field = Array.Find(fields, field => CodeScan.NameOf(field) == theirs.Name)
@@ -97,7 +106,13 @@ internal sealed record ModelState(
             }
         }
 
-        ReadAll(model, prints.Objects);
+        HashOrder[] orders = prints.HashOrders();
+        if (Orders.Except(orders).Concat(orders.Except(Orders)).FirstOrDefault() is { } other)
+        {
+            throw HashOrder.Refusal(other.Collection);
+        }
+
+        ReadAll(model, prints);
         foreach (((string member, string hash), string theirs) in prints.HashLaws().Zip(Laws))
         {
             if (hash != theirs)
@@ -147,9 +162,9 @@ internal sealed record ModelState(
         return null;
     }
 
-    private void ReadAll(object model, List<object> known)
+    private void ReadAll(object model, Fingerprinter prints)
     {
-        using var reader = new StateReader(Bytes, TypeCatalog.Of(model.GetType()), known);
+        using var reader = new StateReader(Bytes, TypeCatalog.Of(model.GetType()), prints.Objects);
         foreach (FieldInfo field in model.GetType().StateFields().Where(field => !Stays(Staying, field)))
         {
             try
@@ -159,6 +174,11 @@ internal sealed record ModelState(
             catch (InvalidDataException fault)
             {
                 throw new ClusterException($"cannot take {Spell(field)}: it {fault.Message}.");
+            }
+
+            if (reader.OutOfOrder.Find(prints.MayEnumerate) is { } collection)
+            {
+                throw HashOrder.Refusal(HashOrder.Describe(collection, Spell(field)));
             }
         }
     }

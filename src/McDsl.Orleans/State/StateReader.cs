@@ -18,6 +18,9 @@ internal sealed class StateReader(byte[] bytes, TypeCatalog catalog, IEnumerable
     private readonly Queue<(object Value, object? Own)> _pending = [];
     private readonly Stack<Action> _fills = [];
 
+    /// <summary>The classes of the collections that could not be given the order of the writer's.</summary>
+    public List<Type> OutOfOrder { get; } = [];
+
     /// <summary>Sets a field, and all that it leads to.</summary>
     /// <exception cref="InvalidDataException">With words that follow the field's name.</exception>
     public void Read(object holder, FieldInfo field)
@@ -101,6 +104,7 @@ internal sealed class StateReader(byte[] bytes, TypeCatalog catalog, IEnumerable
         if (HashedCollection.Of(type) is { IsMutable: false } hashed)
         {
             value = hashed.Build(ReadValue(hashed.Comparer, null), ReadItems(hashed.Item));
+            NoteOrder(value, hashed);
         }
         else if (type.Definition() == typeof(Lazy<>))
         {
@@ -162,7 +166,11 @@ internal sealed class StateReader(byte[] bytes, TypeCatalog catalog, IEnumerable
             if (HashedCollection.Of(value.GetType()) is { } hashed)
             {
                 (object? comparer, Array items) = (ReadValue(hashed.Comparer, null), ReadItems(hashed.Item));
-                _fills.Push(() => hashed.Fill(value, comparer, items));
+                _fills.Push(() =>
+                {
+                    hashed.Fill(value, comparer, items);
+                    NoteOrder(value, hashed);
+                });
             }
         }
         else if (array.GetType().GetElementType() is { } element && !element.IsPlain())
@@ -183,6 +191,9 @@ internal sealed class StateReader(byte[] bytes, TypeCatalog catalog, IEnumerable
             _in.BaseStream.ReadExactly(Kinds.BytesOf(array));
         }
     }
+
+    private void NoteOrder(object collection, HashedCollection hashed) =>
+        OutOfOrder.AddRange(hashed.HasLostOrder ? [collection.GetType()] : []);
 
     private void ReadFields(object holder, object? own)
     {

@@ -61,6 +61,10 @@ internal sealed class StateWriter : IDisposable
     private static NotSupportedException Refuse(Type type) =>
         new(type.IsAssignableTo(typeof(Delegate)) ? "a delegate" : $"a {type}");
 
+    private static bool IsWholeAtOnce(Type type) => type == typeof(string) || type.IsPlain()
+        || (type is { IsValueType: true, IsPrimitive: false }
+            && Array.TrueForAll(type.StateFields(), field => IsWholeAtOnce(field.FieldType)));
+
     private void WriteField(object holder, FieldInfo field)
     {
         object? value = field.GetValue(holder);
@@ -145,8 +149,7 @@ internal sealed class StateWriter : IDisposable
         // These two cannot be filled in later, so they are written in place, and keys must be whole at once.
         if (hashed is { IsMutable: false })
         {
-            bool hasWholeKeys = hashed.Key == typeof(string) || hashed.Key.IsPlain();
-            WriteItems(hasWholeKeys ? value : throw Refuse(hashed.Level), hashed);
+            WriteItems(IsWholeAtOnce(hashed.Key) ? value : throw Refuse(hashed.Level), hashed);
         }
         else if (type.Definition() == typeof(Lazy<>))
         {
@@ -214,6 +217,9 @@ internal sealed class StateWriter : IDisposable
     private void WriteItems(object collection, HashedCollection hashed)
     {
         (object?[] items, Type item) = (hashed.ItemsOf(collection), hashed.Item);
+
+        // The reader's may get a RankComparer.
+        _mayDiffer |= HashOrder.Governs(hashed.Level);
         WriteValue(hashed.ComparerOf(collection), hashed.Comparer);
         _out.Write7BitEncodedInt(items.Length);
         Array.ForEach(items, one => WriteValue(one, item));
