@@ -9,7 +9,7 @@ using Orleans.Configuration;
 namespace McDsl.Samples;
 
 /// <summary>
-/// Silos on this machine, each a copy of this program, and a client. The first silo keeps the list of members, which
+/// Silos on this machine, each in its own process, and a client. The first silo keeps the list of members, which
 /// will do for trying things out. A silo ends when its standard input does, so none outlives its parent.
 /// </summary>
 internal sealed class LoopbackCluster : IDisposable
@@ -42,13 +42,15 @@ internal sealed class LoopbackCluster : IDisposable
     }
 
     /// <summary>Returns when the silo has joined.</summary>
-    public async Task<Process> StartSilo()
+    /// <param name="program">The path of its assembly, if it is not a copy of this program.</param>
+    /// <param name="more">Arguments that follow the five that <see cref="RunSilo"/> reads.</param>
+    public async Task<Process> StartSilo(string? program = null, params string[] more)
     {
         (int port, int gateway) = (FreePort(), FreePort());
         _firstPort = _firstPort == 0 ? port : _firstPort;
         string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        string program = typeof(LoopbackCluster).Assembly.Location;
-        string[] args = [program, SiloCommand, _id, $"{_firstPort}", $"{port}", $"{gateway}"];
+        program ??= typeof(LoopbackCluster).Assembly.Location;
+        string[] args = [program, SiloCommand, _id, $"{_firstPort}", $"{port}", $"{gateway}", .. more];
         Process silo = Process.Start(new ProcessStartInfo(dotnet, args)
         {
             RedirectStandardInput = true,

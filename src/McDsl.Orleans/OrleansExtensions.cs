@@ -29,14 +29,14 @@ public static class OrleansExtensions
     /// <summary>Gives the silos that a client is connected to, for <see cref="RunOptions.Cluster"/>.</summary>
     /// <param name="client">An <c>IClusterClient</c>, or a silo's own grain factory.</param>
     /// <param name="patience">
-    /// How long a run waits while no silo answers, before it throws a <see cref="ClusterException"/>. The default is 30
-    /// seconds. It may be <see cref="Timeout.InfiniteTimeSpan"/>.
+    /// How long a run waits while no silo serves it, before it throws a <see cref="ClusterException"/>. The default is
+    /// 30 seconds. It may be <see cref="Timeout.InfiniteTimeSpan"/>.
     /// </param>
     public static Cluster AsCluster(this IGrainFactory client, TimeSpan? patience = null)
     {
         ArgumentNullException.ThrowIfNull(client);
         TimeSpan wait = patience == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : patience ?? UsualPatience;
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(wait, TimeSpan.Zero, nameof(patience));
-        return new ClientCluster(new OrleansTransport(client), wait);
+        return new ClientCluster(OrleansTransport.Of(client), wait);
     }
 }

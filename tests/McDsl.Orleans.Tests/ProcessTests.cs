@@ -1,10 +1,12 @@
 using System.Diagnostics;
+using McDsl.Clustering;
 using McDsl.Samples;
 
 namespace McDsl.Tests;
 
 /// <summary>
-/// Silos in processes of their own, on loopback. One test tells the whole story, since they are slow to start.
+/// Silos in processes of their own, on loopback, beside one that lacks the package. One test tells the whole story,
+/// since they are slow to start.
 /// </summary>
 public sealed class ProcessTests
 {
@@ -15,13 +17,34 @@ public sealed class ProcessTests
     {
         using var loopback = new LoopbackCluster();
         Process first = await loopback.StartSilo(), second = await loopback.StartSilo();
+        await loopback.StartSilo(Path.Combine(AppContext.BaseDirectory, "McDsl.BareSilo.dll"));
         IClusterClient client = await loopback.Connect();
         Cluster cluster = client.AsCluster(Wait.Longest);
 
         // Hash codes, static objects and types are really another process's here.
-        Results.AssertAsLocal(Laden.Full(), "MeanOfTotal", new() { Samples = 2000, Cluster = cluster });
+        var options = new RunOptions { Samples = 2000, Cluster = cluster };
+        Results.AssertAsLocal(Laden.Full(), "MeanOfTotal", options);
+        HashOrderTests.AssertOnOtherProcesses(options);
+        PassOverTheSiloWithoutThePackage(client, options);
         Process late = JoinAndKill(loopback, cluster, second);
         KillAll(client, first, late);
+    }
+
+    private static void PassOverTheSiloWithoutThePackage(IClusterClient client, RunOptions options)
+    {
+        var transport = OrleansTransport.Of(client);
+        Results.AssertRefused(() => new Hooked().MeanOfSquare(options), "does not have the package McDsl.Orleans");
+
+        // Each of the three gateways is the first that some run tries.
+        for (int seed = 0; seed < 6; seed++)
+        {
+            transport.ProvenRoute = Guid.NewGuid();
+            Results.AssertAsLocal(new Steady(), "MeanOfValue", options with { Seed = seed });
+        }
+
+        // A gateway of another version might drop a part of a message.
+        IGatewayGrain gateway = client.GetGrain<IGatewayGrain>(transport.ProvenRoute);
+        Assert.Throws<NotSupportedException>(() => gateway.Exchange("0.3.0", "", null).GetAwaiter().GetResult());
     }
 
     /// <summary>The run has no end until the story has, and is then compared with as much of a local one.</summary>

@@ -4,9 +4,13 @@ namespace McDsl.Clustering;
 /// Keeps one kind of call going through failures. Orleans reports a call that was lost with a gateway only at its
 /// time-out, so one that takes too long is made again by another route, and whichever answers counts.
 /// </summary>
-internal sealed class Caller(Mailbox mailbox, Guid route)
+/// <param name="mailbox">Brings the results.</param>
+/// <param name="route">The first to use.</param>
+/// <param name="nextRoute">Gives another.</param>
+/// <param name="backOff">The seconds to pause after a failure, from how many came just before it.</param>
+internal sealed class Caller(Mailbox mailbox, Guid route, Func<Guid> nextRoute, Func<int, double> backOff)
 {
-    private const double FirstWait = 3, LongestWait = 24, FirstPause = 0.05, LongestPause = 1;
+    private const double FirstWait = 3, LongestWait = 24, LongestPause = 1;
 
     private double _nextAt;
     private long _calls;
@@ -21,6 +25,8 @@ internal sealed class Caller(Mailbox mailbox, Guid route)
 
     public bool IsFailing => _failures > 0;
 
+    public Exception? LastFailure { get; private set; }
+
     /// <param name="call">Takes the route.</param>
     /// <param name="onResult">Also told whether no later call has been made.</param>
     /// <param name="pause">The seconds from its result until the next is due.</param>
@@ -29,7 +35,7 @@ internal sealed class Caller(Mailbox mailbox, Guid route)
     {
         if (_isWaiting && IsDue)
         {
-            (Route, _overdue) = (Guid.NewGuid(), _overdue + 1);
+            (Route, _overdue) = (nextRoute(), _overdue + 1);
         }
 
         (long number, Guid used) = (++_calls, Route);
@@ -46,12 +52,13 @@ internal sealed class Caller(Mailbox mailbox, Guid route)
 
                 onResult(result, number == _calls);
             },
-            () =>
+            failure =>
             {
+                LastFailure = failure;
                 if (number == _calls)
                 {
-                    (_isWaiting, Route) = (false, Guid.NewGuid());
-                    _nextAt = mailbox.Now + Math.Min(LongestPause, Math.ScaleB(FirstPause, _failures++));
+                    (_isWaiting, Route) = (false, nextRoute());
+                    _nextAt = mailbox.Now + Math.Min(LongestPause, backOff(_failures++));
                 }
             });
     }

@@ -11,10 +11,7 @@ internal sealed class ClientCluster(ITransport transport, TimeSpan patience) : C
 
     public TimeSpan Patience => patience;
 
-    /// <summary>
-    /// The route by which the last list of silos came. Runs share it, so that each does not activate a grain.
-    /// </summary>
-    public Guid RosterRoute { get; set; } = Guid.NewGuid();
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     internal override IClusterRole RoleOf(Run run) => new Dispatcher(this, run);
 }

@@ -10,7 +10,7 @@ internal sealed class Dispatcher(ClientCluster cluster, Run run) : IDispatcher
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(40);
 
     private readonly Guid _job = Guid.NewGuid();
-    private readonly Mailbox _mailbox = new(TimeProvider.System);
+    private readonly Mailbox _mailbox = new(cluster.Clock);
     private readonly List<Outcome> _outcomes = [];
     private Roster? _roster;
     private JobOrder? _order;

@@ -11,12 +11,10 @@ internal sealed class Mailbox(TimeProvider clock)
     /// <summary>In seconds.</summary>
     public double Now => clock.GetElapsedTime(_started).TotalSeconds;
 
-    public Exception? LastFailure { get; private set; }
-
     /// <summary>
     /// Makes a call on the thread pool, since the run's thread may be a UI's or a grain's, and is about to wait.
     /// </summary>
-    public void Call<T>(Func<Task<T>> call, Action<T> onResult, Action onFailure) => Task.Run(async () =>
+    public void Call<T>(Func<Task<T>> call, Action<T> onResult, Action<Exception> onFailure) => Task.Run(async () =>
     {
         try
         {
@@ -25,8 +23,7 @@ internal sealed class Mailbox(TimeProvider clock)
         }
         catch (Exception fault)
         {
-            LastFailure = fault;
-            Post(onFailure);
+            Post(() => onFailure(fault));
         }
     });
 

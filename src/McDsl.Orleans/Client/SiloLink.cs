@@ -3,10 +3,11 @@ namespace McDsl.Clustering;
 /// <summary>
 /// What the client knows of one silo in one run: whether it answers, what it holds, and how fast it is.
 /// </summary>
-internal sealed class SiloLink(string name, Mailbox mailbox)
+internal sealed class SiloLink(string name, Mailbox mailbox, Func<Guid> nextRoute)
 {
     // A silo replies twice a second. One that is taken for lost by mistake costs only some repeated work.
     private const double SilentSeconds = 2;
+    private const double FirstPause = 0.05;
 
     private readonly Dictionary<long, Lease> _leases = [];
     private double _recentSeconds;
@@ -14,7 +15,7 @@ internal sealed class SiloLink(string name, Mailbox mailbox)
 
     public string Name => name;
 
-    public Caller Caller { get; } = new(mailbox, Guid.NewGuid());
+    public Caller Caller { get; } = new(mailbox, nextRoute(), nextRoute, failures => Math.ScaleB(FirstPause, failures));
 
     public double HeardAt { get; set; } = double.NegativeInfinity;
 

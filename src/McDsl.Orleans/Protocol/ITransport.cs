@@ -5,8 +5,11 @@ namespace McDsl.Clustering;
 /// </summary>
 internal interface ITransport
 {
-    /// <summary>The names of the silos that are thought to be alive.</summary>
-    Task<string[]> ListSilos(Guid route);
+    /// <summary>The route by which the last list of silos came. Runs share it, so each need not find one.</summary>
+    Guid ProvenRoute { get; set; }
+
+    /// <summary>The silos that are thought to be alive.</summary>
+    Task<ListedSilo[]> ListSilos(Guid route);
 
     Task<JobReply> Exchange(string silo, Guid route, JobRequest request);
 

@@ -33,6 +33,10 @@ internal sealed record JobOrder(
         return new(OwnVersion, identity.Model, declarer, run.Estimator, identity.Code, parameters, state, options);
     }
 
+    /// <summary>Words that follow a silo's name.</summary>
+    public static string Mismatch(string silo, string client) =>
+        $"has version {silo} of McDsl, and the client has {client}.";
+
     /// <summary>The methods that the generator wrote, and no others.</summary>
     public static IEnumerable<MethodInfo> EstimatorsOf(Type model) =>
         from level in model.Levels()
@@ -60,7 +64,7 @@ internal sealed record JobOrder(
     }
 }
 
-/// <summary>The options that bear on what is computed.</summary>
+/// <summary>The options that bear on what is computed, and the call's <see cref="Resumption"/>.</summary>
 [GenerateSerializer, Immutable]
 internal sealed record JobOptions(
     long? Samples,
@@ -70,7 +74,9 @@ internal sealed record JobOptions(
     double? Confidence,
     TimeSpan? TimeLimit,
     bool SkipsNonFinite,
-    bool MayStopEarly)
+    bool MayStopEarly,
+    bool IsFirstRelease,
+    Dictionary<string, double[]> Frozen)
 {
     public static JobOptions Of(Run run) => new(
         run.Options.Samples,
@@ -80,7 +86,9 @@ internal sealed record JobOptions(
         run.Options.Confidence,
         run.Options.TimeLimit,
         run.Options.OnNonFinite == NonFinite.Skip,
-        run.Resumption.MayStopEarly);
+        run.Resumption.MayStopEarly,
+        run.Resumption.IsFirstRelease,
+        run.Resumption.Frozen?.ToDictionary() ?? []);
 
     public RunOptions Unpack() => new()
     {
@@ -91,6 +99,6 @@ internal sealed record JobOptions(
         Confidence = Confidence,
         TimeLimit = TimeLimit,
         OnNonFinite = SkipsNonFinite ? NonFinite.Skip : NonFinite.Throw,
-        ClientResumption = new(MayStopEarly),
+        ClientResumption = new(MayStopEarly, IsFirstRelease, Frozen),
     };
 }

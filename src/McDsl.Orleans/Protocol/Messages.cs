@@ -36,6 +36,13 @@ internal sealed record JobReply(bool NeedsOrder, string? Refusal, int Outcomes, 
     public static JobReply Refuse(string reason) => new(false, reason, 0, 0, []);
 }
 
+/// <summary>A member of the cluster, as a gateway knows it.</summary>
+/// <param name="Name">Its address.</param>
+/// <param name="Obstacle">Why it can serve no run of this client, in words that follow its name.</param>
+/// <param name="CanRelay">Whether it is known that, as a gateway, it could pass the client's calls on.</param>
+[GenerateSerializer, Immutable]
+internal sealed record ListedSilo(string Name, string? Obstacle, bool CanRelay);
+
 /// <summary>A node of the summary tree, or some samples of one block.</summary>
 /// <param name="Id">Unique within the job.</param>
 /// <param name="Block">The first.</param>

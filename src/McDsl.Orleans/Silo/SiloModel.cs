@@ -60,8 +60,7 @@ internal sealed class SiloModel(JobHost host, JobOrder order)
     {
         if (order.Version != JobOrder.OwnVersion)
         {
-            throw new ClusterException(
-                $"has version {JobOrder.OwnVersion} of McDsl, and the client has {order.Version}.");
+            throw new ClusterException(JobOrder.Mismatch(JobOrder.OwnVersion, order.Version));
         }
 
         ServedModel served = host.Models.Find(order.Model)

@@ -14,6 +14,14 @@ internal sealed class Network : ITransport, IDisposable
     public Func<string, JobRequest, Func<JobRequest, Task<JobReply>>, Task<JobReply>> Carry { get; set; } =
         (_, request, deliver) => deliver(request);
 
+    /// <summary>Whether a route leads to a gateway that passes calls on.</summary>
+    public Func<Guid, bool> Relays { get; set; } = _ => true;
+
+    /// <summary>The members that have no host.</summary>
+    public ListedSilo[] Bystanders { get; set; } = [];
+
+    public Guid ProvenRoute { get; set; }
+
     public Cluster Cluster => WithPatience(Wait.Longest);
 
     public RunOptions Options => new() { Cluster = Cluster };
@@ -30,12 +38,20 @@ internal sealed class Network : ITransport, IDisposable
     /// <summary>The silo stays on the list, and calls to it never end.</summary>
     public void Cut(string name) => _cut[name] = true;
 
-    public Task<string[]> ListSilos(Guid route) => Task.FromResult<string[]>([.. _hosts.Keys]);
+    public void Remove(string name)
+    {
+        _hosts.Remove(name, out JobHost host);
+        host?.Dispose();
+    }
+
+    public Task<ListedSilo[]> ListSilos(Guid route) => Relays(route)
+        ? Task.FromResult(_hosts.Keys.Select(name => new ListedSilo(name, null, true)).Concat(Bystanders).ToArray())
+        : throw new TypeLoadException("The gateway cannot read the call.");
 
     public Task<JobReply> Exchange(string silo, Guid route, JobRequest request) =>
-        _cut.ContainsKey(silo)
-            ? new TaskCompletionSource<JobReply>().Task
-            : Carry(silo, request, _hosts[silo].Exchange);
+        !Relays(route) ? throw new TypeLoadException("The gateway cannot read the call.")
+        : _cut.ContainsKey(silo) ? new TaskCompletionSource<JobReply>().Task
+        : Carry(silo, request, _hosts[silo].Exchange);
 
     public Task Close(string silo, Guid route, Guid job)
     {

@@ -1,0 +1,1 @@
+await McDsl.Samples.LoopbackCluster.RunSilo(args, _ => { });
