@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using McDsl.Clustering;
 
 namespace McDsl.Tests;
@@ -178,10 +179,24 @@ public sealed class SchedulingTests : IDisposable
         Add("a", 2, null);
         var options = new RunOptions { Samples = 1_000_000, Checkpoint = folder["run.json"] };
         using var tally = new Tally();
+
+        // The cable lasts until the client has every answer up to a block, and no later item gets through. So the
+        // answers leave no gap, in whatever order they come. Only then does time pass.
+        var clock = new StoppedClock();
         _network.Carry = (_, request, deliver) =>
-            request.Items.Any(item => item.Block > 100) ? throw new IOException("The cable is cut.") : deliver(request);
+        {
+            WorkItem[] early = Array.FindAll(request.Items, item => item.Block <= 100);
+            if (early is [] && request.Items is not [])
+            {
+                clock.Watch.Start();
+                throw new IOException("The cable is cut.");
+            }
+
+            return deliver(request with { Items = early });
+        };
+        Cluster cluster = new ClientCluster(_network, patience: TimeSpan.FromSeconds(1)) { Clock = clock };
         Results.AssertRefused(
-            () => new Hooked().MeanOfSquare(options with { Cluster = _network.WithPatience(TimeSpan.FromSeconds(2)) }),
+            () => new Hooked().MeanOfSquare(options with { Cluster = cluster }),
             "No silo is left",
             "The cable is cut.",
             options.Checkpoint);
@@ -190,9 +205,8 @@ public sealed class SchedulingTests : IDisposable
         Assert.Equal(
             new Hooked().MeanOfSquare(options with { Checkpoint = null }),
             new Hooked(() => Interlocked.Increment(ref calls)).MeanOfSquare(options));
-
-        // An answer that came ahead of one that never did is counted, but cannot be saved.
-        Assert.InRange(options.Samples.Value - calls, 1, tally.Total);
+        Assert.InRange(tally.Total, 100 * Sampling.Block.MostSamples, options.Samples.Value - 1);
+        Assert.Equal(options.Samples - tally.Total, calls);
     }
 
     [Fact]
@@ -233,4 +247,11 @@ public sealed class SchedulingTests : IDisposable
 
     private JobHost Add(string name, int threads, Action hook) =>
         _network.Add(name, threads, models => models.Serve(_ => new Hooked(hook)));
+
+    private sealed class StoppedClock : TimeProvider
+    {
+        public Stopwatch Watch { get; } = new();
+
+        public override long GetTimestamp() => Watch.ElapsedTicks;
+    }
 }
