@@ -1,29 +1,11 @@
 using System.IO.Compression;
-using System.Reflection;
-using System.Text.RegularExpressions;
 
 namespace McDsl.Tests;
 
 /// <summary>Packs McDsl and uses it as a new user would, from a folder outside the repository.</summary>
-public partial class PackageTests
+public class PackageTests
 {
     private const string Version = "0.0.1-test";
-
-    private const string Project = $"""
-        <Project Sdk="Microsoft.NET.Sdk">
-          <PropertyGroup>
-            <OutputType>Exe</OutputType>
-            <TargetFramework>net10.0</TargetFramework>
-            <Nullable>enable</Nullable>
-            <ImplicitUsings>enable</ImplicitUsings>
-            <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
-            <NuGetAudit>false</NuGetAudit>
-          </PropertyGroup>
-          <ItemGroup>
-            <PackageReference Include="McDsl" Version="{Version}" />
-          </ItemGroup>
-        </Project>
-        """;
 
     [Fact]
     public void TheReadmesProgramRunsAgainstThePackedPackageAndPrintsWhatTheReadmeSays()
@@ -31,12 +13,10 @@ public partial class PackageTests
         using var folder = new Folder();
 
         // Building these tests has built all that the package holds.
-        string configuration = typeof(Estimate).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()
-            .Configuration;
         Command.Dotnet(
             Repository.Root,
-            ["pack", "src/McDsl", "-o", folder["feed"], "--no-build", "-c", configuration, $"-p:Version={Version}",
-                $"-p:NuspecOutputPath={folder["nuspec"]}", "--nologo", "-nodeReuse:false"]);
+            ["pack", "src/McDsl", "-o", folder["feed"], "--no-build", "-c", Readme.Configuration, "--nologo",
+                $"-p:Version={Version}", $"-p:NuspecOutputPath={folder["nuspec"]}", "-nodeReuse:false"]);
         using (ZipArchive package = ZipFile.OpenRead(folder[$"feed/McDsl.{Version}.nupkg"]))
         {
             HashSet<string> needed =
@@ -47,11 +27,8 @@ public partial class PackageTests
             Assert.Superset(needed, package.Entries.Select(entry => entry.FullName).ToHashSet());
         }
 
-        string readme = File.ReadAllText(Path.Combine(Repository.Root, "README.md")).ReplaceLineEndings("\n");
-        Match example = ProgramAndOutput().Match(readme);
-        Directory.CreateDirectory(folder["app"]);
-        File.WriteAllText(folder["app/App.csproj"], Project);
-        File.WriteAllText(folder["app/Program.cs"], example.Groups[1].Value);
+        Readme.WriteProject(
+            folder["app"], $"""<ItemGroup><PackageReference Include="McDsl" Version="{Version}" /></ItemGroup>""");
 
         // Math.NET comes from the packages that the repository has restored, and ours goes into a folder of its own.
         string restored =
@@ -60,7 +37,7 @@ public partial class PackageTests
             folder["app"],
             ["build", "-o", "out", "--source", folder["feed"], "--source", restored, "--packages", folder["packages"],
                 "--nologo", "-nodeReuse:false"]);
-        Assert.Equal(example.Groups[2].Value, Command.Dotnet(folder["app"], ["out/App.dll"]));
+        Assert.Equal(Readme.Block("text"), Command.Dotnet(folder["app"], ["out/App.dll"]));
     }
 
     [Fact]
@@ -77,7 +54,4 @@ public partial class PackageTests
         using var nuspec = new StreamReader(package.GetEntry($"{Name}.nuspec").Open());
         Assert.Contains($"id=\"McDsl\" version=\"[{Version}]\"", nuspec.ReadToEnd(), StringComparison.Ordinal);
     }
-
-    [GeneratedRegex("```csharp\n(.*?)```.*?```text\n(.*?)```", RegexOptions.Singleline)]
-    private static partial Regex ProgramAndOutput();
 }
