@@ -77,6 +77,7 @@ internal sealed partial class Scheduler
     {
         bool sharesState = _run.Traits.Has(KernelTraits.SharesState);
         _threads = sharesState ? 1 : Math.Min(_run.Options.Threads ?? Environment.ProcessorCount, MostThreads);
+        _threads = Math.Min(_threads, new BatchSize(_run.Inputs, _run.Kernel.CarriedColumns).MostThreads);
 
         // Other runs of the model touch the same state. A silo takes the lock for each piece of work instead.
         using SharedStateLock? held =

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using McDsl.Simd;
 
 namespace McDsl.Results;
 
@@ -22,7 +23,7 @@ internal static class EstimateText
         (EstimateWarnings.TimeLimitReached, "the time limit ended the run"),
         (EstimateWarnings.ControlMismatch, "a control variate's samples contradict its stated mean; check that mean"),
         (EstimateWarnings.RareInputs, "rare values of an input were hardly drawn; use more samples or a biasing density"),
-        (EstimateWarnings.OutOfRange, "the figure is beyond the range of a double; put the output in other units"),
+        (EstimateWarnings.OutOfRange, "the figure or an input is beyond the range of a double; use other units"),
         (EstimateWarnings.LooseTarget, "RelativeError is a fraction, so 1 means 100 %; for 5 % write 0.05"),
         (EstimateWarnings.CheckpointNotSaved,
             "the checkpoint could not be saved, so keep this result; check the disk's space and permissions"),
@@ -114,7 +115,7 @@ internal static class EstimateText
             return $"{parts[0]}e{int.Parse(parts[1], Invariant).ToString(Invariant)}";
         }
 
-        double step = Math.Pow(10, last);
+        double step = ScalarMath.Pow(10, last);
         return last > 0
             ? ((Math.Round(value / step) * step) + 0.0).ToString("F0", Invariant)
             : (Math.Abs(value) < step / 2 ? 0 : value).ToString("F" + Math.Min(-last, 16 - first), Invariant);
@@ -132,5 +133,5 @@ internal static class EstimateText
             ? error.ToString("F" + (1 - Decade(error)), Invariant)
             : Round(error, error);
 
-    private static int Decade(double magnitude) => (int)Math.Floor(Math.Log10(magnitude));
+    private static int Decade(double magnitude) => (int)Math.Floor(Repeatable.Log10(magnitude));
 }

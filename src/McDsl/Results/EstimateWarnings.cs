@@ -56,7 +56,7 @@ public enum EstimateWarnings
     /// <summary>Rare values of the inputs may change the figure, and the run drew them too seldom to show how.</summary>
     RareInputs = 1 << 12,
 
-    /// <summary>The figure, or an end of its interval, is too large or too small for a <see cref="double"/>.</summary>
+    /// <summary>The figure, or some of an input's values, is beyond the range of a <see cref="double"/>.</summary>
     OutOfRange = 1 << 13,
 
     /// <summary><see cref="RunOptions.RelativeError"/> is 1 or more, which was probably meant as a percentage.</summary>

@@ -1,4 +1,6 @@
 using McDsl.Checkpoints;
+using McDsl.Distributions;
+using McDsl.Sampling;
 
 namespace McDsl.Runtime;
 
@@ -42,7 +44,18 @@ public sealed partial class Run
             return stored;
         }
 
-        TOutcome outcome = sample(this, request);
+        TOutcome outcome;
+        try
+        {
+            using AmbientCancellation.Scope scope = AmbientCancellation.Enter(Cancellation);
+            outcome = sample(this, request);
+        }
+        catch (OutOfMemoryException cause) when (MemoryLimit.Explains(Inputs))
+        {
+            throw MemoryLimit.RanOut(Inputs, cause);
+        }
+
+        Notice(Inputs.ExceedsRange ? EstimateWarnings.OutOfRange : 0);
         TResult result = present(outcome, Notices);
         return Journal is null || Journal.Finish(result)
             ? result

@@ -3,6 +3,7 @@ using System.Reflection.Metadata;
 using System.Runtime.CompilerServices;
 using McDsl.Checkpoints;
 using McDsl.Clustering;
+using McDsl.Distributions;
 using McDsl.Engine;
 using McDsl.Sampling;
 
@@ -72,6 +73,7 @@ public sealed partial class Run : IDisposable
         }
 
         cancellationToken.ThrowIfCancellationRequested();
+        using AmbientCancellation.Scope scope = AmbientCancellation.Enter(cancellationToken);
         Run run = Idle<TKernel>.Take();
         run._notices = (int)(options.RelativeError >= 1 ? EstimateWarnings.LooseTarget : 0);
         run.Model = model;
@@ -85,6 +87,11 @@ public sealed partial class Run : IDisposable
         run.Kernel.DeclareInputs(model, run);
         run.Role = options.Cluster?.RoleOf(run);
         run.Journal = options.Checkpoint is null ? null : Journal.Open(run);
+        if (run.ReplaysFirstRelease)
+        {
+            run.Inputs.ReplayFirstRelease();
+        }
+
         return run;
     }
 

@@ -1,4 +1,5 @@
 using McDsl.Distributions;
+using McDsl.Simd;
 
 namespace McDsl.Statistics;
 
@@ -50,17 +51,17 @@ internal static class BinomialInterval
         double logChoose = 0;
         for (int k = 1; k <= hits; k++)
         {
-            logChoose += Math.Log((trials - hits + k) / k);
+            logChoose += ScalarMath.Log((trials - hits + k) / k);
         }
 
-        double logOdds = Math.Log((hits + 0.5) / (trials - hits + 0.5)) + ((atLeast ? -1 : 1) / Math.Sqrt(hits + 1));
+        double logOdds = ScalarMath.Log((hits + 0.5) / (trials - hits + 0.5)) + ((atLeast ? -1 : 1) / Math.Sqrt(hits + 1));
         for (int iteration = 0; iteration < 100; iteration++)
         {
-            double odds = Math.Exp(logOdds), p = odds / (1 + odds);
+            double odds = ScalarMath.Exp(logOdds), p = odds / (1 + odds);
             double relativeTail = TailOverFirstTerm(hits, trials, odds, atLeast);
-            double logTail = logChoose + (hits * logOdds) - (trials * LogOnePlus(odds)) + Math.Log(relativeTail);
+            double logTail = logChoose + (hits * logOdds) - (trials * LogOnePlus(odds)) + ScalarMath.Log(relativeTail);
             double slope = (atLeast ? hits * (1 - p) : -(trials - hits) * p) / relativeTail;
-            double step = Math.Clamp((Math.Log(tail) - logTail) / slope, -2, 2);
+            double step = Math.Clamp((ScalarMath.Log(tail) - logTail) / slope, -2, 2);
             logOdds += step;
             if (Math.Abs(step) < 1e-11)
             {
@@ -68,7 +69,7 @@ internal static class BinomialInterval
             }
         }
 
-        return 1 / (1 + Math.Exp(-logOdds));
+        return 1 / (1 + ScalarMath.Exp(-logOdds));
     }
 
     private static double TailOverFirstTerm(double hits, double trials, double odds, bool atLeast)
@@ -84,5 +85,5 @@ internal static class BinomialInterval
     }
 
     // double.LogP1 is Log(x + 1), which rounds small odds away. Dividing by the rounded increment repairs that.
-    private static double LogOnePlus(double x) => 1 + x == 1 ? x : Math.Log(1 + x) * x / (1 + x - 1);
+    private static double LogOnePlus(double x) => 1 + x == 1 ? x : ScalarMath.Log(1 + x) * x / (1 + x - 1);
 }

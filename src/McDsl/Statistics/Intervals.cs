@@ -1,3 +1,6 @@
+using McDsl.Distributions;
+using McDsl.Simd;
+
 namespace McDsl.Statistics;
 
 /// <summary>Makes and reshapes the intervals of estimates.</summary>
@@ -55,16 +58,17 @@ internal static class Intervals
             return estimate.Clamp(0, double.PositiveInfinity);
         }
 
-        double ratio = Math.Exp(estimate.HalfWidth / estimate.Value);
+        double ratio = ScalarMath.Exp(estimate.HalfWidth / estimate.Value);
         return estimate with { Lower = estimate.Value / ratio, Upper = estimate.Value * ratio };
     }
 
     /// <summary>Makes the interval of a correlation symmetric in Fisher's z.</summary>
-    public static Estimate OnFisherScale(this Estimate estimate)
+    public static Estimate OnFisherScale(this Estimate estimate, Trigonometry functions)
     {
-        double r = estimate.Value, z = Math.Atanh(r), reach = estimate.HalfWidth / (1 - (r * r));
+        double r = estimate.Value, z = functions.Atanh(r), reach = estimate.HalfWidth / (1 - (r * r));
+        (double lower, double upper) = (functions.Tanh(z - reach), functions.Tanh(z + reach));
         return Math.Abs(r) < 1
-            ? estimate with { Lower = Math.Min(r, Math.Tanh(z - reach)), Upper = Math.Max(r, Math.Tanh(z + reach)) }
+            ? estimate with { Lower = Math.Min(r, lower), Upper = Math.Max(r, upper) }
             : estimate.Clamp(-1, 1);
     }
 

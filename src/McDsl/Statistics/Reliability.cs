@@ -1,3 +1,5 @@
+using McDsl.Simd;
+
 namespace McDsl.Statistics;
 
 /// <summary>The rules by which every estimator lengthens an interval, or doubts it.</summary>
@@ -16,7 +18,7 @@ internal static class Reliability
     public const double MostConcentration = 0.05;
 
     /// <summary>How many samples could be expected in a region that none has fallen in.</summary>
-    public static double MostUnseen(double confidence) => -Math.Log((1 - confidence) / 2);
+    public static double MostUnseen(double confidence) => -ScalarMath.Log((1 - confidence) / 2);
 
     /// <summary>
     /// What lengthens the interval from skewed replicates. The Edgeworth expansion calls for a quantile that is

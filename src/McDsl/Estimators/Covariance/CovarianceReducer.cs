@@ -1,3 +1,4 @@
+using McDsl.Distributions;
 using McDsl.Engine;
 using McDsl.Sampling;
 using McDsl.Statistics;
@@ -5,7 +6,7 @@ using McDsl.Statistics;
 namespace McDsl.Estimators;
 
 /// <summary>Sums the deviations of some quantities, and then the product of each pair of them.</summary>
-internal sealed class CovarianceReducer(SamplePlan plan, int count)
+internal sealed class CovarianceReducer(SamplePlan plan, int count, Trigonometry functions)
     : SlotReducer(plan, count + (count * (count + 1) / 2))
 {
     private readonly Frame[] _frames = new Frame[count];
@@ -90,6 +91,7 @@ internal sealed class CovarianceReducer(SamplePlan plan, int count)
 
         return i == j ? jackknife.Blank.Exactly(1) : jackknife.Of(
             [i, j, Product(i, j), Product(i, i), Product(j, j)],
-            m => (m[2] - (m[0] * m[1])) / Math.Sqrt((m[3] - (m[0] * m[0])) * (m[4] - (m[1] * m[1])))).OnFisherScale();
+            m => (m[2] - (m[0] * m[1])) / Math.Sqrt((m[3] - (m[0] * m[0])) * (m[4] - (m[1] * m[1]))))
+            .OnFisherScale(functions);
     }
 }

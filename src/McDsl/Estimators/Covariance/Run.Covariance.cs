@@ -1,3 +1,4 @@
+using McDsl.Distributions;
 using McDsl.Estimators;
 
 namespace McDsl.Runtime;
@@ -8,7 +9,8 @@ public sealed partial class Run
     public CovarianceEstimate Covariance()
     {
         string[] names = Estimands;
-        var reducer = new CovarianceReducer(PlanSamples(), names.Length);
+        Trigonometry functions = ReplaysFirstRelease ? Trigonometry.FirstRelease : default;
+        var reducer = new CovarianceReducer(PlanSamples(), names.Length, functions);
         return Answer(reducer, (summary, ending) => reducer.Result(summary, ending, names));
     }
 }

@@ -1,3 +1,4 @@
+using McDsl.Simd;
 using static System.FormattableString;
 
 namespace McDsl.Estimators;
@@ -89,10 +90,10 @@ internal readonly record struct HistogramRange(int Bins, double? Min, double? Ma
             return gap > 0 && end <= 0 ? 0 : sign * end;
         }
 
-        for (int decade = (int)Math.Ceiling(Math.Log10(gap)) + 2; decade > -300; decade--)
+        for (int decade = (int)Math.Ceiling(Repeatable.Log10(gap)) + 2; decade > -300; decade--)
         {
             // Dividing by a power of ten gives the double nearest to a short decimal, which multiplying does not.
-            double step = Math.Pow(10, Math.Abs(decade));
+            double step = ScalarMath.Pow(10, Math.Abs(decade));
             double round = decade < 0 ? Math.Ceiling(nearest * step) / step : Math.Ceiling(nearest / step) * step;
             if (round <= furthest)
             {

@@ -1,3 +1,4 @@
+using McDsl.Simd;
 using McDsl.Statistics;
 
 namespace McDsl.Estimators;
@@ -78,7 +79,7 @@ internal sealed class QuantileFit
     private EstimateWarnings HeavyTail(TallySum excess)
     {
         double greatest = Math.Abs(End(_tally.Filled[_upper ? ^1 : 0]) - Quantile.Value) / _tally.Grid.Unit;
-        bool stands = greatest * excess.Count > (Math.Log(excess.Count) + 6) * excess.Total;
+        bool stands = greatest * excess.Count > (ScalarMath.Log(excess.Count) + 6) * excess.Total;
         return !_tally.Plan.IsWeighted && stands && greatest * greatest > 0.1 * excess.Squares
             ? EstimateWarnings.HeavyTail
             : 0;
