@@ -34,9 +34,7 @@ internal sealed class Crew
     public void Begin(Design design, Reducer reducer)
     {
         (_design, _reducer, _failure, _failedAt) = (design, reducer, null, long.MaxValue);
-
-        // In a cluster the client keeps the time, and cancels the silos.
-        if (_run.Options.HasTimeLimit && _run.Role is null)
+        if (_run.Options.HasTimeLimit)
         {
             _deadline.Start(_run.Options.TimeLimit!.Value);
         }

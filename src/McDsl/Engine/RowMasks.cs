@@ -15,9 +15,12 @@ internal static class RowMasks
     public static void MarkActive(Span<double> mask, int from, int to, ReadOnlySpan<double> logWeights, double floor)
     {
         int first = from & -Lanes.Count, end = (to + Lanes.Count - 1) & -Lanes.Count;
-        if (logWeights.IsEmpty)
+
+        // Not Span.Fill, which starts at the JIT's first tier and there costs as much as a cheap model.
+        Span<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(mask[first..end]);
+        foreach (ref Vector<double> vector in logWeights.IsEmpty ? vectors : [])
         {
-            MemoryMarshal.Cast<double, long>(mask[from..to]).Fill(-1);
+            vector = Vector<double>.AllBitsSet;
         }
 
         for (int row = first; row < end && !logWeights.IsEmpty; row += Vector<double>.Count)

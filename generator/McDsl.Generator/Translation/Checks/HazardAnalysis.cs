@@ -15,6 +15,9 @@ internal sealed partial class HazardAnalysis
     // An innermost loop of this many trips ends too soon to hold up a cancellation.
     private const int FewTrips = 4096;
 
+    // A count that starts in here wraps only if a single sample takes over two billion trips.
+    private static readonly Interval FarFromWrapping = new(-1e6, 1e6);
+
     private readonly ModelContext _model;
     private readonly Hazards _hazards;
     private readonly List<ValueNode> _nodes = [];
@@ -39,6 +42,12 @@ internal sealed partial class HazardAnalysis
 
         return hazards;
     }
+
+    private static bool IsStepOfOne(Assign assignment) => assignment.Value is Apply
+    {
+        Rule.Opcode: Opcode.Add or Opcode.Subtract,
+        Operands: [VariableRead read, Literal { Value: 1 or 1L }],
+    } && read.Variable == assignment.Variable;
 
     private ValueNode Invoke(Function function, ValueNode[] arguments)
     {
@@ -140,7 +149,15 @@ internal sealed partial class HazardAnalysis
             _hazards.LongLoops.Add(loop);
         }
 
+        List<Expr> tallies =
+        [
+            .. assignments.GroupBy(change => change.Variable)
+                .Where(changes => FarFromWrapping.Contains(initial[changes.Key].Range) && changes.All(IsStepOfOne))
+                .SelectMany(changes => changes.Select(change => change.Value!))
+                .Where(_countingSteps.Add),
+        ];
         Walk([loop.Body, .. loop.Step]);
+        _countingSteps.ExceptWith(tallies);
         foreach ((Variable variable, _, ValueNode after) in _assigned.Skip(start))
         {
             after.Users.AddRange(carried.TryGetValue(variable, out ValueNode? next) ? [next] : []);
@@ -165,8 +182,7 @@ internal sealed partial class HazardAnalysis
         if (test is not Apply { Rule.Opcode: >= Opcode.Below and <= Opcode.AtLeast and var relation }
             || test.Operands[0] is not VariableRead { Type.IsInteger: true, Variable: var counter }
             || assignments.FindAll(change => change.Variable == counter) is not [var step] || !loop.Step.Contains(step)
-            || step.Value is not Apply { Operands: [VariableRead read, Literal { Value: 1 or 1L }] } next
-            || read.Variable != counter
+            || !IsStepOfOne(step) || step.Value is not Apply next
             || next.Rule.Opcode != (relation <= Opcode.AtMost ? Opcode.Add : Opcode.Subtract))
         {
             return false;
