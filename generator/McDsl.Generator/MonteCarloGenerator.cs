@@ -29,8 +29,32 @@ public sealed class MonteCarloGenerator : IIncrementalGenerator
     {
         // With the attribute on two parts of a class, which is an error, the second must not add the same file again.
         var type = (INamedTypeSymbol)context.TargetSymbol;
-        return !context.Attributes.Contains(type.FindAttribute("MonteCarlo")!)
-            ? null
-            : ModelParser.Parse(new ModelContext(type, context.SemanticModel.Compilation, _ => { }, cancellation));
+        if (!context.Attributes.Contains(type.FindAttribute("MonteCarlo")!))
+        {
+            return null;
+        }
+
+        bool fails = false;
+        Compilation compilation = context.SemanticModel.Compilation;
+        ModelSpec? model = ModelParser.Parse(
+            new(type, compilation, found => fails |= found.Severity == DiagnosticSeverity.Error, cancellation));
+
+        // A model that does without the observable properties is left as it is, since its stored results rest on that.
+        if (model is null || !(fails || model.Error is not null)
+            || (ObservableProperties.Complete(compilation) is var completed && completed == compilation))
+        {
+            return model;
+        }
+
+        type = (INamedTypeSymbol)completed.GetSemanticModel(context.TargetNode.SyntaxTree)
+            .GetDeclaredSymbol(context.TargetNode, cancellation)!;
+        ModelSpec? whole = ModelParser.Parse(new(type, completed, _ => { }, cancellation));
+        return whole is null ? null : whole with { Kernels = [.. whole.Kernels.Select(WithFirstCode)] };
+
+        // Release 0.1.0 ran a model that missed Vectorize.Required, and its checkpoints hold the hash of what it saw.
+        KernelSpec WithFirstCode(KernelSpec kernel) =>
+            model.Kernels.FirstOrDefault(other => other.Name == kernel.Name)?.Identity is { } partial
+                ? kernel with { Identity = kernel.Identity with { FirstCode = partial.FirstCode ?? partial.Code } }
+                : kernel;
     }
 }

@@ -52,6 +52,17 @@ public partial class CodeFixTests
         """);
 
     [Fact]
+    public Task MisreadParametersBecomeMoments() => AssertFixesAll(new UseMomentsFix(), """
+        [MonteCarlo]
+        partial class Beam
+        {
+            [LogNormal(«|Mean = »500, «|StandardDeviation = »270, Max = 2000)] public double A;
+            [Weibull(«|Mean = »500, «|StandardDeviation = »270)] public double B;
+            [Weibull(1000, 1.5)] public double C;
+        }
+        """);
+
+    [Fact]
     public Task StringsBecomeNameof() => AssertFixesAll(new UseNameofFix(), """
         [MonteCarlo, Shift(«"X"|nameof(X)», 1)]
         partial class Beam

@@ -35,7 +35,38 @@ public partial class DiagnosticTests
     public void EveryRuleHasACase()
     {
         string corpus = string.Concat(Folders.SelectMany(Corpus.Read));
+        corpus += OtherGeneratorTests.Source;
         Assert.All(Rules.All.Remove(Rules.LanguageTooOld), rule => Assert.Contains($"/*{rule.Id}*/", corpus));
+    }
+
+    [Theory]
+    [InlineData("write [LogNormal(Mean = 500, StandardDeviation = 270)]")]
+    [InlineData("write LogNormalByMoments(500, 270)")]
+    [InlineData("did you mean [Weibull(1.5, 1000)]?")]
+    [InlineData("A RelativeError of 5 means 500 %; for 5 % write 0.05")]
+    public void AMisreadConstantIsToldWhatWasMeant(string advice) =>
+        Assert.Contains(Faulty.Findings, found => found.GetMessage(null).EndsWith(advice, StringComparison.Ordinal));
+
+    [Fact]
+    public void TheInputsOfALibrarysModelAreNotDrawnEither()
+    {
+        var library = new Build("""
+            [MonteCarlo]
+            public sealed partial class Part
+            {
+                [Normal(0, 1)] public double Load { get; set; }
+                [Mean] public double Stress() => 2 * Load;
+            }
+            """);
+        const string Whole = """
+            [MonteCarlo(Vectorize = Vectorize.Never)]
+            public sealed partial class Whole
+            {
+                private readonly Part _part = new();
+                [Mean] public double Value() => /*MCD025*/_part.Load/**/ + /*MCD025*/_part.Stress()/**/;
+            }
+            """;
+        Markup.AssertFindings(new Build(new UserProject(Markup.Strip(Whole)), library), Whole);
     }
 
     [Fact]

@@ -32,6 +32,13 @@ internal sealed class Advisor(ModelContext model)
         if (!model.HasErrors)
         {
             CheckUse();
+
+            // A base class that is a model answers for its own inputs.
+            foreach (ModelInput input in model.Inputs.Where(input => input.Symbol.ContainingType is var owner
+                && (owner.Is(model.Type) || owner.FindAttribute("MonteCarlo") is null)))
+            {
+                ConstantAdvisor.Check(input, _reader, model);
+            }
         }
     }
 

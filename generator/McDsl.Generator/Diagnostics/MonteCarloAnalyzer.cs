@@ -18,6 +18,8 @@ public sealed class MonteCarloAnalyzer : DiagnosticAnalyzer
             GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
         context.EnableConcurrentExecution();
         context.RegisterSymbolAction(Analyze, SymbolKind.NamedType);
+        context.RegisterOperationAction(ConstantAdvisor.CheckFactory, OperationKind.Invocation);
+        context.RegisterOperationAction(ConstantAdvisor.CheckOption, OperationKind.SimpleAssignment);
     }
 
     private static void Analyze(SymbolAnalysisContext context)
@@ -32,11 +34,14 @@ public sealed class MonteCarloAnalyzer : DiagnosticAnalyzer
 
         if (IsModel(type))
         {
-            var model =
-                new ModelContext(type, context.Compilation, context.ReportDiagnostic, context.CancellationToken);
+            var model = new ModelContext(type, context.Compilation, context.ReportDiagnostic, context.CancellationToken)
+            {
+                Generated = GeneratedFile.Of(type),
+            };
             if (ModelParser.Parse(model) is not null)
             {
                 new Advisor(model).Check();
+                OtherGenerators.CheckDeclarations(model);
             }
         }
         else if (StrayAttribute(type, context) is { } stray)

@@ -154,6 +154,27 @@ internal static class Rules
         "The code generated for '{0}' needs C# {1} or later; remove LangVersion from the project, or raise it",
         Category, Error, isEnabledByDefault: true, helpLinkUri: Page + "#mcd024");
 
+    public static readonly DiagnosticDescriptor UndrawnInput = new(
+        "MCD025", "Another object's input is not drawn",
+        "'{0}' reads '{1}', which keeps its stored value, because a run draws only its own model's inputs; declare the "
+            + "input on the model, and pass it on",
+        Category, Warning, isEnabledByDefault: true, helpLinkUri: Page + "#mcd025");
+
+    public static readonly DiagnosticDescriptor MisreadParameters = new(
+        "MCD026", "A law's parameters look misread",
+        "{0}; {1}",
+        Category, Warning, isEnabledByDefault: true, helpLinkUri: Page + "#mcd026");
+
+    public static readonly DiagnosticDescriptor OtherGenerator = new(
+        "MCD027", "Another generator's code is not seen",
+        "{0} is written by another source generator, so McDsl's cannot see it, and {1}",
+        Category, Warning, isEnabledByDefault: true, helpLinkUri: Page + "#mcd027");
+
+    public static readonly DiagnosticDescriptor ErrorInPercent = new(
+        "MCD028", "A relative error is a fraction",
+        "A RelativeError of {0} means {1} %; for {0} % write {2}",
+        Category, Warning, isEnabledByDefault: true, helpLinkUri: Page + "#mcd028");
+
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =
         [.. typeof(Rules).GetFields().Select(rule => rule.GetValue(null)).OfType<DiagnosticDescriptor>()];
 }

@@ -30,6 +30,9 @@ internal sealed class ModelContext
 
     public CancellationToken Cancellation { get; }
 
+    /// <summary>In the analyzer, what the generator has already made of the model.</summary>
+    public GeneratedFile? Generated { get; init; }
+
     /// <summary>Names for the members that we add to the model.</summary>
     public NameScope MemberNames { get; }
 

@@ -101,7 +101,7 @@ internal static class ModelParser
         type.Name.Length > 0 && type.TypeParameters.All(parameter =>
             parameter.Name.Length > 0 && parameter.ConstraintTypes.All(bound => bound.Name.Length > 0));
 
-    private static string Declaration(INamedTypeSymbol type)
+    public static string Declaration(INamedTypeSymbol type)
     {
         string keyword = (type.IsRecord, type.TypeKind) switch
         {
@@ -123,7 +123,7 @@ internal static class ModelParser
             : Syntax.Identifier(model.Type.Name);
 
     // The compiler compares file names without case, so a hash of the exact name keeps Beam and BEAM apart.
-    private static string FileName(INamedTypeSymbol type)
+    public static string FileName(INamedTypeSymbol type)
     {
         uint hash = Syntax.TypeName(type).Aggregate(2166136261, (sum, letter) => unchecked((sum ^ letter) * 16777619));
         return $"{type.Name}.{hash.ToString("x8", CultureInfo.InvariantCulture)}.g.cs";

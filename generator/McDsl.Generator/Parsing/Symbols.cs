@@ -88,6 +88,13 @@ internal static class Symbols
             return false;
         }
 
+        // Another generator writes its body.
+        if (accessor.AssociatedSymbol is IPropertySymbol { IsPartialDefinition: true, PartialImplementationPart: null })
+        {
+            return accessor.MethodKind == MethodKind.PropertyGet
+                && ObservableProperties.IsMarked(accessor.AssociatedSymbol);
+        }
+
         return accessor.DeclaringSyntaxReferences.IsEmpty
             ? accessor.GetAttributes().Any(found => found.AttributeClass?.Name == "CompilerGeneratedAttribute")
                 || accessor.IsImplicitlyDeclared

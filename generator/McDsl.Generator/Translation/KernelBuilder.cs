@@ -78,9 +78,17 @@ internal sealed class KernelBuilder(ModelContext model)
             });
         }
 
+        IdentitySpec identity = CodeIdentity.Of(model, outputs);
         if (!quiet)
         {
-            Explain(outputs, effects, _mode is Never ? [] : writer?.LaneCalls ?? [obstacle!], program is not null);
+            (List<Obstacle> obstacles, bool isTranslated) = (writer?.LaneCalls ?? [obstacle!], program is not null);
+            if (OtherGenerators.CheckKernel(model, name, identity, effects) is { } actual && isTranslated)
+            {
+                isTranslated = actual.IsTranslated;
+                obstacles = isTranslated ? [.. obstacles, .. actual.Obstacles] : actual.Obstacles;
+            }
+
+            Explain(outputs, effects, _mode is Never ? [] : obstacles, isTranslated);
         }
 
         (string Name, bool Holds)[] traits =
@@ -100,7 +108,7 @@ internal sealed class KernelBuilder(ModelContext model)
             [.. traits.Where(trait => trait.Holds).Select(trait => trait.Name)],
             program,
             obstacle?.Why,
-            CodeIdentity.Of(model, outputs));
+            identity);
     }
 
     private Effects Scan(List<ISymbol> outputs)

@@ -30,6 +30,8 @@ internal sealed record UserProject(params string[] Sources)
 
     public IEnumerable<MetadataReference> References { get; init; } = [];
 
+    public IEnumerable<IIncrementalGenerator> OtherGenerators { get; init; } = [];
+
     public CSharpParseOptions Parsing { get; init; } = new(LanguageVersion.CSharp14, DocumentationMode.Diagnose);
 
     /// <summary>Every warning is on.</summary>
@@ -50,7 +52,7 @@ internal sealed record UserProject(params string[] Sources)
         Options);
 
     public GeneratorDriver CreateDriver() => CSharpGeneratorDriver.Create(
-        [new MonteCarloGenerator().AsSourceGenerator()],
+        [new MonteCarloGenerator().AsSourceGenerator(), .. OtherGenerators.Select(other => other.AsSourceGenerator())],
         parseOptions: Parsing,
         driverOptions: new(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
 }

@@ -13,12 +13,13 @@ internal sealed partial class EffectScanner
         ImmutableArray<IArgumentOperation> arguments,
         bool isVirtual)
     {
-        _model.NoteUse(method);
+        NoteUse(method, call.Syntax.GetLocation());
         Owner receiver = _frame.Of(instance).Owner;
         if (isVirtual && receiver == Owner.Model && method.ContainingType.TypeKind != TypeKind.Interface)
         {
             _effects.UsesVirtuals |= !_model.Type.IsSealed;
             (method, isVirtual) = (_model.Resolve(method), false);
+            NoteUse(method, call.Syntax.GetLocation());
         }
 
         bool isSettled = !isVirtual || receiver == Owner.Sample
@@ -51,6 +52,7 @@ internal sealed partial class EffectScanner
             _effects.Hazards.Add((rule, call.Syntax.GetLocation(), what));
         }
 
+        NoteUnseenInputs(call, method, instance);
         CallEffect effect = KnownCalls.Of(method);
         IOperation[] values = [.. arguments.Select(given => given.Value).Prepend(instance).OfType<IOperation>()];
         HandOver(call, method, values, effect);

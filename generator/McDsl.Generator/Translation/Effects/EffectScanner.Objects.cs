@@ -55,6 +55,7 @@ internal sealed partial class EffectScanner
 
     private void Construct(IOperation call, IMethodSymbol constructor, ImmutableArray<IArgumentOperation> arguments)
     {
+        NoteUse(constructor, call.Syntax.GetLocation());
         IEnumerable<IOperation> values = arguments.Select(argument => argument.Value);
         if (constructor.ContainingAssembly.Is(_model.Compilation.Assembly))
         {

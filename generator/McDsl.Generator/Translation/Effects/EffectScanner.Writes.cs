@@ -20,6 +20,7 @@ internal sealed partial class EffectScanner
 
     private void Assign(IOperation target)
     {
+        NoteAssigned(target);
         if (target is IPropertyReferenceOperation property
             && property.Property.Accessor(level => level.SetMethod) is { } setter
             && (!setter.IsAutomatic() || (property.IsVirtual() && _frame.Of(property.Instance).Owner == Owner.Model)))

@@ -40,6 +40,8 @@ internal sealed partial class EffectScanner
             Walk(_frames.Dequeue());
         }
 
+        ReportUndrawn();
+
         // A field or a parameter that is written through may have been given a shared object.
         _effects.IsOpaque |= _keeps >= Owner.Unknown && _effects.Obstacle is not null;
         return _effects;
@@ -47,7 +49,7 @@ internal sealed partial class EffectScanner
 
     private void Start(ISymbol member)
     {
-        _model.NoteUse(member);
+        NoteUse(member, _model.Type.Locations[0]);
         _effects.UsesVirtuals |= _model.MayOverride(member);
         ISymbol code = (member as IPropertySymbol)?.Accessor(level => level.GetMethod) ?? member;
         if (_model.FindInput(member) is { } input)
@@ -64,6 +66,16 @@ internal sealed partial class EffectScanner
             }
 
             Enqueue(new(_model, _kept, method.Implementation(), new(Owner.Model)));
+        }
+    }
+
+    private void NoteUse(ISymbol member, Location where)
+    {
+        _model.NoteUse(member);
+        if (_model.Generated is { } generated && generated.IsFromOtherGenerator(member)
+            && !generated.IsFromOtherGenerator(where.SourceTree))
+        {
+            _effects.GeneratedUses.Add((member, where));
         }
     }
 
@@ -192,9 +204,10 @@ internal sealed partial class EffectScanner
 
     private void Read(IMemberReferenceOperation reference)
     {
-        _model.NoteUse(reference.Member);
+        NoteUse(reference.Member, reference.Syntax.GetLocation());
         if (_model.FindInput(reference.Member) is not { } input)
         {
+            _undrawn.AddRange(HasLaw(reference.Member) ? [(reference.Member, reference)] : []);
             if (MayHoldAQuery(reference.Member))
             {
                 Opaque(reference, $"'{reference.Member.Name}' may hold a lazy query; make it an array or a list");
@@ -213,6 +226,7 @@ internal sealed partial class EffectScanner
         }
         else
         {
+            _undrawn.AddRange(IsAnotherInstance(reference.Instance) ? [(input.Symbol, reference)] : []);
             Opaque(reference, $"it reads '{input.Name}' through a reference that may or may not be to this model");
         }
     }

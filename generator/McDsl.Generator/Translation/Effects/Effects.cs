@@ -20,8 +20,11 @@ internal sealed class Effects
     /// <summary>Whether they may assign to an element of an array, if only of one that they make.</summary>
     public bool WritesOwnArrays { get; set; }
 
-    /// <summary>Their uses of chance and of time, which no seed can repeat.</summary>
+    /// <summary>Their uses of chance and of time, which no seed can repeat, and of inputs that are not drawn.</summary>
     public List<(DiagnosticDescriptor Rule, Location Where, string What)> Hazards { get; } = [];
+
+    /// <summary>Their uses of what another source generator wrote. Only the analyzer finds these.</summary>
+    public List<(ISymbol Member, Location Where)> GeneratedUses { get; } = [];
 
     /// <summary>The first thing whose order matters, so that samples cannot be evaluated side by side.</summary>
     public Obstacle? Obstacle { get; set; }
