@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using McDsl.Clustering;
 
 namespace McDsl.Tests;
@@ -247,11 +246,4 @@ public sealed class SchedulingTests : IDisposable
 
     private JobHost Add(string name, int threads, Action hook) =>
         _network.Add(name, threads, models => models.Serve(_ => new Hooked(hook)));
-
-    private sealed class StoppedClock : TimeProvider
-    {
-        public Stopwatch Watch { get; } = new();
-
-        public override long GetTimestamp() => Watch.ElapsedTicks;
-    }
 }

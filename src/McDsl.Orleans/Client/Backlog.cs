@@ -1,4 +1,5 @@
 using System.Numerics;
+using McDsl.Runtime;
 using McDsl.Sampling;
 
 namespace McDsl.Clustering;
@@ -15,7 +16,7 @@ internal sealed class Backlog
 
     private readonly Queue<Part> _parts = [];
     private readonly SharedPass _pass;
-    private readonly Type _model;
+    private readonly Run _run;
     private long _block;
     private int _sample;
     private long _end;
@@ -23,9 +24,9 @@ internal sealed class Backlog
     private long _values;
     private bool _hasFailed;
 
-    public Backlog(SharedPass pass, Type model, long firstId)
+    public Backlog(SharedPass pass, Run run, long firstId)
     {
-        (_pass, _model, NextId) = (pass, model, firstId);
+        (_pass, _run, NextId) = (pass, run, firstId);
         (_block, _sample) = HasWholeBlock ? (pass.Tree.Blocks + 1, 0) : (pass.Tree.Blocks, pass.Window.Leftover);
     }
 
@@ -97,11 +98,8 @@ internal sealed class Backlog
 
         for (; _parts.TryPeek(out Part? part) && part.Answer is { } answer && part.Item.Block < end; any = true)
         {
-            if (answer.Fault is { } fault)
-            {
-                throw fault.Rebuild(_model);
-            }
-
+            ThrowIfFailed(answer);
+            _run.Notice((EstimateWarnings)answer.Notices);
             if (part.Item.IsSlice)
             {
                 _pass.Window.Append((int)part.Samples, answer.Values);
@@ -117,5 +115,23 @@ internal sealed class Backlog
         }
 
         return any;
+    }
+
+    /// <summary>
+    /// Returns whether the next part in order, if there is one, is answered, and throws if it failed. It adds nothing.
+    /// </summary>
+    public bool HasVerdict()
+    {
+        Answer? answer = _parts.TryPeek(out Part? part) ? part.Answer : null;
+        ThrowIfFailed(answer);
+        return part is null || answer is not null;
+    }
+
+    private void ThrowIfFailed(Answer? answer)
+    {
+        if (answer?.Fault is { } fault)
+        {
+            throw fault.Rebuild(_run.Model!.GetType());
+        }
     }
 }

@@ -24,7 +24,7 @@ internal sealed class Dispatcher(ClientCluster cluster, Run run) : IDispatcher
 
     public void Begin(SharedPass pass)
     {
-        _backlog = new(pass, run.Model!.GetType(), _backlog?.NextId ?? 0);
+        _backlog = new(pass, run, _backlog?.NextId ?? 0);
         (_pass, _planner, _signature) = (pass, new(_backlog, _mailbox), null);
         foreach (SiloLink silo in Silos.Where(_ => pass.FirstBlock == 0))
         {
@@ -42,19 +42,20 @@ internal sealed class Dispatcher(ClientCluster cluster, Run run) : IDispatcher
             return;
         }
 
-        _order ??= JobOrder.Of(run);
-        _signature ??= _pass.Sign();
-        (_roster ??= new(cluster, _mailbox)).Refresh();
-        _planner.Assign(Silos);
-        foreach (SiloLink silo in Silos.Where(IsToBeTold))
-        {
-            Tell(silo);
-        }
-
-        _mailbox.Open(Tick);
+        Exchange();
         if (!_backlog.Commit(end) && !run.Cancellation.IsCancellationRequested)
         {
-            _roster.RequireSilo(_order.Model, run.Options.Checkpoint);
+            _roster!.RequireSilo(_order!.Model, run.Options.Checkpoint);
+        }
+    }
+
+    public void AwaitNextPart(double seconds)
+    {
+        _backlog?.Aim(0, keepsLast: false);
+        for (double end = _mailbox.Now + seconds; _backlog?.HasVerdict() == false && _mailbox.Now < end;)
+        {
+            run.Cancellation.ThrowIfCancellationRequested();
+            Exchange();
         }
     }
 
@@ -80,6 +81,21 @@ internal sealed class Dispatcher(ClientCluster cluster, Run run) : IDispatcher
     // A request that is waiting for news gives way to one with new orders.
     private static bool IsToBeTold(SiloLink silo) =>
         silo.Refusal is null && (silo.Caller.IsDue || (silo.IsOutdated && silo.IsLive && !silo.Caller.IsFailing));
+
+    /// <summary>Hands out work, and waits a moment for news.</summary>
+    private void Exchange()
+    {
+        _order ??= JobOrder.Of(run);
+        _signature ??= _pass.Sign();
+        (_roster ??= new(cluster, _mailbox)).Refresh();
+        _planner.Assign(Silos);
+        foreach (SiloLink silo in Silos.Where(IsToBeTold))
+        {
+            Tell(silo);
+        }
+
+        _mailbox.Open(Tick);
+    }
 
     private void Tell(SiloLink silo)
     {

@@ -62,8 +62,9 @@ internal sealed record WorkItem(long Id, long Block, long Blocks, int From, int 
 /// <param name="Values">A node's summary, or a slice's columns.</param>
 /// <param name="Seconds">What it cost, summed over threads.</param>
 /// <param name="Fault">The item's first failure, if it had one.</param>
+/// <param name="Notices">The <see cref="EstimateWarnings"/> that its samples raised.</param>
 [GenerateSerializer, Immutable]
-internal sealed record Answer(long Id, double[] Values, double Seconds, Fault? Fault);
+internal sealed record Answer(long Id, double[] Values, double Seconds, Fault? Fault, int Notices);
 
 /// <summary>A <see cref="PassOutcome"/>, in a form that Orleans can carry.</summary>
 [GenerateSerializer, Immutable]

@@ -14,6 +14,7 @@ internal sealed class Assignment(WorkItem item)
     private double[][] _results = [];
     private Exception? _fault;
     private TimeSpan _cost;
+    private EstimateWarnings _notices;
     private volatile int _failedPiece = int.MaxValue;
     private volatile bool _isDropped;
     private int _taken;
@@ -67,11 +68,12 @@ internal sealed class Assignment(WorkItem item)
     }
 
     /// <summary>Counts a piece as done, whatever came of it. The last one gets the answer.</summary>
-    public Answer? Finish(TimeSpan cost, SummaryTree tree, Reducer reducer)
+    public Answer? Finish(TimeSpan cost, Worker worker, Reducer reducer)
     {
         lock (_gate)
         {
             _cost += cost;
+            _notices |= worker.TakeNotices();
             if (++_finished < _results.Length || _isDropped)
             {
                 return null;
@@ -81,8 +83,8 @@ internal sealed class Assignment(WorkItem item)
         double[] values = _fault is not null ? []
             : _results is [var only] ? only
             : item.IsSlice ? JoinColumns()
-            : Merge(tree, reducer);
-        return new(item.Id, values, _cost.TotalSeconds, _fault is null ? null : Fault.Of(_fault));
+            : Merge(worker.Tree, reducer);
+        return new(item.Id, values, _cost.TotalSeconds, _fault is null ? null : Fault.Of(_fault), (int)_notices);
     }
 
     private bool IsWanted(int piece) => !_isDropped && piece < _failedPiece;

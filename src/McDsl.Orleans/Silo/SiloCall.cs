@@ -62,8 +62,7 @@ internal sealed class SiloCall(SiloJob job, SiloModel model) : Cluster, IFollowe
 
             try
             {
-                job.Return(
-                    assignment, assignment.Finish(Stopwatch.GetElapsedTime(started), worker.Tree, _shared.Reducer));
+                job.Return(assignment, assignment.Finish(Stopwatch.GetElapsedTime(started), worker, _shared.Reducer));
             }
             catch (Exception fault)
             {

@@ -5,6 +5,9 @@ namespace McDsl.Engine;
 // Plays the client's or a silo's part in a cluster.
 internal sealed partial class Scheduler
 {
+    // A silo gives up on a loop some seconds, or a tenth of the limit, after its own later deadline: see LoopDeadline.
+    private const double VerdictSeconds = 10, VerdictShareOfLimit = 0.25;
+
     private IDispatcher? Dispatcher => _run.Role as IDispatcher;
 
     private SharedPass Shared => new(_design, _reducer, _pass.FirstBlock, _crew, _tree, _window, _threads);
@@ -17,6 +20,14 @@ internal sealed partial class Scheduler
         }
 
         Estimate estimate = ExecuteBegun();
+
+        // A sample that is stuck in a loop fails a local run, since an estimate that stops just before it is biased.
+        if (estimate.Warnings.Has(EstimateWarnings.TimeLimitReached) && _run.Kernel.HasLongLoops
+            && _run.Options.TimeLimit is { } limit)
+        {
+            Dispatcher!.AwaitNextPart(VerdictSeconds + (VerdictShareOfLimit * limit.TotalSeconds));
+        }
+
         Dispatcher!.End(new(HasEnded, (int)estimate.Warnings, _target.Doubts, Summary.ToArray()));
         return estimate;
     }

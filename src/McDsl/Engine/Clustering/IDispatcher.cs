@@ -16,6 +16,9 @@ internal interface IDispatcher : IClusterRole, IDisposable
     /// <summary>Waits a moment for answers, and takes in those that are next in order and before a block.</summary>
     void Collect(long end);
 
+    /// <summary>Hands out nothing new, and waits a while to see if the work that is next in order fails.</summary>
+    void AwaitNextPart(double seconds);
+
     /// <summary>Ends a pass, whether or not it was begun here.</summary>
     void End(PassOutcome outcome);
 }
