@@ -21,5 +21,7 @@ internal sealed class OrleansTransport(IGrainFactory grains) : ITransport
 
     public Task Close(string silo, Guid route, Guid job) => Gateway(route).Close(silo, job);
 
-    private IGatewayGrain Gateway(Guid route) => grains.GetGrain<IGatewayGrain>(route);
+    // By name, since a client's list of the cluster's grain classes may be a minute old, and lack this one.
+    private IGatewayGrain Gateway(Guid route) => grains.GetGrain<IGatewayGrain>(
+        GrainId.Create(GrainType.Create(GatewayGrain.TypeName), GrainIdKeyExtensions.CreateGuidKey(route)));
 }
