@@ -5,10 +5,13 @@ namespace McDsl.Estimators;
 /// <summary>The distribution function of a tally, as points between which it is linear.</summary>
 internal static class CdfCurve
 {
+    /// <summary>For half a cell. They leave a 25th of one chord's error, which is as far as a parabola holds.</summary>
+    public const int MostChords = 5;
+
     // With fewer samples, a cell's mean says nothing of the density's slope.
     private const int FewestForSlope = 64;
 
-    public static List<CdfPoint> Of(Tally tally)
+    public static List<CdfPoint> Of(Tally tally, int mostChords)
     {
         if (tally.IsEmpty)
         {
@@ -19,7 +22,7 @@ internal static class CdfCurve
         List<CdfPoint> points = [];
         for (int i = 0; i < tally.Filled.Length; i++)
         {
-            foreach (CdfPoint point in Across(tally, tally.Filled[i], steps[i], steps[i + 1]))
+            foreach (CdfPoint point in Across(tally, tally.Filled[i], steps[i], steps[i + 1], mostChords))
             {
                 if (points.Count == 0 || point.X > points[^1].X)
                 {
@@ -81,7 +84,7 @@ internal static class CdfCurve
         return steps;
     }
 
-    private static CdfPoint[] Across(Tally tally, int cell, Estimate before, Estimate after)
+    private static CdfPoint[] Across(Tally tally, int cell, Estimate before, Estimate after, int mostChords)
     {
         (double least, double greatest) = (tally.Least(cell), tally.Greatest(cell));
         CdfPoint start = new(Math.BitDecrement(least), before), end = new(greatest, after);
@@ -108,8 +111,48 @@ internal static class CdfCurve
         double bend = Math.Clamp(1.5 * (0.5 - tally.Balance(cell)), -0.25, 0.25);
         double noise = Math.Sqrt(tally[CellField.Squares, cell]) / tally[CellField.Weight, cell];
         double allowance = Math.Max(0, Math.Abs(bend) - noise) / 3 * (after.Value - before.Value);
-        CdfPoint middle = new(start.X + ((greatest - start.X) / 2), CdfPoint.Blend(before, after, 0.5 + bend));
+
+        // A design may know the edges far better than that. More chords then bring the miss within a quarter of the
+        // error.
+        double error = (before.StandardError + after.StandardError) / 2;
+        double miss = Math.Abs(bend) * (after.Value - before.Value) / 4;
+        int chords = 2 * (miss > error / 4 && !tally.Plan.Structure.IsIndependent
+            ? (int)Math.Min(Math.Ceiling(Math.Sqrt(4 * miss / error)), mostChords)
+            : 1);
+        double extra = tally.Plan.Structure.Cells > 0 || chords > 2 ? VarianceWithin(tally, cell) : 0;
+        CdfPoint At(double place)
+        {
+            double arch = 4 * place * (1 - place);
+            Estimate blend = CdfPoint.Blend(before, after, place + (arch * bend));
+            return new(start.X + ((greatest - start.X) * place), AddVariance(blend, arch * extra));
+        }
+
         CdfPoint Widen(CdfPoint point) => point with { Probability = point.Probability.Widen(allowance).Clamp(0, 1) };
-        return [Widen(start), Widen(middle), Widen(end)];
+        IEnumerable<CdfPoint> inner = Enumerable.Range(1, chords - 1).Select(k => At((double)k / chords));
+        return [.. inner.Prepend(start).Append(end).Select(Widen)];
+    }
+
+    /// <summary>
+    /// How much more the variance is at a cell's middle than at its edges. Averaging the edges takes off a quarter of
+    /// the variance of the cell's weight, and the bend adds 3 / 16 of that of independent samples: these nearly cancel.
+    /// But strata steady only the weight, and replicates that are even within a cell steady the bend too.
+    /// </summary>
+    private static double VarianceWithin(Tally tally, int cell)
+    {
+        var sum = new TallySum(tally);
+        sum.Add(cell);
+        double error = sum.Mean().StandardError, ofWeight = error * error;
+        return tally.Plan.Structure.Cells > 0
+            ? Math.Max(0, (3 * sum.Squares / tally.Whole / tally.Whole / 16) - (ofWeight / 4))
+            : -3 * ofWeight / 16;
+    }
+
+    private static Estimate AddVariance(Estimate estimate, double variance)
+    {
+        // The mean of two independent errors has half of their variance, and no less is believed.
+        double factor = Math.Sqrt(Math.Max(0.5, 1 + (variance / estimate.StandardError / estimate.StandardError)));
+        return variance != 0 && double.IsFinite(factor)
+            ? estimate.Affine(estimate.Value * (1 - factor), factor) with { Value = estimate.Value }
+            : estimate;
     }
 }

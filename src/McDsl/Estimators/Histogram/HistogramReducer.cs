@@ -7,7 +7,8 @@ namespace McDsl.Estimators;
 /// Tallies an output in cells that divide a histogram's bins. Further edges follow the pilot's quantiles, so that the
 /// distribution function is sharp wherever there is mass, whatever the bins are.
 /// </summary>
-internal sealed class HistogramReducer(SamplePlan plan, HistogramRange range) : TallyReducer(plan)
+internal sealed class HistogramReducer(SamplePlan plan, HistogramRange range, bool isFirstRelease = false)
+    : TallyReducer(plan)
 {
     private double[] _edges = [];
 
@@ -64,7 +65,7 @@ internal sealed class HistogramReducer(SamplePlan plan, HistogramRange range) : 
             Density = [.. Densities(tally)],
             Below = Probability(tally, 0, CellAfter(0)),
             Above = Probability(tally, CellAfter(range.Bins), Grid.Cells),
-            CdfPoints = [.. CdfCurve.Of(tally)],
+            CdfPoints = [.. CdfCurve.Of(tally, isFirstRelease ? 1 : CdfCurve.MostChords)],
         };
     }
 

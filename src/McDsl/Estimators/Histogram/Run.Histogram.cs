@@ -13,7 +13,7 @@ public sealed partial class Run
             min?.Finite(Owner, "Min"),
             min is { } lower ? max?.Above(lower, Owner, "Max") : max?.Finite(Owner, "Max"));
         range.Validate();
-        var reducer = new HistogramReducer(PlanSamples(), range);
+        var reducer = new HistogramReducer(PlanSamples(), range, ReplaysFirstRelease);
         return Answer(reducer, (summary, ending) => reducer.Result(summary, ending, Kernel.Outputs[0]));
     }
 }

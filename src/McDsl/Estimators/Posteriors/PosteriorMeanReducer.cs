@@ -9,15 +9,27 @@ namespace McDsl.Estimators;
 /// A mean or a probability under a posterior: the ratio Σwy / Σw, whose error comes from the jackknife. For chains the
 /// weights are 1, and each chain is a replicate.
 /// </summary>
-internal sealed class PosteriorMeanReducer(SamplePlan plan, bool isProbability) : SlotReducer(plan, 1)
+internal sealed class PosteriorMeanReducer(SamplePlan plan, bool isProbability, bool isFirstRelease = false)
+    : SlotReducer(plan, 1)
 {
+    // A design can put as many samples in the event in every replicate or stratum, though a part of a sample more or
+    // less was due. Their spread then misses an error of about one sample, and an interval reaches at least this many.
+    private const double LeastReach = 1.5;
+
     private Frame _frame;
+
+    // The weight of a typical sample in the event or out of it, whichever is less, as a multiple of the mean weight.
+    private double _grain;
 
     public override int PilotSamples => isProbability ? 1 : 2048;
 
     public override int ScratchColumns => BlockWeights.ScratchColumns + 1;
 
-    public override void Calibrate(Pilot pilot) => _frame = isProbability ? new(0, 1) : pilot.FrameOf(0);
+    public override void Calibrate(Pilot pilot)
+    {
+        _frame = isProbability ? new(0, 1) : pilot.FrameOf(0);
+        _grain = isProbability && !Plan.Structure.IsIndependent && !isFirstRelease ? Grain(pilot) : 0;
+    }
 
     public override void Summarize(in Block block, BlockValues values, Span<double> scratch, Span<double> summary)
     {
@@ -31,9 +43,29 @@ internal sealed class PosteriorMeanReducer(SamplePlan plan, bool isProbability) 
     {
         Estimate mean = new Jackknife(Table, summary, 0).Of([0], static means => means[0]);
         return Plan.IsConstant || double.IsNaN(mean.Value) ? mean.Affine(_frame.Centre, _frame.Unit)
-            : isProbability ? AsProbability(mean with { Value = Math.Clamp(mean.Value, 0, 1) })
+            : isProbability ? AsProbability(WithGrain(mean) with { Value = Math.Clamp(mean.Value, 0, 1) })
             : mean.Affine(_frame.Centre, _frame.Unit).Warn(mean.StandardError == 0 ? Plan.NoVariation : 0);
     }
+
+    /// <summary>Returns 0 if the pilot has seen only one side.</summary>
+    private static double Grain(Pilot pilot)
+    {
+        Span<double> sums = [0, 0], squares = [0, 0];
+        for (int i = 0; i < pilot.Weights.Length; i++)
+        {
+            int side = pilot.Output(0)[i] == 0 ? 0 : 1;
+            sums[side] += pilot.Weights[i];
+            squares[side] += pilot.Weights[i] * pilot.Weights[i];
+        }
+
+        double typical = Math.Min(squares[0] / sums[0], squares[1] / sums[1]);
+        return typical > 0 ? typical * pilot.Weights.Length / (sums[0] + sums[1]) : 0;
+    }
+
+    private Estimate WithGrain(Estimate mean) =>
+        LeastReach * _grain / mean.Samples is var reach && reach > mean.HalfWidth && mean.Value is > 0 and < 1
+            ? mean.Around(mean.Value, reach / Plan.Student(double.PositiveInfinity), reach)
+            : mean;
 
     /// <summary>
     /// The interval is symmetric in the log odds. With few hits or misses it is the exact binomial one, for as many

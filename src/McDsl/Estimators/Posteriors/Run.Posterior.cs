@@ -21,7 +21,7 @@ public sealed partial class Run
 
     internal Estimate PosteriorMean(bool isProbability)
     {
-        var reducer = new PosteriorMeanReducer(PlanSamples(), isProbability);
+        var reducer = new PosteriorMeanReducer(PlanSamples(), isProbability, ReplaysFirstRelease);
         (double[] summary, EstimateWarnings ending) = Reduce(reducer);
         return reducer.Headline(summary).Warn(ending);
     }

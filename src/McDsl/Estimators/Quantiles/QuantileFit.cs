@@ -13,7 +13,12 @@ internal sealed class QuantileFit
     // A tail of 1 − 0.99 holds exactly 2 of 200 samples, whatever the rounding.
     private const double Rounding = 1e-9;
 
+    // A value is placed between its cell's extreme samples, each of which lies a random gap from its edge. That adds
+    // about this variance, in squared samples, which no replicate shows. It matters only for a nearly exact design.
+    private const double PlacingVariance = 1.0 / 3;
+
     private readonly Tally _tally;
+    private readonly double _placing;
     private readonly bool _upper;
     private readonly double _tail;
 
@@ -21,8 +26,9 @@ internal sealed class QuantileFit
     private readonly int _cell;
     private readonly double _share;
 
-    public QuantileFit(Tally tally, double probability)
+    public QuantileFit(Tally tally, double probability, bool isFirstRelease)
     {
+        _placing = isFirstRelease ? 0 : PlacingVariance;
         (_tally, _upper, _tail) = (tally, probability >= 0.5, Math.Min(probability, 1 - probability));
         if (tally.IsEmpty)
         {
@@ -106,7 +112,8 @@ internal sealed class QuantileFit
         {
             // The quantile is known no better than to the next sample.
             double sample = _tally[CellField.Weight, _cell] / _tally[CellField.Count, _cell] / _tally.Whole;
-            reach = Math.Max(reach, sample);
+            double placing = _placing * factor * sample * factor * sample;
+            reach = Math.Max(placing > 0 ? Math.Sqrt((reach * reach) + placing) : reach, sample);
         }
 
         (double far, double near) = (Bound(_tail - reach, Sign), Bound(_tail + reach, -Sign));

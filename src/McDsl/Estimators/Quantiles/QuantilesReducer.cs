@@ -5,7 +5,8 @@ namespace McDsl.Estimators;
 /// as all before it, and begins by narrowing the fine cells to where the quantile can still be. So a cell stays about a
 /// standard error wide however long the run is, and interpolating within it errs by far less.
 /// </summary>
-internal sealed class QuantilesReducer(SamplePlan plan, double[] probabilities) : TallyReducer(plan)
+internal sealed class QuantilesReducer(SamplePlan plan, double[] probabilities, bool isFirstRelease = false)
+    : TallyReducer(plan)
 {
     private const int Growth = 16;
 
@@ -38,13 +39,13 @@ internal sealed class QuantilesReducer(SamplePlan plan, double[] probabilities) 
     public override Estimate Headline(ReadOnlySpan<double> summary)
     {
         var tally = new Tally(Grid, summary, 0);
-        return Plan.Hardest([.. probabilities.Select(p => new QuantileFit(tally, p).Quantile)]);
+        return Plan.Hardest([.. probabilities.Select(p => new QuantileFit(tally, p, isFirstRelease).Quantile)]);
     }
 
     public QuantilesEstimate Result(ReadOnlySpan<double> summary, EstimateWarnings ending, string output)
     {
         var tally = new Tally(Grid, summary, ending);
-        QuantileFit[] fits = [.. probabilities.Select(p => new QuantileFit(tally, p))];
+        QuantileFit[] fits = [.. probabilities.Select(p => new QuantileFit(tally, p, isFirstRelease))];
         return new()
         {
             Output = output,

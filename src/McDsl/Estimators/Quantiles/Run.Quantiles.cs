@@ -23,7 +23,7 @@ public sealed partial class Run
             ? probability.Value
             : throw probability.Refuse(nameof(Quantiles), "a probability", "above 0 and below 1"));
         double[] distinct = [.. valid.Distinct()];
-        var reducer = new QuantilesReducer(PlanSamples(), distinct);
+        var reducer = new QuantilesReducer(PlanSamples(), distinct, ReplaysFirstRelease);
         return Answer(reducer, (summary, ending) => reducer.Result(summary, ending, Kernel.Outputs[0]));
     }
 }
