@@ -20,6 +20,7 @@ internal sealed partial class ChainDesign
 
     private PilotedReducer _draws = null!;
     private ChainHistory _history = null!;
+    private Population _members = null!;
     private double _time = 1, _skipped;
     private EstimateWarnings _doubts;
     private (long Samples, EstimateWarnings Warnings) _verdict;
@@ -48,10 +49,14 @@ internal sealed partial class ChainDesign
             run.Freeze(FrozenName, frozen = warmed.Pack());
         }
 
-        // A silo has no journal, but its client has made this check.
-        TunedChains tuned = TunedChains.Unpack(frozen) is { } unpacked && unpacked.Suits(_plan)
-            ? unpacked
-            : throw run.Journal!.Mismatch();
+        // A silo has no journal, but its client has made these checks.
+        TunedChains tuned = TunedChains.Unpack(frozen, _inputs.Columns, outputs.Length)
+            ?? throw run.Journal!.Damaged("frozen");
+        if (!tuned.Suits(_plan))
+        {
+            throw run.Journal!.Mismatch();
+        }
+
         (_laidOut, _time, _skipped, _doubts) = ([.. tuned.Passes], tuned.Redundancy, tuned.Skipped, tuned.Doubts);
         _done = tuned.EvaluationsBeforeLastPass;
         if (tuned.CoversFarTails)
@@ -66,9 +71,10 @@ internal sealed partial class ChainDesign
     /// <summary>Warms the chains up. Returns null if the run ends first.</summary>
     private TunedChains? Tune(Scheduler scheduler, bool isFirstRelease, out Estimate headline)
     {
-        var warmUp = new WarmUp(_plan, _inputs.Columns, outputs.Length, _inputs.Key, isFirstRelease);
+        var warmUp = new WarmUp(_plan, Map, _inputs.Columns, outputs.Length, _inputs.Key, isFirstRelease);
         do
         {
+            _members = warmUp.Members;
             headline = Execute(scheduler, new(warmUp.Start, warmUp.Moves, (int)warmUp.Steps, null, Provisional), []);
             if (scheduler.HasEnded)
             {
@@ -103,7 +109,7 @@ internal sealed partial class ChainDesign
             Expected = _plan.Expected,
             Passes = [.. _laidOut],
             Skipped = _skipped,
-            Doubts = 0,
+            Doubts = warmUp.Doubts,
             CoversFarTails = Map.CoversFarTails,
             Redundancy = warmUp.Redundancy,
             Moves = moves,
@@ -162,11 +168,14 @@ internal sealed partial class ChainDesign
         _doubts | (hasConverged ? 0 : EstimateWarnings.ChainsDisagree)
             | (_skipped + ChainStage.Skipped(summary) > 0 ? EstimateWarnings.SkippedSamples : 0));
 
+    private Population MembersAfter(ChainStage stage, ReadOnlySpan<double> summary) =>
+        stage.Moves.Errand == Errand.Probing ? _members : stage.End(summary);
+
     /// <summary>During warm-up, the population's mean output with no interval.</summary>
     private Estimate Provisional(ChainStage stage, ReadOnlySpan<double> summary)
     {
         Conclude(summary, hasConverged: false);
-        Population usable = stage.End(summary).Finite();
+        Population usable = MembersAfter(stage, summary).Finite();
         double mean = usable.Count > 0 ? SampleMoments.Of(usable.Output(0), out _).Mean : double.NaN;
         return Amend(new Estimate { Confidence = _draws.Plan.Confidence }.Unknown(mean));
     }
@@ -177,7 +186,7 @@ internal sealed partial class ChainDesign
     private double[] Unconverged(ReadOnlySpan<double> summary)
     {
         Conclude(summary, hasConverged: false);
-        Population usable = _stage.End(summary).Finite();
+        Population usable = MembersAfter(_stage, summary).Finite();
         Paths?.Add(0, -1, usable);
         _time = Math.Max(1, usable.Count);
         Calibrate(usable);

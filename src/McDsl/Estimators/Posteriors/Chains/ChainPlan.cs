@@ -14,7 +14,10 @@ internal readonly record struct ChainPlan(long Budget, long Expected, int Partic
     private const int MostScores = 1 << 16;
     private const int LeastStepsPerChain = 16;
 
-    /// <exception cref="ArgumentException">The budget is too small for the chains that the user asked for.</exception>
+    // Warm-up holds at least so many populations at once: remembered and pooled ones, and those in a pass's summaries.
+    private const int LiveCopies = 16;
+
+    /// <exception cref="ArgumentException">The budget or the memory is too small.</exception>
     public static ChainPlan Of(in DesignRequest request)
     {
         // A run that may stop early is sized as a default one, and warms up for longer only if it must.
@@ -36,11 +39,21 @@ internal readonly record struct ChainPlan(long Budget, long Expected, int Partic
             ? asked
             : PowerOfTwo(Math.Min(Math.Clamp(Math.Sqrt(likely) / 4, 16, 512), expected / 24));
         int least = (int)BitOperations.RoundUpToPowerOf2((uint)chains);
-        return new(request.Budget, expected, Math.Max(Round(Math.Min(particles, Limits.MostChains)), least), chains);
+        int population = Math.Max(Round(Math.Min(particles, Limits.MostChains)), least);
+        double bytes = (double)sizeof(double) * LiveCopies * population * dimensions;
+        MemoryLimit.Require(request.Inputs, "[Metropolis]", bytes);
+        return new(request.Budget, expected, population, chains);
     }
 
     /// <summary>Rounds a number of chains down to one that fills whole vectors.</summary>
     public static int Round(double chains) => chains < 128 ? PowerOfTwo(chains) : (int)chains & -128;
+
+    /// <summary>Rounds a number of chains up, by under 1 / 16, to one that divides into large groups.</summary>
+    public static int RoundUp(int chains)
+    {
+        int unit = Math.Min(PowerOfTwo(chains / 16), 2 * Lanes.Granule);
+        return (chains + unit - 1) & -unit;
+    }
 
     /// <summary>
     /// How many of some chains step together. There are at least 8 such groups, for threads to share; more lanes than

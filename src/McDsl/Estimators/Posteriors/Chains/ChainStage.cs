@@ -58,6 +58,8 @@ internal sealed class ChainStage(
     // Only the proposals that a chain accepts need finite outputs, but every one needs a likelihood.
     public override int OutputsCheckedByDesign => start.Outputs - 1;
 
+    public override bool IsExploratory => draws is null;
+
     public override ReadOnlySpan<double> Settings => _settings;
 
     private int PathsStart => StatesStart + (start.Columns * start.Count);

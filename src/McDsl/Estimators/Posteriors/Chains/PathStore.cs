@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using McDsl.Sampling;
-using McDsl.Simd;
 
 namespace McDsl.Estimators.Posteriors;
 
@@ -27,29 +26,15 @@ internal sealed class PathStore
         _stretches.Clear();
         int[] chains = [.. stretches.SelectMany(stretch => Enumerable.Repeat(stretch.Chain, stretch.States.Count))];
         double[][] columns = [.. Enumerable.Range(0, inputs.Columns + outputs).Select(_ => new double[chains.Length])];
-        var batch = new Batch();
-        batch.Rent(inputs, 0);
         for (int i = 0, row = 0; i < stretches.Count; row += stretches[i++].States.Count)
         {
-            Write(stretches[i].States, map, batch, columns, row);
-        }
-
-        batch.Return();
-        return (columns, chains);
-    }
-
-    private static void Write(Population states, ScoreMap map, Batch batch, double[][] columns, int row)
-    {
-        for (int first = 0; first < states.Count; first += 2 * Lanes.Granule)
-        {
-            Population points = states.Blank(Math.Min(2 * Lanes.Granule, states.Count - first));
-            points.Copy(states, first, 0, points.Count);
-            map.Load(points, batch, default(Block) with { Count = points.Count });
+            Population values = map.Inputs(stretches[i].States);
             for (int column = 0; column < columns.Length; column++)
             {
-                Span<double> values = column < states.Dimensions ? batch.Column(column) : points[column];
-                values[..points.Count].CopyTo(columns[column].AsSpan(row + first));
+                values[column].CopyTo(columns[column].AsSpan(row));
             }
         }
+
+        return (columns, chains);
     }
 }

@@ -54,6 +54,48 @@ internal sealed class Population(int dimensions, int outputs, int count)
 
     public Population Blank(int members) => new(dimensions, outputs, members);
 
+    public double[] Scores(int member)
+    {
+        var scores = new double[dimensions];
+        for (int j = 0; j < dimensions; j++)
+        {
+            scores[j] = Data[(j * Stride) + member];
+        }
+
+        return scores;
+    }
+
+    public bool IsWithin(ScoreRange[] ranges, int member)
+    {
+        bool isWithin = true;
+        for (int j = 0; j < dimensions; j++)
+        {
+            double score = Data[(j * Stride) + member];
+            isWithin &= score >= ranges[j].Least && score <= ranges[j].Greatest;
+        }
+
+        return isWithin;
+    }
+
+    /// <summary>Points like these at some scores, yet to be evaluated.</summary>
+    public Population At(IReadOnlyList<double[]> scores)
+    {
+        Population points = Blank(scores.Count);
+        for (int i = 0; i < scores.Count; i++)
+        {
+            for (int j = 0; j < dimensions; j++)
+            {
+                points.Data[(j * points.Stride) + i] = scores[i][j];
+            }
+        }
+
+        return points;
+    }
+
+    /// <summary>The members that the likelihood allows.</summary>
+    public Population Living() =>
+        Alive == count ? this : Pick([.. Enumerable.Range(0, count).Where(i => double.IsFinite(LogLikelihoods[i]))]);
+
     public Population Pick(IReadOnlyList<int> members)
     {
         Population picked = Blank(members.Count);

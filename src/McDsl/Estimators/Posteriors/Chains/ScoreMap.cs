@@ -60,6 +60,27 @@ internal sealed class ScoreMap(InputSet inputs)
         Fill(points, batch);
     }
 
+    /// <summary>A copy of some points, with their inputs in place of their scores.</summary>
+    public Population Inputs(Population points)
+    {
+        Population copy = Population.Join([points]);
+        var batch = new Batch();
+        batch.Rent(inputs, 0);
+        for (int first = 0; first < points.Count; first += batch.Capacity)
+        {
+            Population part = points.Blank(Math.Min(batch.Capacity, points.Count - first));
+            part.Copy(points, first, 0, part.Count);
+            Load(part, batch, default(Block) with { Count = part.Count });
+            for (int column = 0; column < points.Dimensions; column++)
+            {
+                batch.Column(column)[..part.Count].CopyTo(copy[column][first..]);
+            }
+        }
+
+        batch.Return();
+        return copy;
+    }
+
     /// <summary>Writes the points' inputs into a batch, and their log densities into the points.</summary>
     [MethodImpl(Lanes.Hot)]
     public void Fill(Population points, Batch batch)

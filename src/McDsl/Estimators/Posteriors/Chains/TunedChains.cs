@@ -38,61 +38,38 @@ internal sealed record TunedChains
 
     public required Population States { get; init; }
 
-    /// <summary>The points that the estimator takes its centre, unit or grid from. Only their outputs are kept.</summary>
+    /// <summary>
+    /// The points that the estimator takes its centre, unit or grid from. Only their outputs are kept.
+    /// </summary>
     public required Population Pilot { get; init; }
 
     public long EvaluationsBeforeLastPass => Passes.SkipLast(1).Sum(Evaluations);
 
-    /// <summary>Returns null for another layout.</summary>
-    public static TunedChains? Unpack(double[] packed)
+    /// <summary>Returns null unless the layout is whole, and is for a model of these sizes.</summary>
+    public static TunedChains? Unpack(double[] packed, int dimensions, int outputs)
     {
-        if (packed is not [LayoutNumber, ..])
+        var reader = new Reader(packed, dimensions, outputs);
+        try
+        {
+            Reader.Require(reader.Next() == LayoutNumber && reader.Next() == dimensions && reader.Next() == outputs);
+            TunedChains tuned = new()
+            {
+                Expected = (long)reader.Next(),
+                Skipped = reader.Next(),
+                Doubts = (EstimateWarnings)reader.Next(),
+                CoversFarTails = reader.Next() == 1,
+                Redundancy = reader.Next(),
+                Passes = reader.Passes(),
+                Moves = reader.Moves(),
+                States = reader.Points(dimensions, columns: dimensions + outputs + 1),
+                Pilot = reader.Points(scores: 0, columns: outputs),
+            };
+            return reader.IsAtEnd ? tuned : null;
+        }
+        catch (InvalidDataException)
         {
             return null;
         }
-
-        int place = 1;
-        double Next() => packed[place++];
-        double[] List()
-        {
-            int length = (int)Next();
-            return packed[place..(place += length)];
-        }
-
-        (int dimensions, int outputs) = ((int)Next(), (int)Next());
-        Population Points(int scores, int columns)
-        {
-            double[][] lists = [.. Enumerable.Range(0, columns).Select(_ => List())];
-            var points = new Population(scores, outputs, lists[0].Length);
-            for (int column = 0; column < columns; column++)
-            {
-                lists[column].CopyTo(points[column]);
-            }
-
-            return points;
-        }
-
-        Moves ReadMoves()
-        {
-            (double[] shares, double[] steps) = (List(), List());
-            ScoreRange[] ranges =
-                [.. List().Zip(List(), List()).Select(range => new ScoreRange(range.First, range.Second, range.Third))];
-            Gaussian[] shapes = [.. Enumerable.Range(0, (int)Next()).Select(_ => Gaussian.FromFactor(List(), List()))];
-            return new(Power: 1, Flatness: 1, new(shapes, List(), List()), shares, steps, ranges);
-        }
-
-        return new()
-        {
-            Expected = (long)Next(),
-            Skipped = Next(),
-            Doubts = (EstimateWarnings)Next(),
-            CoversFarTails = Next() == 1,
-            Redundancy = Next(),
-            Passes = [.. List().Zip(List(), (blocks, length) => ((int)blocks, (int)length))],
-            Moves = ReadMoves(),
-            States = Points(dimensions, dimensions + outputs + 1),
-            Pilot = Points(0, outputs),
-        };
     }
 
     public double[] Pack()
@@ -133,7 +110,83 @@ internal sealed record TunedChains
 
     /// <summary>Whether a run of this plan is sized as the one that warmed up, and has room for a draw.</summary>
     public bool Suits(ChainPlan plan) =>
-        (Expected, States.Count) == (plan.Expected, plan.Chains) && Passes.Sum(Evaluations) <= plan.Budget - plan.Chains;
+        (Expected, States.Count) == (plan.Expected, plan.Chains)
+        && Passes.Sum(Evaluations) <= plan.Budget - plan.Chains;
 
     private static long Evaluations((int Blocks, int Length) pass) => (long)pass.Blocks * pass.Length;
+
+    /// <summary>Takes the row apart, and allocates no more than its length accounts for.</summary>
+    private sealed class Reader(double[] packed, int dimensions, int outputs)
+    {
+        private int _place;
+
+        public bool IsAtEnd => _place == packed.Length;
+
+        public static void Require(bool holds)
+        {
+            if (!holds)
+            {
+                throw new InvalidDataException();
+            }
+        }
+
+        public double Next()
+        {
+            Require(!IsAtEnd);
+            return packed[_place++];
+        }
+
+        public (int Blocks, int Length)[] Passes()
+        {
+            double[] blocks = List(), lengths = List(blocks.Length);
+            Require(blocks.Length > 0 && blocks.Concat(lengths).All(count => count is >= 1 and <= int.MaxValue));
+            return [.. blocks.Zip(lengths, (count, length) => ((int)count, (int)length))];
+        }
+
+        public Moves Moves()
+        {
+            (double[] shares, double[] steps) = (List(Posteriors.Moves.Kinds), List(Posteriors.Moves.Kinds));
+            double[] deviations = List(dimensions), least = List(dimensions), greatest = List(dimensions);
+            ScoreRange[] ranges =
+                [.. deviations.Select((deviation, j) => new ScoreRange(deviation, least[j], greatest[j]))];
+            Gaussian[] shapes = [.. Enumerable.Range(0, Count()).Select(_ => Shape())];
+            Require(shapes.Length > 0);
+            int terms = (Proposal.Widths * shapes.Length) + 1;
+            return new(Power: 1, Flatness: 1, new(shapes, List(terms), List(terms)), shares, steps, ranges);
+        }
+
+        public Population Points(int scores, int columns)
+        {
+            double[] first = List();
+            double[][] lists = [first, .. Enumerable.Range(1, columns - 1).Select(_ => List(first.Length))];
+            var points = new Population(scores, outputs, first.Length);
+            for (int column = 0; column < columns; column++)
+            {
+                lists[column].CopyTo(points[column]);
+            }
+
+            return points;
+        }
+
+        private Gaussian Shape()
+        {
+            (double[] mean, double[] factor) = (List(dimensions), List());
+            Require(factor.Length == dimensions || factor.Length == dimensions * (dimensions + 1L) / 2);
+            return Gaussian.FromFactor(mean, factor);
+        }
+
+        private int Count()
+        {
+            double count = Next();
+            Require(count >= 0 && count <= packed.Length - _place);
+            return (int)count;
+        }
+
+        private double[] List(int? length = null)
+        {
+            int count = Count();
+            Require(count == (length ?? count));
+            return packed[_place..(_place += count)];
+        }
+    }
 }

@@ -29,7 +29,10 @@ internal sealed class Walker
         (_logDensities, _offeredLogDensities) = (new double[_stride], new double[_stride]);
         _choices = new (Move?, int)[count];
         _stream.Seed(key, block);
-        _proposal.Measure(Current, _shares, _logDensities);
+        if (moves.Errand != Errand.Probing)
+        {
+            _proposal.Measure(Current, _shares, _logDensities);
+        }
     }
 
     public Population Current { get; }
@@ -44,6 +47,12 @@ internal sealed class Walker
     [MethodImpl(Lanes.Hot)]
     public void Propose()
     {
+        if (_moves.Errand == Errand.Probing)
+        {
+            Current.Data.CopyTo(Offered.Data, 0);
+            return;
+        }
+
         _stream.NextNormal(_normals);
         _stream.NextUniform(_uniforms);
         for (int lane = 0; lane < _choices.Length; lane++)
@@ -84,6 +93,12 @@ internal sealed class Walker
     [MethodImpl(Lanes.Hot)]
     public void Decide()
     {
+        if (_moves.Errand == Errand.Probing)
+        {
+            Offered.Data.CopyTo(Current.Data, 0);
+            return;
+        }
+
         _proposal.Measure(Offered, _offeredShares, _offeredLogDensities);
         Span<double> hurdles = _uniforms.AsSpan(0, _stride);
         for (int lane = 0; lane < _choices.Length; lane++)

@@ -1,22 +1,21 @@
 namespace McDsl.Estimators.Posteriors;
 
-// At the posterior: the population settles, and scouts look for lost modes.
+// At the posterior: the population settles, and the proposal is fitted to it.
 internal sealed partial class WarmUp
 {
     private const int MostShortStages = 160;
     private const int MostPooled = 4096;
 
     private readonly List<(Population Members, double Renewal)> _settled = [];
-    private bool _hasScouted;
-
-    // The moves for the posterior itself, while a stage runs others.
-    private Moves? _kept;
 
     /// <summary>The latest populations at the posterior, together.</summary>
     public Population Pool { get; private set; }
 
     /// <summary>How many of the pool's points are worth one independent point.</summary>
     public double Redundancy { get; private set; } = 1;
+
+    /// <summary>The population, even while a stage runs other points.</summary>
+    public Population Members => _members;
 
     private PointCluster[] Known => [.. _clusters, .. _tails];
 
@@ -27,6 +26,7 @@ internal sealed partial class WarmUp
     public (Moves Moves, Population Starts) Finish()
     {
         Moves moves = _kept ?? (Moves.Power > 0 ? Moves with { Power = 1, Flatness = 1 } : Moves);
+        moves = _scouting is null && moves.Power > 0 ? moves with { Shares = _tuner.FinalShares } : moves;
         double[] thinness = moves.Proposal.Thinness(_members);
         int[] picks = [.. Enumerable.Range(0, _plan.Chains).Select(chain => chain * _members.Count / _plan.Chains)];
         picks[0] = Enumerable.Range(0, _members.Count).MaxBy(member => thinness[member]);
@@ -36,55 +36,21 @@ internal sealed partial class WarmUp
     private void Settle(Population end)
     {
         _settled.RemoveAll(_ => _drift.IsClimbing);
+        bool isExact = WeighPeaks(end);
         (Pool, Redundancy) = Refit(end);
         (Start, _members, Moves) = (end, end, Tuned(1, 1));
         Steps = _drift.IsClimbing && _stages < MostShortStages ? 2 : LongerSteps();
-        if (_settled.Count == 2 && !_hasScouted && _scouting.Suspects(Known) is { } suspects)
+        if (_scouting is not null)
         {
-            (_kept, _next, Start, Steps) = (Moves, Climb, suspects, Scouting.HomingSteps);
-            Proposal nearest = new(Known, priorShare: 0);
-            Moves = Moves with { Proposal = nearest, Shares = Moves.Only(Move.Walk), Errand = Errand.Homing };
+            Scout();
         }
 
         // A proposal that fits poorly goes on improving while the population finds the rest of the target.
-        if (_settled.Count >= 4 && _settled.Sum(stage => stage.Renewal) >= 3
-            && _used >= (_tuner.JumpRate > 0.65 ? 0.15 : 0.3) * _plan.Expected)
+        if (isExact || (_settled.Count >= 4 && _settled.Sum(stage => stage.Renewal) >= 3
+            && _used >= (_tuner.JumpRate > 0.65 ? 0.15 : 0.3) * _plan.Expected))
         {
             Steps = 0;
         }
-    }
-
-    private void Climb(Population homed)
-    {
-        if (_scouting.Scouts(Start, homed, Known) is var (scouts, steps))
-        {
-            (_next, Start, Steps) = (Return, scouts, steps);
-            PointCluster greatest = _clusters.MaxBy(cluster => cluster.Weight);
-            Moves = Moves with { Proposal = new([greatest]), Errand = Errand.Climbing };
-        }
-        else
-        {
-            Resume(hasFound: false);
-        }
-    }
-
-    private void Return(Population scouts)
-    {
-        (PointCluster[] found, _members) = Scouting.Settle(scouts, Moves.Proposal.ShapeOf(0), Known, _members);
-        _clusters = [.. _clusters, .. found];
-        Resume(hasFound: found.Length > 0);
-    }
-
-    private void Resume(bool hasFound)
-    {
-        _hasScouted = !hasFound || _used > _plan.Budget / 4;
-        if (hasFound)
-        {
-            _settled.Clear();
-            _drift = Drift.Of(_members, _members, 1);
-        }
-
-        (Start, Moves, Steps, _kept, _next) = (_members, Tuned(1, 1), 4, null, Settle);
     }
 
     /// <summary>Fits the clusters to the later half of the settled stages.</summary>

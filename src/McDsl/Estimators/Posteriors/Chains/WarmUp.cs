@@ -21,7 +21,7 @@ internal sealed partial class WarmUp
     private readonly ChainPlan _plan;
     private readonly StreamKey _key;
     private readonly MoveTuner _tuner;
-    private readonly Scouting _scouting;
+    private readonly ScoreMap _map;
     private Population _members;
     private PointCluster[] _clusters;
     private PointCluster[] _tails = [];
@@ -33,9 +33,10 @@ internal sealed partial class WarmUp
     private long _searched, _used;
     private int _stages;
 
-    public WarmUp(ChainPlan plan, int dimensions, int outputs, StreamKey key, bool isFirstRelease)
+    public WarmUp(ChainPlan plan, ScoreMap map, int dimensions, int outputs, StreamKey key, bool isFirstRelease)
     {
-        (_plan, _key, _tuner, _scouting, _next) = (plan, key, new(dimensions), new(plan), Search);
+        (_plan, _map, _key, _tuner, _next) = (plan, map, key, new(dimensions), Search);
+        (_scouting, _hasSearchedModes) = (isFirstRelease ? new(plan) : null, isFirstRelease);
 
         // This is about one step of annealing away from the posterior, in any dimension.
         double flatness = 1 / (1 + (2 / Math.Sqrt(dimensions)));
@@ -64,7 +65,7 @@ internal sealed partial class WarmUp
         }
         else
         {
-            (_used, _stages) = (_used + (Steps * end.Count), _stages + 1);
+            (_used, _stages) = (_used + (Steps * end.Count), _stages + (Moves.Errand == Errand.Probing ? 0 : 1));
         }
 
         if (Moves is { Power: > 0, Errand: Errand.None })
@@ -75,10 +76,21 @@ internal sealed partial class WarmUp
         }
 
         _next(end);
+        Ration();
+        if (!_hasSearchedModes && Moves.Power > 0 && (Steps == 0 || (_next == Settle && _settled.Count == 2)))
+        {
+            SearchModes();
+            Ration();
+        }
+    }
 
-        // Half of what the search leaves is kept for the draws.
+    /// <summary>
+    /// Keeps half of what the search leaves for the draws. The search for modes has a limit of its own.
+    /// </summary>
+    private void Ration()
+    {
         long left = _plan.Budget - _searched - _used;
-        long spare = Moves.Power == 0 ? left - (left / 16) : (left - _used) / 2;
+        long spare = Moves.Errand == Errand.Probing ? left : Moves.Power == 0 ? left - (left / 16) : (left - _used) / 2;
         Steps = Math.Clamp(Math.Min(spare / Start.Count, Steps), 0, ChainStage.MostSteps);
     }
 
@@ -137,7 +149,8 @@ internal sealed partial class WarmUp
     /// </summary>
     private double Raise(Population end, double power, Func<int, double> logDensity, double share)
     {
-        _scouting.Remember(end, Moves);
+        _scouting?.Remember(end, Moves);
+        _survey.Remember(end);
         var step = new Annealing(end, logDensity, 1 - power);
         _worth = Math.Max(1, _worth * step.Kept);
         _clusters = new MixtureFit(end, step.Weights, _worth).Improve(_clusters);
@@ -158,7 +171,8 @@ internal sealed partial class WarmUp
     private Moves Tuned(double power, double flatness) => new(
         power,
         flatness,
-        new Proposal([.. _clusters.Select(cluster => _drift.IsClimbing ? cluster.Ahead() : cluster), .. _tails]),
+        new Proposal(
+            [.. _clusters.Select(cluster => _drift.IsClimbing ? cluster.Ahead() : cluster), .. _tails, .. _peakTerms]),
         _tuner.Shares,
         _tuner.Steps,
         _drift.Ranges);

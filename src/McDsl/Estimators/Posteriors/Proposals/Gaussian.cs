@@ -99,6 +99,18 @@ internal sealed class Gaussian
     [MethodImpl(Lanes.Inline)]
     public double Deviation(int i, ReadOnlySpan<double> normals) => Dot(Row(_lower, i), normals[First(i)..]);
 
+    /// <summary>The length of the deviation that one standard normal value stands for.</summary>
+    public double AxisLength(int axis)
+    {
+        double squares = 0;
+        for (int i = axis; i < Dimensions && First(i) <= axis; i++)
+        {
+            squares += _lower[Place(i, axis)] * _lower[Place(i, axis)];
+        }
+
+        return Math.Sqrt(squares);
+    }
+
     /// <summary>The mean square of another law's deviations, in this one's units: 1 if the two are alike.</summary>
     public double SizeOf(Gaussian other)
     {

@@ -18,15 +18,18 @@ internal enum Move
     Nudge,
 }
 
-/// <summary>What a walk does in place of sampling, for <see cref="Scouting"/>.</summary>
+/// <summary>What chains do in place of sampling.</summary>
 internal enum Errand
 {
     None,
 
-    /// <summary>It heads straight for the nearest cluster's mean.</summary>
+    /// <summary>Each is evaluated where it stands, for a <see cref="ModeSearch"/>.</summary>
+    Probing,
+
+    /// <summary>For <see cref="Scouting"/>, a walk heads straight for the nearest cluster's mean.</summary>
     Homing,
 
-    /// <summary>Each chain tunes its own step, in <see cref="Population.Reaches"/>.</summary>
+    /// <summary>For <see cref="Scouting"/>, each tunes its own step, in <see cref="Population.Reaches"/>.</summary>
     Climbing,
 }
 

@@ -19,14 +19,10 @@ internal sealed class MoveTuner(int dimensions)
 
     public double[] Steps => [.. _steps];
 
-    public double[] Shares
-    {
-        get
-        {
-            double factor = (1 - LeastShares.Sum()) / _gains.Sum(gain => gain * gain);
-            return [.. LeastShares.Zip(_gains, (least, gain) => least + (factor * gain * gain))];
-        }
-    }
+    public double[] Shares => SharesBy(_gains);
+
+    /// <summary>Once no move need be tried in order to tune it, the best takes more of the steps.</summary>
+    public double[] FinalShares => SharesBy([.. _gains.Select(gain => gain * gain)]);
 
     public void Learn(ReadOnlySpan<MoveCounts> counts)
     {
@@ -45,5 +41,11 @@ internal sealed class MoveTuner(int dimensions)
             _steps[kind] = Math.Clamp(_steps[kind] * Math.Clamp(ratio, 0.4, 2), 1e-4, LargestSteps[kind]);
             _gains[kind] = (0.5 * (_gains[kind] + (move.SquaredJumps / (move.Tried + 1) / greatest))) + 1e-9;
         }
+    }
+
+    private static double[] SharesBy(double[] gains)
+    {
+        double factor = (1 - LeastShares.Sum()) / gains.Sum(gain => gain * gain);
+        return [.. LeastShares.Zip(gains, (least, gain) => least + (factor * gain * gain))];
     }
 }

@@ -52,6 +52,14 @@ internal sealed class Proposal
 
     public Gaussian ShapeOf(int term) => _shapes[term / Widths];
 
+    /// <summary>The shape of the cluster that best explains the first of some points.</summary>
+    public Gaussian NearestShape(Population points)
+    {
+        var shares = new double[Terms * points.Stride];
+        Measure(points, shares, new double[points.Stride]);
+        return ShapeOf(Enumerable.Range(0, Terms - 1).MaxBy(term => shares[term * points.Stride]));
+    }
+
     public double WidthOf(int term) => _widths[term];
 
     /// <summary>

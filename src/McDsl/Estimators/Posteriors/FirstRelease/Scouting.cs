@@ -3,9 +3,8 @@ using McDsl.Simd;
 namespace McDsl.Estimators.Posteriors;
 
 /// <summary>
-/// Looks for modes that annealing lost. A narrow mode has little mass at a low power of the likelihood, so its few
-/// members die out. Former members therefore walk straight to the known modes; those that meet a valley on the way are
-/// on another hill, and scouts climb it.
+/// What release 0.1.0 had in place of <see cref="ModeSearch"/>, which its checkpoints replay and so must not change.
+/// Former members walk straight to the known modes; those that meet a valley are on another hill, and scouts climb it.
 /// </summary>
 internal sealed class Scouting(ChainPlan plan)
 {
