@@ -138,9 +138,7 @@ public class EstimatorTests
 
     [Fingerprint]
     internal static IEnumerable<double> Weights(RunOptions options) => Fingerprints.Of(
-        new Observed().MeanOfY(options with { Samples = 20_000 }),
-        new Observed().QuantilesOfY(options with { Samples = 10_000 })[0.5],
-        new Halved().MeanOfThrown(options with { Samples = 5000 }));
+        new Observed().MeanOfY(options), new Observed().QuantilesOfY(options)[0.5], new Halved().MeanOfThrown(options));
 
     private static Halved Halve(Type type, double below)
     {

@@ -52,7 +52,7 @@ public partial class TargetTests
         {
             First = Distribution.Mixture((0.5, Distribution.Exponential(1)), (0.5, Distribution.Bernoulli(0.5))),
         };
-        Assert.True(model.MeanOfU(new() { Samples = 5000 }).Warnings.HasFlag(EstimateWarnings.ChainsDisagree));
+        Assert.True(model.MeanOfU().Warnings.HasFlag(EstimateWarnings.ChainsDisagree));
     }
 
     [Fact]
@@ -73,7 +73,7 @@ public partial class TargetTests
             Second = Distribution.Uniform(-500, 500),
         }.MomentsOfV();
         Check.Near(0, bent.Mean, 0.16);
-        Check.Near(201, bent.Variance, 20);
+        Check.Near(201, bent.Variance, 12);
     }
 
     [Fact]
