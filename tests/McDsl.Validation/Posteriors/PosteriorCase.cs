@@ -11,9 +11,6 @@ internal abstract partial class PosteriorCase
     /// </summary>
     public virtual bool IsRegular => true;
 
-    /// <summary>Whether it shows a limit of the method, and so is printed but cannot fail the study.</summary>
-    public virtual bool IsBeyondReach => false;
-
     public double Threshold { get; set; }
 
     public abstract double LogLikelihood();

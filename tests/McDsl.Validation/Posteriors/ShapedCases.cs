@@ -177,8 +177,6 @@ internal sealed partial class UnequalModesChains : TwoModesChains
 internal sealed partial class HiddenModeChains : TwoModesChains
 {
     public HiddenModeChains() => (Count, Width) = (5, 0.08);
-
-    public override bool IsBeyondReach => true;
 }
 
 /// <summary>
