@@ -20,14 +20,15 @@ public readonly record struct RunOptions
     /// <summary>Stop once the interval reaches no further than this from the estimate.</summary>
     public double? AbsoluteError { get; init; }
 
-    /// <summary>Stop once the interval reaches no further than this fraction of the estimate from it.</summary>
+    /// <summary>Stop once the interval reaches no further than this fraction of the estimate: 0.05 is 5 %.</summary>
     public double? RelativeError { get; init; }
 
     /// <summary>How often the interval should hold the true value. The default is 0.95.</summary>
     public double? Confidence { get; init; }
 
     /// <summary>
-    /// Stop after this long, with the samples so far. A model call that has begun is not interrupted.
+    /// Stop after this long, with the samples so far. A call of the model's own code is not interrupted, but a
+    /// translated loop that will not end is, with a <see cref="SampleException"/>.
     /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 

@@ -8,6 +8,10 @@ namespace McDsl.Engine;
 /// </summary>
 internal abstract class Reducer
 {
+    // No number of samples would lift these.
+    private const EstimateWarnings Incurable =
+        EstimateWarnings.MissingSupport | EstimateWarnings.SkippedSamples | EstimateWarnings.OutOfRange;
+
     public abstract int SummaryLength { get; }
 
     /// <summary>How many columns of working space <see cref="Summarize"/> needs.</summary>
@@ -59,6 +63,5 @@ internal abstract class Reducer
     public abstract Estimate Headline(ReadOnlySpan<double> summary);
 
     /// <summary>Whether the headline's interval is sound enough to stop on.</summary>
-    public virtual bool MayStopOn(in Estimate headline) =>
-        (headline.Warnings & ~(EstimateWarnings.MissingSupport | EstimateWarnings.SkippedSamples)) == 0;
+    public virtual bool MayStopOn(in Estimate headline) => (headline.Warnings & ~Incurable) == 0;
 }

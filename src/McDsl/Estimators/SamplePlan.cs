@@ -28,6 +28,8 @@ internal sealed class SamplePlan(Design design, Weighting weighting, in RunOptio
     /// <summary>Whether no input affects the outputs, so that their lack of variation is no cause for doubt.</summary>
     public bool IsConstant { get; init; }
 
+    public BlindSpots? BlindSpots { get; init; }
+
     public bool HasTarget => _target is not null;
 
     public bool IsWeighted => weighting != Weighting.None;
@@ -76,7 +78,8 @@ internal sealed class SamplePlan(Design design, Weighting weighting, in RunOptio
         : 1;
 
     /// <summary>
-    /// The figure that is furthest from the error target, or else the first, with the warnings of all.
+    /// The figure that is furthest from the error target, or else the first, with the warnings of all. One that is
+    /// out of range could meet no target, and is passed over.
     /// </summary>
     public Estimate Hardest(params ReadOnlySpan<Estimate> figures)
     {
@@ -84,6 +87,12 @@ internal sealed class SamplePlan(Design design, Weighting weighting, in RunOptio
         foreach (ref readonly Estimate figure in figures)
         {
             warnings |= figure.Warnings;
+            if (figure.Warnings.Has(EstimateWarnings.OutOfRange))
+            {
+                continue;
+            }
+
+            hardest = hardest.Warnings.Has(EstimateWarnings.OutOfRange) ? figure : hardest;
             if (_target is { } target && !target.IsMetBy(figure) && target.SamplesNeeded(figure) > mostNeeded)
             {
                 (hardest, mostNeeded) = (figure, target.SamplesNeeded(figure));

@@ -12,6 +12,10 @@ public sealed class SensitivityEstimate
     private const int LongestBar = 20;
     private const int MostInteractionsShown = 10;
 
+    // With any of these, an input that seems idle may be the one that matters.
+    private const EstimateWarnings Unfounded = EstimateWarnings.NoVariation | EstimateWarnings.FewSamples
+        | EstimateWarnings.RareInputs | EstimateWarnings.HeavyTail;
+
     /// <summary>The name of the output.</summary>
     public required string Output { get; init; }
 
@@ -97,7 +101,7 @@ public sealed class SensitivityEstimate
     }
 
     private static string Advice(in Estimate total) =>
-        (total.Warnings & (EstimateWarnings.NoVariation | EstimateWarnings.FewSamples)) != 0 ? ""
+        (total.Warnings & Unfounded) != 0 ? ""
         : total.Lower > Important ? "work on this"
         : total.Upper < Negligible ? "can be fixed"
         : "";

@@ -5,6 +5,7 @@ using McDsl.Checkpoints;
 using McDsl.Clustering;
 using McDsl.Distributions;
 using McDsl.Engine;
+using McDsl.Estimators;
 using McDsl.Sampling;
 
 namespace McDsl.Runtime;
@@ -16,16 +17,21 @@ namespace McDsl.Runtime;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class Run : IDisposable
 {
+    // A wider run holds hundreds of megabytes of tables, which the next call may need for itself.
+    private const int MostColumnsKept = 1 << 18;
+
     private readonly Action<Run> _park;
     private readonly List<object> _kept = [];
     private readonly Crew _crew;
     private readonly Scheduler _scheduler;
+    private readonly BlindSpots _blindSpots;
 
     private Run(Func<Kernel> createKernel, Action<Run> park)
     {
         _park = park;
         _crew = new Crew(this, createKernel);
         _scheduler = new Scheduler(this, _crew);
+        _blindSpots = new BlindSpots(this, createKernel);
     }
 
     /// <summary>Makes the inputs' laws.</summary>
@@ -106,6 +112,7 @@ public sealed partial class Run : IDisposable
         }
 
         (Journal, Role) = (null, null);
+        bool isWorthKeeping = Inputs.Columns <= MostColumnsKept;
         Inputs.Clear();
         Laws.Reset();
         _controls.Clear();
@@ -113,7 +120,10 @@ public sealed partial class Run : IDisposable
         Model = null;
         Options = default;
         Cancellation = default;
-        _park(this);
+        if (isWorthKeeping)
+        {
+            _park(this);
+        }
     }
 
     /// <summary>An object of a class that this run keeps from call to call.</summary>

@@ -24,6 +24,15 @@ internal class Design
     /// <summary>Whether its replicates err more to one side when the output is skewed.</summary>
     public virtual bool HasSkewedReplicates => Structure.Replicates > 0;
 
+    /// <summary>Whether it moves the draws to fit their law, so that an error does not show what they met.</summary>
+    public virtual bool MovesDraws => false;
+
+    /// <summary>How many independent values, or pairs of values, each input takes in some samples.</summary>
+    public virtual long DrawsOfEachInput(long samples) => Structure.Paired ? samples / 2 : samples;
+
+    /// <summary>The strata of equal probability that share out an input's values evenly, after some samples.</summary>
+    public virtual long StrataOf(Input input, long samples) => input.Strata;
+
     /// <summary>Adds to what all figures of a run share whatever only the design knows.</summary>
     public virtual Estimate Amend(in Estimate blank) => blank;
 

@@ -6,6 +6,12 @@ namespace McDsl.Statistics;
 /// <summary>Makes and reshapes the intervals of estimates.</summary>
 internal static class Intervals
 {
+    // A subnormal number below this has fewer than four digits.
+    private const double LeastWithDigits = 1e4 * double.Epsilon;
+
+    // The two sides of an interval differ by less than this through rounding alone.
+    private const double SameReach = 0.99;
+
     public static Estimate Around(this Estimate blank, double value, double error, double reach) =>
         blank with { Value = value, StandardError = error, Lower = value - reach, Upper = value + reach };
 
@@ -29,7 +35,9 @@ internal static class Intervals
         // A factor that has overflowed must leave 0 alone, and one that has underflowed an infinite end.
         double Times(double x) => x == 0 ? 0 : factor == 0 && double.IsInfinity(x) ? x : x * factor;
         (double one, double other) = (offset + Times(estimate.Lower), offset + Times(estimate.Upper));
-        return estimate with
+        bool isLost = LeavesRange(estimate.Value, Times(estimate.Value), offset)
+            || LeavesRange(estimate.HalfWidth, Times(estimate.HalfWidth), offset);
+        return estimate.Warn(isLost ? EstimateWarnings.OutOfRange : 0) with
         {
             Value = offset + Times(estimate.Value),
             StandardError = Math.Abs(Times(estimate.StandardError)),
@@ -38,8 +46,23 @@ internal static class Intervals
         };
     }
 
+    /// <summary>Whether a change of unit has made a number overflow, or has lost its digits to underflow.</summary>
+    public static bool LeavesRange(double before, double after, double offset = 0) => double.IsFinite(before)
+        && (double.IsInfinity(offset + after) || (before != 0 && Math.Abs(offset) + Math.Abs(after) < LeastWithDigits));
+
     public static Estimate Widen(this Estimate estimate, double allowance) =>
         estimate with { Lower = estimate.Lower - allowance, Upper = estimate.Upper + allowance };
+
+    /// <summary>Adds independent allowances to the reach of each end, in quadrature.</summary>
+    public static Estimate Lengthen(this Estimate estimate, double below, double above)
+    {
+        static double Reach(double a, double b) => a < b ? Reach(b, a) : a * Math.Sqrt(1 + (b / a * (b / a)));
+        return estimate with
+        {
+            Lower = below > 0 ? estimate.Value - Reach(estimate.Value - estimate.Lower, below) : estimate.Lower,
+            Upper = above > 0 ? estimate.Value + Reach(estimate.Upper - estimate.Value, above) : estimate.Upper,
+        };
+    }
 
     public static Estimate Clamp(this Estimate estimate, double least, double most) => estimate with
     {
@@ -58,8 +81,15 @@ internal static class Intervals
             return estimate.Clamp(0, double.PositiveInfinity);
         }
 
-        double ratio = ScalarMath.Exp(estimate.HalfWidth / estimate.Value);
-        return estimate with { Lower = estimate.Value / ratio, Upper = estimate.Value * ratio };
+        // An allowance on the upper side alone is for missed values, and is no sampling error to be scaled.
+        double below = estimate.Value - estimate.Lower;
+        double reach = below > SameReach * estimate.HalfWidth ? estimate.HalfWidth : below;
+        double ratio = ScalarMath.Exp(reach / estimate.Value), allowance = estimate.HalfWidth - reach;
+        return estimate with
+        {
+            Lower = estimate.Value / ratio,
+            Upper = (estimate.Value * ratio) + (allowance > 0 ? allowance : 0),
+        };
     }
 
     /// <summary>Makes the interval of a correlation symmetric in Fisher's z.</summary>

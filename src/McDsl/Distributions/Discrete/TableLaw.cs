@@ -19,7 +19,7 @@ internal abstract class TableLaw : Law
 
     internal sealed override bool IsInteger => _whole;
 
-    private protected int Count => _atoms.Count;
+    internal int Count => _atoms.Count;
 
     public sealed override double Density(double x) =>
         IndexOf(x) is >= 0 and int index ? _atoms.Masses[index] : base.Density(x);

@@ -59,12 +59,17 @@ internal sealed class CovarianceReducer(SamplePlan plan, int count, Trigonometry
     public CovarianceEstimate Result(ReadOnlySpan<double> summary, EstimateWarnings ending, string[] names)
     {
         var jackknife = new Jackknife(Table, summary, ending);
+
+        // What a variance may have missed, so may every figure of that quantity.
+        IEnumerable<int> all = Enumerable.Range(0, count);
+        EstimateWarnings[] doubts =
+            [.. all.Select(i => Covariance(jackknife, i, i).Warnings & EstimateWarnings.RareInputs)];
         return new() { Names = [.. names], Covariances = Matrix(Covariance), Correlations = Matrix(Correlation) };
 
         IReadOnlyList<IReadOnlyList<Estimate>> Matrix(Func<Jackknife, int, int, Estimate> figure)
         {
-            IEnumerable<int> all = Enumerable.Range(0, count);
-            Estimate[][] lower = [.. all.Select(i => all.Take(i + 1).Select(j => figure(jackknife, i, j)).ToArray())];
+            Estimate Figure(int i, int j) => figure(jackknife, i, j).Warn(doubts[i] | doubts[j]);
+            Estimate[][] lower = [.. all.Select(i => all.Take(i + 1).Select(j => Figure(i, j)).ToArray())];
             return [.. all.Select(IReadOnlyList<Estimate> (i) =>
                 [.. all.Select(j => lower[Math.Max(i, j)][Math.Min(i, j)])])];
         }
@@ -77,8 +82,12 @@ internal sealed class CovarianceReducer(SamplePlan plan, int count, Trigonometry
     private Estimate Covariance(Jackknife jackknife, int i, int j)
     {
         double bessel = jackknife.Bessel;
-        Estimate covariance = jackknife.Of([i, j, Product(i, j)], means => bessel * (means[2] - (means[0] * means[1])))
-            .Warn(IsFlat(jackknife, i) || IsFlat(jackknife, j) ? Plan.NoVariation : 0);
+        Estimate covariance = jackknife.Of(
+            [i, j, Product(i, j)],
+            means => bessel * (means[2] - (means[0] * means[1])),
+            Skew.Ignored,
+            i == j ? new(i, jackknife.Centred(_frames[i], i), Power: 2) : null);
+        covariance = covariance.Warn(IsFlat(jackknife, i) || IsFlat(jackknife, j) ? Plan.NoVariation : 0);
         return (i == j ? covariance.OnLogScale() : covariance).Affine(0, _frames[i].Unit * _frames[j].Unit);
     }
 

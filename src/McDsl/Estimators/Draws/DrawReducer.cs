@@ -27,7 +27,7 @@ internal sealed class DrawReducer(SamplePlan plan, SampleStore? store, int outpu
         ReadOnlySpan<double> weights = Weigh(block, values, scratch, summary);
         for (int output = 0; output < Table.Features; output++)
         {
-            Span<double> terms = new Frame(0, 1).Measure(values.Output(output), weights, Column(scratch, 0));
+            Span<double> terms = Frame.Identity.Measure(values.Output(output), weights, Column(scratch, 0));
             Rows.Multiply(terms, weights, terms);
             Table.Deal(summary, output, block, terms);
         }
@@ -36,11 +36,12 @@ internal sealed class DrawReducer(SamplePlan plan, SampleStore? store, int outpu
     public override Estimate Headline(ReadOnlySpan<double> summary)
     {
         var jackknife = new Jackknife(Table, summary, 0);
-        Estimate[] means =
-            [.. Enumerable.Range(0, Table.Features).Select(output => jackknife.Of([output], sums => sums[0]))];
+        Estimate Mean(int output) => jackknife.Of([output], sums => sums[0], Skew.Ignored, new(output, Frame.Identity));
+        Estimate[] means = [.. Enumerable.Range(0, Table.Features).Select(Mean)];
         if (!Plan.HasTarget || Array.TrueForAll(means, mean => mean.StandardError == 0))
         {
-            return means.FirstOrDefault(jackknife.Blank).Warn(Plan.HasTarget ? Plan.NoVariation : 0);
+            return means.FirstOrDefault(jackknife.Blank).Warn(Plan.HasTarget ? Plan.NoVariation : 0)
+                .Warn(Intervals.AllWarnings(means) & EstimateWarnings.RareInputs);
         }
 
         return Plan.Hardest([.. means.Select(mean => mean.OrIfNearZero(mean.StandardError * Math.Sqrt(mean.Samples)))]);

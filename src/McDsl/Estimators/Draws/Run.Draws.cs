@@ -53,7 +53,12 @@ public sealed partial class Run
             if (_scheduler.HasEnded)
             {
                 SampleTotals totals = SampleTotals.Of(_scheduler.Summary);
-                return store.Finish(plan, totals, plan.Blank(totals, EndingOf(headline)), Options.Seed);
+
+                // A far tail matters to some statistics and not to others, but a missing case is news to any.
+                bool lacksCase = headline.Warnings.Has(EstimateWarnings.RareInputs)
+                    && plan.BlindSpots!.MayLackRareCase(headline.Samples);
+                EstimateWarnings ending = EndingOf(headline) | (lacksCase ? EstimateWarnings.RareInputs : 0);
+                return store.Finish(plan, totals, plan.Blank(totals, ending), Options.Seed);
             }
 
             pass = new(end, layout.FirstBlockFrom(Growth * samples), _scheduler.Summary.ToArray());

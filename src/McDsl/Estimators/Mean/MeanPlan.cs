@@ -31,6 +31,9 @@ internal sealed class MeanPlan
 
     public bool Skips { get; set; }
 
+    /// <summary>Null if the samples come from a search.</summary>
+    public BlindSpots? BlindSpots { get; set; }
+
     public bool IsWeighted => IsBiased || IsIntegral;
 
     public bool IsPlain => !IsBiased && Structure.IsIndependent && Controls.Count == 0;

@@ -62,7 +62,8 @@ internal sealed class MeanReducer : Reducer
         // The exact interval of a count holds however few the hits are, and so it can meet an absolute target.
         bool isExact = Plan.IsProbability && Plan.IsPlain;
         EstimateWarnings harmless = EstimateWarnings.ControlMismatch | (isExact ? EstimateWarnings.FewHits : 0);
-        return base.MayStopOn(headline with { Warnings = headline.Warnings & ~harmless });
+        EstimateWarnings warnings = Plan.BlindSpots?.WorthWaitingFor(headline) ?? headline.Warnings;
+        return base.MayStopOn(headline with { Warnings = warnings & ~harmless });
     }
 
     private static Span<double> Column(Span<double> scratch, int column) =>

@@ -36,8 +36,22 @@ internal static class MeanResult
             Warnings = (plan.IsConstant ? 0 : Doubts(plan, summary, effective))
                 | (plan.MissesSupport ? EstimateWarnings.MissingSupport : 0)
                 | (totals.Skipped > 0 ? EstimateWarnings.SkippedSamples : 0)
-                | (fit.ContradictsControl ? EstimateWarnings.ControlMismatch : 0),
+                | (fit.ContradictsControl ? EstimateWarnings.ControlMismatch : 0)
+                | (Intervals.LeavesRange(fit.Value, value) ? EstimateWarnings.OutOfRange : 0),
         };
+
+        // A plain count's interval is exact, whatever the samples have missed.
+        if (plan.BlindSpots is { } blindSpots && !(plan.IsProbability && plan.IsPlain))
+        {
+            var shape = TermShape.Of(terms, unit);
+            estimate = blindSpots.Allow(
+                estimate,
+                new(0, Frame.Identity) { IsEvent = plan.IsProbability },
+                Math.ScaleB(Math.Sqrt(fit.OutputVariance), unit),
+                shape.Deviation / Math.Sqrt(terms.Count),
+                shape);
+        }
+
         return plan.IsProbability && !plan.IsConstant ? AsProbability(plan, totals, estimate)
             : double.IsNaN(value) ? estimate.Unknown()
             : estimate;

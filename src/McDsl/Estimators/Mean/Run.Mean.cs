@@ -54,6 +54,7 @@ public sealed partial class Run
         plan.IsConstant = IsConstant;
         plan.HasErrorTarget = Options.HasErrorTarget;
         plan.Skips = Options.OnNonFinite == NonFinite.Skip;
+        plan.BlindSpots = FindMargin is null ? _blindSpots.For(design) : null;
         return reducer;
     }
 }

@@ -9,7 +9,7 @@ internal sealed class MomentsFit
 
     private readonly SamplePlan _plan;
     private readonly Jackknife _jackknife;
-    private readonly Frame _frame;
+    private readonly Frame _frame, _centred;
     private readonly bool _isFlat;
 
     // In the frame's unit.
@@ -20,8 +20,11 @@ internal sealed class MomentsFit
         (_plan, _jackknife, _frame) = (plan, jackknife, frame);
         double bessel = jackknife.Bessel;
         _isFlat = jackknife.ValueOf([1], means => means[0]) == 0;
-        _mean = Fit(1, means => means[0]).Warn(_isFlat ? plan.NoVariation : 0);
-        _variance = Fit(2, means => bessel * About(means, -means[0])).Warn(_mean.Warnings).OnLogScale();
+        _centred = jackknife.Centred(frame, 0);
+        TermShape shape = new(Math.Sqrt(ValueOf(2, AboutMean)), ValueOf(3, Standardized), ValueOf(4, Standardized));
+        _mean = jackknife.Of([0], means => means[0], Skew.Ignored, new(0, frame), plan.IsWeighted ? default : shape)
+            .Warn(_isFlat ? plan.NoVariation : 0);
+        _variance = Fit(means => bessel * AboutMean(means), new(0, _centred, 2)).Warn(_mean.Warnings).OnLogScale();
     }
 
     private Estimate Mean => _mean.Affine(_frame.Centre, _frame.Unit);
@@ -82,18 +85,22 @@ internal sealed class MomentsFit
         return sum;
     }
 
-    private static double About(ReadOnlySpan<double> means, double shift) =>
-        Excess(means, shift) + Power(shift, means.Length);
+    private static double AboutMean(ReadOnlySpan<double> means) =>
+        Excess(means, -means[0]) + Power(-means[0], means.Length);
 
     private static double Standardized(ReadOnlySpan<double> means) =>
-        About(means, -means[0]) / Power(Math.Sqrt(About(means[..2], -means[0])), means.Length);
+        AboutMean(means) / Power(Math.Sqrt(AboutMean(means[..2])), means.Length);
 
     private static double Power(double x, int exponent) => exponent == 0 ? 1 : x * Power(x, exponent - 1);
 
-    private Estimate Fit(int order, Statistic statistic, bool isCentral = true) => _jackknife.Of(
-        Features.AsSpan(0, order),
+    /// <summary>A statistic of the powers up to that of its influence function.</summary>
+    private Estimate Fit(Statistic statistic, Integrand influence, bool isCentral = true) => _jackknife.Of(
+        Features.AsSpan(0, influence.Power),
         statistic,
-        order <= 2 ? Skew.Ignored : order > 3 && isCentral ? Skew.FromExtremes : Skew.Followed);
+        influence.Power <= 2 ? Skew.Ignored : influence.Power > 3 && isCentral ? Skew.FromExtremes : Skew.Followed,
+        influence);
+
+    private double ValueOf(int order, Statistic statistic) => _jackknife.ValueOf(Features.AsSpan(0, order), statistic);
 
     private Estimate InUnits(Estimate estimate, int order) => estimate.Affine(0, Power(_frame.Unit, order));
 
@@ -105,13 +112,24 @@ internal sealed class MomentsFit
             ? EstimateWarnings.FewSamples
             : 0;
 
-    private Estimate Shape(int order, double offset) => _isFlat
-        ? _jackknife.Blank.Exactly(0)
-        : Fit(order, means => Standardized(means) - offset).Warn(Scarcity(order));
+    private Estimate Shape(int order, double offset)
+    {
+        if (_isFlat)
+        {
+            return _jackknife.Blank.Exactly(0);
+        }
+
+        var influence = new Integrand(0, _centred with { Unit = StandardDeviation.Value }, order)
+        {
+            Linear = -order * ValueOf(order - 1, Standardized),
+            Quadratic = -order * ValueOf(order, Standardized) / 2,
+        };
+        return Fit(means => Standardized(means) - offset, influence).Warn(Scarcity(order));
+    }
 
     private Estimate Central(int order)
     {
-        Estimate moment = Fit(order, means => About(means, -means[0]));
+        Estimate moment = Fit(AboutMean, new(0, _centred, order) { Linear = -order * ValueOf(order - 1, AboutMean) });
         return InUnits(order % 2 == 0 ? moment.Clamp(0, double.PositiveInfinity) : moment, order);
     }
 
@@ -119,8 +137,8 @@ internal sealed class MomentsFit
     {
         // The centre's own power is added last, so that it does not round away the changes between slots.
         double shift = _frame.Centre / _frame.Unit;
-        Estimate moment = InUnits(Fit(order, means => Excess(means, shift), isCentral: false), order)
-            .Affine(Power(_frame.Centre, order), 1);
+        Estimate excess = Fit(means => Excess(means, shift), new(0, _frame with { Centre = 0 }, order), false);
+        Estimate moment = InUnits(excess, order).Affine(Power(_frame.Centre, order), 1);
         return order == 2 ? moment.OnLogScale() : order % 2 == 0 ? moment.Clamp(0, double.PositiveInfinity) : moment;
     }
 }

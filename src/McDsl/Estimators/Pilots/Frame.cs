@@ -8,6 +8,9 @@ namespace McDsl.Estimators;
 /// </summary>
 internal readonly record struct Frame(double Centre, double Unit)
 {
+    /// <summary>Leaves values as they are.</summary>
+    public static Frame Identity => new(0, 1);
+
     public static Frame Of(double centre, double reach)
     {
         double size = reach > 0 ? reach : centre != 0 ? Math.Abs(centre) : 1;

@@ -22,6 +22,9 @@ internal abstract class PilotedReducer(SamplePlan plan) : Reducer
     /// <summary>Sets the reducer up again between two passes, and returns the summary in its new form.</summary>
     public virtual double[] Refine(double[] summary) => summary;
 
+    public override bool MayStopOn(in Estimate headline) =>
+        base.MayStopOn(headline with { Warnings = plan.BlindSpots?.WorthWaitingFor(headline) ?? headline.Warnings });
+
     protected static Span<double> Column(Span<double> scratch, int column) =>
         scratch.Slice((BlockWeights.ScratchColumns + column) * BlockValues.Stride, BlockValues.Stride);
 }

@@ -19,6 +19,7 @@ public sealed partial class Run
     {
         MissesSupport = Inputs.MissesSupport,
         IsConstant = IsConstant,
+        BlindSpots = _blindSpots.For(design),
     };
 
     /// <summary>

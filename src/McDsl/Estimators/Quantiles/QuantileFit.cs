@@ -65,7 +65,10 @@ internal sealed class QuantileFit
         double reach = _tally.HasValues(_cell) ? Sign * (End(_cell) - Quantile.Value) / _tally.Grid.Unit : 0;
         excess.Add(_cell, _share * reach / 2, reach > 0 ? _share : 0);
         double guessed = _tally.IsEven(_cell) ? 0 : _share * reach / 2 * _tally[CellField.Weight, _cell] / _tally.Whole;
-        Estimate mean = excess.Mean().OnLogScale().Widen(guessed)
+        Estimate mean = excess.Mean();
+        var integrand = new Integrand(0, new(Quantile.Value, Sign * _tally.Grid.Unit), IsExcess: true);
+        mean = _tally.Plan.BlindSpots?.Allow(mean, integrand, mean.StandardError, mean.StandardError) ?? mean;
+        mean = mean.OnLogScale().Widen(guessed)
             .Affine(0, 1 / _tail).Affine(Quantile.Value, Sign * _tally.Grid.Unit);
 
         // The mean beyond a quantile that may lie elsewhere is no nearer than that place.

@@ -38,8 +38,22 @@ internal sealed class Jackknife
     /// <summary>The statistic without an error bar.</summary>
     public double ValueOf(ReadOnlySpan<int> features, Statistic statistic) => Evaluate(features, statistic, []);
 
+    /// <summary>Moves a frame to the mean, given the feature that holds the deviations in that frame.</summary>
+    public Frame Centred(Frame frame, int feature) =>
+        frame with { Centre = frame.Centre + (frame.Unit * ValueOf([feature], static means => means[0])) };
+
     /// <summary>The statistic and its interval.</summary>
-    public Estimate Of(ReadOnlySpan<int> features, Statistic statistic, Skew skew = Skew.Ignored)
+    /// <param name="features">Those whose means it takes.</param>
+    /// <param name="statistic">The function of them.</param>
+    /// <param name="skew">What the interval does about skew.</param>
+    /// <param name="integrand">If set, what it is the mean of to first order, for <see cref="BlindSpots"/>.</param>
+    /// <param name="shape">Of that integrand, if it is known.</param>
+    public Estimate Of(
+        ReadOnlySpan<int> features,
+        Statistic statistic,
+        Skew skew = Skew.Ignored,
+        Integrand? integrand = null,
+        TermShape shape = default)
     {
         Span<double> changes = stackalloc double[_table.Slots + _table.Replicates];
         double value = Evaluate(features, statistic, changes);
@@ -75,6 +89,11 @@ internal sealed class Jackknife
         }
 
         Estimate estimate = Blank.Around(value, error, reach);
+        if (integrand is { } leading && _plan.BlindSpots is { } blindSpots)
+        {
+            estimate = blindSpots.Allow(estimate, leading, error, plainError, shape);
+        }
+
         if (plainError <= 1e3 * Rounding * Math.Abs(value) || Blank.Warnings.Has(EstimateWarnings.FewSamples))
         {
             return estimate;

@@ -37,6 +37,9 @@ internal sealed class InputGroups
     /// <summary>The number of a drawn input's group, or -1 for an empty array.</summary>
     public int NumberOf(Input input) => _numbers.GetValueOrDefault(input, -1);
 
+    /// <summary>The drawn inputs of the group with a number, if there is one.</summary>
+    public IEnumerable<Input> InputsOf(int number) => _numbers.Where(pair => pair.Value == number).Select(p => p.Key);
+
     /// <summary>An input that is drawn only for its correlation with another changes along with that one.</summary>
     private void FollowCorrelations(InputSet inputs, string estimator)
     {

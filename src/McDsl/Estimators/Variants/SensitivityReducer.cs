@@ -12,40 +12,41 @@ namespace McDsl.Estimators;
 /// input of small effect has a small Δ, and so a small error.
 /// </summary>
 internal sealed class SensitivityReducer(SamplePlan plan, InputGroups groups, Subsets subsets)
-    : VariantReducer(plan, 2 + (2 * subsets.Sets.Count) + groups.Read.Count)
+    : VariantReducer(plan, groups, 2 + (2 * subsets.Sets.Count) + groups.Read.Count)
 {
     // A mixed difference of an additive output is rounding alone, which gives an index below this.
     private const double Rounding = 1e-12;
 
     public override Estimate Headline(ReadOnlySpan<double> summary)
     {
-        Jackknife jackknife = Fit(summary, 0).Jackknife;
+        Shares shares = Fit(summary, 0);
         Estimate[] indices =
         [
-            jackknife.Blank,
-            .. groups.Read.Select((_, group) => Total(jackknife, group)),
-            .. subsets.Sets.Select((_, set) => Effect(jackknife, set)),
+            shares.Jackknife.Blank,
+            .. Groups.Read.Select((_, group) => Total(shares, group)),
+            .. subsets.Sets.Select((_, set) => Effect(shares, set)),
         ];
         return Intervals.Envelope(indices);
     }
 
     public SensitivityEstimate Result(ReadOnlySpan<double> summary, EstimateWarnings ending, string output, int order)
     {
-        (Jackknife jackknife, Estimate variance) = Fit(summary, ending);
+        Shares shares = Fit(summary, ending);
+        Estimate blank = shares.Jackknife.Blank;
         (string Name, Estimate Main, Estimate Total)[] ranking =
         [
-            .. groups.Read.Select((name, group) => (name, Effect(jackknife, group), Total: Total(jackknife, group)))
+            .. Groups.Read.Select((name, group) => (name, Effect(shares, group), Total: Total(shares, group)))
                 .OrderByDescending(row => row.Total.Value),
-            .. groups.Unread.Select(name => (name, jackknife.Blank, jackknife.Blank)),
+            .. Groups.Unread.Select(name => (name, blank, blank)),
         ];
-        IEnumerable<InteractionIndex> interactions = Enumerable.Range(0, subsets.Sets.Count).Skip(groups.Read.Count)
+        IEnumerable<InteractionIndex> interactions = Enumerable.Range(0, subsets.Sets.Count).Skip(Groups.Read.Count)
             .Select(set => new InteractionIndex(
-                [.. subsets.Sets[set].Select(group => groups.Read[group])], Effect(jackknife, set)));
+                [.. subsets.Sets[set].Select(group => Groups.Read[group])], Effect(shares, set)));
         return new()
         {
             Output = output,
             Order = order,
-            Variance = variance,
+            Variance = shares.Variance,
             Inputs = [.. ranking.Select(row => row.Name)],
             MainIndices = [.. ranking.Select(row => row.Main)],
             TotalIndices = [.. ranking.Select(row => row.Total)],
@@ -76,7 +77,7 @@ internal sealed class SensitivityReducer(SamplePlan plan, InputGroups groups, Su
             Table.Deal(summary, Change(set), block, terms);
             Rows.Multiply(terms, b, spare);
             Table.Deal(summary, Change(set) + 1, block, spare);
-            if (set < groups.Read.Count)
+            if (set < Groups.Read.Count)
             {
                 Rows.Multiply(terms, terms, spare);
                 Table.Deal(summary, SquaredChange(set), block, spare);
@@ -84,30 +85,39 @@ internal sealed class SensitivityReducer(SamplePlan plan, InputGroups groups, Su
         }
     }
 
+    protected override double ShareOf(Jackknife jackknife, int group) =>
+        jackknife.ValueOf([0, 1, SquaredChange(group)], Jansen);
+
+    private static double Jansen(ReadOnlySpan<double> means) => means[2] / 2 / Variance(means);
+
     /// <summary>The feature Δ, which is followed by its product with the output at B.</summary>
     private static int Change(int set) => 2 + (2 * set);
 
     private int SquaredChange(int group) => Change(subsets.Sets.Count) + group;
 
-    private Estimate Effect(Jackknife jackknife, int set) =>
+    private Estimate Effect(Shares shares, int set) =>
         Index(
-            jackknife,
+            shares,
+            set,
             [0, 1, Change(set), Change(set) + 1],
             means => (means[3] - (means[0] * means[2])) / Variance(means));
 
-    private Estimate Total(Jackknife jackknife, int group) =>
-        Index(jackknife, [0, 1, SquaredChange(group)], means => means[2] / 2 / Variance(means));
+    private Estimate Total(Shares shares, int group) => Index(shares, group, [0, 1, SquaredChange(group)], Jansen);
 
-    private Estimate Index(Jackknife jackknife, ReadOnlySpan<int> features, Statistic statistic)
+    private Estimate Index(Shares shares, int set, ReadOnlySpan<int> features, Statistic statistic)
     {
-        if (IsFlat(jackknife))
+        if (IsFlat(shares.Jackknife))
         {
-            return jackknife.Blank;
+            return shares.Jackknife.Blank;
         }
 
-        Estimate index = jackknife.Of(features, statistic, Skew.Followed);
-        return groups.Read.Count == 1 && double.IsFinite(index.Value) ? jackknife.Blank.Exactly(1)
-            : Math.Abs(index.Value) + index.HalfWidth < Rounding ? jackknife.Blank
+        // A rare case at both points of a pair changes nothing, so an index that has met no such pair is too high.
+        long pairs = (long)shares.Jackknife.Totals.Count;
+        double unpaired = Groups.InputsOf(set).Max(input => Plan.BlindSpots?.UnpairedShare(input, pairs)) ?? 0;
+        Estimate index = shares.Of(features, statistic);
+        index = index.Lengthen(unpaired * index.Value, 0);
+        return Groups.Read.Count == 1 && double.IsFinite(index.Value) ? shares.Jackknife.Blank.Exactly(1)
+            : Math.Abs(index.Value) + index.HalfWidth < Rounding ? shares.Jackknife.Blank
             : index.Clamp(0, 1);
     }
 }

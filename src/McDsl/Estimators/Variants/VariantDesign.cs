@@ -45,6 +45,11 @@ internal sealed class VariantDesign : Design
     // The differences between variants err both ways alike.
     public override bool HasSkewedReplicates => false;
 
+    public override long DrawsOfEachInput(long samples) => samples / Variants * (FixedValues is null ? 2 : 1);
+
+    public override long StrataOf(Input input, long samples) =>
+        SobolDesign.PowerOfTwoIn(samples / Variants / Structure.Replicates);
+
     public override void Plan(in DesignRequest request)
     {
         long points = request.Budget / Variants, fewest = Math.Max(2, request.Method.Replicates);

@@ -10,7 +10,8 @@ namespace McDsl.Estimators;
 /// Sums features of the points of a <see cref="VariantDesign"/>. Its samples are whole points, and a point is skipped
 /// if any of its variants is.
 /// </summary>
-internal abstract class VariantReducer(SamplePlan plan, int features) : SlotReducer(plan, features)
+internal abstract class VariantReducer(SamplePlan plan, InputGroups groups, int features)
+    : SlotReducer(plan, features)
 {
     private readonly int _variants = ((VariantDesign)plan.Design).Variants;
     private Frame _frame;
@@ -18,6 +19,8 @@ internal abstract class VariantReducer(SamplePlan plan, int features) : SlotRedu
     public sealed override int PilotSamples => 64;
 
     public sealed override int ScratchColumns => BlockWeights.ScratchColumns + 3;
+
+    protected InputGroups Groups => groups;
 
     public sealed override void Calibrate(Pilot pilot) => _frame = pilot.FrameOf(0);
 
@@ -61,16 +64,35 @@ internal abstract class VariantReducer(SamplePlan plan, int features) : SlotRedu
     protected abstract void Deal(
         in Block block, Deviations deviations, Span<double> terms, Span<double> spare, Span<double> summary);
 
+    /// <summary>The share of the variance that a group is seen to cause, without an error bar.</summary>
+    protected abstract double ShareOf(Jackknife jackknife, int group);
+
     protected static bool IsFlat(Jackknife jackknife) => jackknife.ValueOf([0, 1], Variance) <= 0;
 
     /// <summary>Every figure is a share of the output's variance, and so has its warnings.</summary>
-    protected (Jackknife Jackknife, Estimate Variance) Fit(ReadOnlySpan<double> summary, EstimateWarnings ending)
+    protected Shares Fit(ReadOnlySpan<double> summary, EstimateWarnings ending)
     {
         var jackknife = new Jackknife(Table, summary, ending);
-        Estimate variance = IsFlat(jackknife)
-            ? jackknife.Blank.Warn(EstimateWarnings.NoVariation)
-            : jackknife.Of([0, 1], Variance).OnLogScale().Affine(0, _frame.Unit * _frame.Unit);
-        return (new Jackknife(Table, summary, variance.Warnings), variance);
+        if (IsFlat(jackknife))
+        {
+            Estimate none = jackknife.Blank.Warn(EstimateWarnings.NoVariation);
+            return new(new Jackknife(Table, summary, none.Warnings), none, Unseen: 0);
+        }
+
+        Frame centred = jackknife.Centred(_frame, 0);
+        Estimate variance = jackknife.Of([0, 1], Variance, Skew.Ignored, new Integrand(0, centred, Power: 2));
+        double added = variance.HalfWidth - jackknife.Of([0, 1], Variance).HalfWidth;
+        double unseen = added > 0 ? added / variance.Value : 0;
+        for (int group = 0; group < Groups.Read.Count && Plan.BlindSpots is { } blindSpots; group++)
+        {
+            double hidden = Groups.InputsOf(group).Max(input => blindSpots.HiddenShare(input, variance.Samples));
+            unseen += hidden > 0 ? hidden * Math.Abs(ShareOf(jackknife, group)) : 0;
+        }
+
+        return new(
+            new Jackknife(Table, summary, variance.Warnings),
+            variance.OnLogScale().Affine(0, _frame.Unit * _frame.Unit),
+            unseen);
     }
 
     [MethodImpl(Lanes.Hot)]
@@ -80,6 +102,16 @@ internal abstract class VariantReducer(SamplePlan plan, int features) : SlotRedu
         {
             column[point] = outputs[variant];
         }
+    }
+
+    /// <summary>What the shares of a variance are estimated from.</summary>
+    /// <param name="Jackknife">With the variance's warnings.</param>
+    /// <param name="Variance">Of the output.</param>
+    /// <param name="Unseen">The share of it that the samples may have missed, which could be any input's.</param>
+    protected readonly record struct Shares(Jackknife Jackknife, Estimate Variance, double Unseen)
+    {
+        public Estimate Of(ReadOnlySpan<int> features, Statistic statistic) =>
+            Jackknife.Of(features, statistic, Skew.Followed).Lengthen(Unseen, Unseen);
     }
 
     /// <summary>The output's deviations at a block's points, a column for each variant.</summary>

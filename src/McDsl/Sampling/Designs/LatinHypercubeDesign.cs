@@ -46,6 +46,10 @@ internal sealed class LatinHypercubeDesign : PointDesign
         }
     }
 
+    /// <summary>Those of the last hypercubes, which hold about half of the samples or all of them.</summary>
+    public override long StrataOf(Input input, long samples) =>
+        Layout.SeriesLength(Layout[Math.Max(0, Layout.FirstBlockFrom(samples) - 1)].Stage) / Structure.Group;
+
     [MethodImpl(Lanes.EachBlock)]
     protected override void Place(Batch batch, Input input, int element, long firstUnit, Span<double> points)
     {

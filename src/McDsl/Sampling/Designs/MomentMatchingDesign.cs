@@ -16,6 +16,8 @@ internal sealed class MomentMatchingDesign : Design
 
     private MomentTarget[] _targets = [];
 
+    public override bool MovesDraws => true;
+
     public override void Plan(in DesignRequest request)
     {
         RequireQuantiles(request, "[Antithetic]", all: request.Method.Paired);

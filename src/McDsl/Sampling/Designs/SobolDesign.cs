@@ -18,6 +18,12 @@ internal sealed class SobolDesign : PointDesign
         Structure = new(request.Method.Paired, Replicates: replicates);
     }
 
+    public override long StrataOf(Input input, long samples) =>
+        PowerOfTwoIn(DrawsOfEachInput(samples) / Structure.Replicates);
+
+    /// <summary>The greatest power of two up to a replicate's length, which is 1 for an empty one.</summary>
+    public static long PowerOfTwoIn(long length) => 1L << BitOperations.Log2((ulong)length);
+
     private static void RequireDimensions(int dimensions)
     {
         if (dimensions > Limits.MostSobolDimensions)

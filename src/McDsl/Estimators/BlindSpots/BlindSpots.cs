@@ -1,0 +1,134 @@
+using McDsl.Runtime;
+using McDsl.Sampling;
+using McDsl.Statistics;
+
+namespace McDsl.Estimators;
+
+/// <summary>
+/// An error bar knows only the samples. This allows for what they are likely to have missed: a rare value of an input, a
+/// far tail, or a step that a design has hidden from every replicate.
+/// </summary>
+internal sealed class BlindSpots
+{
+    // A shortfall of b standard errors needs an interval that reaches about b + 1.7. Adding twice b in quadrature gives
+    // that, with room for the error in b itself.
+    private const double Margin = 2;
+
+    // Beyond this many half-widths, an interval would rest more on a few probes than on the samples.
+    private const double MostUnwarnedShortfall = 2;
+
+    // An error target waits this many samples at most for rare inputs, and then ends with the warning.
+    private const long LongestWait = 1 << 20;
+
+    // Replicates of an output that is less skewed than this, such as an exponential, keep their coverage unaided.
+    private const double HarmlessSkewness = 2.5;
+
+    // Set on Pareto, lognormal and singular outputs under Sobol points, so that under 7 % of runs miss unwarned.
+    private const double TailSamples = 12;
+
+    // Terms that are less continuous than this owe their skew to a step, which has no tail beyond it.
+    private const double TailContinuity = 0.25;
+
+    // A case that is more common than this comes in pairs in any run that is long enough to rank the inputs.
+    private const double CommonCase = 0.1;
+
+    private readonly Run _run;
+    private readonly Survey _survey;
+    private readonly DeclaredLaws _laws;
+    private readonly Shortfall _shortfall = new();
+    private Design _design = null!;
+    private bool _wasProbed;
+
+    public BlindSpots(Run run, Func<Kernel> createKernel) =>
+        (_run, _survey, _laws) = (run, new(run, new ProbeRunner(run, createKernel)), new(run));
+
+    /// <summary>Forgets the last call. Null where the samples come from a search, or from a posterior.</summary>
+    public BlindSpots? For(Design design)
+    {
+        _design = design;
+        _survey.Reset();
+        _laws.Reset();
+        bool applies = _run.Inputs.Columns > 0 && !_run.Method.IsPosterior && !_run.ReplaysFirstRelease;
+        return applies ? this : null;
+    }
+
+    /// <summary>Lengthens an interval by what the figure may lack, and warns if that is much.</summary>
+    /// <param name="figure">The mean of the integrand, to first order.</param>
+    /// <param name="integrand">In the figure's unit.</param>
+    /// <param name="designError">The standard error that the design leaves, before any control variate.</param>
+    /// <param name="plainError">What it would be with independent samples.</param>
+    /// <param name="shape">Of the integrand, if that is known.</param>
+    public Estimate Allow(
+        Estimate figure, in Integrand integrand, double designError, double plainError, in TermShape shape = default)
+    {
+        if (figure.Warnings.Has(EstimateWarnings.FewSamples) || !double.IsFinite(figure.HalfWidth))
+        {
+            return figure;
+        }
+
+        // An interval may already allow for a step that left no error at all.
+        double error = Math.Max(figure.StandardError, figure.HalfWidth / 4);
+        double draws = _design.DrawsOfEachInput(figure.Samples);
+        _shortfall.Reset(draws, Math.Max(error, _design.MovesDraws ? plainError : designError));
+        _wasProbed = _survey.TryFind(_design, figure.Samples, integrand, _shortfall);
+        if (!_wasProbed)
+        {
+            figure = FromLawsAlone(figure, integrand, shape, draws);
+        }
+
+        (double below, bool isRareBelow) = _shortfall.Find(-1, error);
+        (double above, bool isRareAbove) = _shortfall.Find(1, error);
+        double doubtful = MostUnwarnedShortfall * figure.HalfWidth;
+        bool isDoubtful = (isRareBelow && below > doubtful) || (isRareAbove && above > doubtful);
+        return figure.Lengthen(Margin * below, Margin * above).Warn(isDoubtful ? EstimateWarnings.RareInputs : 0);
+    }
+
+    /// <summary>
+    /// The share by which a Sobol index may be too high, if no pair of points has had an input's rare case in both.
+    /// </summary>
+    public double UnpairedShare(Input input, long pairs) =>
+        _laws.RarestCaseOf(input) is < CommonCase and var p && pairs * p * p < Shortfall.MostExpected ? Margin * p : 0;
+
+    /// <summary>
+    /// The allowance for an input's heavy tail, as a share of the variance that it is seen to cause. It is 0 if the
+    /// model was probed, for then <see cref="Allow"/> has measured that.
+    /// </summary>
+    public double HiddenShare(Input input, long samples) =>
+        _wasProbed ? 0 : _laws.HiddenVariance(input, _design.DrawsOfEachInput(samples));
+
+    /// <summary>Whether some input has a rare case that so many samples may well lack.</summary>
+    public bool MayLackRareCase(long samples) => _design.DrawsOfEachInput(samples) < _laws.DrawsToMeetRareCases();
+
+    /// <summary>The warnings of a headline, less one that no feasible number of samples would lift.</summary>
+    public EstimateWarnings WorthWaitingFor(in Estimate headline)
+    {
+        bool waits = !headline.Warnings.Has(EstimateWarnings.RareInputs) || (_wasProbed
+            ? headline.Samples < LongestWait
+            : _design.DrawsOfEachInput(headline.Samples) < _laws.DrawsToMeetRareCases(LongestWait));
+        return waits ? headline.Warnings : headline.Warnings & ~EstimateWarnings.RareInputs;
+    }
+
+    private Estimate FromLawsAlone(Estimate figure, in Integrand integrand, in TermShape shape, double draws)
+    {
+        // What is missed of an event is no more than its probability, which the interval allows for.
+        bool misses = !integrand.IsEvent
+            && (MayLackRareCase(figure.Samples) || (integrand.Power > 1 && _laws.HidesVariance(draws)));
+        figure = figure.Warn(misses ? EstimateWarnings.RareInputs : 0);
+        if (!shape.IsKnown)
+        {
+            return figure;
+        }
+
+        _laws.ReportSteps(_design, figure.Samples, shape, _shortfall);
+        if (_design.Structure.Replicates == 0 || _design.MovesDraws)
+        {
+            return figure;
+        }
+
+        // Each replicate has one point in a tail's last stratum. If that stratum makes up the error, the replicates are
+        // skewed however long they are, and those runs that met no extreme are both too low and too sure.
+        double tail = (Math.Abs(shape.Skewness) - HarmlessSkewness) * shape.Deviation * TailSamples / draws
+            * Math.Clamp(shape.Continuity / TailContinuity, 0, 1);
+        return shape.Skewness > 0 ? figure.Lengthen(0, tail) : figure.Lengthen(tail, 0);
+    }
+}
