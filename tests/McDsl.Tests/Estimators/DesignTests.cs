@@ -8,13 +8,13 @@ public class DesignTests
     {
         double[] exact = [1, 0, -0.6744897501960817, 1.754983319324868, 0.3829249225480262, 0.6179114221889526, 0.6];
         Estimate[][] runs =
-            [.. Enumerable.Range(0, 40).Select(seed => Figures(design, new() { Samples = 9600, Seed = seed }))];
+            [.. Enumerable.Range(0, 60).Select(seed => Figures(design, new() { Samples = 9600, Seed = seed }))];
         for (int figure = 0; figure < exact.Length; figure++)
         {
-            // The ratio is known to 11 %. A design's own error differs from the plain one by up to five times.
+            // The ratio is known to 9 %. A design's own error differs from the plain one by up to five times.
             double rmse = Math.Sqrt(runs.Average(run => Math.Pow(run[figure].Value - exact[figure], 2)));
             double claimed = Math.Sqrt(runs.Average(run => Math.Pow(run[figure].StandardError, 2)));
-            Assert.InRange(rmse, (0.6 * claimed) - 1e-12, (1.4 * claimed) + 1e-12);
+            Assert.InRange(rmse, (0.65 * claimed) - 1e-12, (1.35 * claimed) + 1e-12);
         }
     }
 
