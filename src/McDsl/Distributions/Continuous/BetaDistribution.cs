@@ -31,7 +31,7 @@ namespace McDsl.Distributions
         /// <summary>The law stretched to run from lower to upper.</summary>
         public BetaDistribution Set(Argument a, Argument b, Argument lower, Argument upper)
         {
-            (double, double) shapes = (a.Positive("Beta", nameof(a)), b.Positive("Beta", nameof(b)));
+            (double, double) shapes = (CheckShape(a, nameof(a)), CheckShape(b, nameof(b)));
             SetSupport(lower.Finite("Beta", nameof(lower)), upper.Above(lower, "Beta", nameof(upper)));
             bool fromUpper = Math.Abs(Maximum) < Math.Abs(Minimum);
             if (shapes != (_a, _b) || fromUpper != _fromUpper)
@@ -74,6 +74,10 @@ namespace McDsl.Distributions
 
         private protected override Tails TailsInside(double x) =>
             new StandardBeta(_a, _b).TailsAt((x - Minimum) / Width, (Maximum - x) / Width, out _);
+
+        /// <summary>Nearer to the greatest double, the terms of the incomplete beta function overflow.</summary>
+        private static double CheckShape(Argument shape, string name) =>
+            shape.Positive("Beta", name) <= 1e300 ? shape.Value : throw shape.Refuse("Beta", name, "at most 1e300");
 
         private static double Place(double signed, double lower, double upper) =>
             (double.IsNegative(signed) ? upper : lower) + (signed * (upper - lower));
