@@ -31,7 +31,8 @@ namespace McDsl.Distributions
 
         internal override bool HasDensity => _law.HasDensity;
 
-        internal override double MassBeyondRange => _law.MassBeyondRange > 0 ? base.MassBeyondRange : 0;
+        internal override double MassBeyondRange =>
+            _law.MassBeyondRange > Limits.MostMassBeyondRange * ScalarMath.Exp(_logMass) ? base.MassBeyondRange : 0;
 
         internal override string? RangeMistake => _law.RangeMistake;
 
