@@ -56,7 +56,8 @@ public partial class PlatformMathTests
     {
         Distribution cauchy = Distribution.Cauchy(0, 1), gamma = Distribution.Gamma(2, 1);
         Distribution old = cauchy.AsInFirstRelease();
-        Assert.All(cauchy.Draws(20_000), x => Assert.Equal(Math.Atan2(1, Math.Abs(x)) / Math.PI, old.Cdf(-Math.Abs(x))));
+        Assert.All(
+            cauchy.Draws(20_000), x => Assert.Equal(Math.Atan2(1, Math.Abs(x)) / Math.PI, old.Cdf(-Math.Abs(x))));
 
         Func<Distribution, Distribution>[] makers =
         [

@@ -8,7 +8,7 @@ using McDsl.Tests.Simd;
 
 namespace McDsl.Tests;
 
-/// <summary>Prints lines that must be the same on every platform, for scripts/compare_platforms.sh and a test.</summary>
+/// <summary>Prints lines that must be the same on every platform, for a test and for compare_platforms.sh.</summary>
 internal static partial class PlatformReport
 {
     /// <summary>Its search calls the model's own method, and so the platform's Math.Exp.</summary>
@@ -91,8 +91,7 @@ internal static partial class PlatformReport
             if (file.Split('.') is [string name and not OfThePlatform, "early" or "late" or "finished", "json"])
             {
                 File.Copy(Path.Combine(folder, file), copies[file]);
-                (object result, long evaluations) = Cases.Run(name, copies[file], 0);
-                yield return $"{Line(file, result)}\t{evaluations} evaluations";
+                yield return Line(file, Cases.Run(name, copies[file], 0).Result);
             }
         }
     }

@@ -8,7 +8,7 @@ public partial class WideSampleTests
     private const int VeryMany = (1 << 18) + 1;
 
     /// <summary>Run in a process that may have 200 MB.</summary>
-    public static void PrintOutcomes()
+    internal static void PrintOutcomes()
     {
         var options = new RunOptions { Samples = 256, Threads = 8 };
         var wide = new Wide { Length = 4_000_000 };

@@ -9,7 +9,7 @@ namespace McDsl.Distributions;
 /// </summary>
 internal readonly struct Trigonometry
 {
-    /// <summary>The platform's, for a checkpoint of release 0.1.0, whose draws and answer have their last bits.</summary>
+    /// <summary>The platform's, for a checkpoint of release 0.1.0, which has their last bits.</summary>
     public static Trigonometry FirstRelease => new() { IsPlatforms = true };
 
     private bool IsPlatforms { get; init; }

@@ -1,6 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using V = System.Numerics.Vector<double>;
 
 namespace McDsl.Sampling;
 
@@ -46,7 +46,7 @@ internal sealed class PivotedCholesky
 
     public int Rank { get; private set; }
 
-    private static int TileColumns => 2 * Vector<double>.Count;
+    private static int TileColumns => 2 * V.Count;
 
     /// <summary>The matrix before <see cref="Factor"/>, which reads only its lower triangle.</summary>
     public ref double this[int row, int column] => ref _matrix[(row * _stride) + column];
@@ -108,8 +108,7 @@ internal sealed class PivotedCholesky
         return -1;
     }
 
-    private static Span<Vector<double>> Vectors(Span<double> values) =>
-        MemoryMarshal.Cast<double, Vector<double>>(values);
+    private static Span<V> Vectors(Span<double> values) => MemoryMarshal.Cast<double, V>(values);
 
     /// <summary>Finds the next columns of L, and returns whether there were any.</summary>
     private bool FindPanel(int leading)
@@ -171,11 +170,11 @@ internal sealed class PivotedCholesky
             column[slot] = slot < pivotSlot ? this[pivot, slot] : this[Order[place], pivotSlot];
         }
 
-        Span<Vector<double>> sums = Vectors(column.Slice(_panelStart));
+        Span<V> sums = Vectors(column.Slice(_panelStart));
         for (int k = _panelStart; k < Rank; k++)
         {
-            var factor = new Vector<double>(PanelColumn(k)[pivotSlot]);
-            Span<Vector<double>> earlier = Vectors(PanelColumn(k).Slice(_panelStart));
+            var factor = new V(PanelColumn(k)[pivotSlot]);
+            Span<V> earlier = Vectors(PanelColumn(k).Slice(_panelStart));
             for (int i = 0; i < sums.Length; i++)
             {
                 sums[i] -= factor * earlier[i];
@@ -257,24 +256,24 @@ internal sealed class PivotedCholesky
         return false;
     }
 
-    private Span<Vector<double>> RestOfRow(int i) =>
+    private Span<V> RestOfRow(int i) =>
         Vectors(_matrix.AsSpan(((Rank + i < _size ? Order[Rank + i] : _size) * _stride) + Rank, _stride - Rank));
 
     [MethodImpl(Optimised)]
     private void SubtractFromRows(int first, int depth)
     {
-        Span<Vector<double>> a = RestOfRow(first), b = RestOfRow(first + 1);
-        Span<Vector<double>> c = RestOfRow(first + 2), d = RestOfRow(first + 3);
-        for (int j = 0; j * Vector<double>.Count <= first; j += 2)
+        Span<V> a = RestOfRow(first), b = RestOfRow(first + 1);
+        Span<V> c = RestOfRow(first + 2), d = RestOfRow(first + 3);
+        for (int j = 0; j * V.Count <= first; j += 2)
         {
-            Vector<double> a0 = a[j], a1 = a[j + 1], b0 = b[j], b1 = b[j + 1];
-            Vector<double> c0 = c[j], c1 = c[j + 1], d0 = d[j], d1 = d[j + 1];
-            Span<Vector<double>> tile = Vectors(_tiles).Slice(j * depth, 2 * depth);
+            V a0 = a[j], a1 = a[j + 1], b0 = b[j], b1 = b[j + 1];
+            V c0 = c[j], c1 = c[j + 1], d0 = d[j], d1 = d[j + 1];
+            Span<V> tile = Vectors(_tiles).Slice(j * depth, 2 * depth);
             ref double factors = ref _tiles[TileIndex(first, depth)];
             for (int k = 0; k < tile.Length; k += 2)
             {
-                Vector<double> x0 = tile[k], x1 = tile[k + 1];
-                ref double own = ref Unsafe.Add(ref factors, k * Vector<double>.Count);
+                V x0 = tile[k], x1 = tile[k + 1];
+                ref double own = ref Unsafe.Add(ref factors, k * V.Count);
                 Subtract(own, x0, x1, ref a0, ref a1);
                 Subtract(Unsafe.Add(ref own, 1), x0, x1, ref b0, ref b1);
                 Subtract(Unsafe.Add(ref own, 2), x0, x1, ref c0, ref c1);
@@ -287,10 +286,9 @@ internal sealed class PivotedCholesky
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Subtract(
-        double factor, Vector<double> x0, Vector<double> x1, ref Vector<double> sum0, ref Vector<double> sum1)
+    private static void Subtract(double factor, V x0, V x1, ref V sum0, ref V sum1)
     {
-        var factors = new Vector<double>(factor);
+        var factors = new V(factor);
         sum0 -= factors * x0;
         sum1 -= factors * x1;
     }

@@ -3,7 +3,7 @@ namespace McDsl.Simd;
 internal static partial class ScalarMath
 {
     /// <summary>
-    /// The angle whose cotangent is x ≥ 0. It is worked out to about 66 bits, so it is nearly always the nearest double.
+    /// The angle whose cotangent is x ≥ 0. Worked out to about 66 bits, it is nearly always the nearest double.
     /// </summary>
     public static double Acot(double x)
     {
