@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace McDsl.Generator.Diagnostics;
 
-/// <summary>Warns of constants that are allowed, but make sense only if they were taken to mean something else.</summary>
+/// <summary>
+/// Warns of constants that are allowed, but make sense only if they were taken to mean something else.
+/// </summary>
 internal static class ConstantAdvisor
 {
     // A median of e^80 = 5e34 is more than the Sun's mass in grams.

@@ -6,8 +6,8 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace McDsl.Generator.Diagnostics;
 
 /// <summary>
-/// What the generator wrote for a model, as the analyzer finds it. No generator sees another's output, while an analyzer
-/// sees all of it, so this is how the analyzer learns what will really run.
+/// What the generator wrote for a model, as the analyzer finds it. No generator sees another's output, while an
+/// analyzer sees all of it, so this is how the analyzer learns what will really run.
 /// </summary>
 internal sealed class GeneratedFile
 {

@@ -35,8 +35,8 @@ internal static class OtherGenerators
     }
 
     /// <summary>
-    /// Reports what a kernel may get wrong. Returns what keeps it, or some of its calls, from the vector path, if that is
-    /// not as the analyzer's own reading has it.
+    /// Reports what a kernel may get wrong. Returns what keeps it, or some of its calls, from the vector path, if that
+    /// is not as the analyzer's own reading has it.
     /// </summary>
     public static (List<Obstacle> Obstacles, bool IsTranslated)? CheckKernel(
         ModelContext model, string kernel, IdentitySpec identity, Effects effects)

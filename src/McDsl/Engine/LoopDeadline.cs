@@ -3,8 +3,9 @@ using System.Diagnostics;
 namespace McDsl.Engine;
 
 /// <summary>
-/// Says when a run with a time limit gives up on samples that are still in a loop. Work that has begun is finished if it
-/// can be, since a slow sample is often a large one, and an estimate without it would be biased. All threads share this.
+/// Says when a run with a time limit gives up on samples that are still in a loop. Work that has begun is finished if
+/// it can be, since a slow sample is often a large one, and an estimate without it would be biased. All threads share
+/// this.
 /// </summary>
 internal sealed class LoopDeadline
 {

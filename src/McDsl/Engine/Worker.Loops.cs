@@ -72,7 +72,9 @@ internal sealed partial class Worker
         }
     }
 
-    /// <summary>Runs the vector code for each sample, as far as it goes. What one throws is dealt with elsewhere.</summary>
+    /// <summary>
+    /// Runs the vector code for each sample, as far as it goes. What one throws is dealt with elsewhere.
+    /// </summary>
     private void RunPastFailures(int from, int to)
     {
         try

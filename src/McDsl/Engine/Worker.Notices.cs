@@ -50,7 +50,9 @@ internal sealed partial class Worker
         }
     }
 
-    /// <summary>Evaluates the samples above a log weight for their notices, and then all again for their values.</summary>
+    /// <summary>
+    /// Evaluates the samples above a log weight for their notices, and then all again for their values.
+    /// </summary>
     private EstimateWarnings NoticesAbove(double logWeight, int from, int to)
     {
         // A value that was kept from the first evaluation would not raise its notices again.

@@ -119,7 +119,9 @@ internal sealed partial class HazardAnalysis
         }
     }
 
-    /// <summary>Where paths meet, a variable has the value that it had before they parted, or any given since.</summary>
+    /// <summary>
+    /// Where paths meet, a variable has the value that it had before they parted, or any given since.
+    /// </summary>
     private void JoinSince(int start)
     {
         var changes = _assigned.Skip(start).GroupBy(change => change.Variable).ToList();
@@ -168,7 +170,8 @@ internal sealed partial class HazardAnalysis
     }
 
     /// <summary>
-    /// Evaluates a loop's condition. If that bounds a counter, the body gets its range. Returns whether the loop is short.
+    /// Evaluates a loop's condition. If that bounds a counter, the body gets its range. Returns whether the loop is
+    /// short.
     /// </summary>
     private bool BoundCounter(Loop loop, List<Assign> assignments, Dictionary<Variable, ValueNode> initial)
     {

@@ -49,7 +49,7 @@ internal static class HazardRules
         return new Apply(rule, ScalarType.Bool, operation.Source, operands);
     }
 
-    private static Expr Saturates(Apply cast, Expr value, Hazard hazard)
+    private static Apply Saturates(Apply cast, Expr value, Hazard hazard)
     {
         Apply Compare(BinaryOperatorKind kind, double bound)
         {

@@ -34,7 +34,9 @@ internal readonly record struct Interval(double Low, double High)
         _ => All,
     };
 
-    /// <summary>The results that surely fit an integer type. Doubles round the largest longs, so they get slack.</summary>
+    /// <summary>
+    /// The results that surely fit an integer type. Doubles round the largest longs, so they get slack.
+    /// </summary>
     public static Interval SafeIn(ScalarType type) => type.Kind == Kind.Long ? new(-9e18, 9e18) : Of(type);
 
     public static Interval Spanning(params double[] values) =>
@@ -42,7 +44,9 @@ internal readonly record struct Interval(double Low, double High)
 
     public bool Contains(Interval other) => Low <= other.Low && other.High <= High;
 
-    /// <summary>What an operation gives, before any integer wraps; and whether it can make a NaN out of numbers.</summary>
+    /// <summary>
+    /// What an operation gives, before any integer wraps; and whether it can make a NaN out of numbers.
+    /// </summary>
     public static (Interval Range, bool MakesNaN) Apply(Opcode opcode, Interval[] operands) => (opcode, operands) switch
     {
         (Opcode.Add, [var a, var b]) => (a + b, double.IsNaN(a.High + b.Low) || double.IsNaN(a.Low + b.High)),

@@ -22,16 +22,38 @@ internal sealed partial class EffectScanner
         }
     }
 
-    /// <summary>Another assembly's method is likely to read the inputs of the object that it is called on.</summary>
     private void NoteUnseenInputs(IOperation call, IMethodSymbol method, IOperation? instance)
     {
-        if (instance?.Type is INamedTypeSymbol type && !_model.Owns(method) && method.DeclaringSyntaxReferences.IsEmpty
-            && ScalarType.Of(method.ReturnType).FitsLanes && method.Name is not ("Equals" or "GetHashCode")
-            && type.SelfAndBaseTypes().SelectMany(level => level.GetMembers()).FirstOrDefault(HasLaw) is { } input)
+        if (instance?.Type is not INamedTypeSymbol type || _model.Owns(method))
+        {
+            return;
+        }
+
+        // Another assembly's method is likely to read the inputs of the object that it is called on.
+        bool isLikely = ScalarType.Of(method.ReturnType).FitsLanes && method.Name is not ("Equals" or "GetHashCode");
+        IEnumerable<ISymbol> members =
+            !method.DeclaringSyntaxReferences.IsEmpty ? Implementations(method).SelectMany(MembersUsedBy)
+            : isLikely ? type.SelfAndBaseTypes().SelectMany(level => level.GetMembers())
+            : [];
+        if (members.FirstOrDefault(member => HasLaw(member) && !_model.Owns(member)) is { } input)
         {
             _undrawn.Add((input, call));
         }
     }
+
+    /// <summary>What a virtual or interface call may run in this project.</summary>
+    private IEnumerable<IMethodSymbol> Implementations(IMethodSymbol method) => !method.IsOverridable() ? [] :
+        from member in _model.Compilation.GetSymbolsWithName(
+            method.AsDeclared().Name, SymbolFilter.Member, _model.Cancellation)
+        let other = member.GetterOrSelf() as IMethodSymbol
+        where other is not null && (other.SelfAndOverridden().Skip(1).Any(method.Is)
+            || other.Is(other.ContainingType.FindImplementationForInterfaceMember(method)))
+        select other;
+
+    private IEnumerable<ISymbol> MembersUsedBy(IMethodSymbol method) => _model.BodyOf(method).Descendants()
+        .OfType<IMemberReferenceOperation>()
+        .Select(reference => reference.Member)
+        .Append(method.AsDeclared());
 
     /// <summary>
     /// Whether a reference to the model's own class was found in one of its members, or is a new object. One that is

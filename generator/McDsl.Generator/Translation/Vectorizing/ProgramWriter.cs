@@ -22,7 +22,8 @@ internal sealed partial class ProgramWriter
     [
         .. "Model ModelAt Outputs Reads ScratchArrays Traits CarriedColumns Prepare Evaluate Invoke Load".Split(' '),
         .. "Describe FindArray Equals GetHashCode GetType ToString Finalize MemberwiseClone ReferenceEquals".Split(' '),
-        .. "Code Changes Statics InvokeEach HasLongLoops Notice StopIfAsked samples active batch lane".Split(' '),
+        .. "Code FirstCode Changes Statics StaticFields InvokeEach".Split(' '),
+        .. "HasLongLoops Notice StopIfAsked samples active batch lane".Split(' '),
     ];
 
     private readonly IReadOnlyList<ModelInput> _columns;

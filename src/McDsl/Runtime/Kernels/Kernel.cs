@@ -32,7 +32,9 @@ public abstract class Kernel
     /// <summary>The <see cref="Code"/> that release 0.1.0 gave, if that overlooked some code.</summary>
     protected internal string? FirstCode { get; init; }
 
-    /// <summary>Under Native AOT, finds the static fields that the outputs read, beyond <see cref="Statics"/>.</summary>
+    /// <summary>
+    /// Under Native AOT, finds the static fields that the outputs read, beyond <see cref="Statics"/>.
+    /// </summary>
     protected internal Func<FieldInfo?[]>? StaticFields { get; init; }
 
     /// <summary>The names of the members that the outputs change outside their thread's copy of the model.</summary>

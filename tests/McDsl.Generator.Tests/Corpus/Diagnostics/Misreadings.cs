@@ -26,6 +26,18 @@ public partial class MisreadLaws
     public static RunOptions Fraction => new() { RelativeError = 0.5 };
 }
 
+public interface IRated
+{
+    double Rating();
+}
+
+public class Bolt : IRated
+{
+    [Normal(10, 1)] public double Grip { get; set; }
+
+    public double Rating() => Grip;
+}
+
 public class Component
 {
     [Normal(10, 1)] public double Strength { get; set; }
@@ -42,6 +54,7 @@ public sealed partial class Assembled
     private readonly Component _part = new();
     private readonly List<Component> _parts = [new()];
     private readonly Assembled? _twin = null;
+    private readonly IRated _rated = new Bolt();
     private readonly Housing _housing;
 
     public Assembled() => _housing = new(this);
@@ -51,6 +64,7 @@ public sealed partial class Assembled
     [Mean] public double Direct() => X + /*MCD025*/_part.Strength/**/ + /*MCD025*/Component.Shared/**/;
     [Mean] public double OfAList() => X + /*MCD025*/_parts[0].Wear/**/;
     [Mean] public double InAHelper() => X + _part.Capacity();
+    [Mean] public double BehindAnInterface() => X + /*MCD013*//*MCD025*/_rated.Rating()/**//**/;
     [Mean] public double OfItsOwnClass() => X + /*MCD013*//*MCD025*/_twin!.X/**//**/;
     [Mean] public double ByWayOfAPart() => /*MCD013*/_housing.Owner.X/**/;
     [Mean] public double PassedOn() => /*MCD013*/new Component { Given = X }/**/.Given;
