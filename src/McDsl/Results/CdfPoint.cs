@@ -1,9 +1,11 @@
+using System.Text.Json.Serialization;
+
 namespace McDsl;
 
 /// <summary>A point of an estimated distribution function.</summary>
 /// <param name="X">A value of the output.</param>
 /// <param name="Probability">The probability that the output is at most <paramref name="X"/>.</param>
-public readonly record struct CdfPoint(double X, Estimate Probability)
+public readonly record struct CdfPoint(double X, [property: JsonRequired] Estimate Probability)
 {
     /// <summary>The estimate a share of the way from one to another.</summary>
     internal static Estimate Blend(in Estimate from, in Estimate to, double share)

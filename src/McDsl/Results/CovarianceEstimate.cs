@@ -1,10 +1,11 @@
+using System.Text.Json.Serialization;
 using McDsl.Results;
 using McDsl.Statistics;
 
 namespace McDsl;
 
 /// <summary>The covariances and correlations among some outputs and inputs, each with its error bar.</summary>
-public sealed class CovarianceEstimate
+public sealed class CovarianceEstimate : IJsonOnDeserialized
 {
     /// <summary>The output that has the attribute, and then what the attribute names.</summary>
     public required IReadOnlyList<string> Names { get; init; }
@@ -45,6 +46,10 @@ public sealed class CovarianceEstimate
 
         return table.ToString();
     }
+
+    void IJsonOnDeserialized.OnDeserialized() => JsonChecks.Require<CovarianceEstimate>(
+        Names is { Count: > 0 and var count } && Covariances?.Count == count && Correlations?.Count == count
+        && Covariances.Concat(Correlations).All(row => row?.Count == count));
 
     private int Find(string name, string parameter) =>
         NameList.Find(Names, name, parameter, "Name others in [Covariance].");

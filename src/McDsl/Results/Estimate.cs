@@ -5,7 +5,7 @@ namespace McDsl;
 
 /// <summary>A Monte Carlo result with its error bar.</summary>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
-public readonly partial record struct Estimate
+public readonly partial record struct Estimate : IJsonOnDeserialized
 {
     /// <summary>The estimate itself.</summary>
     public double Value { get; init; }
@@ -20,9 +20,11 @@ public readonly partial record struct Estimate
     public double Upper { get; init; }
 
     /// <summary>How often such an interval holds the true value, such as 0.95.</summary>
+    [JsonRequired]
     public double Confidence { get; init; }
 
     /// <summary>The number of model evaluations made.</summary>
+    [JsonRequired]
     public long Samples { get; init; }
 
     /// <summary>
@@ -47,4 +49,9 @@ public readonly partial record struct Estimate
 
     /// <summary>Rounds to the digits that the error supports, and spells out each warning.</summary>
     public override string ToString() => EstimateText.Describe(this);
+
+    // A writer may leave out the figures that are 0, so those cannot be required. But a 0 must fit the others.
+    void IJsonOnDeserialized.OnDeserialized() => JsonChecks.Require<Estimate>(
+        !(Value == 0 && (Lower > 0 || Upper < 0)) && !(Upper == 0 && Lower > 0) && !(Lower == 0 && Upper < 0),
+        "its Value, Lower or Upper is missing");
 }

@@ -1,11 +1,12 @@
 using System.Text.Json.Serialization;
+using McDsl.Results;
 using static System.FormattableString;
 
 namespace McDsl;
 
 /// <summary>One way in which an event occurs, such as an arm of an <c>||</c> or of a <c>Math.Min</c>.</summary>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
-public sealed record FailureMode
+public sealed record FailureMode : IJsonOnDeserialized
 {
     private const int MostInputsShown = 8;
 
@@ -40,4 +41,7 @@ public sealed record FailureMode
 
     /// <summary>The name, the share and the first inputs.</summary>
     public override string ToString() => $"{Name}: {ShareText}, most likely at {InputsText}";
+
+    void IJsonOnDeserialized.OnDeserialized() => JsonChecks.Require<FailureMode>(
+        Name is not null && Inputs is not null);
 }

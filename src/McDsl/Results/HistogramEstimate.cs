@@ -1,10 +1,11 @@
+using System.Text.Json.Serialization;
 using McDsl.Results;
 using McDsl.Statistics;
 
 namespace McDsl;
 
 /// <summary>The density of an output in bins of equal width, and its distribution function, with error bars.</summary>
-public sealed class HistogramEstimate
+public sealed class HistogramEstimate : IJsonOnDeserialized
 {
     private const int LongestBar = 40;
 
@@ -102,4 +103,8 @@ public sealed class HistogramEstimate
             .Where(side => side.Mass.Value > 0);
 
     internal string EdgeText(Index edge) => EstimateText.Round(Edges[edge], Edges[1] - Edges[0]);
+
+    void IJsonOnDeserialized.OnDeserialized() => JsonChecks.Require<HistogramEstimate>(
+        Output is not null && Density is { Count: > 0 } && Edges?.Count == Density.Count + 1
+        && CdfPoints is { Count: > 0 });
 }

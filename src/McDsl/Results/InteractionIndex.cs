@@ -1,12 +1,14 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text;
+using System.Text.Json.Serialization;
 
 namespace McDsl;
 
 /// <summary>The share of an output's variance that some inputs cause together, and no fewer of them do.</summary>
 /// <param name="Inputs">The inputs' names.</param>
 /// <param name="Index">The share.</param>
-public readonly record struct InteractionIndex(IReadOnlyList<string> Inputs, Estimate Index)
+public readonly record struct InteractionIndex(
+    [property: JsonRequired] IReadOnlyList<string> Inputs, [property: JsonRequired] Estimate Index)
 {
     /// <summary>Compares the names and the share.</summary>
     public bool Equals(InteractionIndex other) =>

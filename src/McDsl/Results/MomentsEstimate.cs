@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using McDsl.Results;
 using McDsl.Statistics;
 using static System.FormattableString;
@@ -5,7 +6,7 @@ using static System.FormattableString;
 namespace McDsl;
 
 /// <summary>The moments of an output, each with its error bar.</summary>
-public sealed class MomentsEstimate
+public sealed class MomentsEstimate : IJsonOnDeserialized
 {
     /// <summary>The name of the output.</summary>
     public required string Output { get; init; }
@@ -79,6 +80,9 @@ public sealed class MomentsEstimate
             yield return (Invariant($"Central moment {k}"), Central(k));
         }
     }
+
+    void IJsonOnDeserialized.OnDeserialized() => JsonChecks.Require<MomentsEstimate>(
+        Output is not null && RawMoments is { Count: > 0 } && CentralMoments?.Count == RawMoments.Count);
 
     private Estimate Find(IReadOnlyList<Estimate> moments, int k) => k == 0 ? CentralMoments[0].Exactly(1)
         : k > 0 && k <= Order ? moments[k - 1]

@@ -1,11 +1,12 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 using McDsl.Results;
 using McDsl.Statistics;
 
 namespace McDsl;
 
 /// <summary>Quantiles of an output and the means of the tails beyond them, each with its error bar.</summary>
-public sealed class QuantilesEstimate
+public sealed class QuantilesEstimate : IJsonOnDeserialized
 {
     /// <summary>The name of the output.</summary>
     public required string Output { get; init; }
@@ -63,6 +64,10 @@ public sealed class QuantilesEstimate
     /// <summary>A probability, which never reads as 0 or 1.</summary>
     internal static string Text(double p) =>
         p.ToString(p < 1e-4 ? "0.##########e0" : p > 1 - 1e-14 ? "R" : "G15", CultureInfo.InvariantCulture);
+
+    void IJsonOnDeserialized.OnDeserialized() => JsonChecks.Require<QuantilesEstimate>(
+        Output is not null && Probabilities is { Count: > 0 and var count }
+        && Quantiles?.Count == count && TailMeans?.Count == count);
 
     // A probability that was computed, such as 1 − 0.95, may differ from its literal in the last digits.
     private int IndexOf(double p)

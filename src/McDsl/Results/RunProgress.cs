@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace McDsl;
 
 /// <summary>How far a run has come.</summary>
 public readonly record struct RunProgress
 {
     /// <summary>The estimate from the samples so far.</summary>
+    [JsonRequired]
     public Estimate Estimate { get; init; }
 
     /// <summary>

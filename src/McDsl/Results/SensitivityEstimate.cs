@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using McDsl.Results;
 using McDsl.Statistics;
 using static System.FormattableString;
@@ -5,7 +6,7 @@ using static System.FormattableString;
 namespace McDsl;
 
 /// <summary>Sobol indices: the shares of an output's variance that its inputs cause, each with its error bar.</summary>
-public sealed class SensitivityEstimate
+public sealed class SensitivityEstimate : IJsonOnDeserialized
 {
     private const double Important = 0.1;
     private const double Negligible = 0.01;
@@ -99,6 +100,10 @@ public sealed class SensitivityEstimate
 
         return table.ToString();
     }
+
+    void IJsonOnDeserialized.OnDeserialized() => JsonChecks.Require<SensitivityEstimate>(
+        Output is not null && Inputs is { Count: var count } && MainIndices?.Count == count
+        && TotalIndices?.Count == count && Interactions?.All(one => one.Inputs is not null) == true);
 
     private static string Advice(in Estimate total) =>
         (total.Warnings & Unfounded) != 0 ? ""

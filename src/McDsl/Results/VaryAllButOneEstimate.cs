@@ -1,10 +1,11 @@
+using System.Text.Json.Serialization;
 using McDsl.Results;
 using McDsl.Statistics;
 
 namespace McDsl;
 
 /// <summary>How much of an output's variance goes when each input in turn is fixed, with error bars.</summary>
-public sealed class VaryAllButOneEstimate
+public sealed class VaryAllButOneEstimate : IJsonOnDeserialized
 {
     private const int LongestBar = 20;
 
@@ -48,4 +49,7 @@ public sealed class VaryAllButOneEstimate
 
         return table.ToString();
     }
+
+    void IJsonOnDeserialized.OnDeserialized() => JsonChecks.Require<VaryAllButOneEstimate>(
+        Output is not null && Inputs is not null && Reductions?.Count == Inputs.Count);
 }
