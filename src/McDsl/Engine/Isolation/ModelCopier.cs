@@ -19,7 +19,11 @@ internal sealed class ModelCopier
     /// Whether reflection shows every object's fields. Native AOT hides most, so a copy might still lead back to the
     /// original. There, unseen code runs on the original itself, under a <see cref="StateWatch"/>.
     /// </summary>
-    public static bool SeesAllFields => RuntimeFeature.IsDynamicCodeSupported;
+    /// <remarks>
+    /// PublishAot, which a file-based app sets, also denies dynamic code to a program that the JIT is running.
+    /// </remarks>
+    public static bool SeesAllFields { get; } =
+        RuntimeFeature.IsDynamicCodeSupported || System.Runtime.JitInfo.GetCompiledMethodCount() > 0;
 
     public static bool RunsUnseenCode(object model, Kernel kernel) => kernel.Traits.Has(KernelTraits.Opaque)
         || (kernel.Traits.Has(KernelTraits.Overridable) && kernel.IsSubclass(model));
