@@ -17,9 +17,13 @@ internal sealed class CodeIdentity
     private readonly HashSet<ISymbol> _seen = new(SymbolEqualityComparer.Default);
     private readonly SortedSet<string> _changes = new(StringComparer.Ordinal);
     private readonly SortedDictionary<string, (string Member, string Code)> _statics = new(StringComparer.Ordinal);
+    private readonly Queue<SyntaxNode> _unbound = [];
+    private readonly StateDependencies _state;
     private ulong _sum;
 
-    private CodeIdentity(ModelContext model) => _model = model;
+    private CodeIdentity(ModelContext model) => (_model, _state) = (model, new(model));
+
+    private string Code => _sum.ToString("x16", CultureInfo.InvariantCulture);
 
     public static IdentitySpec Of(ModelContext model, IEnumerable<ISymbol> outputs)
     {
@@ -35,16 +39,30 @@ internal sealed class CodeIdentity
             }
         }
 
-        while (identity._pending.Count > 0)
-        {
-            identity.Visit(identity._pending.Dequeue());
-        }
-
-        return new(
-            identity._sum.ToString("x16", CultureInfo.InvariantCulture),
+        identity.VisitPending();
+        var bound = new IdentitySpec(
+            identity.Code,
             [.. identity._changes],
             [.. identity._statics.Where(pair => !identity._changes.Contains(pair.Value.Member))
                 .Select(pair => $"({Syntax.Quote(pair.Key)}, {pair.Value.Code})")]);
+        string[] known = [.. identity._statics.Keys];
+
+        // Release 0.1.0 stopped here, and its checkpoints hold what it had found.
+        while (identity._unbound.Count > 0)
+        {
+            UnboundCode.Meanings(model, identity._unbound.Dequeue()).FindAll(one => !IsWellKnown(one))
+                .ForEach(identity.Use);
+            identity.VisitPending();
+        }
+
+        identity._state.AddModel();
+        return bound with
+        {
+            Code = identity.Code,
+            FirstCode = identity.Code == bound.Code ? null : bound.Code,
+            StaticFields = identity._state.StaticFields(known),
+            Dependencies = identity._state.Dependencies,
+        };
     }
 
     private static bool IsWellKnown(ISymbol symbol) =>
@@ -92,7 +110,7 @@ internal sealed class CodeIdentity
         var reader = new ArgumentReader(_model, "this");
         foreach (AttributeArgument argument in AttributeArgument.Names(attribute))
         {
-            Reach(reader.Find(argument));
+            Use(reader.Find(argument));
         }
     }
 
@@ -103,6 +121,23 @@ internal sealed class CodeIdentity
             && _seen.Add(symbol))
         {
             _pending.Enqueue(symbol);
+        }
+    }
+
+    private void Use(ISymbol? member)
+    {
+        Reach(member);
+        if (member is IMethodSymbol or IPropertySymbol or IFieldSymbol && !member.IsGenerated())
+        {
+            _state.Add(member, IsWellKnown(member));
+        }
+    }
+
+    private void VisitPending()
+    {
+        while (_pending.Count > 0)
+        {
+            Visit(_pending.Dequeue());
         }
     }
 
@@ -178,9 +213,14 @@ internal sealed class CodeIdentity
         }
 
         Add(code.Syntax.DescendantTokens().Select(token => token.Text.Replace("\r", "")).Prepend(owner.Name));
+        if (code.DescendantsAndSelf().Any(operation => operation is IInvalidOperation))
+        {
+            _unbound.Enqueue(code.Syntax);
+        }
+
         foreach (IOperation operation in code.DescendantsAndSelf())
         {
-            Reach(operation switch
+            Use(operation switch
             {
                 IInvocationOperation call => call.TargetMethod,
                 IMemberReferenceOperation reference => reference.Member,
