@@ -45,7 +45,7 @@ internal sealed class CheckpointFile : IDisposable
     private string DraftPath => Path + ".tmp";
 
     /// <summary>Returns null if there is no file, or an empty one.</summary>
-    public (SavedRun Run, int Version)? Load()
+    public SavedRun? Load()
     {
         var file = new FileInfo(Path);
         if (!file.Exists || file.Length == 0)

@@ -35,7 +35,7 @@ internal static class CheckpointFormat
     }
 
     /// <exception cref="CheckpointException">It is not a sound checkpoint of a version that we know.</exception>
-    public static (SavedRun Run, int Version) Read(string path, byte[] bytes)
+    public static SavedRun Read(string path, byte[] bytes)
     {
         try
         {
@@ -61,7 +61,7 @@ internal static class CheckpointFormat
 
             // The version is outside the checksum.
             return version == (content.TryGetProperty("origin", out _) ? 2 : 1) && !run.Ended.Contains(null!)
-                ? (run, version)
+                ? run with { IsVersion1 = version == 1 }
                 : throw new JsonException($"Its content is not that of version {version}.");
         }
         catch (Exception fault) when (

@@ -23,6 +23,7 @@ internal sealed class Journal : IDisposable
 
     private readonly Run _run;
     private readonly CheckpointFile _file;
+    private readonly RunState _state;
     private readonly Stopping _stopping;
     private SavedRun _saved;
     private EndedPass? _justEnded;
@@ -35,9 +36,9 @@ internal sealed class Journal : IDisposable
     // A file of version 1 stays as it is until there is new work to keep, so that release 0.1.0 can still read it.
     private bool _leavesFileAlone;
 
-    private Journal(Run run, CheckpointFile file, SavedRun saved, bool leavesFileAlone)
+    private Journal(Run run, CheckpointFile file, RunState state, SavedRun saved)
     {
-        (_run, _file, _saved, _leavesFileAlone) = (run, file, saved, leavesFileAlone);
+        (_run, _file, _state, _saved, _leavesFileAlone) = (run, file, state, saved, saved.IsVersion1);
         _stopping = Stopping.Of(run.Options);
         HasSameStopping = saved.Stopping == _stopping;
         Resumption = new(saved.MayStopEarly, IsFirstRelease: saved.Origin is null, Read("frozen", Thaw));
@@ -61,24 +62,36 @@ internal sealed class Journal : IDisposable
         var file = new CheckpointFile(run.Options.Checkpoint!);
         try
         {
-            (SavedRun? saved, int version) = file.Load().GetValueOrDefault();
-            RunIdentity identity = RunIdentity.Of(run);
-            if (saved?.Identity.DifferenceFrom(identity) is { } difference)
+            SavedRun? saved = file.Load();
+            var state = new RunState(run);
+            RunIdentity identity = RunIdentity.Of(run, state);
+            bool isEmpty = saved is null or { Current: null, Ended: [], Frozen: null, Result: null };
+
+            // The first release compared less, and what it began may go on as it would have.
+            if (state.Obstacle is { } obstacle && (isEmpty || saved!.Origin is not null))
             {
-                throw new CheckpointException(file.Path, $"is for {difference}. Delete it, or name another file.");
+                throw new CheckpointException(
+                    file.Path, $"cannot tell a change of {obstacle}, and the answer may depend on it. {Marks.Advice}");
+            }
+
+            string? difference = saved is { IsVersion1: true }
+                ? saved.Identity.DifferenceFrom(RunIdentity.OfFirstRelease(run))
+                : saved?.Identity.DifferenceFrom(identity, overlooksMissing: true);
+            if (difference is not null)
+            {
+                throw new CheckpointException(file.Path, Mismatches.ExplainIdentity(difference, saved!, Origin.Here));
             }
 
             // A file that cannot be written should fail the run now, and not after its first work.
-            if (saved is null or { Current: null, Ended: [], Frozen: null, Result: null })
+            if (isEmpty)
             {
-                var fresh = new SavedRun(
-                    identity, Stopping.Of(run.Options), run.Options.MayStopEarly, [], null, Origin.Here);
-                file.Save(fresh);
-                return new(run, file, fresh, leavesFileAlone: false);
+                saved = new(identity, Stopping.Of(run.Options), run.Options.MayStopEarly, [], null, Origin.Here);
+                file.Save(saved);
+                return new(run, file, state, saved);
             }
 
             file.RequireWritable();
-            return new(run, file, saved, leavesFileAlone: version == 1);
+            return new(run, file, state, saved! with { Identity = identity });
         }
         catch
         {
@@ -182,7 +195,13 @@ internal sealed class Journal : IDisposable
         {
             if (_isUnsaved && !_leavesFileAlone)
             {
-                _file.Save(_saved with { Notices = (int)_run.Notices });
+                foreach (string written in _state.FindWritten())
+                {
+                    _saved.Identity.Parameters.Remove(written);
+                }
+
+                // A loose target is a fault of this call's options, and not of the work.
+                _file.Save(_saved with { Notices = (int)(_run.Notices & ~EstimateWarnings.LooseTarget) });
                 (_isUnsaved, SaveFault) = (false, null);
             }
         }

@@ -2,16 +2,29 @@ using static System.FormattableString;
 
 namespace McDsl.Checkpoints;
 
-/// <summary>Says why a run whose identity is the file's does not retrace the passes in it.</summary>
+/// <summary>Says why a file does not serve a run.</summary>
 internal static class Mismatches
 {
     private const string OtherDraws = "holds draws from another random stream.";
 
-    /// <summary>Words that follow the file's name.</summary>
+    /// <summary>Words that follow the file's name, given those of <see cref="RunIdentity.DifferenceFrom"/>.</summary>
+    public static string ExplainIdentity(string difference, SavedRun saved, Origin here)
+    {
+        bool mayBeRounding = saved.Origin?.Platform != here.Platform
+            && (difference.StartsWith("another value", StringComparison.Ordinal)
+                || difference.StartsWith("another law", StringComparison.Ordinal));
+        return $"is for {difference}. Delete it, or name another file." + (mayBeRounding
+            ? $" If it was begun on {saved.Origin?.Platform ?? "another operating system"}, a parameter or a law may"
+                + " instead be computed by a function whose last bits differ here."
+            : "");
+    }
+
+    /// <summary>The same, for a run that has the file's identity and does not retrace its passes.</summary>
     public static string Explain(SavedRun saved, bool hasSameStopping, Origin here)
     {
         string? elsewhere = saved.Origin is { Platform: var platform } && platform != here.Platform
-            ? $"It was begun on {platform}, whose math library may round otherwise than that of {here.Platform}."
+            ? $"It was begun on {platform}, where System.Math or a law's function may have other last bits than on"
+                + $" {here.Platform}."
             : null;
         if (!hasSameStopping)
         {
@@ -22,8 +35,9 @@ internal static class Mismatches
         if (saved.Origin is null)
         {
             return $"{OtherDraws} McDsl 0.1.0 began it, and did not record which of these is the cause: an input's law"
-                + " has other parameters; it was begun on another operating system, whose math library rounds"
-                + " otherwise; or a TimeLimit shortened its search. Finish it as it was begun, or delete it.";
+                + " has other parameters; it was begun on another operating system, where System.Math or a law's"
+                + " function has other last bits; or a TimeLimit shortened its search. Finish it as it was begun,"
+                + " or delete it.";
         }
 
         if (elsewhere is not null)

@@ -1,4 +1,5 @@
 using McDsl.Engine;
+using McDsl.Results;
 using McDsl.Runtime;
 using static System.FormattableString;
 
@@ -9,7 +10,7 @@ namespace McDsl.Checkpoints;
 /// <param name="Estimator">The generated method's name.</param>
 /// <param name="Code">A hash of the source that its outputs run, and of the attributes that bear on them.</param>
 /// <param name="Parameters">
-/// A hash of each field of the model, and of each static value and library that it uses.
+/// A hash of each value that the answer depends on, and of each library that it uses, by name.
 /// </param>
 /// <param name="Seed">The option.</param>
 /// <param name="SkipsNonFinite">The option.</param>
@@ -21,10 +22,60 @@ internal sealed record RunIdentity(
     long Seed,
     bool SkipsNonFinite)
 {
-    public static RunIdentity Of(Run run)
+    public const string LawPrefix = "law of ";
+    public const string BuildPrefix = "code of build ";
+
+    private const int MostNamed = 5;
+
+    /// <summary>With the parameters that release 0.1.0 compared, which are all that a cluster needs.</summary>
+    public static RunIdentity Of(Run run) => Of(run, run.Kernel.Code, FirstParameters(run, asFirstRelease: false));
+
+    /// <summary>As a checkpoint of version 1 has it.</summary>
+    public static RunIdentity OfFirstRelease(Run run) =>
+        Of(run, run.Kernel.FirstCode ?? run.Kernel.Code, FirstParameters(run, asFirstRelease: true));
+
+    /// <summary>As later checkpoints have it.</summary>
+    public static RunIdentity Of(Run run, RunState state) => Of(run, run.Kernel.Code, state.Hashes);
+
+    /// <summary>Words that follow "is for", or null if this is the same as the other.</summary>
+    /// <param name="other">The present run's.</param>
+    /// <param name="overlooksMissing">
+    /// Whether to compare only the parameters that both have. A <see cref="RunState"/> leaves out what outputs write.
+    /// </param>
+    public string? DifferenceFrom(RunIdentity other, bool overlooksMissing = false)
+    {
+        IEnumerable<string> names = overlooksMissing
+            ? Parameters.Keys.Intersect(other.Parameters.Keys)
+            : Parameters.Keys.Union(other.Parameters.Keys);
+        string[] changed =
+            [.. names.Where(name => Parameters.GetValueOrDefault(name) != other.Parameters.GetValueOrDefault(name))];
+        string[] With(string prefix) => [.. changed.Where(name => name.StartsWith(prefix, StringComparison.Ordinal))];
+        (string[] laws, string[] builds) = (With(LawPrefix), With(BuildPrefix));
+        string[] values = [.. changed.Except(laws).Except(builds)];
+        return Model != other.Model ? $"another model, {Model}, and not {other.Model}"
+            : Estimator != other.Estimator ? $"another estimator, {Estimator}, and not {other.Estimator}"
+            : Code != other.Code ? $"another version of the code of {Model}: its body or its attributes have changed"
+            : builds.Length > 0 ? $"another version of the code of {Model}, which a hot reload has changed"
+            : values.Length > 0 ? $"another value of the parameter {NameList.Join(values, MostNamed)}"
+            : laws.Length > 0 ? $"another {NameList.Join(laws, MostNamed)}"
+            : Seed != other.Seed ? Invariant($"another seed, {Seed}, and not {other.Seed}")
+            : SkipsNonFinite != other.SkipsNonFinite ? "another setting of OnNonFinite"
+            : null;
+    }
+
+    private static RunIdentity Of(Run run, string code, SortedDictionary<string, string> parameters)
+    {
+        // The generator has not seen a subclass's code.
+        Type model = run.Model!.GetType();
+        code = run.Kernel.IsSubclass(run.Model) ? $"{code}+{model.Module.ModuleVersionId:N}" : code;
+        bool skips = run.Options.OnNonFinite == NonFinite.Skip;
+        return new(model.ToString(), run.Estimator, code, parameters, run.Options.Seed, skips);
+    }
+
+    private static SortedDictionary<string, string> FirstParameters(Run run, bool asFirstRelease)
     {
         (object model, Kernel kernel) = (run.Model!, run.Kernel);
-        var hasher = new StateHasher(model, kernel.Changes);
+        var hasher = new StateHasher(model, kernel.Changes, asFirstRelease);
         var parameters = new SortedDictionary<string, string>(StringComparer.Ordinal);
         HashSet<string> inputs = [.. Enumerable.Range(0, run.Inputs.Count).Select(i => run.Inputs[i].Name)];
         foreach (var fields in hasher.FieldsOf(model).GroupBy(ObjectGraph.NameOf).Where(g => !inputs.Contains(g.Key)))
@@ -37,28 +88,6 @@ internal sealed record RunIdentity(
             parameters[name] = hasher.Hash([(value, value?.GetType() ?? typeof(object))]);
         }
 
-        // The generator has not seen a subclass's code.
-        string code = kernel.IsSubclass(model)
-            ? $"{kernel.Code}+{model.GetType().Module.ModuleVersionId:N}"
-            : kernel.Code;
-        bool skips = run.Options.OnNonFinite == NonFinite.Skip;
-        return new(model.GetType().ToString(), run.Estimator, code, parameters, run.Options.Seed, skips);
-    }
-
-    /// <summary>Words that follow "is for", or null if this is the same as the other.</summary>
-    public string? DifferenceFrom(RunIdentity other)
-    {
-        string[] changed =
-        [
-            .. Parameters.Keys.Union(other.Parameters.Keys)
-                .Where(name => Parameters.GetValueOrDefault(name) != other.Parameters.GetValueOrDefault(name)),
-        ];
-        return Model != other.Model ? $"another model, {Model}, and not {other.Model}"
-            : Estimator != other.Estimator ? $"another estimator, {Estimator}, and not {other.Estimator}"
-            : Code != other.Code ? $"another version of the code of {Model}: its body or its attributes have changed"
-            : changed.Length > 0 ? $"another value of the parameter {string.Join(", ", changed)}"
-            : Seed != other.Seed ? Invariant($"another seed, {Seed}, and not {other.Seed}")
-            : SkipsNonFinite != other.SkipsNonFinite ? "another setting of OnNonFinite"
-            : null;
+        return parameters;
     }
 }

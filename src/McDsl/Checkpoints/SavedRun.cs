@@ -29,7 +29,12 @@ internal sealed record SavedRun(
     Origin? Origin = null,
     Dictionary<string, byte[]>? Frozen = null,
     int Notices = 0,
-    SavedResult? Result = null);
+    SavedResult? Result = null)
+{
+    /// <summary>Whether it was read from a file of that version, whose identity has other hashes.</summary>
+    [JsonIgnore]
+    public bool IsVersion1 { get; init; }
+}
 
 /// <summary>What can explain why the same call now makes other draws.</summary>
 /// <param name="Release">The version of McDsl.</param>

@@ -9,11 +9,13 @@ namespace McDsl.Checkpoints;
 
 /// <summary>
 /// Hashes a model's parameters by value, through arrays, collections and the user's own objects. It leaves out what the
-/// model changes as it runs, and machinery such as locks, loggers and callbacks.
+/// model changes as it runs, and machinery such as locks, loggers and callbacks. Checkpoints of version 1 hold these
+/// hashes, so its rules are fixed; later ones use a <see cref="RunState"/>.
 /// </summary>
 /// <param name="model">Hashed field by field, so a reference back to it says nothing more.</param>
 /// <param name="changes">The names of the members that the outputs write to.</param>
-internal sealed class StateHasher(object model, string[] changes)
+/// <param name="asFirstRelease">Whether to hash a law by the draws that release 0.1.0 made from it.</param>
+internal sealed class StateHasher(object model, string[] changes, bool asFirstRelease = false)
 {
     private const int LawDraws = 16;
 
@@ -32,7 +34,7 @@ internal sealed class StateHasher(object model, string[] changes)
             {
                 digest.Add("null");
             }
-            else if (!TryAddWhole(digest, value))
+            else if (!TryAddWhole(digest, asFirstRelease && value is Distribution law ? law.AsInFirstRelease() : value))
             {
                 if (seen.TryAdd(value, seen.Count))
                 {

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -63,7 +64,7 @@ public sealed partial class CheckpointFileTests : IDisposable
     public void AnotherBodyStreamOrVersionIsRefused()
     {
         new Gauge().MeanOfReading(Options);
-        SavedRun saved = CheckpointFormat.Read(Path, File.ReadAllBytes(Path)).Run;
+        SavedRun saved = Saved();
         Rewrite(saved with { Identity = saved.Identity with { Code = "0" } });
         Refused(() => new Gauge().MeanOfReading(Options), "its body or its attributes have changed");
         Rewrite(saved with { Current = saved.Current with { Signature = "0" }, Result = null });
@@ -139,6 +140,139 @@ public sealed partial class CheckpointFileTests : IDisposable
     }
 
     [Fact]
+    public void ASaveThatFailsDoesNotEndTheRun()
+    {
+        // The first report blocks the next save and waits until that is due. The second clears the way.
+        int reports = 0;
+        var spoiler = new ProgressLog(_ =>
+        {
+            if (++reports == 1)
+            {
+                Directory.CreateDirectory(Path + ".tmp");
+                Thread.Sleep(2100);
+            }
+            else if (reports == 2)
+            {
+                Directory.Delete(Path + ".tmp");
+            }
+        });
+        RunOptions options = Options with { Samples = 40, Threads = 1 };
+        string expected = new Interruptible().Run("MeanOfPlain", options with { Checkpoint = null });
+        Assert.Equal(expected, new Interruptible().Run("MeanOfPlain", options with { Progress = spoiler }, delay: 3));
+        Assert.InRange(reports, 3, 42);
+        var again = new Interruptible();
+        Assert.Equal((expected, 0), (again.Run("MeanOfPlain", options), again.Evaluations));
+    }
+
+    [Fact]
+    public void AResultThatCannotBeSavedIsReturnedWithAWarning()
+    {
+        var spoiler = new ProgressLog(_ => Directory.CreateDirectory(Path + ".tmp"));
+        Estimate sound = new Gauge().MeanOfReading(Options with { Checkpoint = null });
+        Assert.Equal(
+            sound with { Warnings = EstimateWarnings.CheckpointNotSaved },
+            new Gauge().MeanOfReading(Options with { Progress = spoiler }));
+    }
+
+    [Fact]
+    public void ACancelledRunThatCannotBeSavedSaysSo()
+    {
+        using var source = new CancellationTokenSource();
+        var model = new Gauge
+        {
+            Log = _ =>
+            {
+                Directory.CreateDirectory(Path + ".tmp");
+                source.Cancel();
+            },
+        };
+        Assert.Contains(
+            "cannot be written",
+            Assert.Throws<CheckpointException>(() => model.MeanOfReading(Options, source.Token)).Message,
+            StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AFinishedRunsResultNeedsNoneOfItsPasses()
+    {
+        MomentsEstimate first = new Gauge().MomentsOfReading(Options);
+        Rewrite(Saved() with { Ended = [], Current = null });
+        var reports = new ProgressLog();
+        MomentsEstimate again =
+            new Gauge { Log = _ => Assert.Fail("It ran.") }.MomentsOfReading(Options with { Progress = reports });
+        Assert.Equal(JsonSerializer.Serialize(first), JsonSerializer.Serialize(again));
+        Assert.Equal((1, 5000), (Assert.Single(reports).Fraction, reports[0].Estimate.Samples));
+    }
+
+    [Fact]
+    public void NoticesOutliveTheCallThatRaisedThem()
+    {
+        new Gauge().MeanOfReading(Options);
+        Rewrite(Saved() with { Notices = (int)EstimateWarnings.ComparedNaN });
+        Assert.Equal(EstimateWarnings.ComparedNaN, new Gauge().MeanOfReading(Options with { Samples = 6000 }).Warnings);
+        Assert.Equal((int)EstimateWarnings.ComparedNaN, Saved().Notices);
+    }
+
+    [Fact]
+    public void AMismatchNamesItsCause()
+    {
+        new Gauge().MeanOfReading(Options);
+        SavedRun sound = Saved();
+        SavedRun saved = sound with { Current = sound.Current with { Signature = "0" }, Result = null };
+        Rewrite(saved with { Origin = saved.Origin with { Platform = "other-os" } });
+        Refused(() => new Gauge().MeanOfReading(Options), "begun on other-os", "Finish it there");
+        Rewrite(saved with { Origin = saved.Origin with { Release = "0.1.9" } });
+        Refused(() => new Gauge().MeanOfReading(Options), "begun by McDsl 0.1.9");
+
+        SortedDictionary<string, string> hashes = sound.Identity.Parameters;
+        hashes[hashes.Keys.Single(name => name.StartsWith(RunIdentity.BuildPrefix, StringComparison.Ordinal))] = "0";
+        Rewrite(sound);
+        Refused(() => new Gauge().MeanOfReading(Options), "hot reload");
+    }
+
+    [Fact]
+    public void WhatIsTooLargeIsRefusedWithoutBeingHeld()
+    {
+        new Gauge().MomentsOfReading(Options);
+        SavedRun sound = Saved(), open = sound with { Result = null };
+        using var packed = new MemoryStream();
+        using (var zlib = new ZLibStream(packed, CompressionLevel.Fastest))
+        {
+            byte[] megabyte = new byte[1_000_000];
+            Enumerable.Range(0, 260).ToList().ForEach(_ => zlib.Write(megabyte));
+        }
+
+        byte[] huge = packed.ToArray();
+        (string Words, SavedRun Run)[] files =
+        [
+            ("\"nodes\"", open with { Current = open.Current with { Nodes = huge } }),
+            ("\"nodes\"", open with { Current = open.Current with { Nodes = Packing.Pack([1.0]) } }),
+            ("\"nodes\"", open with { Current = open.Current with { Nodes = [1, 2, 3] } }),
+            ("\"values\"", open with { Current = open.Current with { Values = huge } }),
+            ("\"summary\"", open with { Ended = [open.Ended[0] with { Summary = huge }, .. open.Ended.Skip(1)] }),
+            ("limit of 250 MB", open with { Frozen = new() { ["search"] = huge } }),
+            ("limit of 250 MB", sound with { Result = sound.Result with { Value = huge } }),
+        ];
+        foreach ((string words, SavedRun run) in files)
+        {
+            Rewrite(run);
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            Refused(() => new Gauge().MomentsOfReading(Options), "is damaged", words);
+            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 50_000_000);
+        }
+
+        using (FileStream junk = File.Create(Path))
+        {
+            junk.SetLength(1_000_000_000);
+        }
+
+        Assert.Contains(
+            "the limit is 500 MB",
+            Assert.Throws<CheckpointException>(() => new Gauge().MomentsOfReading(Options)).Message,
+            StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void ANewFolderOrAnEmptyFileStartsARunAndAFolderDoesNot()
     {
         File.WriteAllBytes(Path, []);
@@ -156,6 +290,8 @@ public sealed partial class CheckpointFileTests : IDisposable
         Assert.Equal(before, File.ReadAllBytes(Path));
         return 1;
     }
+
+    private SavedRun Saved() => CheckpointFormat.Read(Path, File.ReadAllBytes(Path));
 
     private void Rewrite(SavedRun run)
     {

@@ -19,6 +19,7 @@ public partial class KillTests
         Victim.Delay = isSlowed ? 100 : 0;
         return model switch
         {
+            "states" => ComparedStateTests.RunAll(checkpoint),
             "cheap" => JsonSerializer.Serialize(new Victim().MeanOfCheap(cheap)),
             "quantiles" => JsonSerializer.Serialize(new Victim().QuantilesOfCheap(cheap)),
             _ => JsonSerializer.Serialize(new Victim().MeanOfExpensive(options with { Samples = 300 })),

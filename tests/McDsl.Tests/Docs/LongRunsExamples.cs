@@ -3,7 +3,7 @@ using McDsl.Tests.Language;
 
 namespace McDsl.Tests;
 
-public class LongRunsExamples
+public partial class LongRunsExamples
 {
     [Fact]
     public async Task ARunGoesOnFromItsFileAndItsResultCanBeSaved()
@@ -17,8 +17,8 @@ public class LongRunsExamples
 
         Estimate loose = await shaft.ProbabilityOfLooseAsync(new() { Samples = fine.Samples }, cancellationToken);
 
-        string json = JsonSerializer.Serialize(loose);
-        Estimate again = JsonSerializer.Deserialize<Estimate>(json);
+        string json = ResultJson.Serialize(loose);
+        Estimate again = ResultJson.Deserialize<Estimate>(json);
 
         Assert.InRange(fine.Samples, 12 * rough.Samples, 20 * rough.Samples);
         Assert.Equal((fine, fine), (loose, again));
@@ -30,5 +30,23 @@ public class LongRunsExamples
         Estimate single = new Shaft().MeanOfClearance(new() { Samples = 1 });
         Assert.Equal(double.PositiveInfinity, single.Upper);
         Assert.Equal(single, JsonSerializer.Deserialize<Estimate>(JsonSerializer.Serialize(single)));
+    }
+
+    [Fact]
+    public void AMarkedMemberIsNotCompared()
+    {
+        using var folder = new Folder();
+        var options = new RunOptions { Samples = 100, Checkpoint = folder["run.json"] };
+        Assert.Equal(new Solved { Solver = 1 }.MeanOfValue(options), new Solved { Solver = 2 }.MeanOfValue(options));
+    }
+
+    [MonteCarlo]
+    private sealed partial class Solved
+    {
+        [CheckpointIgnore] public nint Solver { get; init; }
+
+        [Normal(0, 1)] public double X { get; set; }
+
+        [Mean] public double Value() => X + Solver;
     }
 }
