@@ -55,6 +55,12 @@ internal sealed class CodeIdentity
             identity.VisitPending();
         }
 
+        // A guess must not pass for the hash of code that was seen whole, with which the analyzer compares this.
+        if (identity.Code != bound.Code)
+        {
+            identity.Add(["unbound"]);
+        }
+
         identity._state.AddModel();
         return bound with
         {

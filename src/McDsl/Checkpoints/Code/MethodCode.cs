@@ -29,9 +29,9 @@ internal sealed class MethodCode
         int arguments = Variables.Length;
         Variables = [.. Variables, .. body?.LocalVariables.Select(local => local.LocalType) ?? []];
         Instructions = Decode(method, body?.GetILAsByteArray() ?? [], arguments);
-        Catches = body?.ExceptionHandlingClauses.Any(clause => clause.Flags
-            is ExceptionHandlingClauseOptions.Clause or ExceptionHandlingClauseOptions.Filter) == true;
-        IsUnderstood = !Catches && TryLinkValues();
+        int[] handlers = [.. body?.ExceptionHandlingClauses.SelectMany(StartsOf) ?? []];
+        Catches = handlers.Length > 0;
+        IsUnderstood = TryLinkValues(handlers) && !Catches;
         MarkReturningPaths();
     }
 
@@ -64,6 +64,14 @@ internal sealed class MethodCode
             return null;
         }
     }
+
+    /// <summary>The offsets at which code begins with an exception on the stack.</summary>
+    private static int[] StartsOf(ExceptionHandlingClause clause) => clause.Flags switch
+    {
+        ExceptionHandlingClauseOptions.Clause => [clause.HandlerOffset],
+        ExceptionHandlingClauseOptions.Filter => [clause.FilterOffset, clause.HandlerOffset],
+        _ => [],
+    };
 
     private static Instruction[] Decode(MethodBase method, byte[] body, int arguments)
     {
@@ -156,13 +164,13 @@ internal sealed class MethodCode
     }
 
     /// <summary>One pass is enough, since C# jumps backward only with an empty stack.</summary>
-    private bool TryLinkValues()
+    private bool TryLinkValues(int[] handlers)
     {
         var stacks = new int[][]?[Instructions.Length];
         for (int index = 0; index < Instructions.Length; index++)
         {
             Instruction instruction = Instructions[index];
-            int[][] stack = stacks[index] ?? [];
+            int[][] stack = handlers.Contains(instruction.Offset) ? [[]] : stacks[index] ?? [];
             if (StackEffect(instruction, stack.Length) is not var (takes, gives) || takes > stack.Length)
             {
                 return false;
