@@ -8,6 +8,10 @@ internal sealed class BlindSpotStudy : IStudy
     // The share of an ordinary output's runs that may say that rare inputs were missed.
     private const double MostFalseWarnings = 1;
 
+    // A skewed ordinary output gets no allowance and misses in about 6.5 % of runs, which takes this many times the
+    // seeds to tell from 7.
+    private const int OrdinarySeeds = 5;
+
     private static readonly Type[] Probed = [typeof(PlainTraps), typeof(SobolTraps)];
     private static readonly Type[] Usual = [.. Probed, typeof(PlainScalarTraps), typeof(SobolScalarTraps)];
     private static readonly Type[] Even = [typeof(LatinTraps), typeof(SobolTraps), typeof(SobolScalarTraps)];
@@ -139,15 +143,15 @@ internal sealed class BlindSpotStudy : IStudy
         {
             var model = (Traps)Activator.CreateInstance(design);
             set(model);
-            int falseWarnings = 0;
-            Trial trial = Trial.Of(_rules.Seeds, exact, seed =>
+            int falseWarnings = 0, seeds = _rules.Seeds * (isOrdinary ? OrdinarySeeds : 1);
+            Trial trial = Trial.Of(seeds, exact, seed =>
             {
                 Estimate result = estimate(model, options with { Seed = seed, Threads = 1 });
                 Interlocked.Add(ref falseWarnings, result.Warnings.HasFlag(EstimateWarnings.RareInputs) ? 1 : 0);
                 return result;
             });
             bool holds = _rules.IsRightOrWarned(trial)
-                && (!isOrdinary || 100.0 * falseWarnings / _rules.Seeds <= MostFalseWarnings);
+                && (!isOrdinary || 100.0 * falseWarnings / seeds <= MostFalseWarnings);
             _passed &= holds;
             Console.Write($"  {design.Name[..^5]} {trial.SilentMisses:F1}/{trial.Warned:F0}{(holds ? "" : " !")}");
         }

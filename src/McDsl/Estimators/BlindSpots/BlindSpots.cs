@@ -23,6 +23,10 @@ internal sealed class BlindSpots
     // Replicates of an output that is less skewed than this, such as an exponential, keep their coverage unaided.
     private const double HarmlessSkewness = 2.5;
 
+    // Probes move one input at a time. An output that is more skewed than this may owe its tail to several at once, so
+    // it gets the allowance for skew too: all of it at twice this.
+    private const double ProbedSkewness = 5;
+
     // Set on Pareto, lognormal and singular outputs under Sobol points, so that under 7 % of runs miss unwarned.
     private const double TailSamples = 12;
 
@@ -76,6 +80,7 @@ internal sealed class BlindSpots
             figure = FromLawsAlone(figure, integrand, shape, draws);
         }
 
+        figure = AllowForSkew(figure, shape, draws);
         (double below, bool isRareBelow) = _shortfall.Find(-1, error);
         (double above, bool isRareAbove) = _shortfall.Find(1, error);
         double doubtful = MostUnwarnedShortfall * figure.HalfWidth;
@@ -114,21 +119,29 @@ internal sealed class BlindSpots
         bool misses = !integrand.IsEvent
             && (MayLackRareCase(figure.Samples) || (integrand.Power > 1 && _laws.HidesVariance(draws)));
         figure = figure.Warn(misses ? EstimateWarnings.RareInputs : 0);
-        if (!shape.IsKnown)
+        if (shape.IsKnown)
+        {
+            _laws.ReportSteps(_design, figure.Samples, shape, _shortfall);
+        }
+
+        return figure;
+    }
+
+    /// <summary>
+    /// Each replicate has one point in a tail's last stratum. If that stratum makes up the error, the replicates are
+    /// skewed however long they are, and those runs that met no extreme are both too low and too sure.
+    /// </summary>
+    private Estimate AllowForSkew(in Estimate figure, in TermShape shape, double draws)
+    {
+        if (!shape.IsKnown || _design.Structure.Replicates == 0 || _design.MovesDraws)
         {
             return figure;
         }
 
-        _laws.ReportSteps(_design, figure.Samples, shape, _shortfall);
-        if (_design.Structure.Replicates == 0 || _design.MovesDraws)
-        {
-            return figure;
-        }
-
-        // Each replicate has one point in a tail's last stratum. If that stratum makes up the error, the replicates are
-        // skewed however long they are, and those runs that met no extreme are both too low and too sure.
-        double tail = (Math.Abs(shape.Skewness) - HarmlessSkewness) * shape.Deviation * TailSamples / draws
-            * Math.Clamp(shape.Continuity / TailContinuity, 0, 1);
+        double skewness = Math.Abs(shape.Skewness);
+        double unprobed = !_wasProbed ? 1 : _run.Inputs.Columns == 1 ? 0 : (skewness / ProbedSkewness) - 1;
+        double tail = (skewness - HarmlessSkewness) * shape.Deviation * TailSamples / draws
+            * Math.Clamp(shape.Continuity / TailContinuity, 0, 1) * Math.Clamp(unprobed, 0, 1);
         return shape.Skewness > 0 ? figure.Lengthen(0, tail) : figure.Lengthen(tail, 0);
     }
 }
