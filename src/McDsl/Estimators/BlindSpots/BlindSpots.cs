@@ -10,12 +10,8 @@ namespace McDsl.Estimators;
 /// </summary>
 internal sealed class BlindSpots
 {
-    // A shortfall of b standard errors needs an interval that reaches about b + 1.7. Adding twice b in quadrature gives
-    // that, with room for the error in b itself.
-    private const double Margin = 2;
-
     // Beyond this many half-widths, an interval would rest more on a few probes than on the samples.
-    private const double MostUnwarnedShortfall = 2;
+    private const double MostUnwarnedAllowance = 4;
 
     // An error target waits this many samples at most for rare inputs, and then ends with the warning.
     private const long LongestWait = 1 << 20;
@@ -83,16 +79,18 @@ internal sealed class BlindSpots
         figure = AllowForSkew(figure, shape, draws);
         (double below, bool isRareBelow) = _shortfall.Find(-1, error);
         (double above, bool isRareAbove) = _shortfall.Find(1, error);
-        double doubtful = MostUnwarnedShortfall * figure.HalfWidth;
+        double doubtful = MostUnwarnedAllowance * figure.HalfWidth;
         bool isDoubtful = (isRareBelow && below > doubtful) || (isRareAbove && above > doubtful);
-        return figure.Lengthen(Margin * below, Margin * above).Warn(isDoubtful ? EstimateWarnings.RareInputs : 0);
+        return figure.Lengthen(below, above).Warn(isDoubtful ? EstimateWarnings.RareInputs : 0);
     }
 
     /// <summary>
     /// The share by which a Sobol index may be too high, if no pair of points has had an input's rare case in both.
     /// </summary>
     public double UnpairedShare(Input input, long pairs) =>
-        _laws.RarestCaseOf(input) is < CommonCase and var p && pairs * p * p < Shortfall.MostExpected ? Margin * p : 0;
+        _laws.RarestCaseOf(input) is < CommonCase and var p && pairs * p * p < Shortfall.MostExpected
+            ? Shortfall.Margin * p
+            : 0;
 
     /// <summary>
     /// The allowance for an input's heavy tail, as a share of the variance that it is seen to cause. It is 0 if the

@@ -18,6 +18,12 @@ internal sealed class Shortfall
     /// <summary>A bias of this many standard errors takes 1.4 points from the coverage of a 95 % interval.</summary>
     public const double LeastBias = 0.35;
 
+    /// <summary>
+    /// A shortfall of b standard errors needs an interval that reaches about b + 1.7, which twice b in quadrature gives.
+    /// Where the run may have met some of a region, its error has part of that already, and once b is enough.
+    /// </summary>
+    public const double Margin = 2;
+
     private readonly List<Region> _regions = [];
     private double _draws, _error;
 
@@ -47,15 +53,15 @@ internal sealed class Shortfall
         }
     }
 
-    /// <summary>The most that the figure lacks to one side, for any set of the most extreme regions; or 0.</summary>
+    /// <summary>The allowance for what the figure lacks to one side, in any set of the most extreme regions.</summary>
     /// <param name="sign">1 for regions above the usual value, and -1 for those below.</param>
     /// <param name="error">The standard error by which a bias is judged to matter.</param>
-    public (double Bias, bool IsRare) Find(double sign, double error)
+    public (double Allowance, bool IsRare) Find(double sign, double error)
     {
         Span<Region> regions = CollectionsMarshal.AsSpan(_regions);
         regions.Sort();
         (double expected, double bias, double rareBias) = (0, 0, 0);
-        (double Bias, bool IsRare) found = default;
+        (double Allowance, bool IsRare) found = default;
         foreach (Region region in regions)
         {
             if (sign * region.Change > 0 && expected + (_draws * region.Probability) <= MostExpected)
@@ -67,7 +73,8 @@ internal sealed class Shortfall
                 // Each sample there would add bias / expected to the figure, and the square of that to its variance.
                 double ratio = _error * expected / bias, mostMet = Math.Floor(ratio * ratio);
                 double lacking = bias * (1 - (mostMet / expected));
-                found = lacking > Math.Max(found.Bias, LeastBias * error) ? (lacking, rareBias > bias / 2) : found;
+                double allowance = lacking > LeastBias * error ? lacking * (mostMet == 0 ? Margin : 1) : 0;
+                found = allowance > found.Allowance ? (allowance, rareBias > bias / 2) : found;
             }
         }
 
