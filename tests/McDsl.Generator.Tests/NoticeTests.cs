@@ -99,7 +99,7 @@ public class NoticeTests
             [Mean, Bias(nameof(U), nameof(Wider))] public double Biased() => Padded();
             [Mean, Posterior(nameof(Half))] public double Given() => Math.Sqrt(X) < 1 ? 1 : 0;
             [Probability, AutoBias] public bool Thin() => Math.Sqrt(T) < Math.Sqrt(0.1);
-            [Probability, AutoBias] public bool Far() => X + Math.Sqrt(T + 3.5) > 7.5;
+            [Probability, AutoBias] public bool Far() => X + Math.Sqrt(T + 5) > 7.8;
         }
         """));
 
@@ -133,6 +133,7 @@ public class NoticeTests
         dynamic model = Bodies.Value.Create("Weighted");
         var options = new RunOptions { Samples = 10_000 };
         Assert.Equal(EstimateWarnings.ComparedNaN, ((Estimate)model.ProbabilityOfThin(options)).Warnings & Notices);
+        Assert.Equal(EstimateWarnings.None, ((Estimate)model.ProbabilityOfFar(options)).Warnings & Notices);
     }
 
     [Fact]

@@ -35,7 +35,7 @@ internal sealed partial class Worker
         }
 
         if (_reducer is IRareEventReducer { RoughProbability: > 0 and var probability }
-            && run.Inputs.IsBiased && run.Traits.Has(KernelTraits.Masked))
+            && run.Traits.Has(KernelTraits.Masked))
         {
             notices = NoticesAbove(Repeatable.Log(LeastShareOfAHit * probability), from, to);
         }

@@ -173,7 +173,8 @@ internal sealed partial class Worker(Run run, Kernel kernel, LoopDeadline? deadl
         int start = _batch.Start;
         if (run.Traits.Has(KernelTraits.Masked))
         {
-            ReadOnlySpan<double> logWeights = run.Inputs.IsBiased ? Values.LogWeights[start..] : [];
+            bool hasWeights = run.Inputs.IsBiased || double.IsFinite(_weightFloor);
+            ReadOnlySpan<double> logWeights = hasWeights ? Values.LogWeights[start..] : [];
             RowMasks.MarkActive(_batch.Column(Batch.ActiveColumn), from - start, to - start, logWeights, _weightFloor);
         }
 
