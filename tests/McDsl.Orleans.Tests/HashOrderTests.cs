@@ -33,6 +33,7 @@ public sealed class HashOrderTests : IDisposable
             ("Shared", "ConcurrentDictionary in Hashed.Shared"), ("Table", "Hashtable in Hashed._table"),
             ("Identities", "FrozenSet in Hashed._byIdentity"), ("Records", "in Hashed._byRecord"),
             ("Deferred", "that the model makes"), ("New", "that the model makes"), ("Tuples", "that the model makes"),
+            ("Uncompared", "ImmutableHashSet that the model makes"),
         ];
         Assert.All(refused, sum => Results.AssertRefused(
             () => Results.Of(new Hashed(), $"MeanOfSumOf{sum.Output}", options), "in another order", sum.Cause));

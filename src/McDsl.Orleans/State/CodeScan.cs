@@ -36,6 +36,8 @@ internal sealed class CodeScan
         }
 
         Statics = [.. _reads.Where(IsSetting).OrderBy(NameOf, StringComparer.Ordinal)];
+        _made.UnionWith(_reads.Where(field => field.IsStatic && !field.IsOptedOut() && !IsSetting(field))
+            .Select(field => field.FieldType).Where(HashOrder.Governs));
         _enumerated = new(() => [.. _seen.SelectMany(EnumerationScan.In).Distinct()]);
     }
 
@@ -47,7 +49,10 @@ internal sealed class CodeScan
     /// <summary>The static fields that it reads, and that the user has said may differ.</summary>
     public IEnumerable<FieldInfo> OptedOut => _reads.Where(one => one.IsStatic && one.IsOptedOut());
 
-    /// <summary>The classes with a <see cref="HashOrder"/> of which the code makes new instances.</summary>
+    /// <summary>
+    /// The classes with a <see cref="HashOrder"/> of which the code makes new instances, or finds some in static fields
+    /// that are not compared.
+    /// </summary>
     public IEnumerable<Type> MadeCollections => _made;
 
     public static CodeScan From(MethodBase start, Type model) =>

@@ -77,6 +77,8 @@ internal sealed partial class Hashed
     private static readonly ConcurrentDictionary<Member, double> Shared =
         new(Named.ToDictionary(pair => new Member(pair.Key), pair => pair.Value));
 
+    [ThreadStatic] private static ImmutableHashSet<Member> _perThread;
+
     private readonly Hashtable _table = new(Named);
     private readonly List<string> _names = ["k1", "k2", "other"];
 
@@ -93,6 +95,8 @@ internal sealed partial class Hashed
     }
 
     [Normal(0, 1)] public double X { get; set; }
+
+    public static void Prepare() => _perThread = [.. Shared.Keys];
 
     [Mean]
     public double Lookups()
@@ -124,6 +128,8 @@ internal sealed partial class Hashed
     [Mean] public double SumOfTable() => X + Fold(_table.Values.Cast<double>());
 
     [Mean] public double SumOfIdentities() => X + Fold(_byIdentity.Select(node => node.Weight));
+
+    [Mean] public double SumOfUncompared() => X + Fold(_perThread?.Select(member => Named[member.Name]) ?? [0]);
 
     [Mean] public double SumOfNew() => X + Fold(Named.ToImmutableDictionary().Values);
 
