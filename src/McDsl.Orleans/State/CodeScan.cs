@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Reflection;
 using System.Reflection.Emit;
+using McDsl.Checkpoints;
 using McDsl.Runtime;
 
 namespace McDsl.Clustering;
@@ -37,7 +38,7 @@ internal sealed class CodeScan
 
         Statics = [.. _reads.Where(IsSetting).OrderBy(NameOf, StringComparer.Ordinal)];
         _made.UnionWith(_reads.Where(field => field.IsStatic && !field.IsOptedOut() && !IsSetting(field))
-            .Select(field => field.FieldType).Where(HashOrder.Governs));
+            .Select(Kinds.LoadableType).OfType<Type>().Where(HashOrder.Governs));
         _enumerated = new(() => [.. _seen.SelectMany(EnumerationScan.In).Distinct()]);
     }
 
@@ -98,11 +99,12 @@ internal sealed class CodeScan
 
     private void Read(MethodBase method)
     {
-        List<Instruction> uses = [.. Instruction.In(method)];
+        List<(OpCode Code, MemberInfo? Member)> uses =
+            [.. MethodCode.Of(method).Instructions.Select(one => (one.Code, one.Operand as MemberInfo))];
 
         // A field's address may be taken just to call a method of its value.
         bool isAtomic = uses.Exists(use => use.Member?.DeclaringType == typeof(Interlocked));
-        foreach ((_, OpCode code, MemberInfo? member, _) in uses)
+        foreach ((OpCode code, MemberInfo? member) in uses)
         {
             if (member is FieldInfo field)
             {

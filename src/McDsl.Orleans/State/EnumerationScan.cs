@@ -1,15 +1,16 @@
 using System.Collections;
 using System.Reflection;
 using System.Reflection.Emit;
+using McDsl.Checkpoints;
 
 namespace McDsl.Clustering;
 
 /// <summary>
 /// Finds the declared types of the collections whose items a method goes through, or hands to a library that may. It
-/// follows the types on the evaluation stack, since a call to LINQ alone would suggest every class of collection. Where
-/// it has lost track of one, it takes the parameter's, which can only find more.
+/// follows each argument to where it came from, since a call to LINQ alone would suggest every class of collection.
+/// Where it loses track of one, it takes the parameter's type, which can only find more.
 /// </summary>
-internal sealed class EnumerationScan
+internal static class EnumerationScan
 {
     // Stands for a value that is none of the user's collections: a new array, a query, or a list of keys.
     private static readonly Type Derived = typeof(void);
@@ -23,106 +24,58 @@ internal sealed class EnumerationScan
         "IsSupersetOf", "IsProperSubsetOf", "IsProperSupersetOf",
     ];
 
-    private readonly Dictionary<int, Type?[]> _atTargets = [];
-    private readonly List<Type> _found = [];
-    private readonly Type[] _arguments;
-    private readonly Type[] _locals;
-
-    // The top comes first. What lies below the end is not known.
-    private Type?[] _stack = [];
-
-    private EnumerationScan(MethodBase method)
-    {
-        _arguments = ArgumentsOf(method, hasReceiver: !method.IsStatic) ?? [];
-        _locals = Instruction.Try(() => method.GetMethodBody()?.LocalVariables.Select(one => one.LocalType).ToArray())
-            ?? [];
-    }
-
     public static IEnumerable<Type> In(MethodBase method)
     {
-        var scan = new EnumerationScan(method);
-        bool fallsThrough = true;
-        foreach (Instruction step in Instruction.In(method))
+        var code = MethodCode.Of(method);
+        foreach (Instruction call in code.Instructions.Where(one => one.Step == Step.Call))
         {
-            Type?[]? jumped = scan._atTargets.GetValueOrDefault(step.Offset);
-            scan._stack = fallsThrough ? Merge(scan._stack, jumped) : jumped ?? [];
-            scan.Follow(step);
-            fallsThrough = step.Code.FlowControl is not (FlowControl.Branch or FlowControl.Return or FlowControl.Throw);
-        }
+            // The user's own methods are scanned in their turn.
+            if (call.Method is not { DeclaringType: { } owner } called || owner.IsUsers())
+            {
+                continue;
+            }
 
-        return scan._found;
+            Type[] receiver = called.IsStatic || call.Code == OpCodes.Newobj ? [] : [owner];
+            Type[] declared = [.. receiver, .. called.GetParameters().Select(parameter => parameter.ParameterType)];
+            for (int i = 0; i < declared.Length; i++)
+            {
+                bool isListed = i < receiver.Length
+                    ? Listing.Contains(called.Name)
+                    : declared[i].IsInterface && !OrderFree.Contains(called.Name);
+                if (isListed && declared[i].IsAssignableTo(typeof(IEnumerable)))
+                {
+                    foreach (Type? passed in TypesOf(call, i, code))
+                    {
+                        yield return (passed is { IsByRef: true } ? passed.GetElementType() : passed) ?? declared[i];
+                    }
+                }
+            }
+        }
     }
 
-    private static Type?[] Merge(Type?[] stack, Type?[]? other) =>
-        other is null ? stack : [.. stack.Zip(other, (one, another) => one == another ? one : null)];
+    /// <summary>The types that an instruction's input may be declared with. Null is one that is not known.</summary>
+    private static IEnumerable<Type?> TypesOf(Instruction taker, int input, MethodCode code) =>
+        taker.Inputs.ElementAtOrDefault(input) is [_, ..] sources
+            ? sources.Select(source => TypeOf(code.Instructions[source], code))
+            : [null];
 
-    private static Type[]? ArgumentsOf(MethodBase method, bool hasReceiver) => Instruction.Try<Type[]>(() =>
-    [
-        .. hasReceiver ? [method.DeclaringType!] : Type.EmptyTypes,
-        .. method.GetParameters().Select(parameter => parameter.ParameterType),
-    ]);
+    private static Type? TypeOf(Instruction source, MethodCode code) => source.Step switch
+    {
+        Step.LoadVariable or Step.VariableAddress => code.Variables.ElementAtOrDefault(source.Variable),
+        Step.LoadField or Step.FieldAddress => source.Field?.LoadableType(),
+        Step.Call => source.Method is MethodInfo called ? ResultOf(called) : source.Method?.DeclaringType,
+        _ => source.Code.Name!.Split('.')[0] switch
+        {
+            "castclass" or "isinst" or "box" => source.Operand as Type,
+            "ldelem" when TypesOf(source, 0, code).ToArray() is [{ IsArray: true } array] => array.GetElementType(),
+            "newarr" or "ldnull" => Derived,
+            _ => null,
+        },
+    };
 
-    // Its name lists what it takes, as Popref_popi does.
-    private static int Count(StackBehaviour values) =>
-        values is StackBehaviour.Pop0 or StackBehaviour.Push0 ? 0 : values.ToString().Split('_').Length;
-
-    private static Type? ResultOf(MethodInfo called) =>
+    private static Type ResultOf(MethodInfo called) =>
         (called.DeclaringType == typeof(Enumerable) && !called.ReturnsTypeArgument())
         || (called.DeclaringType!.IsFramework() && Listing.Contains(called.Name))
             ? Derived
             : called.ReturnType;
-
-    private void Follow(Instruction step)
-    {
-        if (step.Code.FlowControl == FlowControl.Call)
-        {
-            Call(step);
-            return;
-        }
-
-        Type? result = step.Code.Name!.Split('.')[0] switch
-        {
-            "dup" => _stack.FirstOrDefault(),
-            "ldarg" or "ldarga" => _arguments.ElementAtOrDefault(step.Operand),
-            "ldloc" or "ldloca" => _locals.ElementAtOrDefault(step.Operand),
-            "castclass" or "isinst" or "box" => step.Member as Type,
-            "ldelem" => _stack.ElementAtOrDefault(1)?.GetElementType(),
-            "newarr" => Derived,
-            _ => Instruction.Try(() => (step.Member as FieldInfo)?.FieldType),
-        };
-        Replace(Count(step.Code.StackBehaviourPop), Count(step.Code.StackBehaviourPush), result);
-        if (step.Code.OperandType is OperandType.InlineBrTarget or OperandType.ShortInlineBrTarget)
-        {
-            _atTargets[step.Operand] = Merge(_stack, _atTargets.GetValueOrDefault(step.Operand));
-        }
-    }
-
-    private void Call(Instruction step)
-    {
-        bool isNew = step.Code == OpCodes.Newobj;
-        if (step.Member is not MethodBase { DeclaringType: { } owner } called
-            || ArgumentsOf(called, hasReceiver: !called.IsStatic && !isNew) is not { } declared)
-        {
-            _stack = [];
-            return;
-        }
-
-        // The user's own methods are scanned in their turn.
-        for (int i = 0; i < declared.Length && !owner.IsUsers(); i++)
-        {
-            bool isListed = i == 0 && !called.IsStatic && !isNew
-                ? Listing.Contains(called.Name)
-                : declared[i].IsInterface && !OrderFree.Contains(called.Name);
-            if (isListed && declared[i].IsAssignableTo(typeof(IEnumerable)))
-            {
-                _found.Add(_stack.ElementAtOrDefault(declared.Length - 1 - i) ?? declared[i]);
-            }
-        }
-
-        bool returns = isNew || (called is MethodInfo method && method.ReturnType != typeof(void));
-        Replace(declared.Length, returns ? 1 : 0, called is MethodInfo function ? ResultOf(function) : owner);
-    }
-
-    private void Replace(int taken, int given, Type? type) => _stack =
-        [.. Enumerable.Repeat(type is { IsByRef: true } ? type.GetElementType() : type, given), .. _stack.Skip(taken)];
 }

@@ -63,6 +63,19 @@ internal static class Kinds
     public static bool ReturnsTypeArgument(this MethodInfo method) =>
         method.Module.ResolveMethod(method.MetadataToken) is MethodInfo { ReturnType.IsGenericParameter: true };
 
+    /// <summary>The field's type, or null if it is in a library that this process lacks, as a client may.</summary>
+    public static Type? LoadableType(this FieldInfo field)
+    {
+        try
+        {
+            return field.FieldType;
+        }
+        catch (SystemException fault) when (fault is IOException or TypeLoadException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>The type and its base classes, but for <see cref="object"/>.</summary>
     public static IEnumerable<Type> Levels(this Type type)
     {
