@@ -39,7 +39,7 @@ internal sealed class Profile
 
     /// <summary>Cuts off each tail that holds no surprise. The nodes must be the rungs of <see cref="Levels"/>.</summary>
     /// <param name="rung">The first that the samples may have missed, from the quartile outward.</param>
-    /// <param name="power">Of the integrand. Those above 2 have warnings of their own for an ordinary tail.</param>
+    /// <param name="power">Of the integrand, whose tail is tame if that of the output itself is.</param>
     public void DropTameTails(int rung, int power)
     {
         if (_nodes.Count != 2 * Levels.Rungs || rung >= Levels.Rungs)
@@ -49,7 +49,7 @@ internal sealed class Profile
 
         // The two rungs before it set the pace.
         int kept = Math.Max(rung, 2), dropped = Levels.Rungs - kept;
-        double growth = power > 2 ? ScalarMath.Pow(Levels.MostTameGrowth, power) : Levels.MostTameGrowth;
+        double growth = ScalarMath.Pow(Levels.MostTameGrowth, power);
         bool isLowerTame = IsTame(dropped - 1, -1, growth), isUpperTame = IsTame(Levels.Rungs + kept, 1, growth);
         _nodes.RemoveRange(Levels.Rungs + kept, isUpperTame ? dropped : 0);
         _nodes.RemoveRange(0, isLowerTame ? dropped : 0);
