@@ -17,6 +17,9 @@ internal sealed class QuantileFit
     // about this variance, in squared samples, which no replicate shows. It matters only for a nearly exact design.
     private const double PlacingVariance = 1.0 / 3;
 
+    // An interval that reaches over more samples than this would gain less than 1 %, and is left as it is.
+    private const double NearlyExactReach = 10;
+
     private readonly Tally _tally;
     private readonly double _placing;
     private readonly bool _upper;
@@ -115,7 +118,7 @@ internal sealed class QuantileFit
         {
             // The quantile is known no better than to the next sample.
             double sample = _tally[CellField.Weight, _cell] / _tally[CellField.Count, _cell] / _tally.Whole;
-            double placing = _placing * factor * sample * factor * sample;
+            double placing = (reach < NearlyExactReach * sample ? _placing : 0) * factor * sample * factor * sample;
             reach = Math.Max(placing > 0 ? Math.Sqrt((reach * reach) + placing) : reach, sample);
         }
 
