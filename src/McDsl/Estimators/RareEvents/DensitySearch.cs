@@ -6,10 +6,10 @@ using McDsl.Statistics;
 namespace McDsl.Estimators.RareEvents;
 
 /// <summary>
-/// Finds a biasing density: it scouts the inputs' own law, lists any cut sets, climbs to each failure mode, sweeps for
-/// regions that no margin led to, and refines a mixture in rounds of importance sampling.
+/// Finds a biasing density: it scouts the inputs' own law, lists any cut sets, climbs to each failure mode, refines a
+/// mixture in rounds of importance sampling, and looks for the regions that it misses.
 /// </summary>
-internal sealed class DensitySearch(Prober prober, bool isProbability, double confidence)
+internal sealed class DensitySearch(Prober prober, bool isProbability, double confidence, bool tracesRegions)
 {
     /// <summary>Where the model is undefined more often than this share of the event, the run has no answer.</summary>
     public const double MostUndefined = 0.01;
@@ -17,8 +17,21 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
     // An event this common gains nothing from biasing.
     private const double Common = 0.2;
 
+    private const int FewestScouts = 18;
+
+    // The smallest search holds this many values for each input at once: scouts, chains, a round and histograms.
+    private const int FewestPointsKept = 200;
+
     private const int MostRounds = 8;
     private const int FewDimensions = 3;
+
+    // After regions are traced: the most rounds, and each one's share of the plan if the parts need fitting or do not.
+    private const int MostRegionRounds = 4;
+    private const double FittingShare = 0.04;
+    private const double CheckingShare = 0.015;
+
+    // Where the event lies, for all that is known, when no search has reached it.
+    private const double UsualScore = 5;
 
     private readonly DensityFit _fit = new(prober);
     private readonly List<Round> _rounds = [];
@@ -29,6 +42,10 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
     private List<Point> _hits = [];
     private double _unreached;
     private double _unlisted;
+    private bool _hasSwept = true;
+
+    /// <summary>The share of the plan that the rounds may reach. What a sweep would take is left for tracing.</summary>
+    private double LastRoundBy => _hasSwept ? 0.58 : 0.52;
 
     private double Probability => _rounds.Count > 0 ? _rounds[^1].Probability : 0;
 
@@ -38,6 +55,7 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
         List<FoundMode> modes = ModeReport.Find(prober, _hits, _mixture);
         return new()
         {
+            Plan = prober.FullPlan,
             Spent = prober.Spent,
             WasHurried = prober.WasHurried,
             HasHits = _hits.Count > 0,
@@ -54,7 +72,8 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
 
     private void FindDensity()
     {
-        prober.Suppose(0, 0, isProbability ? 1 : double.PositiveInfinity);
+        prober.Suppose(0, 0, prober.MostPossible);
+        prober.RequireMemory(FewestScouts);
         (List<Point> scouts, Readings readings) = Scout();
         _hits = [.. scouts.Where((_, i) => readings.FirstFailing(i) >= 0)];
         _hits.ForEach(hit => hit.Weight = 1);
@@ -69,6 +88,7 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
             return;
         }
 
+        prober.RequireMemory(FewestPointsKept);
         int scouted = prober.Spent;
         CutSets? cuts = _fit.Cuts = CutSearch.Run(prober);
         if (cuts is not { IsPureTree: true })
@@ -80,11 +100,13 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
         {
             _fit.ShareEvenly();
             Refine();
-
-            // The final samples would seldom include a point as heavy as all of them together should be.
-            _unreached = _climb.Beyond(_mixture, Probability * prober.Plan / 4);
-            _unlisted = cuts?.Unseen(_mixture, prober.Plan / 2.0) ?? 0;
         }
+
+        double unfound = tracesRegions && cuts is not { IsPureTree: true } ? TraceRegions(cuts) : 0;
+
+        // The final samples would seldom include a point as heavy as all of them together should be.
+        _unreached = _climb.Beyond(_mixture, Probability * prober.Plan / 4);
+        _unlisted = (cuts?.Unseen(_mixture, prober.Plan / 2.0) ?? 0) + (unfound * Probability);
     }
 
     /// <summary>Draws from the inputs' own law. The first few show how many modes there are.</summary>
@@ -96,7 +118,7 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
         prober.Modes = 1 + Enumerable.Range(0, first.Modes)
             .LastOrDefault(mode => first.Name(0, mode) >= 0 || first.Of(mode).Min() < Margins.Far);
         double share = prober.Plan < Prober.TightPlan ? 0.04 : 0.02;
-        List<Point> scouts = Draw(prober.Allow(share, 18, prober.Dimensions <= FewDimensions ? 400 : 2000));
+        List<Point> scouts = Draw(prober.Allow(share, FewestScouts, prober.Dimensions <= FewDimensions ? 400 : 2000));
         return (scouts, prober.Margins(scouts));
     }
 
@@ -120,7 +142,8 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
         }
 
         cuts?.Seeds.ForEach(_fit.Cover.AddAt);
-        if (cuts is not { IsPureTree: true })
+        _hasSwept = cuts is not null || !tracesRegions;
+        if (_hasSwept && cuts is not { IsPureTree: true })
         {
             Sweep.Run(prober, Math.Sqrt(_fit.Cover.EventSquare), _fit.Cover.Holds).ForEach(_fit.Cover.AddAt);
         }
@@ -161,7 +184,7 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
             }
 
             bool isSettled = _rounds.Count >= fewest && round.Effective > (gain < 1.3 ? 0.03 : 0.15) * size;
-            bool mustEnd = _rounds.Count == MostRounds || prober.Spent + size > 0.58 * prober.Plan;
+            bool mustEnd = _rounds.Count == MostRounds || prober.Spent + size > LastRoundBy * prober.Plan;
             isLast = isSettled || mustEnd;
             if (round.Hits.Count > 0)
             {
@@ -181,13 +204,63 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
         }
     }
 
+    /// <summary>Adds parts for the regions that the density misses.</summary>
+    /// <returns>Roughly the worth of those that may be left, as a share of what is known.</returns>
+    private double TraceRegions(CutSets? cuts)
+    {
+        var coverage = new Coverage(prober, _mixture, _rounds.LastOrDefault());
+        prober.AllowRegions();
+        double score = _mixture == Mixture.Unbiased ? UsualScore : Math.Sqrt(_fit.Cover.EventSquare);
+        int[] switches = cuts is null ? [] : [.. Switch.Among(prober.Inputs).Select(input => input.Column)];
+        var search = new RegionSearch(prober, coverage, score, switches);
+        search.Run(_hits, _climb.Particles);
+        if (search.HasFoundMore || coverage.IsBetterThanFirst(_hits))
+        {
+            RefineRegions(coverage);
+            _climb.Excuse(search.WasCutShort ? [] : [.. coverage.Finds.Select(find => find.Region.Mode)]);
+        }
+
+        return search.Unfound;
+    }
+
+    private void RefineRegions(Coverage coverage)
+    {
+        _mixture = coverage.Mixture;
+        if (!_mixture.Parts.OfType<WidePart>().Any())
+        {
+            var wide = new WidePart(1 + (2 * _mixture.LogUnit / prober.Dimensions));
+            _mixture = new([.. _mixture.Parts, wide], [.. _mixture.Shares, RegionFit.WideShare], _mixture.LogUnit);
+        }
+
+        bool IsExact(int part) => coverage.Finds[part - coverage.First.Parts.Length].Region.IsFlat;
+        bool needsFit = coverage.Finds.Exists(find => !find.Region.IsFlat);
+        int rounds = needsFit ? MostRegionRounds : 1;
+
+        // The failure modes need a little of what is left, and further rounds must leave the final samples enough.
+        int size = prober.Allow(needsFit ? FittingShare : CheckingShare, most: 3 * prober.Left / 4);
+        List<Round> own = [];
+        while (size > 0 && own.Count < rounds && (own.Count == 0 || prober.Left > prober.Plan / 5))
+        {
+            own.Add(new(prober, _mixture, size));
+            if (own[^1].Hits.Count > 0)
+            {
+                _rounds.Add(own[^1]);
+                Learn(own[^1]);
+                _hits = Round.Pool([.. own.Where(round => round.Hits.Count > 0)]);
+                _mixture = RegionFit.Improve(_mixture, _hits, IsExact);
+            }
+        }
+
+        _mixture = _hits.Count > 0 ? _mixture : Mixture.Unbiased;
+    }
+
     private void Learn(Round round)
     {
         double reach = round.Effective < 20
             ? double.PositiveInfinity
             : 3 / Math.Sqrt(round.Effective) * Math.Abs(round.Value);
         prober.Suppose(round.Value, Math.Max(0, round.Value - reach),
-            Math.Min(isProbability ? 1 : double.PositiveInfinity, round.Value + reach));
+            Math.Min(prober.MostPossible, round.Value + reach));
         if (round.Effective >= 5 && round.Probability > 1e-300)
         {
             _fit.Expect(Repeatable.Log(round.Probability));

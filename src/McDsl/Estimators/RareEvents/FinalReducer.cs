@@ -9,7 +9,8 @@ namespace McDsl.Estimators.RareEvents;
 /// what the search saw. Its summary starts with the samples where the model is undefined: their weight, and the
 /// heaviest one's weight, block and row. The mean's follows.
 /// </summary>
-internal sealed class FinalReducer(MeanReducer mean, SearchOutcome search, Estimate interim) : Reducer
+internal sealed class FinalReducer(MeanReducer mean, SearchOutcome search, Estimate interim)
+    : Reducer, IRareEventReducer
 {
     private const int HeadLength = 4;
     private const double MostOfOneDraw = 0.02;
@@ -18,6 +19,8 @@ internal sealed class FinalReducer(MeanReducer mean, SearchOutcome search, Estim
 
     // Fewer would give the defensive part little chance to object.
     private const int FewestToStopOn = 2048;
+
+    public double RoughProbability => search.Probability;
 
     public override int SummaryLength => HeadLength + mean.SummaryLength;
 

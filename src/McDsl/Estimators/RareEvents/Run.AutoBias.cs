@@ -38,13 +38,15 @@ public sealed partial class Run
             return _scheduler.Execute(plain, PlanMean(plain, isProbability));
         }
 
-        var prober = new Prober(this, _scheduler);
+        var prober = new Prober(this, _scheduler, isProbability);
         double[]? state = Thaw(DensityStage);
         if (state is null)
         {
             try
             {
-                state = new DensitySearch(prober, isProbability, Options.Level).Run().Pack();
+                // Release 0.1.0 traced no regions. That is the only way in which its search differs.
+                bool tracesRegions = !ReplaysFirstRelease && Inputs.Columns >= RegionSearch.FewestDimensions;
+                state = new DensitySearch(prober, isProbability, Options.Level, tracesRegions).Run().Pack();
             }
             catch (Prober.OutOfTimeException stop)
             {
@@ -55,21 +57,22 @@ public sealed partial class Run
         }
 
         // A fresh search goes on from its packed state too, so that a resumed run cannot differ from it.
-        return SampleAfter(Unpack(state), prober, isProbability);
+        return SampleAfter(Unpack(state, prober.FullPlan), prober, isProbability);
     }
 
-    private SearchOutcome Unpack(double[] state)
+    private SearchOutcome Unpack(double[] state, int plan)
     {
         try
         {
+            // With other options, a run that had not been resumed must have made the same search.
             SearchOutcome search = SearchOutcome.Unpack(state, Inputs.Columns);
-            long left = Options.Budget - search.Spent;
-            return left >= FewestAfterSearch || Journal is null ? search : throw Journal.Mismatch();
+            bool fits = Options.Budget - search.Spent >= FewestAfterSearch
+                && (search.Plan == plan || Journal is { HasSameStopping: true });
+            return fits || Journal is null ? search : throw Journal.Mismatch();
         }
-        catch (InvalidDataException cause) when (Options.Checkpoint is { } path)
+        catch (InvalidDataException cause) when (Journal is not null)
         {
-            throw new CheckpointException(
-                Path.GetFullPath(path), "holds a biasing density that is damaged, or from a later version.", cause);
+            throw Journal.Damaged("frozen", cause);
         }
     }
 

@@ -41,12 +41,6 @@ internal abstract class ScoreDesign : Design
         }
 
         // No score leads to a value of this law, so it is drawn as it is.
-        ref RandomStream stream = ref batch.StreamOf(input, element);
-        if (batch.Start == 0)
-        {
-            stream.Seed(input.KeyOf(element), batch.Block.FirstSample);
-        }
-
-        input.Source.Draw(ref stream, column);
+        input.Source.Draw(ref batch.StreamOf(input, element, batch.Block.FirstSample), column);
     }
 }

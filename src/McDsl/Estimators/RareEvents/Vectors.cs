@@ -57,6 +57,29 @@ internal static class Vectors
         return unit;
     }
 
+    /// <summary>A copy with one coordinate changed by a step.</summary>
+    public static double[] Moved(double[] x, int coordinate, double step)
+    {
+        double[] result = [.. x];
+        result[coordinate] += step;
+        return result;
+    }
+
+    /// <summary>Gram and Schmidt's step, taken twice so that rounding leaves the basis orthonormal.</summary>
+    public static void Extend(List<double[]> basis, double[] direction)
+    {
+        double[] rest = [.. direction];
+        for (int pass = 0; pass < 2; pass++)
+        {
+            basis.ForEach(unit => AddTo(rest, -Dot(rest, unit), unit));
+        }
+
+        if (Length(rest) is > 1e-6 and var length)
+        {
+            basis.Add(Scaled(rest, 1 / length));
+        }
+    }
+
     public static double Length(ReadOnlySpan<double> x) => Math.Sqrt(Dot(x, x));
 
     public static double SquaredDistance(double[] x, double[] y) => Dot(x, x) + Dot(y, y) - (2 * Dot(x, y));

@@ -19,6 +19,7 @@ internal abstract class Part
         PartKind.Cut => new CutPart(reader),
         PartKind.Shell => new ShellPart(reader),
         PartKind.Wide => new WidePart(reader.Number()),
+        PartKind.Region => RegionPart.From(reader),
         _ => throw new InvalidDataException("The density has a part of an unknown kind."),
     };
 

@@ -8,4 +8,5 @@ internal enum PartKind
     Cut = 2,
     Shell = 3,
     Wide = 4,
+    Region = 5,
 }

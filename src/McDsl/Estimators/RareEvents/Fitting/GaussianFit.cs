@@ -25,7 +25,7 @@ internal static class GaussianFit
         List<double[]> basis = [];
         foreach (double[] direction in Directions(cloud, mean, average, variances).Take(GaussianPart.MostAxes))
         {
-            Extend(basis, direction);
+            Vectors.Extend(basis, direction);
         }
 
         List<(double[] Direction, double Variance)> axes = [];
@@ -131,21 +131,6 @@ internal static class GaussianFit
 
     /// <summary>Close to (variance − 1)² near 1.</summary>
     private static double Oddness(double variance) => 2 * (variance - 1 - Repeatable.Log(Math.Max(variance, 1e-12)));
-
-    /// <summary>Gram and Schmidt's step, taken twice so that rounding leaves the basis orthonormal.</summary>
-    private static void Extend(List<double[]> basis, double[] direction)
-    {
-        double[] rest = [.. direction];
-        for (int pass = 0; pass < 2; pass++)
-        {
-            basis.ForEach(unit => Vectors.AddTo(rest, -Vectors.Dot(rest, unit), unit));
-        }
-
-        if (Vectors.Length(rest) is > 1e-6 and var length)
-        {
-            basis.Add(Vectors.Scaled(rest, 1 / length));
-        }
-    }
 
     /// <summary>In a basis, or with none in the coordinates themselves.</summary>
     [MethodImpl(Lanes.Hot)]

@@ -9,6 +9,9 @@ internal sealed record SearchOutcome
 {
     private const int Layout = 1;
 
+    /// <summary>The size of run that the search was scaled to.</summary>
+    public required int Plan { get; init; }
+
     /// <summary>The evaluations that the search made.</summary>
     public required int Spent { get; init; }
 
@@ -49,6 +52,7 @@ internal sealed record SearchOutcome
         StateReader.Require(reader.Number() == Layout);
         var outcome = new SearchOutcome
         {
+            Plan = reader.Whole(0, int.MaxValue),
             Spent = reader.Whole(0, int.MaxValue),
             WasHurried = reader.Flag(),
             HasHits = reader.Flag(),
@@ -68,7 +72,7 @@ internal sealed record SearchOutcome
     public double[] Pack()
     {
         var writer = new StateWriter();
-        writer.Add(Layout, Spent, WasHurried ? 1 : 0, HasHits ? 1 : 0);
+        writer.Add(Layout, Plan, Spent, WasHurried ? 1 : 0, HasHits ? 1 : 0);
         writer.Add(Probability, Unreached, Unlisted, Unfinished, MostLikely);
         writer.Add(Interim.Value, Interim.Lower, Interim.Upper);
         writer.AddList(Modes, mode => mode.Write(writer));

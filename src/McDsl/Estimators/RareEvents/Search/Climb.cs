@@ -18,6 +18,7 @@ internal sealed class Climb(Prober prober)
     private const int PlanPerTrack = 6000;
 
     private readonly List<Track> _arrived = [];
+    private readonly List<Track> _abandoned = [];
 
     /// <summary>Points in the event, each weighted by its share of its track's probability.</summary>
     public List<Point> Particles { get; } = [];
@@ -26,7 +27,9 @@ internal sealed class Climb(Prober prober)
     public double LogProbability { get; private set; } = double.NegativeInfinity;
 
     /// <summary>The log probability of the likeliest level at which a track had to give up, or −∞.</summary>
-    public double Unfinished { get; private set; } = double.NegativeInfinity;
+    public double Unfinished => _abandoned
+        .Select(track => track.LogProbability + (track.HasAdvanced ? track.Leeway : 0))
+        .Append(double.NegativeInfinity).Max();
 
     /// <summary>A log probability that the likeliest track's is unlikely to be above.</summary>
     public double MostLikely =>
@@ -55,9 +58,7 @@ internal sealed class Climb(Prober prober)
             tracks.RemoveAll(track => track.HasArrived);
         }
 
-        Unfinished = tracks.Where(track => !track.HasArrived)
-            .Select(track => track.LogProbability + (track.HasAdvanced ? track.Leeway : 0))
-            .Append(double.NegativeInfinity).Max();
+        _abandoned.AddRange(tracks.Where(track => !track.HasArrived));
         foreach (Track track in _arrived)
         {
             double weight =
@@ -65,6 +66,10 @@ internal sealed class Climb(Prober prober)
             Particles.AddRange(track.Points.Select(point => new Point(point.Z) { Mode = point.Mode, Weight = weight }));
         }
     }
+
+    /// <summary>Drops the tracks that gave up on their way to modes whose regions have since all been found.</summary>
+    public void Excuse(HashSet<int> modes) =>
+        _abandoned.RemoveAll(track => track.Points.TrueForAll(point => modes.Contains(point.Mode)));
 
     /// <summary>
     /// The probability, by the tracks' own reckoning, of particles that a density gives more than some weight.

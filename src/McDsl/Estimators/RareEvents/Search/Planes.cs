@@ -18,7 +18,8 @@ internal static class Planes
         double[][] slopes = [.. Enumerable.Range(0, prober.Modes).Select(_ => new double[dimensions])];
         foreach (int[] columns in Enumerable.Range(0, dimensions).Chunk(256))
         {
-            Readings moved = prober.Margins([.. columns.Select(column => Moved(point, column))]);
+            Readings moved = prober.Margins(
+                [.. columns.Select(column => new Point(Vectors.Moved(point.Z, column, Step)))]);
             for (int mode = 0; mode < slopes.Length; mode++)
             {
                 for (int i = 0; i < columns.Length; i++)
@@ -32,14 +33,24 @@ internal static class Planes
         return [.. slopes.Select((slope, mode) => Through(point, centre.Margin(0, mode), slope))];
     }
 
-    private static Point Moved(Point point, int column)
+    /// <summary>The point nearest the origin that is beyond all of some planes, by Hildreth's method (1957).</summary>
+    public static double[] Nearest(List<Plane> planes)
     {
-        double[] z = [.. point.Z];
-        z[column] += Step;
-        return new(z);
+        const int Sweeps = 50;
+        double[] point = new double[planes[0].Normal.Length], multipliers = new double[planes.Count];
+        for (int step = 0; step < (planes.Count == 1 ? 1 : Sweeps * planes.Count); step++)
+        {
+            int i = step % planes.Count;
+            double change = Math.Max(-multipliers[i], planes[i].Distance - Vectors.Dot(planes[i].Normal, point));
+            multipliers[i] += change;
+            Vectors.AddTo(point, change, planes[i].Normal);
+        }
+
+        return point;
     }
 
-    private static Plane? Through(Point point, double margin, double[] slope)
+    /// <summary>Where a margin that falls by a slope from a point reaches 0, or null if it is flat.</summary>
+    public static Plane? Through(Point point, double margin, double[] slope)
     {
         double length = Vectors.Length(slope);
         if (!(length > 1e-150 && length < 1e150))

@@ -20,21 +20,29 @@ internal sealed class Prober
     private const long MostScores = 100_000_000;
     private const double MostOfPlan = 0.7;
 
+    // Regions are traced out of the whole budget, since the final samples are worth nothing while some are missing.
+    // These shares end the traces, the probes, and then the pilots and the failure modes.
+    private const double MostForTraces = 0.78;
+    private const double MostForProbes = 0.82;
+    private const double MostWithRegions = 0.86;
+    private const int MostPlansForRegions = 4;
+
     private readonly Run _run;
     private readonly Scheduler _scheduler;
     private readonly ProbeDesign _design = new();
     private readonly ProbeReducer _reducer;
-    private readonly int _fullPlan;
+    private bool _tracesRegions;
     private double _secondsEach = double.PositiveInfinity;
 
-    public Prober(Run run, Scheduler scheduler)
+    public Prober(Run run, Scheduler scheduler, bool isProbability)
     {
+        MostPossible = isProbability ? 1 : double.PositiveInfinity;
         (_run, _scheduler, _reducer) = (run, scheduler, new ProbeReducer(run.Options.HasTimeLimit));
         long most = !run.Options.HasErrorTarget ? LargestPlan
             : run.Options.RelativeError >= 0.05 && Dimensions <= 10 ? UsualPlan / 4
             : UsualPlan;
         most = Math.Min(most, Math.Max(SmallestPlan, MostScores / Dimensions));
-        Plan = _fullPlan = (int)Math.Min(run.Options.Budget, most);
+        Plan = FullPlan = (int)Math.Min(run.Options.Budget, most);
         Dice = new Dice(run.Inputs.Key.With(-2));
     }
 
@@ -49,10 +57,22 @@ internal sealed class Prober
     /// </summary>
     public int Plan { get; private set; }
 
+    /// <summary>The plan that the run's options give, before any time limit.</summary>
+    public int FullPlan { get; }
+
     public int Spent { get; set; }
 
     /// <summary>How many more evaluations the search may make. The rest are for the final estimate.</summary>
-    public int Left => Math.Max(0, (int)(MostOfPlan * Plan) - Spent);
+    public int Left => Math.Max(0, (int)(_tracesRegions ? MostWithRegions * Affordable : MostOfPlan * Plan) - Spent);
+
+    /// <summary>The count of evaluations at which no more regions are traced.</summary>
+    public int EndOfTraces => (int)(MostForTraces * Affordable) - Coverage.MostCost;
+
+    /// <summary>The count at which it no longer checks whether any are left.</summary>
+    public int EndOfProbes => (int)(MostForProbes * Affordable);
+
+    /// <summary>The most that the answer can be.</summary>
+    public double MostPossible { get; }
 
     public int Modes { get; set; } = Runtime.Margins.MostModes;
 
@@ -61,6 +81,15 @@ internal sealed class Prober
 
     /// <summary>What to report as progress, and as the result if time runs out.</summary>
     public Estimate Interim { get; set; }
+
+    private long Affordable => WasHurried ? Plan : Math.Min(_run.Options.Budget, MostPlansForRegions * Plan);
+
+    /// <summary>Refuses a model so wide that some points of it would not fit in memory.</summary>
+    public void RequireMemory(int points) =>
+        MemoryLimit.Require(Inputs, "[AutoBias]", (double)sizeof(double) * Dimensions * points);
+
+    /// <summary>Lets the search go beyond its usual share, to trace regions.</summary>
+    public void AllowRegions() => _tracesRegions = true;
 
     /// <summary>Sets <see cref="Interim"/>.</summary>
     public void Suppose(double value, double lower, double upper) => Interim = new()
@@ -126,8 +155,8 @@ internal sealed class Prober
         {
             _secondsEach = Math.Min(_secondsEach, secondsEach);
             double affordable = _run.Options.TimeLimit!.Value.TotalSeconds / _secondsEach;
-            Plan = (int)Math.Min(_fullPlan, Math.Max(SmallestPlan, 0.8 * affordable));
-            WasHurried |= Plan < _fullPlan;
+            Plan = (int)Math.Min(FullPlan, Math.Max(SmallestPlan, 0.8 * affordable));
+            WasHurried |= Plan < FullPlan;
         }
     }
 

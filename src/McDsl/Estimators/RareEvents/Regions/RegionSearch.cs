@@ -1,0 +1,345 @@
+namespace McDsl.Estimators.RareEvents;
+
+/// <summary>
+/// Looks for the failure regions that a fitted density misses. Opaque code may hold many behind one margin, and a
+/// climb's chains end in only a few of them. It draws points with the known regions held back, traces the region that
+/// lowers the margin there, and goes on until nothing does, or until what it traces is already drawn from.
+/// </summary>
+internal sealed class RegionSearch
+{
+    /// <summary>In fewer dimensions, a <see cref="Sweep"/> and the pilots meet every region.</summary>
+    public const int FewestDimensions = 4;
+
+    // The probes' standard deviations. The far ones' are ranges, in units of the event's distance.
+    private const double NearDeviation = 1.5;
+    private const double LeastFarDeviation = 0.5;
+    private const double LeastGapDeviation = 0.9;
+    private const double FarDeviations = 0.4;
+
+    // No score goes further beyond that distance than a sweep's does, since a model may be undefined there.
+    private const double MostBeyondEvent = 2.5;
+
+    // A near probe is a lead if the margin falls as it does this far along a known normal. A region at 30° to a known
+    // one gives that once in six probes, and the error of a fitted normal hardly ever.
+    private const double LeadScore = 0.75;
+
+    // Probes at a time: usually, and while the first few keep giving a lead.
+    private const int Batch = 16;
+    private const int BusyBatch = 6;
+    private const int NearPatience = 32;
+
+    // A hidden half-space takes one far probe in some 16, so the fewest miss it once in 20 runs.
+    private const int LeastFarPatience = 48;
+    private const int MostFarPatience = 1000;
+    private const double FarShare = 0.015;
+
+    // It gives up when traces that add nothing have taken this share of the plan, or are this many.
+    private const double FruitlessShare = 0.015;
+    private const int MostFruitless = 8;
+    private const int LeastFruitlessAmongMany = 3;
+
+    // As shares of the error that the run could reach, which is about one over the root of the plan: what a region must
+    // add to keep the search going, and what all must add to change the density.
+    private const double Fruitful = 0.01;
+    private const double Material = 0.1;
+
+    // The overlap of two regions is a smaller share of the event than this, unless the event is hardly rare.
+    private const double LeastMajor = 0.005;
+
+    // A lead that has come this much more than the whole way may lie in several regions.
+    private const double Deep = 1.1;
+
+    // A search that was cut short while it still found regions allows for this many more like its last few.
+    private const int SupposedUnfound = 50;
+    private const int LastFew = 3;
+    private const int MostRegions = 400;
+
+    // A region as wide as this across its normal reaches round to the opposite side by itself.
+    private const double Surrounding = 2;
+
+    private readonly Prober _prober;
+    private readonly Dice _dice;
+    private readonly DiscreteTilt _tilt;
+    private readonly double _score;
+    private readonly int[] _switches;
+    private readonly Readings _centre;
+    private readonly double _leadProgress;
+    private Deflation _deflation;
+    private (int Traces, int Evaluations) _fruitless;
+
+    /// <param name="prober">The search's.</param>
+    /// <param name="coverage">With the fitted density.</param>
+    /// <param name="score">The distance of a half-space that is as likely as the event seems.</param>
+    /// <param name="switches">The coordinates that a search for cut sets has dealt with.</param>
+    public RegionSearch(Prober prober, Coverage coverage, double score, int[] switches)
+    {
+        (_prober, Coverage, _score, _switches) = (prober, coverage, Math.Max(score, 2), switches);
+        (_dice, _tilt) = (new(prober.Inputs.Key.With(-5)), new(prober.Inputs));
+        _centre = prober.Margins([new(new double[prober.Dimensions])]);
+        _leadProgress = LeadProgress();
+        _deflation = Deflate();
+    }
+
+    private enum Stage
+    {
+        /// <summary>Starts from known points of the event that the density hardly draws.</summary>
+        Strays,
+
+        /// <summary>Follows the margin from near the origin, where a curved one is best followed.</summary>
+        Near,
+
+        /// <summary>Looks for hits far out, to find a region that a gentler term or a plateau hides.</summary>
+        Far,
+
+        /// <summary>Looks between the known regions, where holding those back may have hidden another.</summary>
+        Gaps,
+    }
+
+    private enum Finding
+    {
+        Nothing,
+        Region,
+        Unaffordable,
+    }
+
+    public Coverage Coverage { get; }
+
+    /// <summary>Whether the first density missed enough to need the regions' parts.</summary>
+    public bool HasFoundMore { get; private set; }
+
+    /// <summary>Whether it had to stop with a lead that it could not follow.</summary>
+    public bool WasCutShort { get; private set; }
+
+    /// <summary>Roughly the worth of the regions that it did not find, as a share of those that are known.</summary>
+    public double Unfound
+    {
+        get
+        {
+            // The trace that could not be afforded counts as one. After others, the lead may be of a known region too.
+            bool hasRepeats = _fruitless.Traces > 1;
+            List<Coverage.Find> fruitful = Coverage.Finds.FindAll(IsFruitful);
+            return !WasCutShort || (hasRepeats && fruitful.Count <= 1) ? 0
+                : fruitful.Count == 0 ? 1
+                : SupposedUnfound * fruitful.TakeLast(LastFew).Average(find => find.Missed) / Coverage.Whole;
+        }
+    }
+
+    private double Error => Coverage.Whole / Math.Sqrt(_prober.Plan);
+
+    private bool IsSpent => _fruitless.Traces >= (HasFoundMore ? LeastFruitlessAmongMany : 1)
+        && (_fruitless.Traces >= MostFruitless || _fruitless.Evaluations > FruitlessShare * _prober.Plan);
+
+    /// <param name="hits">Of the first density's pilots.</param>
+    /// <param name="particles">Of the climb.</param>
+    public void Run(List<Point> hits, List<Point> particles)
+    {
+        Pursue(Stage.Strays, 1, _ => Stray(Coverage.SamplesAmong(hits, particles)) ?? LooseFit());
+        Pursue(Stage.Near, NearPatience, NearLead);
+        int patience = Math.Clamp((int)(FarShare * _prober.Plan), LeastFarPatience, MostFarPatience);
+        Pursue(Stage.Far, patience, size => FarLead(size, LeastFarDeviation));
+        if (HasFoundMore && !(_deflation.LeavesRoom && Coverage.Finds.TrueForAll(find => find.Region.IsFlat)))
+        {
+            _deflation = Deflate(isLoose: true);
+            Pursue(Stage.Gaps, patience, size => FarLead(size, LeastGapDeviation));
+        }
+    }
+
+    /// <summary>Follows leads until some probes in a row give none, or too many traces add nothing.</summary>
+    private void Pursue(Stage stage, int patience, Func<int, Point?> findLead)
+    {
+        // Each stage may try a trace, but where that is dear, one that adds nothing stands for the far stage too.
+        _fruitless = stage == Stage.Far && !HasFoundMore ? _fruitless : default;
+
+        // The first density has drawn a stray, and a known curved region gives leads among the gaps, so there an
+        // unfollowed lead is a sign of an unknown region only once another has proved to be one.
+        bool hasFound = false, isTelling = stage is Stage.Near or Stage.Far;
+        for (int quiet = 0; quiet < (HasFoundMore ? 2 : 1) * patience && !IsSpent && !WasCutShort;)
+        {
+            int size = hasFound && quiet == 0 ? BusyBatch : Batch;
+            if (_prober.Spent + size > _prober.EndOfProbes)
+            {
+                WasCutShort = quiet < patience && (stage == Stage.Near || hasFound);
+                return;
+            }
+
+            Finding finding = findLead(size) is { } lead ? Follow(lead) : Finding.Nothing;
+            (quiet, hasFound) = finding == Finding.Region ? (0, true) : (quiet + size, hasFound);
+            WasCutShort = Coverage.Finds.Count >= MostRegions
+                || (finding == Finding.Unaffordable && (isTelling || (hasFound && stage == Stage.Gaps)));
+        }
+    }
+
+    /// <summary>Traces the region of a lead, and any opposite it.</summary>
+    private Finding Follow(Point lead)
+    {
+        int start = _prober.Spent;
+        double atCentre = _centre.Margin(0, lead.Mode) is < Runtime.Margins.Far and var centre ? centre : 0;
+        var margin = new ModeMargin(_prober, lead.Mode, atCentre, _prober.EndOfTraces);
+        (Point point, int[] columns) = Support.At(margin, Progress(lead) > Deep ? DrawnIn(margin, lead) : lead);
+        Region? region = columns.Length == 0 ? null
+            : Array.Exists(columns, _tilt.IsDiscrete) ? _tilt.From(margin, point, columns)
+            : new Tracer(margin, _dice).From(point, columns);
+        if (region is null || !Enter(region))
+        {
+            _fruitless = (_fruitless.Traces + 1, _fruitless.Evaluations + _prober.Spent - start);
+            return region is null && margin.IsExhausted ? Finding.Unaffordable : Finding.Nothing;
+        }
+
+        if (region.Part is RegionPart { Lateral: < Surrounding }
+            && new Tracer(margin, _dice).Opposite(region) is { } opposite)
+        {
+            Enter(opposite);
+        }
+
+        _fruitless = default;
+        return Finding.Region;
+    }
+
+    /// <summary>Scales a hit down by bisection, until it is likely to be in one region only.</summary>
+    private static Point DrawnIn(ModeMargin margin, Point hit)
+    {
+        const int Bisections = 6;
+        (double[] z, double safe, double failing) = (hit.Z, 0.4, 1);
+        for (int i = 0; i < Bisections && margin.At(Vectors.Scaled(z, (safe + failing) / 2)) is { } point; i++)
+        {
+            double middle = (safe + failing) / 2;
+            (safe, failing, hit) = point.Margin < 0 ? (safe, middle, point) : (middle, failing, hit);
+        }
+
+        return hit;
+    }
+
+    private bool Enter(Region region)
+    {
+        Coverage.Find? find = Coverage.Add(region);
+        if (region.IsSettled || (find is not null && IsFruitful(find)))
+        {
+            _deflation.Hold(region, narrows: find is not null && IsMajor(find));
+        }
+
+        if (find is null)
+        {
+            return false;
+        }
+
+        if (Coverage.Surround(find) is { } whole)
+        {
+            _deflation.Hold(whole, narrows: true);
+        }
+
+        if (!HasFoundMore && Coverage.Missed > Material * Error)
+        {
+            HasFoundMore = true;
+            _prober.Suppose(_prober.Interim.Value, _prober.Interim.Lower, _prober.MostPossible);
+            _deflation = Deflate();
+        }
+
+        return IsFruitful(find);
+    }
+
+    private bool IsMajor(Coverage.Find find) => find.Worth > LeastMajor * Coverage.Whole;
+
+    private bool IsFruitful(Coverage.Find find) => find.Missed > Fruitful * Error;
+
+    /// <summary>
+    /// Holds back what is known. Once the first density has proved to miss something, a part that was fitted to points
+    /// may be a blend of regions, and one at a tangent may serve a curved region badly. Those are then traced afresh.
+    /// </summary>
+    private Deflation Deflate(bool isLoose = false)
+    {
+        var deflation = new Deflation(_dice, _prober.Dimensions);
+        deflation.Narrow(_switches, 0);
+        bool trustsFits = !HasFoundMore && Coverage.IsFirstSound;
+        bool trustsTangents = !HasFoundMore || Coverage.Finds.TrueForAll(find => find.Region.IsFlat);
+        foreach (GaussianPart part in Coverage.First.Parts.OfType<GaussianPart>()
+            .Where(part => part.Square > 1 && (part.IsTangent ? trustsTangents : trustsFits)))
+        {
+            double length = Math.Sqrt(part.Square);
+            deflation.Hold(Vectors.Scaled(part.Mean, 1 / length), length - (1 / length));
+        }
+
+        Coverage.Finds.ForEach(find => Hold(deflation, find, isLoose));
+        return deflation;
+    }
+
+    private void Hold(Deflation deflation, Coverage.Find find, bool isLoose)
+    {
+        if (isLoose)
+        {
+            deflation.Hold(find.Region.Normal, find.Region.Distance);
+        }
+        else
+        {
+            deflation.Hold(find.Region, narrows: IsMajor(find));
+        }
+    }
+
+    private Point? Stray(List<Point> samples)
+    {
+        // Their share of the event must be worth a trace's share of the plan.
+        const double GradientsPerTrace = 4, Least = 0.02, Most = 0.2;
+        double share = Math.Clamp(GradientsPerTrace * _prober.Dimensions / _prober.Plan, Least, Most);
+        List<Point> strays = Coverage.Uncovered(samples, Coverage.Whole);
+        return strays.Sum(point => point.Weight) > share * samples.Sum(point => point.Weight)
+            ? Leads([strays[_dice.Below(strays.Count)]], 1).FirstOrDefault()
+            : null;
+    }
+
+    /// <summary>The mean of a part that was fitted to points and draws most, if a traced one may do better.</summary>
+    private Point? LooseFit()
+    {
+        const double LeastShare = 0.3;
+        Mixture first = Coverage.First;
+        return Coverage.IsFirstEfficient || Coverage.Finds.Count > 0 ? null : first.Parts
+            .Where((_, i) => first.Shares[i] > LeastShare).OfType<GaussianPart>().Where(part => !part.IsTangent)
+            .Take(1).SelectMany(part => Leads([new(part.Mean)], _leadProgress)).FirstOrDefault();
+    }
+
+    private Point? NearLead(int size) =>
+        Leads(Probes(size, () => NearDeviation, reachesPlanes: false), _leadProgress).MaxBy(Progress);
+
+    private Point? FarLead(int size, double least)
+    {
+        double Deviation() => _score * (least + (FarDeviations * _dice.Uniform()));
+        return Leads(Probes(size, Deviation, reachesPlanes: true), 1).MinBy(point => point.Square);
+    }
+
+    private List<Point> Probes(int size, Func<double> deviation, bool reachesPlanes) =>
+    [
+        .. Enumerable.Range(0, size).Select(i => i % 2 == 0 && _deflation.LeavesRoom
+            ? _deflation.Across(deviation(), _score + MostBeyondEvent)
+            : _deflation.Behind(deviation(), _score + MostBeyondEvent, reachesPlanes)),
+    ];
+
+    /// <summary>The points at which some mode's margin has fallen by more than a share, each with that mode.</summary>
+    private IEnumerable<Point> Leads(List<Point> points, double leastProgress)
+    {
+        Readings readings = _prober.Margins(points);
+        return points.Select((point, i) => Enumerable.Range(0, readings.Modes)
+            .Select(mode => new Point(point.Z) { Mode = mode, Margin = readings.Margin(i, mode) })
+            .MaxBy(Progress)!).Where(point => Progress(point) > leastProgress);
+    }
+
+    /// <summary>The share of its way to the event that a point's margin has come from the origin.</summary>
+    private double Progress(Point point) => _centre.Margin(0, point.Mode) switch
+    {
+        > 0 and < Runtime.Margins.Far and var centre => 1 - (point.Margin / centre),
+
+        // A loss that is 0 until the event, or an arm that says nothing at the origin.
+        >= 0 => point.Margin < 0 ? 2 : 0,
+        _ => 0,
+    };
+
+    /// <summary>Measures it along a known normal, since a margin may fall slowly at first.</summary>
+    private double LeadProgress()
+    {
+        double linear = LeadScore / _score;
+        if (Coverage.First.Parts.OfType<GaussianPart>().FirstOrDefault(part => part.Square > 1) is not { } known)
+        {
+            return linear;
+        }
+
+        var step = new Point(Vectors.Scaled(known.Mean, LeadScore / Math.Sqrt(known.Square)));
+        return Leads([step], 0).Select(Progress).Append(linear).Min();
+    }
+}
