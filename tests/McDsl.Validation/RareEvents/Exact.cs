@@ -10,6 +10,9 @@ internal static class Exact
 
     public static double Bell(double z) => Math.Exp(-z * z / 2) / Math.Sqrt(2 * Math.PI);
 
+    /// <summary>The mean of max(Z − z, 0) for a standard normal Z.</summary>
+    public static double Excess(double z) => Bell(z) - (z * Tail(z));
+
     public static double Integral(Func<double, double> f, double from, double to) => Enumerable.Range(0, 200)
         .Sum(
         i => GaussLegendreRule.Integrate(f, from + ((to - from) * i / 200), from + ((to - from) * (i + 1) / 200), 10));
@@ -21,6 +24,8 @@ internal static class Exact
     /// <summary>That at least one of some independent events occurs.</summary>
     public static double Any(params IEnumerable<double> chances) =>
         chances.Aggregate(0.0, (sum, p) => sum + p - (sum * p));
+
+    public static double AnyOf(int count, double each) => Any(Enumerable.Repeat(each, count));
 
     public static double AtLeast(int k, int n, double p) => Enumerable.Range(k, n - k + 1)
         .Sum(i => Math.Exp(SpecialFunctions.BinomialLn(n, i) + (i * Math.Log(p))) * Math.Pow(1 - p, n - i));

@@ -19,7 +19,6 @@ internal sealed partial class TreeProblems
     public static Problem[] All()
     {
         var model = new TreeProblems();
-        static double AnyOf(int count, double each) => Any(Enumerable.Repeat(each, count));
 
         // Where cuts share an input, their overlap is below 1e-4 of their sum, and is left out.
         double life = 1 - Exp(-1e-4);
