@@ -22,7 +22,11 @@ public partial class AutoBiasTests
     {
         Problem problem = Problems.Value.Single(problem => problem.Name == name);
         Estimate estimate = problem.Estimator(new() { Samples = 50_000 }, default);
-        Check.Near(problem.Exact, estimate, problem.Exact * (problem.Inputs <= 2 ? 0.012 : 0.03));
+
+        // This one compares the root of a negative input in half of all samples.
+        EstimateWarnings due = name == "NaNRegion" ? EstimateWarnings.ComparedNaN : 0;
+        Assert.Equal(due, estimate.Warnings);
+        Check.Near(problem.Exact, estimate with { Warnings = 0 }, problem.Exact * (problem.Inputs <= 2 ? 0.012 : 0.03));
         Assert.InRange(estimate.Samples, 47_000, 50_000);
         Assert.Equal(1, estimate.Modes.Sum(mode => mode.Share), 1e-12);
     }
