@@ -12,7 +12,7 @@ public partial class AutoBiasTests
     [
         .. PublicProblems.All().Select(problem => problem.Name),
         .. ShapeProblems.All().Select(problem => problem.Name),
-        .. TreeProblems.All().Select(problem => problem.Name).Except(["ThreeOf40"]),
+        .. TreeProblems.All().Select(problem => problem.Name),
         "TwoSided50", "Sphere30", "Claims10", "Series20", "FiveOf50", "Defaults100", "Decoy30", "Walk100",
     ];
 
@@ -26,7 +26,7 @@ public partial class AutoBiasTests
         // This one compares the root of a negative input in half of all samples.
         EstimateWarnings due = name == "NaNRegion" ? EstimateWarnings.ComparedNaN : 0;
         Assert.Equal(due, estimate.Warnings);
-        Check.Near(problem.Exact, estimate with { Warnings = 0 }, problem.Exact * (problem.Inputs <= 2 ? 0.012 : 0.03));
+        Check.Near(problem.Exact, estimate with { Warnings = 0 }, problem.Exact * (problem.Inputs <= 2 ? 0.01 : 0.03));
         Assert.InRange(estimate.Samples, 47_000, 50_000);
         Assert.Equal(1, estimate.Modes.Sum(mode => mode.Share), 1e-12);
     }

@@ -46,7 +46,7 @@ internal sealed class RareEventStudy : IStudy
         Console.WriteLine(
             $"Relative RMSE: median problem {median:F2} %, worst {errors[^1]:F2} %. Coverage {coverage:F1} %.");
         return samples < 50_000
-            ? median <= 10 || set == "large"
-            : errors[^1] <= 5 && coverage >= 92 && (median <= 0.4 || set != "public");
+            ? median <= 10
+            : errors[^1] <= 5 && coverage >= 92 && (median <= 0.4 || set == "large");
     }
 }
