@@ -208,16 +208,19 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
     /// <returns>Roughly the worth of those that may be left, as a share of what is known.</returns>
     private double TraceRegions(CutSets? cuts)
     {
-        var coverage = new Coverage(prober, _mixture, _rounds.LastOrDefault());
+        var coverage = new Coverage(prober, _mixture, _rounds.LastOrDefault(), hasCuts: cuts is not null);
         prober.AllowRegions();
         double score = _mixture == Mixture.Unbiased ? UsualScore : Math.Sqrt(_fit.Cover.EventSquare);
+
+        // What needs a rare switch is left to the cut sets, and so is any doubt about it.
         int[] switches = cuts is null ? [] : [.. Switch.Among(prober.Inputs).Select(input => input.Column)];
         var search = new RegionSearch(prober, coverage, score, switches);
         search.Run(_hits, _climb.Particles);
         if (search.HasFoundMore || coverage.IsBetterThanFirst(_hits))
         {
             RefineRegions(coverage);
-            _climb.Excuse(search.WasCutShort ? [] : [.. coverage.Finds.Select(find => find.Region.Mode)]);
+            bool isComplete = !search.WasCutShort && cuts is null;
+            _climb.Excuse(isComplete ? [.. coverage.Finds.Select(find => find.Region.Mode)] : []);
         }
 
         return search.Unfound;

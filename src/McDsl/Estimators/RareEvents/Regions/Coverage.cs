@@ -37,12 +37,15 @@ internal sealed class Coverage
     private readonly Prober _prober;
     private readonly double _firstWorth;
     private readonly double _heavy;
+    private readonly bool _hasCuts;
 
     /// <param name="prober">The search's.</param>
     /// <param name="first">The density before any region was traced.</param>
     /// <param name="pilot">The last round of draws from it.</param>
-    public Coverage(Prober prober, Mixture first, Round? pilot)
+    /// <param name="hasCuts">Whether it has cut sets, for which no traced region can stand in.</param>
+    public Coverage(Prober prober, Mixture first, Round? pilot, bool hasCuts)
     {
+        _hasCuts = hasCuts;
         (_prober, First, _firstWorth) = (prober, first, Math.Abs(pilot?.Value ?? 0));
         IsFirstSound = pilot?.Effective >= FewestEffective;
         IsFirstEfficient = IsFirstSound && pilot!.Effective >= GoodEfficiency * pilot.Size;
@@ -82,6 +85,7 @@ internal sealed class Coverage
             // The first density is left with what no traced region accounts for.
             double rest = _firstWorth - (sum - Missed);
             double first = Math.Clamp(rest / sum, LeastOfFirst, IsFirstSound ? 1e100 : MostOfDoubtful);
+            first = _hasCuts ? Math.Max(1, first) : first;
             return new(
                 [.. First.Parts, .. Finds.Select(find => find.Region.Part)],
                 [.. Vectors.Scaled(First.Shares, first), .. Vectors.Scaled(shares, 1 / sum)],

@@ -4,7 +4,10 @@ namespace McDsl.Estimators.RareEvents;
 /// Draws points with the known regions held back, so that whatever lowers the margin there is a region that is not yet
 /// known. Within a maximum of many terms, it uncovers the next term.
 /// </summary>
-internal sealed class Deflation(Dice dice, int dimensions)
+/// <param name="dice">The search's.</param>
+/// <param name="dimensions">Of the points.</param>
+/// <param name="resting">The coordinates that are always 0.</param>
+internal sealed class Deflation(Dice dice, int dimensions, int[] resting)
 {
     // A region's own coordinates are narrowed no further than this, since other regions may share them.
     private const double LeastScaleOfFew = 0.2;
@@ -44,7 +47,7 @@ internal sealed class Deflation(Dice dice, int dimensions)
         }
     }
 
-    public void Narrow(int[] columns, double scale)
+    private void Narrow(int[] columns, double scale)
     {
         scale = Math.Max(scale, 2 * columns.Length <= dimensions ? LeastScaleOfFew : LeastScaleOfMost);
         Array.ForEach(columns, column => _scales[column] = Math.Min(_scales[column], scale));
@@ -57,7 +60,7 @@ internal sealed class Deflation(Dice dice, int dimensions)
     {
         double[] z = Draw(deviation, most);
         _basis.ForEach(unit => Vectors.AddTo(z, -Vectors.Dot(z, unit), unit));
-        return new(z);
+        return Resting(z);
     }
 
     /// <summary>
@@ -81,7 +84,13 @@ internal sealed class Deflation(Dice dice, int dimensions)
         // Many planes that are nearly alike would need many more sweeps.
         double beyond = _planes.Where(plane => plane.Limit > 0)
             .Select(plane => Vectors.Dot(z, plane.Normal) / plane.Limit).Append(1).Max();
-        return new(Vectors.Scaled(z, 1 / beyond));
+        return Resting(Vectors.Scaled(z, 1 / beyond));
+    }
+
+    private Point Resting(double[] z)
+    {
+        Array.ForEach(resting, column => z[column] = 0);
+        return new(z);
     }
 
     private double[] Draw(double deviation, double most) =>

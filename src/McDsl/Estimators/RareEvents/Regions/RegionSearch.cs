@@ -70,7 +70,7 @@ internal sealed class RegionSearch
     /// <param name="prober">The search's.</param>
     /// <param name="coverage">With the fitted density.</param>
     /// <param name="score">The distance of a half-space that is as likely as the event seems.</param>
-    /// <param name="switches">The coordinates that a search for cut sets has dealt with.</param>
+    /// <param name="switches">The coordinates that a search for cut sets has dealt with. They stay at rest.</param>
     public RegionSearch(Prober prober, Coverage coverage, double score, int[] switches)
     {
         (_prober, Coverage, _score, _switches) = (prober, coverage, Math.Max(score, 2), switches);
@@ -133,7 +133,11 @@ internal sealed class RegionSearch
     /// <param name="particles">Of the climb.</param>
     public void Run(List<Point> hits, List<Point> particles)
     {
-        Pursue(Stage.Strays, 1, _ => Stray(Coverage.SamplesAmong(hits, particles)) ?? LooseFit());
+        if (_switches.Length == 0)
+        {
+            Pursue(Stage.Strays, 1, _ => Stray(Coverage.SamplesAmong(hits, particles)) ?? LooseFit());
+        }
+
         Pursue(Stage.Near, NearPatience, NearLead);
         int patience = Math.Clamp((int)(FarShare * _prober.Plan), LeastFarPatience, MostFarPatience);
         Pursue(Stage.Far, patience, size => FarLead(size, LeastFarDeviation));
@@ -247,8 +251,7 @@ internal sealed class RegionSearch
     /// </summary>
     private Deflation Deflate(bool isLoose = false)
     {
-        var deflation = new Deflation(_dice, _prober.Dimensions);
-        deflation.Narrow(_switches, 0);
+        var deflation = new Deflation(_dice, _prober.Dimensions, _switches);
         bool trustsFits = !HasFoundMore && Coverage.IsFirstSound;
         bool trustsTangents = !HasFoundMore || Coverage.Finds.TrueForAll(find => find.Region.IsFlat);
         foreach (GaussianPart part in Coverage.First.Parts.OfType<GaussianPart>()
