@@ -4,7 +4,7 @@ using McDsl.Validation;
 namespace McDsl.Tests;
 
 /// <summary>Many failure regions behind the one margin of an opaque call.</summary>
-public class RegionTests
+public partial class RegionTests
 {
     [Theory]
     [InlineData(30)]
@@ -41,6 +41,17 @@ public class RegionTests
     {
         Problem problem = RegionProblems.All().Single(problem => problem.Name == "Waits5x20");
         Check.Near(problem.Exact, Runs(problem, 50_000, seeds: 1)[0], 0.03 * problem.Exact);
+    }
+
+    [Fact]
+    public void RegionsThatARareSwitchBringsNearerAreFound()
+    {
+        double exact = (0.999 * Exact.AnyOf(10, Exact.Tail(5))) + (0.001 * Exact.AnyOf(10, Exact.Tail(3.5)));
+        double[] values = [.. Enumerable.Range(0, 10)
+            .Select(seed => new Weakened().ProbabilityOfFailure(new() { Samples = 5000, Seed = seed }).Value)];
+
+        // They are 45 % of the event, and a run's error is some 14 %.
+        Assert.Equal(exact, values.Average(), 3 * 0.14 * exact / Math.Sqrt(values.Length));
     }
 
     [Fact]
@@ -117,4 +128,16 @@ public class RegionTests
         .. Enumerable.Range(0, seeds)
             .Select(seed => problem.Estimator(new() { Samples = samples, Seed = seed }, default)),
     ];
+
+    [MonteCarlo]
+    private sealed partial class Weakened
+    {
+        [Normal(0, 1, Count = 40)] public double[] Z { get; set; }
+        [Bernoulli(1e-3)] public bool IsCracked { get; set; }
+
+        private Func<double[], double> Solver { get; } =
+            z => OpaqueModel.Largest(10, k => OpaqueModel.BlockScore(z, k, 10));
+
+        [Probability, AutoBias] public bool Failure() => Solver(Z) > (IsCracked ? 3.5 : 5);
+    }
 }

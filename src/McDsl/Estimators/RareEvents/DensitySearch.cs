@@ -30,8 +30,8 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
     private const double FittingShare = 0.04;
     private const double CheckingShare = 0.015;
 
-    // Where the event lies, for all that is known, when no search has reached it.
-    private const double UsualScore = 5;
+    // Five standard deviations: where the event lies, for all that is known, when no search has reached it.
+    private const double UsualLogProbability = -15;
 
     private readonly DensityFit _fit = new(prober);
     private readonly List<Round> _rounds = [];
@@ -142,7 +142,7 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
         }
 
         cuts?.Seeds.ForEach(_fit.Cover.AddAt);
-        _hasSwept = cuts is not null || !tracesRegions;
+        _hasSwept = !tracesRegions;
         if (_hasSwept && cuts is not { IsPureTree: true })
         {
             Sweep.Run(prober, Math.Sqrt(_fit.Cover.EventSquare), _fit.Cover.Holds).ForEach(_fit.Cover.AddAt);
@@ -210,20 +210,30 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
     {
         var coverage = new Coverage(prober, _mixture, _rounds.LastOrDefault(), hasCuts: cuts is not null);
         prober.AllowRegions();
-        double score = _mixture == Mixture.Unbiased ? UsualScore : Math.Sqrt(_fit.Cover.EventSquare);
-
-        // What needs a rare switch is left to the cut sets, and so is any doubt about it.
+        double logProbability = _mixture == Mixture.Unbiased ? UsualLogProbability : -_mixture.LogUnit, unfound = 0;
         int[] switches = cuts is null ? [] : [.. Switch.Among(prober.Inputs).Select(input => input.Column)];
-        var search = new RegionSearch(prober, coverage, score, switches);
-        search.Run(_hits, _climb.Particles);
-        if (search.HasFoundMore || coverage.IsBetterThanFirst(_hits))
+        bool hasFoundMore = false, isComplete = cuts is null;
+        foreach (Setting setting in (cuts?.Gates ?? []).Prepend([]).Select(gate => new Setting(switches, gate)))
         {
+            double score = Vectors.Score(logProbability - Repeatable.Log(setting.Probability));
+            var search = new RegionSearch(prober, coverage, score, setting);
+            search.Run(_hits, _climb.Particles);
+            (hasFoundMore, unfound) = (hasFoundMore || search.HasFoundMore, unfound + search.Unfound);
+            if (search.WasCutShort)
+            {
+                isComplete = false;
+                break;
+            }
+        }
+
+        if (hasFoundMore || coverage.IsBetterThanFirst(_hits))
+        {
+            // In a tree, a climb may have been on its way to a cut that no probe can show.
             RefineRegions(coverage);
-            bool isComplete = !search.WasCutShort && cuts is null;
             _climb.Excuse(isComplete ? [.. coverage.Finds.Select(find => find.Region.Mode)] : []);
         }
 
-        return search.Unfound;
+        return unfound;
     }
 
     private void RefineRegions(Coverage coverage)

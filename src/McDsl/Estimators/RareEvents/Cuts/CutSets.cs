@@ -6,6 +6,7 @@ namespace McDsl.Estimators.RareEvents;
 internal sealed class CutSets
 {
     private const int MostSeeds = 16;
+    private const int MostGates = 4;
 
     // The cuts that were found last stand for those that a longer search would have found.
     private readonly List<Cut> _late;
@@ -21,6 +22,11 @@ internal sealed class CutSets
         Known = new(cuts, LogProbability);
         Points = [.. cuts.Take(100).Select(PointOf)];
         Seeds = [.. cuts.Where(cut => cut.HasThresholds).Take(MostSeeds).Select(PointOf)];
+
+        Gates = [.. cuts.Where(cut => cut.HasThresholds)
+            .Select(cut => Array.FindAll(cut.Members, switches.Contains)).Where(gate => gate.Length > 0)
+            .DistinctBy(gate => string.Join(' ', gate.Select(input => input.Column)))
+            .OrderByDescending(gate => gate.Sum(input => input.LogProbability)).Take(MostGates)];
 
         Switch[] all = [.. switches.Concat(cuts.SelectMany(cut => cut.Members)).DistinctBy(input => input.Column)];
         double[] chances = Switch.Chances(all, cuts.Sum(cut => ShareOf(cut) * cut.Members.Length));
@@ -47,6 +53,9 @@ internal sealed class CutSets
 
     /// <summary>Where a threshold may be a slice of a wider region, which a normal part can then learn.</summary>
     public List<Point> Seeds { get; }
+
+    /// <summary>The likeliest sets of switches in cuts with thresholds, behind which may lie regions.</summary>
+    public List<Switch[]> Gates { get; }
 
     /// <summary>Whether all inputs have two values and all cuts are short, so that no other search helps.</summary>
     public bool IsPureTree { get; init; }

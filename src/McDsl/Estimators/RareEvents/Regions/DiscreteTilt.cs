@@ -18,10 +18,14 @@ internal sealed class DiscreteTilt
     private const double Untilted = 0.01;
 
     private readonly Distribution[] _laws;
+    private readonly HashSet<int> _switches;
     private readonly Dictionary<Distribution, Atoms> _atoms = new(ReferenceEqualityComparer.Instance);
 
-    public DiscreteTilt(InputSet inputs)
+    /// <param name="inputs">The model's.</param>
+    /// <param name="switches">The coordinates to leave alone.</param>
+    public DiscreteTilt(InputSet inputs, int[] switches)
     {
+        _switches = [.. switches];
         _laws = new Distribution[inputs.Columns];
         foreach (Input input in inputs.Drawn)
         {
@@ -29,7 +33,8 @@ internal sealed class DiscreteTilt
         }
     }
 
-    public bool IsDiscrete(int column) => _laws[column] is { IsDiscrete: true, HasQuantile: true };
+    public bool IsDiscrete(int column) =>
+        _laws[column] is { IsDiscrete: true, HasQuantile: true } && !_switches.Contains(column);
 
     /// <param name="margin">The mode's.</param>
     /// <param name="point">With its margin.</param>
@@ -39,7 +44,8 @@ internal sealed class DiscreteTilt
         int[] columns =
         [
             .. Enumerable.Range(0, _laws.Length)
-                .Where(column => IsDiscrete(column) || (_laws[column].HasQuantile && support.Contains(column))),
+                .Where(column => IsDiscrete(column) || (_laws[column].HasQuantile && support.Contains(column)))
+                .Except(_switches),
         ];
         double[] others = Array.ConvertAll(columns, column => AtomsOf(column).OtherThan(point.Z[column]));
         if (margin.At(columns.Length, i => Vectors.Moved(point.Z, columns[i], others[i] - point.Z[columns[i]]))

@@ -2,10 +2,11 @@ namespace McDsl.Estimators.RareEvents;
 
 /// <summary>Evaluates one mode's margin, while an allowance of evaluations lasts.</summary>
 /// <param name="prober">The search's.</param>
+/// <param name="setting">Of any switches.</param>
 /// <param name="mode">Which margin.</param>
 /// <param name="atCentre">Its value at the origin, which is not negative.</param>
 /// <param name="end">The count of evaluations that it may not pass.</param>
-internal sealed class ModeMargin(Prober prober, int mode, double atCentre, int end)
+internal sealed class ModeMargin(Prober prober, Setting setting, int mode, double atCentre, int end)
 {
     // Bounds the memory that the points of one gradient take.
     private const int MostAtOnce = 256;
@@ -24,7 +25,7 @@ internal sealed class ModeMargin(Prober prober, int mode, double atCentre, int e
         return IsExhausted ? null :
         [
             .. Enumerable.Range(0, count).Chunk(MostAtOnce)
-                .SelectMany(some => prober.Margins([.. some.Select(i => new Point(point(i)))]).Of(mode)),
+                .SelectMany(some => setting.Margins(prober, some.Select(point)).Of(mode)),
         ];
     }
 

@@ -61,7 +61,9 @@ internal sealed class RegionSearch
     private readonly Dice _dice;
     private readonly DiscreteTilt _tilt;
     private readonly double _score;
-    private readonly int[] _switches;
+    private readonly Setting _setting;
+    private readonly int[] _free;
+    private readonly List<(Region Region, Coverage.Find Find)> _traced = [];
     private readonly Readings _centre;
     private readonly double _leadProgress;
     private Deflation _deflation;
@@ -69,13 +71,14 @@ internal sealed class RegionSearch
 
     /// <param name="prober">The search's.</param>
     /// <param name="coverage">With the fitted density.</param>
-    /// <param name="score">The distance of a half-space that is as likely as the event seems.</param>
-    /// <param name="switches">The coordinates that a search for cut sets has dealt with. They stay at rest.</param>
-    public RegionSearch(Prober prober, Coverage coverage, double score, int[] switches)
+    /// <param name="score">The distance of a half-space that is as likely as the event seems, in this setting.</param>
+    /// <param name="setting">Of the switches that a search for cut sets has dealt with.</param>
+    public RegionSearch(Prober prober, Coverage coverage, double score, Setting setting)
     {
-        (_prober, Coverage, _score, _switches) = (prober, coverage, Math.Max(score, 2), switches);
-        (_dice, _tilt) = (new(prober.Inputs.Key.With(-5)), new(prober.Inputs));
-        _centre = prober.Margins([new(new double[prober.Dimensions])]);
+        (_prober, Coverage, _score, _setting) = (prober, coverage, Math.Max(score, 2), setting);
+        (_dice, _tilt) = (new(prober.Inputs.Key.With(-5).With(prober.Spent)), new(prober.Inputs, setting.Columns));
+        _free = [.. Enumerable.Range(0, prober.Dimensions).Except(setting.Columns)];
+        _centre = setting.Margins(prober, [new double[prober.Dimensions]]);
         _leadProgress = LeadProgress();
         _deflation = Deflate();
     }
@@ -117,7 +120,7 @@ internal sealed class RegionSearch
         {
             // The trace that could not be afforded counts as one. After others, the lead may be of a known region too.
             bool hasRepeats = _fruitless.Traces > 1;
-            List<Coverage.Find> fruitful = Coverage.Finds.FindAll(IsFruitful);
+            List<Coverage.Find> fruitful = [.. _traced.Select(entry => entry.Find).Where(IsFruitful)];
             return !WasCutShort || (hasRepeats && fruitful.Count <= 1) ? 0
                 : fruitful.Count == 0 ? 1
                 : SupposedUnfound * fruitful.TakeLast(LastFew).Average(find => find.Missed) / Coverage.Whole;
@@ -126,6 +129,12 @@ internal sealed class RegionSearch
 
     private double Error => Coverage.Whole / Math.Sqrt(_prober.Plan);
 
+    private bool AreAllFlat => _traced.TrueForAll(entry => entry.Region.IsFlat);
+
+    /// <summary>The first density's normal parts that lie away from the origin, in this setting's coordinates.</summary>
+    private IEnumerable<GaussianPart> Known =>
+        Coverage.First.Parts.OfType<GaussianPart>().Where(part => part.Square > 1 && _setting.Tripped.Length == 0);
+
     private bool IsSpent => _fruitless.Traces >= (HasFoundMore ? LeastFruitlessAmongMany : 1)
         && (_fruitless.Traces >= MostFruitless || _fruitless.Evaluations > FruitlessShare * _prober.Plan);
 
@@ -133,15 +142,20 @@ internal sealed class RegionSearch
     /// <param name="particles">Of the climb.</param>
     public void Run(List<Point> hits, List<Point> particles)
     {
-        if (_switches.Length == 0)
+        if (_setting.Columns.Length == 0)
         {
             Pursue(Stage.Strays, 1, _ => Stray(Coverage.SamplesAmong(hits, particles)) ?? LooseFit());
         }
 
         Pursue(Stage.Near, NearPatience, NearLead);
+        if (_setting.Tripped.Length > 0 && !HasFoundMore)
+        {
+            return;
+        }
+
         int patience = Math.Clamp((int)(FarShare * _prober.Plan), LeastFarPatience, MostFarPatience);
         Pursue(Stage.Far, patience, size => FarLead(size, LeastFarDeviation));
-        if (HasFoundMore && !(_deflation.LeavesRoom && Coverage.Finds.TrueForAll(find => find.Region.IsFlat)))
+        if (HasFoundMore && !(_deflation.LeavesRoom && AreAllFlat))
         {
             _deflation = Deflate(isLoose: true);
             Pursue(Stage.Gaps, patience, size => FarLead(size, LeastGapDeviation));
@@ -178,11 +192,12 @@ internal sealed class RegionSearch
     {
         int start = _prober.Spent;
         double atCentre = _centre.Margin(0, lead.Mode) is < Runtime.Margins.Far and var centre ? centre : 0;
-        var margin = new ModeMargin(_prober, lead.Mode, atCentre, _prober.EndOfTraces);
+        var margin = new ModeMargin(_prober, _setting, lead.Mode, atCentre, _prober.EndOfTraces);
         (Point point, int[] columns) = Support.At(margin, Progress(lead) > Deep ? DrawnIn(margin, lead) : lead);
+        columns = [.. columns.Intersect(_free)];
         Region? region = columns.Length == 0 ? null
-            : Array.Exists(columns, _tilt.IsDiscrete) ? _tilt.From(margin, point, columns)
-            : new Tracer(margin, _dice).From(point, columns);
+            : Array.Exists(columns, _tilt.IsDiscrete) && _setting.Tripped.Length == 0 ? _tilt.From(margin, point, columns)
+            : new Tracer(margin, _dice, _free).From(point, columns);
         if (region is null || !Enter(region))
         {
             _fruitless = (_fruitless.Traces + 1, _fruitless.Evaluations + _prober.Spent - start);
@@ -190,7 +205,7 @@ internal sealed class RegionSearch
         }
 
         if (region.Part is RegionPart { Lateral: < Surrounding }
-            && new Tracer(margin, _dice).Opposite(region) is { } opposite)
+            && new Tracer(margin, _dice, _free).Opposite(region) is { } opposite)
         {
             Enter(opposite);
         }
@@ -215,7 +230,7 @@ internal sealed class RegionSearch
 
     private bool Enter(Region region)
     {
-        Coverage.Find? find = Coverage.Add(region);
+        Coverage.Find? find = Coverage.Add(_setting.Apply(region));
         if (region.IsSettled || (find is not null && IsFruitful(find)))
         {
             _deflation.Hold(region, narrows: find is not null && IsMajor(find));
@@ -226,12 +241,14 @@ internal sealed class RegionSearch
             return false;
         }
 
-        if (Coverage.Surround(find) is { } whole)
+        _traced.Add((region, find));
+        if (_setting.Tripped.Length == 0 && Coverage.Surround(find) is { } whole)
         {
+            _traced.Add((whole, Coverage.Finds[^1]));
             _deflation.Hold(whole, narrows: true);
         }
 
-        if (!HasFoundMore && Coverage.Missed > Material * Error)
+        if (!HasFoundMore && _traced.Sum(entry => entry.Find.Missed) > Material * Error)
         {
             HasFoundMore = true;
             _prober.Suppose(_prober.Interim.Value, _prober.Interim.Lower, _prober.MostPossible);
@@ -251,30 +268,28 @@ internal sealed class RegionSearch
     /// </summary>
     private Deflation Deflate(bool isLoose = false)
     {
-        var deflation = new Deflation(_dice, _prober.Dimensions, _switches);
+        var deflation = new Deflation(_dice, _prober.Dimensions, _setting.Columns);
         bool trustsFits = !HasFoundMore && Coverage.IsFirstSound;
-        bool trustsTangents = !HasFoundMore || Coverage.Finds.TrueForAll(find => find.Region.IsFlat);
-        foreach (GaussianPart part in Coverage.First.Parts.OfType<GaussianPart>()
-            .Where(part => part.Square > 1 && (part.IsTangent ? trustsTangents : trustsFits)))
+        bool trustsTangents = !HasFoundMore || AreAllFlat;
+        foreach (GaussianPart part in Known.Where(part => part.IsTangent ? trustsTangents : trustsFits))
         {
             double length = Math.Sqrt(part.Square);
             deflation.Hold(Vectors.Scaled(part.Mean, 1 / length), length - (1 / length));
         }
 
-        Coverage.Finds.ForEach(find => Hold(deflation, find, isLoose));
-        return deflation;
-    }
+        foreach ((Region region, Coverage.Find find) in _traced)
+        {
+            if (isLoose)
+            {
+                deflation.Hold(region.Normal, region.Distance);
+            }
+            else if (region.IsSettled || IsFruitful(find))
+            {
+                deflation.Hold(region, narrows: IsMajor(find));
+            }
+        }
 
-    private void Hold(Deflation deflation, Coverage.Find find, bool isLoose)
-    {
-        if (isLoose)
-        {
-            deflation.Hold(find.Region.Normal, find.Region.Distance);
-        }
-        else
-        {
-            deflation.Hold(find.Region, narrows: IsMajor(find));
-        }
+        return deflation;
     }
 
     private Point? Stray(List<Point> samples)
@@ -317,7 +332,7 @@ internal sealed class RegionSearch
     /// <summary>The points at which some mode's margin has fallen by more than a share, each with that mode.</summary>
     private IEnumerable<Point> Leads(List<Point> points, double leastProgress)
     {
-        Readings readings = _prober.Margins(points);
+        Readings readings = _setting.Margins(_prober, points.Select(point => point.Z));
         return points.Select((point, i) => Enumerable.Range(0, readings.Modes)
             .Select(mode => new Point(point.Z) { Mode = mode, Margin = readings.Margin(i, mode) })
             .MaxBy(Progress)!).Where(point => Progress(point) > leastProgress);
@@ -337,7 +352,7 @@ internal sealed class RegionSearch
     private double LeadProgress()
     {
         double linear = LeadScore / _score;
-        if (Coverage.First.Parts.OfType<GaussianPart>().FirstOrDefault(part => part.Square > 1) is not { } known)
+        if (Known.FirstOrDefault() is not { } known)
         {
             return linear;
         }

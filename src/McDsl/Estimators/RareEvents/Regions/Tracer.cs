@@ -7,7 +7,10 @@ namespace McDsl.Estimators.RareEvents;
 /// Hasofer and Lind (1974), but keeps its earlier planes where the boundary bends away (Kelley, 1960), and so also
 /// finds the corner of a region that needs several things at once.
 /// </summary>
-internal sealed class Tracer(ModeMargin margin, Dice dice)
+/// <param name="margin">Of one mode.</param>
+/// <param name="dice">The search's.</param>
+/// <param name="free">The coordinates that it may move.</param>
+internal sealed class Tracer(ModeMargin margin, Dice dice, int[] free)
 {
     // Each step takes a gradient. Beyond the fewest steps, they may take this many evaluations in all.
     private const int FewestSteps = 4;
@@ -129,7 +132,7 @@ internal sealed class Tracer(ModeMargin margin, Dice dice)
             return null;
         }
 
-        Point? foot = PlaneAt(edge, [.. Enumerable.Range(0, edge.Z.Length)], checksSmoothness: false) is { } whole
+        Point? foot = PlaneAt(edge, free, checksSmoothness: false) is { } whole
             ? Crossing(Vectors.Scaled(whole.Normal, Vectors.Dot(whole.Normal, edge.Z)))
             : null;
         return margin.IsExhausted ? null : RoughAt(foot?.Square < edge.Square ? foot : edge, []);
