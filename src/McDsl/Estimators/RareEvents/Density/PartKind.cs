@@ -1,6 +1,6 @@
 namespace McDsl.Estimators.RareEvents;
 
-/// <summary>What a stored <see cref="Part"/> starts with. Checkpoints hold these numbers, so they never change.</summary>
+/// <summary>What a stored <see cref="Part"/> starts with. Checkpoints hold these, so they are fixed.</summary>
 internal enum PartKind
 {
     Gaussian = 0,

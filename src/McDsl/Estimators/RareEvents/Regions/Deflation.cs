@@ -56,7 +56,7 @@ internal sealed class Deflation(Dice dice, int dimensions, int[] resting)
     /// <summary>
     /// A point with no component along any known normal. It shows a region that is close in direction to those.
     /// </summary>
-    public Point Across(double deviation, double most)
+    public double[] Across(double deviation, double most)
     {
         double[] z = Draw(deviation, most);
         _basis.ForEach(unit => Vectors.AddTo(z, -Vectors.Dot(z, unit), unit));
@@ -67,7 +67,7 @@ internal sealed class Deflation(Dice dice, int dimensions, int[] resting)
     /// A point that is behind every known plane, or behind its parallel through the origin. It also shows a region
     /// whose normal is a combination of the known ones.
     /// </summary>
-    public Point Behind(double deviation, double most, bool reachesPlanes)
+    public double[] Behind(double deviation, double most, bool reachesPlanes)
     {
         double[] z = Draw(deviation, most);
         for (int sweep = 0; sweep < Sweeps; sweep++)
@@ -87,10 +87,10 @@ internal sealed class Deflation(Dice dice, int dimensions, int[] resting)
         return Resting(Vectors.Scaled(z, 1 / beyond));
     }
 
-    private Point Resting(double[] z)
+    private double[] Resting(double[] z)
     {
         Array.ForEach(resting, column => z[column] = 0);
-        return new(z);
+        return z;
     }
 
     private double[] Draw(double deviation, double most) =>

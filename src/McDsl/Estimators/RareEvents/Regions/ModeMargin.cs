@@ -1,12 +1,11 @@
 namespace McDsl.Estimators.RareEvents;
 
-/// <summary>Evaluates one mode's margin, while an allowance of evaluations lasts.</summary>
+/// <summary>Evaluates one mode's margin, while the evaluations for tracing last.</summary>
 /// <param name="prober">The search's.</param>
 /// <param name="setting">Of any switches.</param>
 /// <param name="mode">Which margin.</param>
 /// <param name="atCentre">Its value at the origin, which is not negative.</param>
-/// <param name="end">The count of evaluations that it may not pass.</param>
-internal sealed class ModeMargin(Prober prober, Setting setting, int mode, double atCentre, int end)
+internal sealed class ModeMargin(Prober prober, Setting setting, int mode, double atCentre)
 {
     // Bounds the memory that the points of one gradient take.
     private const int MostAtOnce = 256;
@@ -21,7 +20,7 @@ internal sealed class ModeMargin(Prober prober, Setting setting, int mode, doubl
     /// <summary>The margins at some points, or null if they cannot all be afforded.</summary>
     public double[]? At(int count, Func<int, double[]> point)
     {
-        IsExhausted |= prober.Spent + count > end;
+        IsExhausted |= prober.Spent + count > prober.EndOfTraces;
         return IsExhausted ? null :
         [
             .. Enumerable.Range(0, count).Chunk(MostAtOnce)

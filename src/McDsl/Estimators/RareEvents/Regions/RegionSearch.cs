@@ -10,19 +10,6 @@ internal sealed class RegionSearch
     /// <summary>In fewer dimensions, a <see cref="Sweep"/> and the pilots meet every region.</summary>
     public const int FewestDimensions = 4;
 
-    // The probes' standard deviations. The far ones' are ranges, in units of the event's distance.
-    private const double NearDeviation = 1.5;
-    private const double LeastFarDeviation = 0.5;
-    private const double LeastGapDeviation = 0.9;
-    private const double FarDeviations = 0.4;
-
-    // No score goes further beyond that distance than a sweep's does, since a model may be undefined there.
-    private const double MostBeyondEvent = 2.5;
-
-    // A near probe is a lead if the margin falls as it does this far along a known normal. A region at 30° to a known
-    // one gives that once in six probes, and the error of a fitted normal hardly ever.
-    private const double LeadScore = 0.75;
-
     // Probes at a time: usually, and while the first few keep giving a lead.
     private const int Batch = 16;
     private const int BusyBatch = 6;
@@ -46,9 +33,6 @@ internal sealed class RegionSearch
     // The overlap of two regions is a smaller share of the event than this, unless the event is hardly rare.
     private const double LeastMajor = 0.005;
 
-    // A lead that has come this much more than the whole way may lie in several regions.
-    private const double Deep = 1.1;
-
     // A search that was cut short while it still found regions allows for this many more like its last few.
     private const int SupposedUnfound = 50;
     private const int LastFew = 3;
@@ -58,14 +42,13 @@ internal sealed class RegionSearch
     private const double Surrounding = 2;
 
     private readonly Prober _prober;
+    private readonly Coverage _coverage;
     private readonly Dice _dice;
     private readonly DiscreteTilt _tilt;
-    private readonly double _score;
     private readonly Setting _setting;
     private readonly int[] _free;
     private readonly List<(Region Region, Coverage.Find Find)> _traced = [];
-    private readonly Readings _centre;
-    private readonly double _leadProgress;
+    private readonly Leads _leads;
     private Deflation _deflation;
     private (int Traces, int Evaluations) _fruitless;
 
@@ -75,11 +58,10 @@ internal sealed class RegionSearch
     /// <param name="setting">Of the switches that a search for cut sets has dealt with.</param>
     public RegionSearch(Prober prober, Coverage coverage, double score, Setting setting)
     {
-        (_prober, Coverage, _score, _setting) = (prober, coverage, Math.Max(score, 2), setting);
+        (_prober, _coverage, _setting) = (prober, coverage, setting);
         (_dice, _tilt) = (new(prober.Inputs.Key.With(-5).With(prober.Spent)), new(prober.Inputs, setting.Columns));
         _free = [.. Enumerable.Range(0, prober.Dimensions).Except(setting.Columns)];
-        _centre = setting.Margins(prober, [new double[prober.Dimensions]]);
-        _leadProgress = LeadProgress();
+        _leads = new(prober, _dice, setting, score, Known.FirstOrDefault());
         _deflation = Deflate();
     }
 
@@ -105,8 +87,6 @@ internal sealed class RegionSearch
         Unaffordable,
     }
 
-    public Coverage Coverage { get; }
-
     /// <summary>Whether the first density missed enough to need the regions' parts.</summary>
     public bool HasFoundMore { get; private set; }
 
@@ -123,17 +103,17 @@ internal sealed class RegionSearch
             List<Coverage.Find> fruitful = [.. _traced.Select(entry => entry.Find).Where(IsFruitful)];
             return !WasCutShort || (hasRepeats && fruitful.Count <= 1) ? 0
                 : fruitful.Count == 0 ? 1
-                : SupposedUnfound * fruitful.TakeLast(LastFew).Average(find => find.Missed) / Coverage.Whole;
+                : SupposedUnfound * fruitful.TakeLast(LastFew).Average(find => find.Missed) / _coverage.Whole;
         }
     }
 
-    private double Error => Coverage.Whole / Math.Sqrt(_prober.Plan);
+    private double Error => _coverage.Whole / Math.Sqrt(_prober.Plan);
 
     private bool AreAllFlat => _traced.TrueForAll(entry => entry.Region.IsFlat);
 
-    /// <summary>The first density's normal parts that lie away from the origin, in this setting's coordinates.</summary>
+    /// <summary>The first density's normal parts away from the origin, unless a switch is tripped.</summary>
     private IEnumerable<GaussianPart> Known =>
-        Coverage.First.Parts.OfType<GaussianPart>().Where(part => part.Square > 1 && _setting.Tripped.Length == 0);
+        _coverage.First.Parts.OfType<GaussianPart>().Where(part => part.Square > 1 && _setting.Tripped.Length == 0);
 
     private bool IsSpent => _fruitless.Traces >= (HasFoundMore ? LeastFruitlessAmongMany : 1)
         && (_fruitless.Traces >= MostFruitless || _fruitless.Evaluations > FruitlessShare * _prober.Plan);
@@ -144,21 +124,21 @@ internal sealed class RegionSearch
     {
         if (_setting.Columns.Length == 0)
         {
-            Pursue(Stage.Strays, 1, _ => Stray(Coverage.SamplesAmong(hits, particles)) ?? LooseFit());
+            Pursue(Stage.Strays, 1, _ => Stray(_coverage.SamplesAmong(hits, particles)) ?? LooseFit());
         }
 
-        Pursue(Stage.Near, NearPatience, NearLead);
+        Pursue(Stage.Near, NearPatience, size => _leads.Near(_deflation, size));
         if (_setting.Tripped.Length > 0 && !HasFoundMore)
         {
             return;
         }
 
         int patience = Math.Clamp((int)(FarShare * _prober.Plan), LeastFarPatience, MostFarPatience);
-        Pursue(Stage.Far, patience, size => FarLead(size, LeastFarDeviation));
+        Pursue(Stage.Far, patience, size => _leads.Far(_deflation, size, seeksGaps: false));
         if (HasFoundMore && !(_deflation.LeavesRoom && AreAllFlat))
         {
             _deflation = Deflate(isLoose: true);
-            Pursue(Stage.Gaps, patience, size => FarLead(size, LeastGapDeviation));
+            Pursue(Stage.Gaps, patience, size => _leads.Far(_deflation, size, seeksGaps: true));
         }
     }
 
@@ -182,7 +162,7 @@ internal sealed class RegionSearch
 
             Finding finding = findLead(size) is { } lead ? Follow(lead) : Finding.Nothing;
             (quiet, hasFound) = finding == Finding.Region ? (0, true) : (quiet + size, hasFound);
-            WasCutShort = Coverage.Finds.Count >= MostRegions
+            WasCutShort = _coverage.Finds.Count >= MostRegions
                 || (finding == Finding.Unaffordable && (isTelling || (hasFound && stage == Stage.Gaps)));
         }
     }
@@ -191,12 +171,12 @@ internal sealed class RegionSearch
     private Finding Follow(Point lead)
     {
         int start = _prober.Spent;
-        double atCentre = _centre.Margin(0, lead.Mode) is < Runtime.Margins.Far and var centre ? centre : 0;
-        var margin = new ModeMargin(_prober, _setting, lead.Mode, atCentre, _prober.EndOfTraces);
-        (Point point, int[] columns) = Support.At(margin, Progress(lead) > Deep ? DrawnIn(margin, lead) : lead);
+        ModeMargin margin = _leads.MarginOf(lead);
+        (Point point, int[] columns) = Support.At(margin, _leads.DrawnIn(margin, lead));
         columns = [.. columns.Intersect(_free)];
+        bool isDiscrete = Array.Exists(columns, _tilt.IsDiscrete) && _setting.Tripped.Length == 0;
         Region? region = columns.Length == 0 ? null
-            : Array.Exists(columns, _tilt.IsDiscrete) && _setting.Tripped.Length == 0 ? _tilt.From(margin, point, columns)
+            : isDiscrete ? _tilt.From(margin, point, columns)
             : new Tracer(margin, _dice, _free).From(point, columns);
         if (region is null || !Enter(region))
         {
@@ -214,23 +194,9 @@ internal sealed class RegionSearch
         return Finding.Region;
     }
 
-    /// <summary>Scales a hit down by bisection, until it is likely to be in one region only.</summary>
-    private static Point DrawnIn(ModeMargin margin, Point hit)
-    {
-        const int Bisections = 6;
-        (double[] z, double safe, double failing) = (hit.Z, 0.4, 1);
-        for (int i = 0; i < Bisections && margin.At(Vectors.Scaled(z, (safe + failing) / 2)) is { } point; i++)
-        {
-            double middle = (safe + failing) / 2;
-            (safe, failing, hit) = point.Margin < 0 ? (safe, middle, point) : (middle, failing, hit);
-        }
-
-        return hit;
-    }
-
     private bool Enter(Region region)
     {
-        Coverage.Find? find = Coverage.Add(_setting.Apply(region));
+        Coverage.Find? find = _coverage.Add(_setting.Apply(region));
         if (region.IsSettled || (find is not null && IsFruitful(find)))
         {
             _deflation.Hold(region, narrows: find is not null && IsMajor(find));
@@ -242,9 +208,9 @@ internal sealed class RegionSearch
         }
 
         _traced.Add((region, find));
-        if (_setting.Tripped.Length == 0 && Coverage.Surround(find) is { } whole)
+        if (_setting.Tripped.Length == 0 && _coverage.Surround(find) is { } whole)
         {
-            _traced.Add((whole, Coverage.Finds[^1]));
+            _traced.Add((whole, _coverage.Finds[^1]));
             _deflation.Hold(whole, narrows: true);
         }
 
@@ -258,7 +224,7 @@ internal sealed class RegionSearch
         return IsFruitful(find);
     }
 
-    private bool IsMajor(Coverage.Find find) => find.Worth > LeastMajor * Coverage.Whole;
+    private bool IsMajor(Coverage.Find find) => find.Worth > LeastMajor * _coverage.Whole;
 
     private bool IsFruitful(Coverage.Find find) => find.Missed > Fruitful * Error;
 
@@ -269,7 +235,7 @@ internal sealed class RegionSearch
     private Deflation Deflate(bool isLoose = false)
     {
         var deflation = new Deflation(_dice, _prober.Dimensions, _setting.Columns);
-        bool trustsFits = !HasFoundMore && Coverage.IsFirstSound;
+        bool trustsFits = !HasFoundMore && _coverage.IsFirstSound;
         bool trustsTangents = !HasFoundMore || AreAllFlat;
         foreach (GaussianPart part in Known.Where(part => part.IsTangent ? trustsTangents : trustsFits))
         {
@@ -297,9 +263,9 @@ internal sealed class RegionSearch
         // Their share of the event must be worth a trace's share of the plan.
         const double GradientsPerTrace = 4, Least = 0.02, Most = 0.2;
         double share = Math.Clamp(GradientsPerTrace * _prober.Dimensions / _prober.Plan, Least, Most);
-        List<Point> strays = Coverage.Uncovered(samples, Coverage.Whole);
+        List<Point> strays = _coverage.Uncovered(samples, _coverage.Whole);
         return strays.Sum(point => point.Weight) > share * samples.Sum(point => point.Weight)
-            ? Leads([strays[_dice.Below(strays.Count)]], 1).FirstOrDefault()
+            ? _leads.At(strays[_dice.Below(strays.Count)].Z)
             : null;
     }
 
@@ -307,57 +273,9 @@ internal sealed class RegionSearch
     private Point? LooseFit()
     {
         const double LeastShare = 0.3;
-        Mixture first = Coverage.First;
-        return Coverage.IsFirstEfficient || Coverage.Finds.Count > 0 ? null : first.Parts
+        Mixture first = _coverage.First;
+        return _coverage.IsFirstEfficient || _coverage.Finds.Count > 0 ? null : first.Parts
             .Where((_, i) => first.Shares[i] > LeastShare).OfType<GaussianPart>().Where(part => !part.IsTangent)
-            .Take(1).SelectMany(part => Leads([new(part.Mean)], _leadProgress)).FirstOrDefault();
-    }
-
-    private Point? NearLead(int size) =>
-        Leads(Probes(size, () => NearDeviation, reachesPlanes: false), _leadProgress).MaxBy(Progress);
-
-    private Point? FarLead(int size, double least)
-    {
-        double Deviation() => _score * (least + (FarDeviations * _dice.Uniform()));
-        return Leads(Probes(size, Deviation, reachesPlanes: true), 1).MinBy(point => point.Square);
-    }
-
-    private List<Point> Probes(int size, Func<double> deviation, bool reachesPlanes) =>
-    [
-        .. Enumerable.Range(0, size).Select(i => i % 2 == 0 && _deflation.LeavesRoom
-            ? _deflation.Across(deviation(), _score + MostBeyondEvent)
-            : _deflation.Behind(deviation(), _score + MostBeyondEvent, reachesPlanes)),
-    ];
-
-    /// <summary>The points at which some mode's margin has fallen by more than a share, each with that mode.</summary>
-    private IEnumerable<Point> Leads(List<Point> points, double leastProgress)
-    {
-        Readings readings = _setting.Margins(_prober, points.Select(point => point.Z));
-        return points.Select((point, i) => Enumerable.Range(0, readings.Modes)
-            .Select(mode => new Point(point.Z) { Mode = mode, Margin = readings.Margin(i, mode) })
-            .MaxBy(Progress)!).Where(point => Progress(point) > leastProgress);
-    }
-
-    /// <summary>The share of its way to the event that a point's margin has come from the origin.</summary>
-    private double Progress(Point point) => _centre.Margin(0, point.Mode) switch
-    {
-        > 0 and < Runtime.Margins.Far and var centre => 1 - (point.Margin / centre),
-
-        // A loss that is 0 until the event, or an arm that says nothing at the origin.
-        >= 0 => point.Margin < 0 ? 2 : 0,
-        _ => 0,
-    };
-
-    /// <summary>Measures it along a known normal, since a margin may fall slowly at first.</summary>
-    private double LeadProgress()
-    {
-        double linear = LeadScore / _score;
-        if (Known.FirstOrDefault() is not { } known)
-        {
-            return linear;
-        }
-
-        var step = new Point(Vectors.Scaled(known.Mean, LeadScore / Math.Sqrt(known.Square)));
-        return Leads([step], 0).Select(Progress).Append(linear).Min();
+            .Select(part => _leads.At(part.Mean)).FirstOrDefault();
     }
 }

@@ -102,6 +102,10 @@ internal sealed class Tracer(ModeMargin margin, Dice dice, int[] free)
     private static int MostSteps(int columns) =>
         Math.Clamp(CheapGradients / Math.Max(1, columns), FewestSteps, CheapSteps);
 
+    /// <summary>A part's normal must lie within its coordinates, or its weights would be wrong.</summary>
+    private static int[] Spanning(Point foot, int[] columns) =>
+        [.. columns.Union(Enumerable.Range(0, foot.Z.Length).Where(column => foot.Z[column] != 0))];
+
     private static double[] Between(double[] from, double[] to, double share)
     {
         double[] z = Vectors.Scaled(to, share);
@@ -141,8 +145,7 @@ internal sealed class Tracer(ModeMargin margin, Dice dice, int[] free)
     private Region RoughAt(Point foot, int[] columns)
     {
         double distance = Math.Sqrt(foot.Square);
-        int[] all = [.. columns.Union(Enumerable.Range(0, foot.Z.Length).Where(column => foot.Z[column] != 0))];
-        return Region.Rough(margin.Mode, all, Vectors.Scaled(foot.Z, 1 / distance), distance);
+        return Region.Rough(margin.Mode, Spanning(foot, columns), Vectors.Scaled(foot.Z, 1 / distance), distance);
     }
 
     private Plane? PlaneAt(Point point, int[] columns, bool checksSmoothness)
@@ -233,6 +236,7 @@ internal sealed class Tracer(ModeMargin margin, Dice dice, int[] free)
     {
         double distance = Math.Sqrt(foot.Square);
         double[] normal = Vectors.Scaled(foot.Z, 1 / distance);
+        columns = Spanning(foot, columns);
         int pairs = columns.Length > 1 ? LateralPairs : 0;
         double[][] steps =
             [Vectors.Scaled(normal, AxialStep), .. Enumerable.Range(0, pairs).Select(_ => Across(normal, columns))];
