@@ -94,7 +94,7 @@ public partial class FrozenSearchTests
 
         public long Count => _count;
 
-        public Action<long> OnCount { get; set; }
+        [CheckpointIgnore] public Action<long> OnCount { get; set; }
 
         public double Solve(double[] z)
         {
