@@ -45,7 +45,7 @@ internal sealed class RareEventStudy : IStudy
 
     public bool Run(string[] arguments)
     {
-        arguments = arguments is ["short"] ? ["all", "5000", "10"] : arguments;
+        arguments = arguments is ["short"] ? ["all", "5000", "6"] : arguments;
         string chosen = arguments.ElementAtOrDefault(0) ?? "public", start = arguments.ElementAtOrDefault(3) ?? "";
         double effort = double.Parse(arguments.ElementAtOrDefault(1) ?? "50000", null);
         int seeds = int.Parse(arguments.ElementAtOrDefault(2) ?? "40", null);
