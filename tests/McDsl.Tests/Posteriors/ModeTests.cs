@@ -58,6 +58,20 @@ public partial class ModeTests
         Assert.True(mean.Warnings.HasFlag(EstimateWarnings.SeparateModes));
     }
 
+    [Theory]
+    [InlineData(double.NegativeInfinity)]
+    [InlineData(double.MinValue)]
+    [InlineData(-1e10)]
+    public void APeakMayLieOnAWall(double penalty)
+    {
+        var model = new Custom((a, b) => a < 0 || b < 0 ? penalty : -a - b)
+        {
+            First = Distribution.Uniform(-50, 50),
+            Second = Distribution.Uniform(-50, 50),
+        };
+        Check.Near(1, model.MeanOfU(new() { Samples = 30_000 }), 0.025);
+    }
+
     [Fact]
     public void TheSearchCountsAgainstTheBudget()
     {

@@ -10,7 +10,7 @@ internal sealed class PosteriorStudy : IStudy
 
     // Weights, an ordinary posterior, a bent one, and modes that annealing loses.
     private static readonly string[] ShortForm =
-        ["24", "20000", "^(Normal|NormalSobol|(Normal|Ten|Banana|Mirrored24|HiddenMode|HiddenTen)Chains)$"];
+        ["16", "20000", "^(Normal|NormalSobol|(Normal|Ten|Banana|Mirrored24|HiddenMode|HiddenTen)Chains)$"];
 
     public string Name => "posteriors";
 

@@ -115,5 +115,9 @@ internal sealed class ChainStage(
 
     public override Estimate Headline(ReadOnlySpan<double> summary) => headline(this, summary);
 
+    // The search for modes is over, so more draws could not lift its warning.
+    public override bool MayStopOn(in Estimate headline) =>
+        base.MayStopOn(headline with { Warnings = headline.Warnings & ~EstimateWarnings.SeparateModes });
+
     private int PathPlace(int chain, int track) => PathsStart + (2 * ((chain * Tracks) + track));
 }

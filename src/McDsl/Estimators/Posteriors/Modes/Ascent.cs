@@ -18,6 +18,9 @@ internal sealed class Ascent(Population start, Gaussian metric, double reach)
     // What a difference takes the log density to fall by at a point that is ruled out, as two deviations would.
     private const double WallDrop = 2;
 
+    // A greater change is a wall too, such as a log likelihood of double.MinValue, and its square would overflow.
+    private const double MostDrop = 1e100;
+
     // Far from the top, a difference over one deviation would be lost in rounding.
     private const double LeastSpanOfStep = 0.01;
 
@@ -193,7 +196,7 @@ internal sealed class Ascent(Population start, Gaussian metric, double reach)
 
     private (double Forward, double Back)[] Drops(Population pairs)
     {
-        double Drop(int k) => Top.LogTarget(0, 1) - pairs.LogTarget(k, 1) is var drop && double.IsFinite(drop)
+        double Drop(int k) => Top.LogTarget(0, 1) - pairs.LogTarget(k, 1) is var drop && Math.Abs(drop) < MostDrop
             ? drop
             : double.NaN;
         (double, double) Walled(double forward, double back) => (
