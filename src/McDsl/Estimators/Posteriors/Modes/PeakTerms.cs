@@ -13,8 +13,10 @@ internal static class PeakTerms
     // In mean log density. A term that gains less is not worth the time that it adds to every step.
     private const double LeastGain = 0.02;
 
-    // Shared equally among several peaks. Those of a bent ridge reach its tips, where chains would otherwise stick.
-    private const double SpreadWeight = 0.25;
+    // Several peaks share the weight of so many points equally. Those of a bent ridge reach its tips, where chains
+    // would otherwise stick; and the more points a fit has, the further it reaches by itself.
+    private const double SpreadPoints = 32;
+    private const double MostSpread = 0.25;
 
     // The fitted clusters keep some weight, since they may improve.
     private const double LeastFitted = 0.05;
@@ -78,7 +80,7 @@ internal static class PeakTerms
 
         bool gains = Mean(mixed.AsSpan(0, points.Count)) - Mean(logs[^1].AsSpan(0, points.Count)) > LeastGain;
         double unit = gains ? 1 / Math.Max(weights[^1], LeastFitted) : 0;
-        double spread = peaks.Length > 1 ? SpreadWeight / peaks.Length : 0;
+        double spread = peaks.Length > 1 ? Math.Min(SpreadPoints / points.Count, MostSpread) / peaks.Length : 0;
         return gains || peaks is not [{ IsLost: false }]
             ? [.. peaks.Zip(weights, (peak, weight) => peak.Cluster((weight * unit) + spread))]
             : [];

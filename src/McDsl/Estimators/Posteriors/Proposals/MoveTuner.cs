@@ -9,24 +9,33 @@ internal sealed class MoveTuner(int dimensions)
 
     // The local moves free a chain from where the proposal is too thin, however little they do elsewhere.
     private static readonly double[] LeastShares = [0.15, 0.07, 0.07, 0.03];
+
+    // A proposal that is accepted this often in a long run has few thin places.
+    private const double GoodJumpRate = 0.55;
+    private const int ManyJumps = 1000;
+    private static readonly double[] LeastSharesOfGoodFit = [0.15, 0.04, 0.04, 0.02];
+
     private static readonly double[] LargestSteps = [1, 0.5, 30, 30];
 
     private readonly double[] _steps = [1, 0.5, 2.4 / Math.Sqrt(dimensions), 2.4];
     private readonly double[] _gains = [1, 0.5, 0.5, 0.25];
+    private bool _fitsWell;
 
     /// <summary>The share of the last pass's jumps that were accepted, which shows how good the proposal is.</summary>
     public double JumpRate { get; private set; }
 
     public double[] Steps => [.. _steps];
 
-    public double[] Shares => SharesBy(_gains);
+    public double[] Shares => SharesBy(_gains, LeastShares);
 
     /// <summary>Once no move need be tried in order to tune it, the best takes more of the steps.</summary>
-    public double[] FinalShares => SharesBy([.. _gains.Select(gain => gain * gain)]);
+    public double[] FinalShares =>
+        SharesBy([.. _gains.Select(gain => gain * gain)], _fitsWell ? LeastSharesOfGoodFit : LeastShares);
 
     public void Learn(ReadOnlySpan<MoveCounts> counts)
     {
         JumpRate = counts[(int)Move.Jump].Accepted / Math.Max(1, counts[(int)Move.Jump].Tried);
+        _fitsWell = JumpRate > GoodJumpRate && counts[(int)Move.Jump].Tried >= ManyJumps;
         double greatest = 1e-300;
         foreach (MoveCounts move in counts)
         {
@@ -43,9 +52,9 @@ internal sealed class MoveTuner(int dimensions)
         }
     }
 
-    private static double[] SharesBy(double[] gains)
+    private static double[] SharesBy(double[] gains, double[] leastShares)
     {
-        double factor = (1 - LeastShares.Sum()) / gains.Sum(gain => gain * gain);
-        return [.. LeastShares.Zip(gains, (least, gain) => least + (factor * gain * gain))];
+        double factor = (1 - leastShares.Sum()) / gains.Sum(gain => gain * gain);
+        return [.. leastShares.Zip(gains, (least, gain) => least + (factor * gain * gain))];
     }
 }
