@@ -45,6 +45,7 @@ public static class Cases
         ["target-latin"] = Case(new Designs().MeanOfLatin, new() { AbsoluteError = 0.012 }),
         ["laws"] = Case(new Laws().MeanOfPlain, Few),
         ["laws-sobol"] = Case(new Laws().MeanOfSobol, Few),
+        ["laws-held"] = Case(new HeldLaws().MeanOfSum, Few),
         ["outage"] = Case(new Outage().MeanOfCost, Few),
         ["outage-target"] = Case(new Outage().MeanOfCost, new() { AbsoluteError = 0.25, Samples = 5000 }),
         ["outage-unseen"] = Case(new Outage().MeanOfCost, new() { RelativeError = 0.01 }),

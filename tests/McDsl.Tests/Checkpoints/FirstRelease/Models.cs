@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace McDsl.Tests.FirstRelease;
 
 // The stored files hold a hash of this code, so it must never change. Cases.cs names what is run.
@@ -87,6 +89,19 @@ internal sealed partial class Laws
         + CutGamma + Named + Wind + Wave + Returns[0] + Returns[1] + Returns[2]);
 
     [Mean, QuasiRandom] public double Sobol() => Plain();
+}
+
+/// <summary>Laws whose last bits release 0.2.0 changed.</summary>
+[MonteCarlo]
+internal sealed partial class HeldLaws
+{
+    public Distribution Stable { get; init; } = Distribution.FromMathNet(new Stable(1.9, 0.3, 1, 0));
+    public Distribution Cauchy { get; init; } = Distribution.Cauchy(0, 1).Truncate(3, 40);
+
+    [Distribution(nameof(Stable))] public double X { get; set; }
+    [Distribution(nameof(Cauchy))] public double Y { get; set; }
+
+    [Mean] public double Sum() => Meter.Pass(X + Y);
 }
 
 /// <summary>What release 0.2.0 treats otherwise than 0.1.0 did: a rare input, a jump and a heavy tail.</summary>
