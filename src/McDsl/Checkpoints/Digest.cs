@@ -8,7 +8,22 @@ internal sealed class Digest : IDisposable
 {
     private readonly IncrementalHash _hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
 
-    public void Add(ReadOnlySpan<byte> bytes) => _hash.AppendData(bytes);
+    // A call into the hash costs far more than the few bytes that most add.
+    private readonly byte[] _waiting = new byte[512];
+    private int _length;
+
+    public void Add(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length > _waiting.Length - _length)
+        {
+            Flush();
+            _hash.AppendData(bytes);
+            return;
+        }
+
+        bytes.CopyTo(_waiting.AsSpan(_length));
+        _length += bytes.Length;
+    }
 
     public void Add(params ReadOnlySpan<long> numbers) => Add(MemoryMarshal.AsBytes(numbers));
 
@@ -27,7 +42,17 @@ internal sealed class Digest : IDisposable
         Add(MemoryMarshal.AsBytes(text.AsSpan()));
     }
 
-    public string Finish() => Convert.ToHexStringLower(_hash.GetHashAndReset(), 0, sizeof(long));
+    public string Finish()
+    {
+        Flush();
+        return Convert.ToHexStringLower(_hash.GetHashAndReset(), 0, sizeof(long));
+    }
 
     public void Dispose() => _hash.Dispose();
+
+    private void Flush()
+    {
+        _hash.AppendData(_waiting, 0, _length);
+        _length = 0;
+    }
 }

@@ -11,7 +11,7 @@ namespace McDsl.Checkpoints;
 internal sealed partial class CodeHasher
 {
     // Beyond this many, a method is known by the build that it is in.
-    private const int MostMethods = 2000;
+    private const int MostMethods = 500;
 
     private readonly Dictionary<MethodBase, int> _numbers = [];
     private readonly Queue<MethodBase> _pending = [];

@@ -10,8 +10,10 @@ namespace McDsl.Checkpoints;
 /// </summary>
 internal sealed class CodeSlice
 {
-    // It takes about a second to come this far. Beyond it, every field of every object counts as needed.
-    private const int MostMethods = 5000;
+    // A call into a large library reaches thousands of methods, which take seconds to slice. Past these limits, every
+    // field of every object counts as needed.
+    private const int MostMethodsOfModelsModule = 5000;
+    private const int MostMethodsOfLibrary = 300;
 
     private readonly Dictionary<MethodBase, MethodSlice?> _methods = [];
     private readonly List<MethodSlice> _slices = [];
@@ -19,12 +21,15 @@ internal sealed class CodeSlice
     private readonly HashSet<FieldInfo> _statics = [];
     private readonly HashSet<Type> _neededArrays = [];
     private readonly HashSet<Type> _called = [];
+    private readonly Dictionary<Module, int> _methodsLeft = [];
     private readonly Dispatch _dispatch = new();
 
     /// <param name="roots">The methods whose results and effects make the answer.</param>
     /// <param name="model">The class of the user's instance.</param>
     public CodeSlice(IEnumerable<MethodBase> roots, Type model)
     {
+        _methodsLeft[model.Module] = MostMethodsOfModelsModule;
+
         // A record's own methods read every field, and nobody prints or compares a model in the course of a sample.
         _dispatch.AddType(model);
         IEnumerable<MethodBase> callbacks = Dispatch.CallbacksOf(model)
@@ -97,7 +102,8 @@ internal sealed class CodeSlice
             return slice;
         }
 
-        if (_slices.Count == MostMethods)
+        int left = _methodsLeft.GetValueOrDefault(method.Module, MostMethodsOfLibrary);
+        if (left == 0)
         {
             Learn(Habits.ReadsUnnamedFields | Habits.ChangesItems);
             return null;
@@ -106,6 +112,7 @@ internal sealed class CodeSlice
         if (MethodCode.Of(method) is { Instructions.Length: > 0 } code && !Marks.IgnoresGetter(method))
         {
             _slices.Add(slice = new(code));
+            _methodsLeft[method.Module] = left - 1;
         }
 
         return _methods[method] = slice;

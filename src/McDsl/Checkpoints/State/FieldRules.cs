@@ -30,12 +30,14 @@ internal sealed class FieldRules(Type model, CodeSlice? slice, string[] changes)
                 && type.GenericTypeArguments.All(given => given.IsValueType || given == typeof(string)))));
 
     /// <summary>Without those of a base class such as a window's or a service's, unless the code uses that.</summary>
-    public IEnumerable<FieldInfo> FieldsOf(Type type)
+    public FieldInfo[] FieldsOf(Type type)
     {
-        bool usesBase = !type.IsUsers() || slice is null || slice.Habits.Has(Habits.ReadsUnnamedFields)
+        bool usesBase = type.BaseType == typeof(object) || !type.IsUsers() || slice is null
+            || slice.Habits.Has(Habits.ReadsUnnamedFields)
             || type.Levels().Any(level => !level.IsUsers() && slice.Calls(level));
-        return ObjectGraph.FieldsOf(type).Where(
-            field => usesBase || field.DeclaringType!.IsUsers() || slice!.UseOf(field).Has(FieldUse.Needed));
+        return usesBase ? ObjectGraph.FieldsOf(type) : Array.FindAll(
+            ObjectGraph.FieldsOf(type),
+            field => field.DeclaringType!.IsUsers() || slice!.UseOf(field).Has(FieldUse.Needed));
     }
 
     /// <summary>It is <see cref="FieldUse.None"/> for a field that is not to be followed.</summary>

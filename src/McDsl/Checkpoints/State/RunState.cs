@@ -15,6 +15,8 @@ namespace McDsl.Checkpoints;
 [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "Code that runs is not trimmed.")]
 internal sealed class RunState
 {
+    private const int ItemsOfFirstLook = 4;
+
     // State that takes longer to hash is looked at again only once.
     private static readonly TimeSpan QuickWalk = TimeSpan.FromMilliseconds(50);
 
@@ -32,21 +34,15 @@ internal sealed class RunState
         _slice = ModelCopier.SeesAllFields ? new CodeSlice(roots, _model.GetType()) : null;
         _fields = new(_model.GetType(), _slice, run.Kernel.Changes);
 
-        // An object brings in code, which may read more of the objects that have been passed.
-        int? known;
-        do
-        {
-            known = _slice?.Progress;
-            (_paths, Obstacle) = Walk();
-        }
-        while (known != _slice?.Progress);
-
+        WalkUntilSettled(ItemsOfFirstLook);
+        (_paths, Obstacle) = WalkUntilSettled(int.MaxValue);
         Hashes = new(_paths.ToDictionary(path => path.Key, path => path.Value.Hash), StringComparer.Ordinal);
         AddLaws(run.Inputs);
         AddCode(roots);
 
         // Vector code that calls nothing writes nothing.
-        _isSettled = (run.Traits & (KernelTraits.Translated | KernelTraits.CallsLanes)) == KernelTraits.Translated;
+        _isSettled = !_paths.Values.Any(path => path.MayBeWritten)
+            || (run.Traits & (KernelTraits.Translated | KernelTraits.CallsLanes)) == KernelTraits.Translated;
     }
 
     /// <summary>By the user's name for each value.</summary>
@@ -64,7 +60,7 @@ internal sealed class RunState
         }
 
         long started = Stopwatch.GetTimestamp();
-        Dictionary<string, (string Hash, bool)> now = Walk().Paths;
+        Dictionary<string, (string Hash, bool)> now = Walk(int.MaxValue).Paths;
         _isSettled = Stopwatch.GetElapsedTime(started) > QuickWalk;
         return _paths.Where(path => path.Value.MayBeWritten && path.Value.Hash != now.GetValueOrDefault(path.Key).Hash)
             .Select(path => path.Key);
@@ -80,9 +76,23 @@ internal sealed class RunState
 
     private static string NameOfStatic(FieldInfo field) => $"{field.DeclaringType!.Name}.{ObjectGraph.NameOf(field)}";
 
-    private (Dictionary<string, (string, bool)> Paths, string? Obstacle) Walk()
+    /// <summary>An object brings in code, which may read more of the objects that have been passed.</summary>
+    private (Dictionary<string, (string, bool)>, string?) WalkUntilSettled(int mostItems)
     {
-        using var walk = new StateWalk(_model, _fields);
+        while (true)
+        {
+            int? known = _slice?.Progress;
+            (Dictionary<string, (string, bool)>, string?) found = Walk(mostItems);
+            if (known == _slice?.Progress)
+            {
+                return found;
+            }
+        }
+    }
+
+    private (Dictionary<string, (string, bool)> Paths, string? Obstacle) Walk(int mostItems)
+    {
+        using var walk = new StateWalk(_model, _fields) { MostItems = mostItems };
         HashSet<string> inputs = [.. Enumerable.Range(0, _run.Inputs.Count).Select(i => _run.Inputs[i].Name)];
         foreach (FieldInfo field in _fields.FieldsOf(_model.GetType()))
         {

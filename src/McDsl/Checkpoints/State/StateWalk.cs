@@ -22,7 +22,10 @@ internal sealed class StateWalk(object model, FieldRules fields, bool sorts = tr
     private readonly Queue<(object? Value, Type Declared, StatePath Path)> _pending = [];
     private readonly Dictionary<object, (StatePath Path, int Number)> _seen = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>Words that follow "cannot compare".</summary>
+    /// <summary>How many of each collection's items to go into. A few are enough to find most of the code.</summary>
+    public int MostItems { get; init; } = int.MaxValue;
+
+    /// <summary>Words that follow "cannot tell a change of".</summary>
     public string? Obstacle { get; private set; }
 
     public void AddRoot(string name, object? value)
@@ -240,12 +243,14 @@ internal sealed class StateWalk(object model, FieldRules fields, bool sorts = tr
         // What the outputs fill is a cache, a pool or a log, which another process finds empty.
         bool isFilled = holder.Use.Has(FieldUse.Filled);
         StatePath path = Child(holder, "[]");
-        if ((isFilled && items is ICollection { Count: 0 }) || TryAddNumbers(items, element, path))
+        if ((isFilled && items is ICollection { Count: 0 })
+            || (MostItems == int.MaxValue && TryAddNumbers(items, element, path)))
         {
             return;
         }
 
-        object?[] all = [.. items is IDictionary table ? Entries(table).Cast<object?>() : items.Cast<object?>()];
+        IEnumerable source = items is IDictionary table ? Entries(table) : items;
+        object?[] all = [.. source.Cast<object?>().Take(MostItems)];
         if (Contents.IsHashed(items) && !(holder.Use.Has(FieldUse.Enumerated) && Contents.KeepsOrder(items)))
         {
             all = sorts ? [.. all.OrderBy(SortKey, StringComparer.Ordinal)] : [];
