@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Fits the polynomials of the vector math and writes src/McDsl/Simd/Vector512Polynomials.cs. Needs mpmath.
+"""Fits the polynomials of the vector math and writes src/McDsl/Numerics/Simd/Vector512Polynomials.cs. Needs mpmath.
 
 Each fit is weighted least squares on Chebyshev nodes, which comes close to the minimax polynomial. Coefficients are
 rounded to double one at a time from the constant term up, and the rest refitted to absorb each rounding.
@@ -13,7 +13,7 @@ from mpmath import sin, sinh, sqrt, tanh
 
 mp.dps = 90
 NODES = 120
-OUTPUT = Path(__file__).resolve().parent.parent / "src/McDsl/Simd/Vector512Polynomials.cs"
+OUTPUT = Path(__file__).resolve().parent.parent / "src/McDsl/Numerics/Simd/Vector512Polynomials.cs"
 
 
 @dataclass
@@ -120,7 +120,7 @@ HEADER = """\
 // Written by scripts/fit_polynomials.py: change that, not this.
 using System.Runtime.CompilerServices;
 
-namespace McDsl.Simd;
+namespace McDsl.Numerics;
 
 using static Vector512;
 using V = Vector512<double>;

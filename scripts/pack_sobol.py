@@ -26,7 +26,7 @@ for polynomial, initial in zip(data["poly"][1:].tolist(), data["vinit"][1:].toli
     for k in range(degree):
         put(initial[k] >> 1, k)
 
-numpy.packbits(numpy.array(bits, dtype=numpy.uint8), bitorder="little").tofile("src/McDsl/Sampling/Sobol/JoeKuo.bin")
+numpy.packbits(numpy.array(bits, dtype=numpy.uint8), bitorder="little").tofile("src/McDsl/Designs/Sobol/JoeKuo.bin")
 
 # SciPy steps through every point to reach one, so the far ones come from its direction numbers in Gray-code order.
 engine = scipy.stats.qmc.Sobol(21201, scramble=False, bits=52)

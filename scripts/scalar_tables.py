@@ -1,4 +1,4 @@
-"""Writes src/McDsl/Simd/Scalar/ScalarTables.cs to standard output. Needs mpmath.
+"""Writes src/McDsl/Numerics/Scalar/ScalarTables.cs to standard output. Needs mpmath.
 
 The tables for exp, log and pow are those of Arm Optimized Routines (see THIRD-PARTY-NOTICES.md). All follow from their
 definitions but the reciprocals for log, which Arm found by a search. Those are listed, and checked for what the search
@@ -91,7 +91,7 @@ TABLES = "\n\n".join([
     table("Atan", "Pairs: the arctangent of row / 64, from 0 to 1, as a head and a rest.", atan_row, 65),
 ])
 print(f"""// Written by scripts/scalar_tables.py.
-namespace McDsl.Simd;
+namespace McDsl.Numerics;
 
 /// <summary>The tables of <see cref="ScalarMath"/>.</summary>
 internal static class ScalarTables

@@ -3,9 +3,8 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
+using McDsl.Numerics;
 using McDsl.Runtime;
-using McDsl.Sampling;
-using McDsl.Simd;
 
 namespace McDsl.Benchmarks;
 

@@ -1,3 +1,5 @@
+using McDsl.Model;
+
 namespace McDsl.Generator.Tests;
 
 /// <summary>Models that write to something, and subclasses, under threads.</summary>
@@ -74,10 +76,10 @@ public class StateTests
     {
         dynamic model = Models.Create("OwnField");
         model.U = 7;
-        var watch = Engine.StateWatch.Join((object)model, inPlace: true);
+        var watch = StateWatch.Join((object)model, inPlace: true);
         for (int i = 0; i < 3; i++)
         {
-            using Engine.StateWatch.Turn turn = watch.Begin(CancellationToken.None);
+            using StateWatch.Turn turn = watch.Begin(CancellationToken.None);
             Assert.False(turn.IsShared);
             model.U = i;
         }

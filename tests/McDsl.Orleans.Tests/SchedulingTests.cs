@@ -204,7 +204,7 @@ public sealed class SchedulingTests : IDisposable
         Assert.Equal(
             new Hooked().MeanOfSquare(options with { Checkpoint = null }),
             new Hooked(() => Interlocked.Increment(ref calls)).MeanOfSquare(options));
-        Assert.InRange(tally.Total, 100 * Sampling.Block.MostSamples, options.Samples.Value - 1);
+        Assert.InRange(tally.Total, 100 * Limits.MostBlockSamples, options.Samples.Value - 1);
         Assert.Equal(options.Samples - tally.Total, calls);
     }
 

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Runtime.Intrinsics.X86;
 using McDsl.Distributions;
-using McDsl.Simd;
+using McDsl.Numerics;
+using McDsl.Runtime;
 
 namespace McDsl.Validation;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
-using McDsl.Sampling;
+using McDsl.Numerics;
+using McDsl.Runtime;
 using Microsoft.Win32.SafeHandles;
 
 namespace McDsl.Validation;

@@ -1,7 +1,7 @@
 using McDsl.Generator.Diagnostics;
 using McDsl.Generator.Emit;
 using McDsl.Generator.Models;
-using McDsl.Sampling;
+using McDsl.Model;
 
 namespace McDsl.Generator.Parsing;
 

@@ -1,6 +1,7 @@
 using System.Numerics;
-using McDsl.Runtime;
-using McDsl.Sampling;
+using McDsl.Designs;
+using McDsl.Execution;
+using McDsl.Model;
 
 namespace McDsl.Clustering;
 
@@ -16,7 +17,7 @@ internal sealed class Backlog
 
     private readonly Queue<Part> _parts = [];
     private readonly SharedPass _pass;
-    private readonly Run _run;
+    private readonly Call _call;
     private long _block;
     private int _sample;
     private long _end;
@@ -24,9 +25,9 @@ internal sealed class Backlog
     private long _values;
     private bool _hasFailed;
 
-    public Backlog(SharedPass pass, Run run, long firstId)
+    public Backlog(SharedPass pass, Call call, long firstId)
     {
-        (_pass, _run, NextId) = (pass, run, firstId);
+        (_pass, _call, NextId) = (pass, call, firstId);
         (_block, _sample) = HasWholeBlock ? (pass.Tree.Blocks + 1, 0) : (pass.Tree.Blocks, pass.Window.Leftover);
     }
 
@@ -53,7 +54,8 @@ internal sealed class Backlog
         BlockLayout layout = _pass.Layout;
         Block first = layout[_block];
         WorkItem item;
-        if (_pass.MaySlice && (_sample > 0 || _block >= _endOfNodes || first.Count > Math.Min(samples, longestBlock)))
+        if (_pass.Design.MaySliceBlocks
+            && (_sample > 0 || _block >= _endOfNodes || first.Count > Math.Min(samples, longestBlock)))
         {
             item = new(NextId++, _block, 0, _sample, (int)Math.Min(first.Count, _sample + samples));
             (_block, _sample, samples) = item.To == first.Count
@@ -99,7 +101,7 @@ internal sealed class Backlog
         for (; _parts.TryPeek(out Part? part) && part.Answer is { } answer && part.Item.Block < end; any = true)
         {
             ThrowIfFailed(answer);
-            _run.Notice((EstimateWarnings)answer.Notices);
+            _call.Notice((EstimateWarnings)answer.Notices);
             if (part.Item.IsSlice)
             {
                 _pass.Window.Append((int)part.Samples, answer.Values);
@@ -131,7 +133,7 @@ internal sealed class Backlog
     {
         if (answer?.Fault is { } fault)
         {
-            throw fault.Rebuild(_run.Model!.GetType());
+            throw fault.Rebuild(_call.Plan.Model.GetType());
         }
     }
 }

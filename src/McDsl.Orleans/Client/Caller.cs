@@ -1,3 +1,5 @@
+using McDsl.Execution;
+
 namespace McDsl.Clustering;
 
 /// <summary>

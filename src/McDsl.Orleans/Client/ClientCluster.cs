@@ -1,4 +1,4 @@
-using McDsl.Runtime;
+using McDsl.Execution;
 
 namespace McDsl.Clustering;
 
@@ -13,5 +13,5 @@ internal sealed class ClientCluster(ITransport transport, TimeSpan patience) : C
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
-    internal override IClusterRole RoleOf(Run run) => new Dispatcher(this, run);
+    internal override IClusterRole RoleOf(Call call) => new Dispatcher(this, call);
 }

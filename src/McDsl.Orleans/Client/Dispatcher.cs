@@ -1,11 +1,11 @@
-using McDsl.Runtime;
+using McDsl.Execution;
 
 namespace McDsl.Clustering;
 
 /// <summary>
 /// Keeps the silos of one run supplied with work, and takes in their answers. It runs on the caller's thread.
 /// </summary>
-internal sealed class Dispatcher(ClientCluster cluster, Run run) : IDispatcher
+internal sealed class Dispatcher(ClientCluster cluster, Call call) : IDispatcher
 {
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(40);
 
@@ -24,7 +24,7 @@ internal sealed class Dispatcher(ClientCluster cluster, Run run) : IDispatcher
 
     public void Begin(SharedPass pass)
     {
-        _backlog = new(pass, run, _backlog?.NextId ?? 0);
+        _backlog = new(pass, call, _backlog?.NextId ?? 0);
         (_pass, _planner, _signature) = (pass, new(_backlog, _mailbox), null);
         foreach (SiloLink silo in Silos.Where(_ => pass.FirstBlock == 0))
         {
@@ -43,9 +43,9 @@ internal sealed class Dispatcher(ClientCluster cluster, Run run) : IDispatcher
         }
 
         Exchange();
-        if (!_backlog.Commit(end) && !run.Cancellation.IsCancellationRequested)
+        if (!_backlog.Commit(end) && !call.Plan.Cancellation.IsCancellationRequested)
         {
-            _roster!.RequireSilo(_order!.Model, run.Options.Checkpoint);
+            _roster!.RequireSilo(_order!.Model, call.Plan.Options.Checkpoint);
         }
     }
 
@@ -54,7 +54,7 @@ internal sealed class Dispatcher(ClientCluster cluster, Run run) : IDispatcher
         _backlog?.Aim(0, keepsLast: false);
         for (double end = _mailbox.Now + seconds; _backlog?.HasVerdict() == false && _mailbox.Now < end;)
         {
-            run.Cancellation.ThrowIfCancellationRequested();
+            call.Plan.Cancellation.ThrowIfCancellationRequested();
             Exchange();
         }
     }
@@ -85,7 +85,7 @@ internal sealed class Dispatcher(ClientCluster cluster, Run run) : IDispatcher
     /// <summary>Hands out work, and waits a moment for news.</summary>
     private void Exchange()
     {
-        _order ??= JobOrder.Of(run);
+        _order ??= JobOrder.Of(call);
         _signature ??= _pass.Sign();
         (_roster ??= new(cluster, _mailbox)).Refresh();
         _planner.Assign(Silos);

@@ -1,6 +1,6 @@
 using System.CodeDom.Compiler;
 using System.Reflection;
-using McDsl.Checkpoints;
+using McDsl.Execution;
 using McDsl.Runtime;
 
 namespace McDsl.Clustering;
@@ -23,14 +23,15 @@ internal sealed record JobOrder(
     public static string OwnVersion { get; } = typeof(Run).Assembly
         .GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
 
-    public static JobOrder Of(Run run)
+    public static JobOrder Of(Call call)
     {
-        RunIdentity identity = RunIdentity.Of(run);
-        string declarer = run.Kernel.GetType().DeclaringType!.Definition().FullName!;
-        MethodInfo estimator = FindEstimator(run.Model!.GetType(), declarer, run.Estimator)!;
-        ModelState state = ModelState.Of(run.Model, estimator, run.Kernel.Changes);
-        (Dictionary<string, string> parameters, JobOptions options) = (new(identity.Parameters), JobOptions.Of(run));
-        return new(OwnVersion, identity.Model, declarer, run.Estimator, identity.Code, parameters, state, options);
+        RunIdentity identity = RunIdentity.Of(call);
+        string declarer = call.Kernel.GetType().DeclaringType!.Definition().FullName!;
+        MethodInfo estimator = FindEstimator(call.Plan.Model.GetType(), declarer, call.Plan.Estimator)!;
+        ModelState state = ModelState.Of(call.Plan.Model, estimator, call.Kernel.Changes);
+        (Dictionary<string, string> parameters, JobOptions options) = (new(identity.Parameters), JobOptions.Of(call));
+        return new(
+            OwnVersion, identity.Model, declarer, call.Plan.Estimator, identity.Code, parameters, state, options);
     }
 
     /// <summary>Words that follow a silo's name.</summary>
@@ -50,9 +51,9 @@ internal sealed record JobOrder(
         .FirstOrDefault(method => method.Name == name && method.DeclaringType!.Definition().FullName == declarer);
 
     /// <summary>Words that follow "has", or null if a silo's call is the same as the client's.</summary>
-    public string? DifferenceFrom(Run run)
+    public string? DifferenceFrom(Call call)
     {
-        RunIdentity own = RunIdentity.Of(run);
+        RunIdentity own = RunIdentity.Of(call);
         var theirs = new SortedDictionary<string, string>(Parameters, StringComparer.Ordinal);
         foreach (string member in State.Unlike)
         {
@@ -78,17 +79,17 @@ internal sealed record JobOptions(
     bool IsFirstRelease,
     Dictionary<string, double[]> Frozen)
 {
-    public static JobOptions Of(Run run) => new(
-        run.Options.Samples,
-        run.Options.Seed,
-        run.Options.AbsoluteError,
-        run.Options.RelativeError,
-        run.Options.Confidence,
-        run.Options.TimeLimit,
-        run.Options.OnNonFinite == NonFinite.Skip,
-        run.Resumption.MayStopEarly,
-        run.Resumption.IsFirstRelease,
-        run.Resumption.Frozen?.ToDictionary() ?? []);
+    public static JobOptions Of(Call call) => new(
+        call.Plan.Options.Samples,
+        call.Plan.Options.Seed,
+        call.Plan.Options.AbsoluteError,
+        call.Plan.Options.RelativeError,
+        call.Plan.Options.Confidence,
+        call.Plan.Options.TimeLimit,
+        call.Plan.Options.OnNonFinite == NonFinite.Skip,
+        call.Resumption.MayStopEarly,
+        call.Resumption.IsFirstRelease,
+        call.Resumption.Frozen?.ToDictionary() ?? []);
 
     public RunOptions Unpack() => new()
     {

@@ -1,3 +1,6 @@
+using McDsl.Execution;
+using McDsl.Model;
+
 namespace McDsl.Clustering;
 
 // A request says all that the client wants of a silo at that moment, and the silo makes it so. That one message hands

@@ -1,6 +1,6 @@
 using System.Numerics;
-using McDsl.Engine;
-using McDsl.Sampling;
+using McDsl.Execution;
+using McDsl.Model;
 
 namespace McDsl.Clustering;
 

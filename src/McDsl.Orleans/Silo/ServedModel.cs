@@ -1,7 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using McDsl.Engine;
+using McDsl.Execution;
+using McDsl.Model;
 
 namespace McDsl.Clustering;
 

@@ -1,19 +1,20 @@
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
-using McDsl.Engine;
+using McDsl.Execution;
+using McDsl.Model;
 using McDsl.Runtime;
 
 namespace McDsl.Clustering;
 
 /// <summary>
 /// One call of the generated method on a silo, on threads of its own. Its passes end as the client's did, and in the
-/// present one its crew works on the job's items.
+/// present one its pool works on the job's items.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "Its token has no timer, and may be cancelled at any time.")]
-internal sealed class SiloCall(SiloJob job, SiloModel model) : Cluster, IFollower, ICrewJob
+internal sealed class SiloCall(SiloJob job, SiloModel model) : Cluster, IFollower, IPoolJob
 {
     private readonly CancellationTokenSource _cancellation = new();
-    private Run _run = null!;
+    private Call _call = null!;
     private SharedPass _shared = null!;
     private int _pass = -1;
 
@@ -36,7 +37,7 @@ internal sealed class SiloCall(SiloJob job, SiloModel model) : Cluster, IFollowe
                 "draws other samples than the client for the same model and seed. Its McDsl may be another build,"
                 + " or its platform's math library may differ.");
             job.Offer(pass.Threads);
-            pass.Crew.Perform(this, pass.Threads);
+            pass.Pool.Perform(this, pass.Threads);
             outcome = job.Look(this, _pass).Outcome!;
         }
 
@@ -71,10 +72,10 @@ internal sealed class SiloCall(SiloJob job, SiloModel model) : Cluster, IFollowe
         }
     }
 
-    internal override IClusterRole RoleOf(Run run)
+    internal override IClusterRole RoleOf(Call call)
     {
-        _run = run;
-        return model.Order.DifferenceFrom(run) is { } difference
+        _call = call;
+        return model.Order.DifferenceFrom(call) is { } difference
             ? throw new ClusterException($"has {difference}.")
             : this;
     }
@@ -109,14 +110,14 @@ internal sealed class SiloCall(SiloJob job, SiloModel model) : Cluster, IFollowe
 
     private void Compute(Assignment assignment, int piece, Worker worker)
     {
-        bool sharesState = _run.Traits.Has(KernelTraits.SharesState);
+        bool sharesState = _call.Plan.Traits.Has(KernelTraits.SharesState);
 
         // Unlike Wait, this serves jobs in the order that they ask.
-        model.Host.Turns.WaitAsync(_run.Cancellation).GetAwaiter().GetResult();
+        model.Host.Turns.WaitAsync(_call.Plan.Cancellation).GetAwaiter().GetResult();
         try
         {
             using SharedStateLock? held = sharesState
-                ? SharedStateLock.Enter(_run.Model!.GetType(), _run.Cancellation)
+                ? SharedStateLock.Enter(_call.Plan.Model.GetType(), _call.Plan.Cancellation)
                 : null;
             assignment.Compute(piece, worker, _shared);
         }

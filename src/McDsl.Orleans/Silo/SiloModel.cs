@@ -1,4 +1,5 @@
 using System.Reflection;
+using McDsl.Execution;
 
 namespace McDsl.Clustering;
 

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Reflection;
 using System.Reflection.Emit;
-using McDsl.Checkpoints;
+using McDsl.Execution;
 using McDsl.Runtime;
 
 namespace McDsl.Clustering;

@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Reflection;
 using System.Reflection.Emit;
-using McDsl.Checkpoints;
+using McDsl.Execution;
 
 namespace McDsl.Clustering;
 

@@ -2,8 +2,8 @@ using System.Collections;
 using System.Globalization;
 using System.Reflection;
 using System.Text;
-using McDsl.Checkpoints;
-using McDsl.Engine;
+using McDsl.Execution;
+using McDsl.Model;
 
 namespace McDsl.Clustering;
 

@@ -5,7 +5,7 @@ using System.Collections.Immutable;
 using System.Collections.Specialized;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using McDsl.Checkpoints;
+using McDsl.Execution;
 
 namespace McDsl.Clustering;
 

@@ -6,7 +6,9 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using McDsl.Distributions;
-using McDsl.Engine;
+using McDsl.Estimators;
+using McDsl.Execution;
+using McDsl.Model;
 using Microsoft.Extensions.Logging;
 
 namespace McDsl.Clustering;

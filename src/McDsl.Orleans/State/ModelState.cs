@@ -1,5 +1,6 @@
 using System.Reflection;
-using McDsl.Engine;
+using McDsl.Execution;
+using McDsl.Model;
 
 namespace McDsl.Clustering;
 
@@ -12,7 +13,7 @@ namespace McDsl.Clustering;
 /// <param name="Staying">The static fields, and then the model's.</param>
 /// <param name="Laws">A hash of each distribution that those lead to.</param>
 /// <param name="Bytes">The rest of the fields.</param>
-/// <param name="Unlike">The members whose hash in a <see cref="Checkpoints.RunIdentity"/> may rightly differ.</param>
+/// <param name="Unlike">The members whose hash in a <see cref="Execution.RunIdentity"/> may rightly differ.</param>
 /// <param name="Orders">Those that stay behind, and that the outputs may depend on.</param>
 [GenerateSerializer, Immutable]
 internal sealed record ModelState(

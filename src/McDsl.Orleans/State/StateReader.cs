@@ -1,7 +1,8 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using McDsl.Engine;
+using McDsl.Execution;
+using McDsl.Model;
 
 namespace McDsl.Clustering;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Reflection;
 using System.Runtime.InteropServices;
+using McDsl.Execution;
 
 namespace McDsl.Clustering;
 

@@ -3,8 +3,8 @@ using System.Collections.Immutable;
 using System.Collections.ObjectModel;
 using System.Numerics;
 using System.Reflection;
-using McDsl.Checkpoints;
-using McDsl.Engine;
+using McDsl.Execution;
+using McDsl.Model;
 
 namespace McDsl.Clustering;
 

@@ -1,5 +1,5 @@
 using McDsl.Plotting.Layout;
-using McDsl.Statistics;
+using McDsl.Results;
 using ScottPlot.Plottables;
 
 namespace McDsl.Plotting.Charts;

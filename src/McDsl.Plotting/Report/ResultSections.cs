@@ -1,5 +1,6 @@
+using McDsl.Designs;
 using McDsl.Plotting.Charts;
-using McDsl.Statistics;
+using McDsl.Results;
 
 namespace McDsl.Plotting.Report;
 

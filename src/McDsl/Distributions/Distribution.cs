@@ -1,6 +1,6 @@
 using McDsl.Distributions;
-using McDsl.Sampling;
-using McDsl.Simd;
+using McDsl.Numerics;
+using McDsl.Runtime;
 
 namespace McDsl;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using McDsl.Simd;
+using McDsl.Numerics;
 
 namespace McDsl.Distributions;
 

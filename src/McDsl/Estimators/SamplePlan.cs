@@ -1,7 +1,8 @@
+using McDsl.Designs;
 using McDsl.Distributions;
-using McDsl.Engine;
-using McDsl.Sampling;
-using McDsl.Statistics;
+using McDsl.Execution;
+using McDsl.Numerics;
+using McDsl.Results;
 
 namespace McDsl.Estimators;
 

@@ -7,7 +7,7 @@ internal static class ColumnSummary
 
     /// <summary>One for each of <see cref="Headings"/>.</summary>
     /// <param name="column">An input or an output.</param>
-    /// <param name="rows">From <see cref="SampleSet.EvaluatedRows"/>. There must be some.</param>
+    /// <param name="rows">Those that were evaluated. There must be some.</param>
     public static IEnumerable<string> Cells(ReadOnlyMemory<double> column, int[] rows)
     {
         double[] values = Array.ConvertAll(rows, row => column.Span[row]);

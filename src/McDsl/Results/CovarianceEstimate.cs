@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using McDsl.Results;
-using McDsl.Statistics;
 
 namespace McDsl;
 

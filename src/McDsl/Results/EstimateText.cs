@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using McDsl.Simd;
+using McDsl.Numerics;
 
 namespace McDsl.Results;
 
@@ -22,12 +22,14 @@ internal static class EstimateText
         (EstimateWarnings.TargetNotMet, "the error target was not met"),
         (EstimateWarnings.TimeLimitReached, "the time limit ended the run"),
         (EstimateWarnings.ControlMismatch, "a control variate's samples contradict its stated mean; check that mean"),
-        (EstimateWarnings.RareInputs, "rare values of an input were hardly drawn; use more samples or a biasing density"),
+        (EstimateWarnings.RareInputs,
+            "rare values of an input were hardly drawn; use more samples or a biasing density"),
         (EstimateWarnings.OutOfRange, "the figure or an input is beyond the range of a double; use other units"),
         (EstimateWarnings.LooseTarget, "RelativeError is a fraction, so 1 means 100 %; for 5 % write 0.05"),
         (EstimateWarnings.CheckpointNotSaved,
             "the checkpoint could not be saved, so keep this result; check the disk's space and permissions"),
-        (EstimateWarnings.ComparedNaN, "a comparison in the model met a NaN; mend its cause, or test with double.IsNaN"),
+        (EstimateWarnings.ComparedNaN,
+            "a comparison in the model met a NaN; mend its cause, or test with double.IsNaN"),
         (EstimateWarnings.IntegerOverflow, "integer arithmetic in the model overflowed; use long or double"),
         (EstimateWarnings.SeparateModes, "the posterior has separate modes, which may be misweighed; use more samples"),
     ];

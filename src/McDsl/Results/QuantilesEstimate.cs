@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Serialization;
 using McDsl.Results;
-using McDsl.Statistics;
 
 namespace McDsl;
 

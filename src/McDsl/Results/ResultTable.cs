@@ -1,5 +1,4 @@
 using System.Text;
-using McDsl.Statistics;
 
 namespace McDsl.Results;
 

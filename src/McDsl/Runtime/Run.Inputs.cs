@@ -1,3 +1,5 @@
+using McDsl.Model;
+
 namespace McDsl.Runtime;
 
 public sealed partial class Run

@@ -1,17 +1,16 @@
-using McDsl.Estimators;
-using McDsl.Estimators.Posteriors;
-using McDsl.Sampling;
+using McDsl.Designs;
+using McDsl.Execution;
 
 namespace McDsl.Runtime;
 
+// How the points are to be chosen and weighted.
 public sealed partial class Run
 {
-    /// <summary>How the user asked for the points to be chosen.</summary>
-    internal SamplingMethod Method { get; private set; }
-
-    internal Weighting Weighting => Method.IsPosterior ? Weighting.SelfNormalized
-        : Inputs.IsBiased ? Weighting.Ratios
-        : Weighting.None;
+    private SamplingMethod Method
+    {
+        get => Call.Plan.Method;
+        set => Call.Follow(Call.Plan with { Method = value });
+    }
 
     /// <summary>Draws Latin hypercubes.</summary>
     public void LatinHypercube(Argument? replicates = null) => Replicate(ReplicateKind.LatinHypercube, replicates);
@@ -29,30 +28,26 @@ public sealed partial class Run
     public void Stratified(string input, Argument strata) =>
         Inputs[input].Strata = strata.Count(1, Limits.MostCells, nameof(Stratified), "Strata");
 
-    /// <summary>Gives the inputs their columns, and lays out all of the run's samples.</summary>
-    internal Design PlanDesign() => PlanDesign(Options.Budget);
+    /// <summary>Makes the kernel's next output, from the second on, a control variate.</summary>
+    public void ControlVariate(Argument knownMean, Argument? multiplier = null) => _mean.Controls.Add(new(
+        knownMean.Finite(nameof(ControlVariate), nameof(knownMean)),
+        multiplier?.Finite(nameof(ControlVariate), "Multiplier")));
 
-    /// <summary>Gives the inputs their columns, and lays out up to some samples as the user's attributes ask.</summary>
-    internal Design PlanDesign(long budget)
+    /// <summary>Searches for a biasing density.</summary>
+    /// <param name="margin">Gives the condition that the kernel's first output is above 0.</param>
+    /// <param name="modeNames">What the numbers that name its arms stand for.</param>
+    public void AutoBias(Func<object, Margins, Margin> margin, string[] modeNames) =>
+        Call.Follow(Call.Plan with { Event = new(margin, modeNames) });
+
+    /// <summary>Makes the kernel's last output a log likelihood, and the target the inputs' law times that.</summary>
+    public void Posterior() => Method = Method with { IsPosterior = true };
+
+    /// <summary>Samples the posterior with Markov chains.</summary>
+    public void Metropolis(Argument? chains = null) => Method = Method with
     {
-        ArrangeInputs();
-        Design design = Method.Kind switch
-        {
-            ReplicateKind.LatinHypercube => Reuse<LatinHypercubeDesign>(),
-            ReplicateKind.QuasiRandom => Reuse<SobolDesign>(),
-            ReplicateKind.MomentMatching => Reuse<MomentMatchingDesign>(),
-            ReplicateKind.Metropolis when Inputs.Columns > 0 =>
-                new ChainDesign(Kernel.Outputs, Options.OnNonFinite == NonFinite.Skip),
-            _ => StrataGrid.Cells(Inputs) > 1 ? Reuse<StratifiedDesign>() : Reuse<Design>(),
-        };
-        design.Plan(Request(budget));
-        return design;
-    }
-
-    internal void ArrangeInputs() =>
-        Inputs.Arrange(Kernel.Reads, drawAll: Traits.Has(KernelTraits.Opaque), Options.Seed);
-
-    internal DesignRequest Request(long budget) => new(Inputs, Method, budget, Resumption.MayStopEarly);
+        Kind = ReplicateKind.Metropolis,
+        Replicates = chains?.Count(2, Limits.MostChains, nameof(Metropolis), "Chains") ?? 0,
+    };
 
     private void Replicate(ReplicateKind kind, Argument? replicates) => Method = Method with
     {

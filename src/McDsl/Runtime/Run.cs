@@ -1,12 +1,10 @@
 using System.ComponentModel;
 using System.Reflection.Metadata;
 using System.Runtime.CompilerServices;
-using McDsl.Checkpoints;
-using McDsl.Clustering;
 using McDsl.Distributions;
-using McDsl.Engine;
 using McDsl.Estimators;
-using McDsl.Sampling;
+using McDsl.Execution;
+using McDsl.Model;
 
 namespace McDsl.Runtime;
 
@@ -21,48 +19,22 @@ public sealed partial class Run : IDisposable
     private const int MostColumnsKept = 1 << 18;
 
     private readonly Action<Run> _park;
-    private readonly List<object> _kept = [];
-    private readonly Crew _crew;
-    private readonly Scheduler _scheduler;
-    private readonly BlindSpots _blindSpots;
+    private readonly Sampler _sampler;
+    private readonly MeanEstimator _mean;
 
     private Run(Func<Kernel> createKernel, Action<Run> park)
     {
-        _park = park;
-        _crew = new Crew(this, createKernel);
-        _scheduler = new Scheduler(this, _crew);
-        _blindSpots = new BlindSpots(this, createKernel);
+        (_park, Call) = (park, new Call(createKernel));
+        _sampler = new Sampler(Call, new BlindSpots(Call, createKernel));
+        _mean = new MeanEstimator(_sampler);
     }
 
     /// <summary>Makes the inputs' laws.</summary>
     public LawFactory Laws { get; } = new();
 
-    internal object? Model { get; private set; }
+    internal Call Call { get; }
 
-    /// <summary>The name of the generated method.</summary>
-    internal string Estimator { get; private set; } = "";
-
-    /// <summary>Set if the call's passes are recorded, and may be answered from that record.</summary>
-    internal Journal? Journal { get; private set; }
-
-    /// <summary>Set if the call is a client's or a silo's.</summary>
-    internal IClusterRole? Role { get; private set; }
-
-    internal RunOptions Options { get; private set; }
-
-    internal CancellationToken Cancellation { get; private set; }
-
-    internal InputSet Inputs { get; } = new();
-
-    /// <summary>The calling thread's kernel.</summary>
-    internal Kernel Kernel => _crew.Lead.Kernel;
-
-    /// <summary>The kernel's traits, as far as they hold for this instance of the model.</summary>
-    internal KernelTraits Traits { get; private set; }
-
-    /// <summary>Whether no input affects the outputs, once the inputs are arranged.</summary>
-    private bool IsConstant => Inputs.Columns == 0
-        && (Traits & ~KernelTraits.Masked & ~KernelTraits.Overridable) == KernelTraits.Translated;
+    private InputSet Inputs => Call.Inputs;
 
     /// <summary>Checks the options, and reads the model's inputs and their parameters.</summary>
     public static Run Start<TKernel>(
@@ -81,65 +53,41 @@ public sealed partial class Run : IDisposable
         cancellationToken.ThrowIfCancellationRequested();
         using AmbientCancellation.Scope scope = AmbientCancellation.Enter(cancellationToken);
         Run run = Idle<TKernel>.Take();
-        run._notices = (int)(options.RelativeError >= 1 ? EstimateWarnings.LooseTarget : 0);
-        run.Model = model;
-        run.Estimator = estimator;
-        run.Options = options;
-        run.Cancellation = cancellationToken;
-
-        KernelTraits traits = run.Kernel.Traits;
-        bool overridden = traits.Has(KernelTraits.Overridable) && run.Kernel.IsSubclass(model);
-        run.Traits = overridden ? KernelTraits.Opaque | (traits & KernelTraits.SharesState) : traits;
-        run.Kernel.DeclareInputs(model, run);
-        run.Role = options.Cluster?.RoleOf(run);
-        run.Journal = options.Checkpoint is null ? null : Journal.Open(run);
-        if (run.ReplaysFirstRelease)
-        {
-            run.Inputs.ReplayFirstRelease();
-        }
-
+        Kernel kernel = run.Call.Kernel;
+        bool overridden = kernel.Traits.Has(KernelTraits.Overridable) && kernel.IsSubclass(model);
+        KernelTraits traits =
+            overridden ? KernelTraits.Opaque | (kernel.Traits & KernelTraits.SharesState) : kernel.Traits;
+        run.Call.Follow(new(model, estimator, options, traits, cancellationToken));
+        ((IDeclaresInputs)kernel).DeclareInputs(model, run);
+        run.Call.Open();
         return run;
     }
+
+    /// <summary>
+    /// Calls an estimator on a thread of its own, since it would hold a thread of the pool for too long.
+    /// </summary>
+    public static Task<TResult> InBackground<TResult>(
+        Func<RunOptions, CancellationToken, TResult> estimator,
+        RunOptions options,
+        CancellationToken cancellationToken) =>
+        Task.Factory.StartNew(
+            () => estimator(options, cancellationToken),
+            cancellationToken,
+            TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach
+                | TaskCreationOptions.RunContinuationsAsynchronously,
+            TaskScheduler.Default);
 
     /// <summary>Stops the threads, saves any checkpoint, and lets go of the model and the buffers.</summary>
     public void Dispose()
     {
-        (Role as IDispatcher)?.Dispose();
-        _crew.Dismiss();
-        using (Journal)
-        {
-            _scheduler.Release();
-        }
-
-        (Journal, Role) = (null, null);
         bool isWorthKeeping = Inputs.Columns <= MostColumnsKept;
-        Inputs.Clear();
+        Call.Close();
         Laws.Reset();
-        _controls.Clear();
-        (Method, FindMargin) = (default, null);
-        Model = null;
-        Options = default;
-        Cancellation = default;
+        _mean.Controls.Clear();
         if (isWorthKeeping)
         {
             _park(this);
         }
-    }
-
-    /// <summary>An object of a class that this run keeps from call to call.</summary>
-    internal T Reuse<T>()
-        where T : class, new()
-    {
-        foreach (object kept in _kept)
-        {
-            if (kept.GetType() == typeof(T))
-            {
-                return (T)kept;
-            }
-        }
-
-        _kept.Add(new T());
-        return (T)_kept[^1];
     }
 
     private static class Idle<TKernel>

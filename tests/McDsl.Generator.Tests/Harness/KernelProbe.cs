@@ -2,9 +2,9 @@ using System.Numerics;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using McDsl.Engine;
+using McDsl.Model;
+using McDsl.Numerics;
 using McDsl.Runtime;
-using McDsl.Sampling;
 
 namespace McDsl.Generator.Tests;
 
@@ -32,12 +32,12 @@ internal sealed class KernelProbe : IDisposable
         _run = (Run)typeof(Run).GetMethod(nameof(Run.Start)).MakeGenericMethod(kernel)
             .Invoke(null, [model, default(RunOptions), CancellationToken.None, "Probe"]);
         _outputs = new double[Kernel.Outputs.Length * BlockValues.Stride];
-        _run.Inputs.Arrange(Kernel.Reads, drawAll: true, seed: 0);
-        _batch.Rent(_run.Inputs, Kernel.CarriedColumns);
+        _run.Call.Inputs.Arrange(Kernel.Reads, drawAll: true, seed: 0);
+        _batch.Rent(_run.Call.Inputs, Kernel.CarriedColumns);
         _batch.StepToward(new Block { Count = Rows }, 0);
-        Kernel.Bind(model, _run.Inputs);
+        Kernel.Bind(model, _run.Call.Inputs);
         Kernel.PrepareVectors();
-        foreach (Input input in _run.Inputs.Drawn)
+        foreach (Input input in _run.Call.Inputs.Drawn)
         {
             for (int column = input.FirstColumn; column < input.FirstColumn + input.Count; column++)
             {
@@ -46,7 +46,7 @@ internal sealed class KernelProbe : IDisposable
         }
     }
 
-    public Kernel Kernel => _run.Kernel;
+    public Kernel Kernel => _run.Call.Kernel;
 
     /// <summary>The number of samples: <see cref="Rows"/>, or fewer if the model needs many columns.</summary>
     public int Count => _batch.Rows;
@@ -60,7 +60,7 @@ internal sealed class KernelProbe : IDisposable
     /// <summary>Each input's name, and its value or values in one sample.</summary>
     public List<(string Name, double[] Values)> InputsAt(int row) =>
     [
-        .. _run.Inputs.Drawn.ToArray().Select(input => (
+        .. _run.Call.Inputs.Drawn.ToArray().Select(input => (
             input.Name,
             Enumerable.Range(input.FirstColumn, input.Count).Select(column => _batch.At(column, row)).ToArray())),
     ];

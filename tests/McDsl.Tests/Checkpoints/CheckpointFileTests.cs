@@ -2,7 +2,8 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using McDsl.Checkpoints;
+using McDsl.Execution;
+using McDsl.Runtime;
 
 namespace McDsl.Tests;
 

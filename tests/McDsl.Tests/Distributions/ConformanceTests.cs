@@ -1,7 +1,7 @@
 using MathNet.Numerics.Integration;
 using MathNet.Numerics.Statistics;
 using McDsl.Distributions;
-using McDsl.Sampling;
+using McDsl.Numerics;
 using static McDsl.Tests.Distributions.Laws;
 
 namespace McDsl.Tests.Distributions;

@@ -1,6 +1,6 @@
-using McDsl.Engine;
+using McDsl.Designs;
 using McDsl.Estimators;
-using McDsl.Sampling;
+using McDsl.Model;
 
 namespace McDsl.Tests.Estimators;
 

@@ -1,4 +1,4 @@
-using McDsl.Estimators.Posteriors;
+using McDsl.Posteriors;
 
 namespace McDsl.Tests.Posteriors;
 

@@ -1,4 +1,4 @@
-using McDsl.Estimators.RareEvents;
+using McDsl.RareEvents;
 using McDsl.Validation;
 
 namespace McDsl.Tests;

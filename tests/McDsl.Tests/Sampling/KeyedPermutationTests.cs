@@ -1,4 +1,5 @@
-using McDsl.Sampling;
+using McDsl.Designs;
+using McDsl.Numerics;
 
 namespace McDsl.Tests;
 

@@ -1,5 +1,5 @@
 using MathNet.Numerics;
-using McDsl.Sampling;
+using McDsl.Numerics;
 
 namespace McDsl.Tests.Sampling;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
-using McDsl.Sampling;
+using McDsl.Designs;
+using McDsl.Numerics;
 
 namespace McDsl.Tests;
 

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
-using McDsl.Statistics;
+using McDsl.Results;
+using McDsl.Runtime;
 
 namespace McDsl.Validation.Posteriors;
 

@@ -1,4 +1,5 @@
-using McDsl.Simd;
+using McDsl.Numerics;
+using McDsl.Runtime;
 
 namespace McDsl.Distributions;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using McDsl.Simd;
+using McDsl.Numerics;
 
 namespace McDsl.Distributions;
 

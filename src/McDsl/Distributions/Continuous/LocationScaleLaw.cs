@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using McDsl.Numerics;
 using McDsl.Runtime;
-using McDsl.Simd;
 
 namespace McDsl.Distributions;
 

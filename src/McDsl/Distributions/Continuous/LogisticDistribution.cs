@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using McDsl.Distributions;
-using McDsl.Simd;
+using McDsl.Numerics;
+using McDsl.Runtime;
 
 namespace McDsl.Distributions
 {

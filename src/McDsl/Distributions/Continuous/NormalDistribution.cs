@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using McDsl.Distributions;
+using McDsl.Numerics;
 using McDsl.Runtime;
-using McDsl.Sampling;
-using McDsl.Simd;
 
 namespace McDsl.Distributions
 {

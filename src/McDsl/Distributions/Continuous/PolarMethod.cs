@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
-using McDsl.Sampling;
-using McDsl.Simd;
+using McDsl.Numerics;
 
 namespace McDsl.Distributions;
 

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 using McDsl.Distributions;
+using McDsl.Numerics;
 using McDsl.Runtime;
-using McDsl.Simd;
 
 namespace McDsl.Distributions
 {

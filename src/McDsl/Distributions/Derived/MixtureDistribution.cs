@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using McDsl.Distributions;
-using McDsl.Sampling;
-using McDsl.Simd;
+using McDsl.Numerics;
 using static System.FormattableString;
 
 namespace McDsl.Distributions

@@ -1,5 +1,5 @@
 using McDsl.Distributions;
-using McDsl.Simd;
+using McDsl.Numerics;
 
 namespace McDsl.Distributions
 {

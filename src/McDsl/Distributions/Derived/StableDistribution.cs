@@ -1,6 +1,5 @@
 using MathNet.Numerics.Distributions;
-using McDsl.Sampling;
-using McDsl.Simd;
+using McDsl.Numerics;
 
 namespace McDsl.Distributions;
 

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using McDsl.Distributions;
+using McDsl.Numerics;
 using McDsl.Runtime;
-using McDsl.Simd;
 
 namespace McDsl.Distributions
 {

@@ -1,6 +1,6 @@
 using McDsl.Distributions;
+using McDsl.Numerics;
 using McDsl.Runtime;
-using McDsl.Simd;
 
 namespace McDsl.Distributions
 {

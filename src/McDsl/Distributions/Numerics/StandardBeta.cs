@@ -1,4 +1,4 @@
-using McDsl.Simd;
+using McDsl.Numerics;
 
 namespace McDsl.Distributions;
 

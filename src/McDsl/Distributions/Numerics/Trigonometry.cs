@@ -1,5 +1,5 @@
+using McDsl.Numerics;
 using McDsl.Runtime;
-using McDsl.Simd;
 
 namespace McDsl.Distributions;
 

@@ -1,12 +1,14 @@
+using McDsl.Designs;
+using McDsl.Execution;
+using McDsl.Model;
+using McDsl.Results;
 using McDsl.Runtime;
-using McDsl.Sampling;
-using McDsl.Statistics;
 
 namespace McDsl.Estimators;
 
 /// <summary>
-/// An error bar knows only the samples. This allows for what they are likely to have missed: a rare value of an input, a
-/// far tail, or a step that a design has hidden from every replicate.
+/// An error bar knows only the samples. This allows for what they are likely to have missed: a rare value of an input,
+/// a far tail, or a step that a design has hidden from every replicate.
 /// </summary>
 internal sealed class BlindSpots
 {
@@ -32,15 +34,15 @@ internal sealed class BlindSpots
     // A case that is more common than this comes in pairs in any run that is long enough to rank the inputs.
     private const double CommonCase = 0.1;
 
-    private readonly Run _run;
+    private readonly Call _call;
     private readonly Survey _survey;
     private readonly DeclaredLaws _laws;
     private readonly Shortfall _shortfall = new();
     private Design _design = null!;
     private bool _wasProbed;
 
-    public BlindSpots(Run run, Func<Kernel> createKernel) =>
-        (_run, _survey, _laws) = (run, new(run, new ProbeRunner(run, createKernel)), new(run));
+    public BlindSpots(Call call, Func<Kernel> createKernel) =>
+        (_call, _survey, _laws) = (call, new(call, new ProbeRunner(call, createKernel)), new(call));
 
     /// <summary>Forgets the last call. Null where the samples come from a search, or from a posterior.</summary>
     public BlindSpots? For(Design design)
@@ -48,7 +50,8 @@ internal sealed class BlindSpots
         _design = design;
         _survey.Reset();
         _laws.Reset();
-        bool applies = _run.Inputs.Columns > 0 && !_run.Method.IsPosterior && !_run.ReplaysFirstRelease;
+        bool applies = _call.Plan is { Event: null, Method.IsPosterior: false }
+            && _call.Inputs.Columns > 0 && !_call.ReplaysFirstRelease;
         return applies ? this : null;
     }
 
@@ -137,7 +140,7 @@ internal sealed class BlindSpots
         }
 
         double skewness = Math.Abs(shape.Skewness);
-        double unprobed = !_wasProbed ? 1 : _run.Inputs.Columns == 1 ? 0 : (skewness / ProbedSkewness) - 1;
+        double unprobed = !_wasProbed ? 1 : _call.Inputs.Columns == 1 ? 0 : (skewness / ProbedSkewness) - 1;
         double tail = (skewness - HarmlessSkewness) * shape.Deviation * TailSamples / draws
             * Math.Clamp(shape.Continuity / TailContinuity, 0, 1) * Math.Clamp(unprobed, 0, 1);
         return shape.Skewness > 0 ? figure.Lengthen(0, tail) : figure.Lengthen(tail, 0);

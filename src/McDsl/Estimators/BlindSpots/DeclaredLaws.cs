@@ -1,6 +1,8 @@
+using McDsl.Designs;
 using McDsl.Distributions;
-using McDsl.Runtime;
-using McDsl.Sampling;
+using McDsl.Execution;
+using McDsl.Model;
+using McDsl.Results;
 
 namespace McDsl.Estimators;
 
@@ -8,7 +10,7 @@ namespace McDsl.Estimators;
 /// What the inputs' laws alone say that a run may have missed. It serves where the model cannot be probed, and assumes
 /// that whatever an output reads may matter to it.
 /// </summary>
-internal sealed class DeclaredLaws(Run run)
+internal sealed class DeclaredLaws(Call call)
 {
     /// <summary>A case that expects this many samples is missed in under one run in 140.</summary>
     private const double EnoughExpected = 5;
@@ -65,7 +67,7 @@ internal sealed class DeclaredLaws(Run run)
     public bool HidesVariance(double draws)
     {
         bool hides = false;
-        foreach (Input input in run.Inputs.Drawn)
+        foreach (Input input in call.Inputs.Drawn)
         {
             hides |= HiddenVariance(input, draws) > MostHiddenVariance;
         }
@@ -73,7 +75,7 @@ internal sealed class DeclaredLaws(Run run)
         return hides;
     }
 
-    /// <summary>The variance of a heavy tail beyond an input's draws, over that within them; 0 for a tame one.</summary>
+    /// <summary>The variance of a heavy tail beyond an input's draws, over that within them; or 0.</summary>
     public double HiddenVariance(Input input, double draws)
     {
         if (!IsUsed(input) || LawOf(input) is not { HasQuantile: true, IsDiscrete: false } law)
@@ -105,7 +107,7 @@ internal sealed class DeclaredLaws(Run run)
         double draws = design.DrawsOfEachInput(samples);
         (double Strays, double Height) worst = default;
         bool isStratified = false, isPlaced = false;
-        foreach (Input input in run.Inputs.Drawn)
+        foreach (Input input in call.Inputs.Drawn)
         {
             long strata = design.StrataOf(input, samples);
             Distribution law = LawOf(input);
@@ -182,11 +184,11 @@ internal sealed class DeclaredLaws(Run run)
     }
 
     // Code that we cannot see gets every input, but the generator saw which ones are handed to it.
-    private bool IsUsed(Input input) => run.Kernel.Reads.Length == 0 || run.Kernel.Reads.Contains(input.Name);
+    private bool IsUsed(Input input) => call.Kernel.Reads.Length == 0 || call.Kernel.Reads.Contains(input.Name);
 
     private void Read()
     {
-        foreach (Input input in _isRead ? [] : run.Inputs.Drawn)
+        foreach (Input input in _isRead ? [] : call.Inputs.Drawn)
         {
             if (IsUsed(input) && input.Count > 0 && LawOf(input) is { HasQuantile: true } law
                 && RarestCase(law) is > 0 and < 1 and double probability)

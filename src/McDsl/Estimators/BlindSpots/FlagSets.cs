@@ -1,4 +1,4 @@
-using McDsl.Sampling;
+using McDsl.Model;
 
 namespace McDsl.Estimators;
 

@@ -1,4 +1,5 @@
 using McDsl.Distributions;
+using McDsl.Results;
 
 namespace McDsl.Estimators;
 

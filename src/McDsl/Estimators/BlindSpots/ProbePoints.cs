@@ -1,6 +1,7 @@
+using McDsl.Designs;
 using McDsl.Distributions;
-using McDsl.Sampling;
-using McDsl.Simd;
+using McDsl.Model;
+using McDsl.Numerics;
 
 namespace McDsl.Estimators;
 

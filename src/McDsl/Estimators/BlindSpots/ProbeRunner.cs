@@ -1,8 +1,8 @@
 using System.Runtime.InteropServices;
-using McDsl.Engine;
+using McDsl.Execution;
+using McDsl.Model;
+using McDsl.Numerics;
 using McDsl.Runtime;
-using McDsl.Sampling;
-using McDsl.Simd;
 
 namespace McDsl.Estimators;
 
@@ -10,7 +10,7 @@ namespace McDsl.Estimators;
 /// Evaluates the generated vector code at <see cref="Probe"/>s. That code calls nothing of the user's, so these are no
 /// model evaluations: they have no effects, and do not count as samples.
 /// </summary>
-internal sealed class ProbeRunner(Run run, Func<Kernel> createKernel)
+internal sealed class ProbeRunner(Call call, Func<Kernel> createKernel)
 {
     // A probe's batch has a column for every input, so more would take megabytes.
     private const int MostColumns = 4096;
@@ -26,8 +26,8 @@ internal sealed class ProbeRunner(Run run, Func<Kernel> createKernel)
         {
             const KernelTraits Relevant =
                 KernelTraits.Translated | KernelTraits.CallsLanes | KernelTraits.Opaque | KernelTraits.SharesState;
-            bool can = (run.Traits & Relevant) == KernelTraits.Translated && run.Inputs.Columns <= MostColumns;
-            foreach (Input input in run.Inputs.Drawn)
+            bool can = (call.Plan.Traits & Relevant) == KernelTraits.Translated && call.Inputs.Columns <= MostColumns;
+            foreach (Input input in call.Inputs.Drawn)
             {
                 can &= input.Source.HasQuantile;
             }
@@ -37,13 +37,13 @@ internal sealed class ProbeRunner(Run run, Func<Kernel> createKernel)
     }
 
     /// <summary>The doubles for each evaluation: its weight, and then the outputs.</summary>
-    private int Stride => 1 + run.Kernel.Outputs.Length;
+    private int Stride => 1 + call.Kernel.Outputs.Length;
 
     /// <summary>Appends the values at the probes of <see cref="Points"/>. False if the model fails at any.</summary>
     public bool TryEvaluate(bool paired, List<double> values)
     {
         Points.Plan(paired);
-        Worker worker = _worker ??= new Worker(run, createKernel());
+        Worker worker = _worker ??= new Worker(call, createKernel());
         try
         {
             worker.Begin(Points, _reducer);
@@ -56,7 +56,7 @@ internal sealed class ProbeRunner(Run run, Func<Kernel> createKernel)
 
             return true;
         }
-        catch (Exception) when (!run.Cancellation.IsCancellationRequested)
+        catch (Exception) when (!call.Plan.Cancellation.IsCancellationRequested)
         {
             // No sample has gone there, so it is no failure of the run.
             return false;
@@ -87,7 +87,7 @@ internal sealed class ProbeRunner(Run run, Func<Kernel> createKernel)
         (int start, int stride) = (values.Count, Stride);
         CollectionsMarshal.SetCount(values, start + (count * stride));
         Span<double> rows = CollectionsMarshal.AsSpan(values)[start..];
-        (bool biased, bool integrated) = (run.Inputs.IsBiased, run.Inputs.IsIntegrated);
+        (bool biased, bool integrated) = (call.Inputs.IsBiased, call.Inputs.IsIntegrated);
         for (int row = 0; row < count; row++)
         {
             rows[row * stride] =
@@ -118,7 +118,8 @@ internal sealed class ProbeRunner(Run run, Func<Kernel> createKernel)
         // An extreme input may keep a loop going for ever. This many trips take about a millisecond.
         public override long? MostLoopTrips => 100_000;
 
-        public override void Summarize(in Block block, BlockValues values, Span<double> scratch, Span<double> summary) =>
+        public override void Summarize(
+            in Block block, BlockValues values, Span<double> scratch, Span<double> summary) =>
             throw new NotSupportedException();
 
         public override void Merge(Span<double> summary, ReadOnlySpan<double> following) =>

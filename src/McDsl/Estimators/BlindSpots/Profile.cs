@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using McDsl.Simd;
+using McDsl.Numerics;
 
 namespace McDsl.Estimators;
 
@@ -37,7 +37,7 @@ internal sealed class Profile
         Range = greatest - least;
     }
 
-    /// <summary>Cuts off each tail that holds no surprise. The nodes must be the rungs of <see cref="Levels"/>.</summary>
+    /// <summary>Cuts off each tail that holds no surprise. Its nodes are those of <see cref="Levels"/>.</summary>
     /// <param name="rung">The first that the samples may have missed, from the quartile outward.</param>
     /// <param name="power">Of the integrand, whose tail is tame if that of the output itself is.</param>
     public void DropTameTails(int rung, int power)

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using McDsl.Runtime;
 
 namespace McDsl.Estimators;
 
@@ -7,8 +8,8 @@ namespace McDsl.Estimators;
 /// </summary>
 /// <remarks>
 /// Take a region of probability p, where the integrand is δ from its usual value. Each of n samples that falls there
-/// adds δ / n to the figure and (δ / n)² to its variance. So the variance that the run shows bounds how many it has met.
-/// If that is fewer than the np expected, the figure lacks the rest.
+/// adds δ / n to the figure and (δ / n)² to its variance. So the variance that the run shows bounds how many it has
+/// met. If that is fewer than the np expected, the figure lacks the rest.
 /// </remarks>
 internal sealed class Shortfall
 {
@@ -19,7 +20,7 @@ internal sealed class Shortfall
     public const double LeastBias = 0.35;
 
     /// <summary>
-    /// A shortfall of b standard errors needs an interval that reaches about b + 1.7, which twice b in quadrature gives.
+    /// A shortfall of b standard errors needs an interval that reaches about b + 1.7, as twice b in quadrature does.
     /// Where the run may have met some of a region, its error has part of that already, and once b is enough.
     /// </summary>
     public const double Margin = 2;

@@ -1,5 +1,7 @@
-using McDsl.Runtime;
-using McDsl.Sampling;
+using McDsl.Designs;
+using McDsl.Execution;
+using McDsl.Model;
+using McDsl.Results;
 
 namespace McDsl.Estimators;
 
@@ -7,7 +9,7 @@ namespace McDsl.Estimators;
 /// Moves one input at a time through its whole law, far tails included, and raises rare flags together, to find where
 /// the integrand is unusual. What it finds depends on the number of draws alone, never on earlier calls.
 /// </summary>
-internal sealed class Survey(Run run, ProbeRunner runner)
+internal sealed class Survey(Call call, ProbeRunner runner)
 {
     // An input gets one probe for this many draws of the run, shared among the inputs, within the bounds below.
     private const int DrawsPerProbe = 64;
@@ -36,7 +38,7 @@ internal sealed class Survey(Run run, ProbeRunner runner)
     /// <summary>Adds the regions that it finds. False if the model cannot be probed.</summary>
     public bool TryFind(Design design, long samples, in Integrand integrand, Shortfall shortfall)
     {
-        long draws = design.DrawsOfEachInput(samples), inputs = Math.Max(1, run.Inputs.Drawn.Length);
+        long draws = design.DrawsOfEachInput(samples), inputs = Math.Max(1, call.Inputs.Drawn.Length);
         if (inputs * FewestProbes > Math.Max(ProbesAlwaysAllowed, draws))
         {
             return false;
@@ -88,7 +90,7 @@ internal sealed class Survey(Run run, ProbeRunner runner)
         _values.Clear();
         runner.Points.Probes.Clear();
         Span<double> buffer = stackalloc double[2 * Levels.MostAtoms];
-        foreach (Input input in run.Inputs.Drawn)
+        foreach (Input input in call.Inputs.Drawn)
         {
             ReadOnlySpan<double> levels = Levels.Of(input.Source, paired, buffer);
             int lines = Math.Max(1, probes / levels.Length);
@@ -96,7 +98,7 @@ internal sealed class Survey(Run run, ProbeRunner runner)
             for (int i = 0; i < elements; i++)
             {
                 // With no other input, every base is the same.
-                int bases = run.Inputs.Columns == 1 ? 1 : Math.Clamp(lines / elements, 1, ProbePoints.MostBases);
+                int bases = call.Inputs.Columns == 1 ? 1 : Math.Clamp(lines / elements, 1, ProbePoints.MostBases);
                 int column = input.FirstColumn + (int)((i + 0.5) * input.Count / elements);
                 var line = new Line(
                     input, column, (double)input.Count / elements, bases, runner.Points.Probes.Count, _levels.Count,
@@ -111,7 +113,7 @@ internal sealed class Survey(Run run, ProbeRunner runner)
             _levels.AddRange(levels);
         }
 
-        _flagSets.AddProbes(run.Inputs);
+        _flagSets.AddProbes(call.Inputs);
         return runner.TryEvaluate(paired, _values);
     }
 

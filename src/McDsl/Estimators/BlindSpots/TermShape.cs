@@ -1,4 +1,5 @@
-using McDsl.Statistics;
+using McDsl.Execution;
+using McDsl.Numerics;
 
 namespace McDsl.Estimators;
 

@@ -1,7 +1,7 @@
 using McDsl.Distributions;
-using McDsl.Engine;
-using McDsl.Sampling;
-using McDsl.Statistics;
+using McDsl.Model;
+using McDsl.Numerics;
+using McDsl.Results;
 
 namespace McDsl.Estimators;
 

@@ -1,6 +1,9 @@
 using System.Runtime.ExceptionServices;
 using McDsl.Distributions;
-using McDsl.Statistics;
+using McDsl.Execution;
+using McDsl.Numerics;
+using McDsl.Results;
+using McDsl.Runtime;
 using static System.FormattableString;
 
 namespace McDsl.Estimators;

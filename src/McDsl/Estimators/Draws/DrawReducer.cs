@@ -1,6 +1,6 @@
-using McDsl.Engine;
-using McDsl.Sampling;
-using McDsl.Statistics;
+using McDsl.Model;
+using McDsl.Numerics;
+using McDsl.Results;
 
 namespace McDsl.Estimators;
 

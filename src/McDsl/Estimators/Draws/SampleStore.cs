@@ -1,6 +1,6 @@
-using McDsl.Engine;
-using McDsl.Sampling;
-using McDsl.Simd;
+using McDsl.Designs;
+using McDsl.Model;
+using McDsl.Numerics;
 using static System.FormattableString;
 
 namespace McDsl.Estimators;

@@ -1,4 +1,4 @@
-using McDsl.Simd;
+using McDsl.Numerics;
 using static System.FormattableString;
 
 namespace McDsl.Estimators;

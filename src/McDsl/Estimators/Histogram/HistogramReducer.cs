@@ -1,5 +1,5 @@
-using McDsl.Simd;
-using McDsl.Statistics;
+using McDsl.Numerics;
+using McDsl.Results;
 
 namespace McDsl.Estimators;
 

@@ -1,5 +1,6 @@
-using McDsl.Sampling;
-using McDsl.Statistics;
+using McDsl.Designs;
+using McDsl.Numerics;
+using McDsl.Results;
 
 namespace McDsl.Estimators;
 

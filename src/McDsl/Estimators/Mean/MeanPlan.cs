@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using McDsl.Sampling;
-using McDsl.Simd;
+using McDsl.Designs;
+using McDsl.Numerics;
 
 namespace McDsl.Estimators;
 

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using McDsl.Engine;
-using McDsl.Sampling;
-using McDsl.Simd;
-using McDsl.Statistics;
+using McDsl.Designs;
+using McDsl.Execution;
+using McDsl.Model;
+using McDsl.Numerics;
 
 namespace McDsl.Estimators;
 
@@ -24,7 +24,8 @@ internal sealed class MeanReducer : Reducer
         var result = new MeanSummary(Plan, summary);
         result.Totals.Evaluations = block.Count;
         int count = block.Count & -Plan.Structure.Group;
-        for (int output = 0; output <= Plan.Controls.Count && !Plan.AveragesOutputsAsTheyAre; output++)
+        int copied = Plan.AveragesOutputsAsTheyAre ? 0 : 1 + Plan.Controls.Count;
+        for (int output = 0; output < copied; output++)
         {
             values.Output(output)[..count].CopyTo(Column(scratch, output));
         }

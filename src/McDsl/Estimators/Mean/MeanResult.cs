@@ -1,5 +1,7 @@
 using McDsl.Distributions;
-using McDsl.Statistics;
+using McDsl.Execution;
+using McDsl.Numerics;
+using McDsl.Results;
 
 namespace McDsl.Estimators;
 

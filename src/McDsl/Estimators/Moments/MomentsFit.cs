@@ -1,4 +1,4 @@
-using McDsl.Statistics;
+using McDsl.Results;
 
 namespace McDsl.Estimators;
 

@@ -1,14 +1,14 @@
-using McDsl.Engine;
-using McDsl.Sampling;
-using McDsl.Statistics;
+using McDsl.Model;
+using McDsl.Numerics;
 
 namespace McDsl.Estimators;
 
 /// <summary>Sums the powers of an output's deviations. Feature k is the power k + 1.</summary>
-internal sealed class MomentsReducer(SamplePlan plan, int order) : SlotReducer(plan, Math.Max(4, order))
+internal sealed class MomentsReducer(SamplePlan plan, int order) : SlotReducer(plan, Math.Max(FewestPowers, order))
 {
     // Skewness and kurtosis come with any order.
-    private readonly int _powers = Math.Max(4, order);
+    private const int FewestPowers = 4;
+
     private Frame _frame;
 
     public override int PilotSamples => Plan.IsWeighted ? 2048 : 64;
@@ -22,7 +22,7 @@ internal sealed class MomentsReducer(SamplePlan plan, int order) : SlotReducer(p
         ReadOnlySpan<double> weights = Weigh(block, values, scratch, summary);
         Span<double> deviations = _frame.Measure(values.Output(0), weights, Column(scratch, 0));
         Span<double> terms = Column(scratch, 1)[..deviations.Length];
-        for (int feature = 0; feature < _powers; feature++)
+        for (int feature = 0; feature < Table.Features; feature++)
         {
             Rows.Multiply(feature == 0 ? weights : terms, deviations, terms);
             Table.Deal(summary, feature, block, terms);

@@ -1,4 +1,5 @@
-using McDsl.Statistics;
+using McDsl.Numerics;
+using McDsl.Results;
 
 namespace McDsl.Estimators;
 

@@ -1,4 +1,5 @@
-using McDsl.Simd;
+using McDsl.Distributions;
+using McDsl.Numerics;
 
 namespace McDsl.Estimators;
 

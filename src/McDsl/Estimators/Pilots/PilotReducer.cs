@@ -1,6 +1,7 @@
-using McDsl.Engine;
-using McDsl.Sampling;
-using McDsl.Simd;
+using McDsl.Designs;
+using McDsl.Execution;
+using McDsl.Model;
+using McDsl.Numerics;
 
 namespace McDsl.Estimators;
 

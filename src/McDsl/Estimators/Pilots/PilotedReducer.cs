@@ -1,4 +1,5 @@
-using McDsl.Engine;
+using McDsl.Execution;
+using McDsl.Model;
 
 namespace McDsl.Estimators;
 

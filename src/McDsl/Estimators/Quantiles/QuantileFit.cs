@@ -1,5 +1,6 @@
-using McDsl.Simd;
-using McDsl.Statistics;
+using McDsl.Execution;
+using McDsl.Numerics;
+using McDsl.Results;
 
 namespace McDsl.Estimators;
 

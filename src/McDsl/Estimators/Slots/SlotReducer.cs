@@ -1,5 +1,4 @@
-using McDsl.Engine;
-using McDsl.Sampling;
+using McDsl.Model;
 
 namespace McDsl.Estimators;
 

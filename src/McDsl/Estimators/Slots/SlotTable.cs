@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using McDsl.Sampling;
-using McDsl.Simd;
-using McDsl.Statistics;
+using McDsl.Model;
+using McDsl.Numerics;
 
 namespace McDsl.Estimators;
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using McDsl.Results;
 
 namespace McDsl.Estimators;
 

@@ -1,3 +1,5 @@
+using McDsl.Results;
+
 namespace McDsl.Estimators;
 
 /// <summary>Reads a summary that a <see cref="TallyGrid"/> lays out.</summary>

@@ -1,4 +1,4 @@
-using McDsl.Sampling;
+using McDsl.Designs;
 
 namespace McDsl.Estimators;
 

@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using McDsl.Engine;
-using McDsl.Sampling;
-using McDsl.Simd;
-using McDsl.Statistics;
+using McDsl.Execution;
+using McDsl.Model;
+using McDsl.Numerics;
 
 namespace McDsl.Estimators;
 

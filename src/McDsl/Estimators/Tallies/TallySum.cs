@@ -1,5 +1,7 @@
-using McDsl.Sampling;
-using McDsl.Statistics;
+using McDsl.Designs;
+using McDsl.Execution;
+using McDsl.Numerics;
+using McDsl.Results;
 
 namespace McDsl.Estimators;
 

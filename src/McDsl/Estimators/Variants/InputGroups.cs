@@ -1,4 +1,6 @@
-using McDsl.Sampling;
+using McDsl.Execution;
+using McDsl.Model;
+using McDsl.Runtime;
 
 namespace McDsl.Estimators;
 
@@ -27,6 +29,13 @@ internal sealed class InputGroups
         }
 
         FollowCorrelations(inputs, estimator);
+    }
+
+    /// <summary>The groups of a call's inputs, which must be arranged.</summary>
+    public static InputGroups Of(Call call, (string Name, string[] Members)[] named, string estimator)
+    {
+        bool mayReadAll = call.Plan.Traits.Has(KernelTraits.Opaque);
+        return new(call.Inputs, input => mayReadAll || call.Kernel.Reads.Contains(input.Name), named, estimator);
     }
 
     /// <summary>The names of the groups that the output reads, by number.</summary>

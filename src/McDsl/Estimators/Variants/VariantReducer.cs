@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
-using McDsl.Engine;
-using McDsl.Sampling;
-using McDsl.Simd;
-using McDsl.Statistics;
+using McDsl.Model;
+using McDsl.Numerics;
+using McDsl.Results;
 
 namespace McDsl.Estimators;
 

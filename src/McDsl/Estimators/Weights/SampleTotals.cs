@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using McDsl.Simd;
+using McDsl.Distributions;
+using McDsl.Numerics;
 
 namespace McDsl.Estimators;
 
@@ -60,7 +61,6 @@ internal struct SampleTotals
 
         public double Combine(double own, double other) => (Own * own) + (Other * other);
 
-        public void Combine(Span<double> own, ReadOnlySpan<double> other) =>
-            Statistics.Rows.Combine(own, Own, other, Other);
+        public void Combine(Span<double> own, ReadOnlySpan<double> other) => Rows.Combine(own, Own, other, Other);
     }
 }

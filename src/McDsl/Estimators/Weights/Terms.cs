@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using McDsl.Simd;
-using McDsl.Statistics;
+using McDsl.Numerics;
+using McDsl.Results;
 
 namespace McDsl.Estimators;
 

@@ -1,6 +1,0 @@
-using McDsl.Checkpoints;
-
-namespace McDsl.Clustering;
-
-/// <summary>All that an estimator sees of a pass. The parts are those of an <see cref="EndedPass"/>.</summary>
-internal sealed record PassOutcome(bool HasEnded, int Warnings, Doubts Doubts, double[] Summary);

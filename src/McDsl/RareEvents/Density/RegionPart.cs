@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+using McDsl.Model;
+using McDsl.Numerics;
+
+namespace McDsl.RareEvents;
+
+/// <summary>
+/// A normal density for one curved region of some coordinates: moved along the boundary's normal, and with one variance
+/// in all directions across it. It has the layers of a <see cref="GaussianPart"/>, for the same reason.
+/// </summary>
+internal sealed class RegionPart : Part
+{
+    private const int Layers = 3;
+
+    // The broad layer's excess of lateral variance over 1, as a multiple of the sharp layer's.
+    private const double LateralSlack = 1.3;
+
+    private readonly ColumnMixer.Term[] _normal;
+    private readonly Layer[] _layers;
+
+    /// <param name="normal">A unit vector, with a term for each of the region's coordinates.</param>
+    /// <param name="centre">The region's mean along it.</param>
+    /// <param name="axial">Its variance along it.</param>
+    /// <param name="lateral">Its variance across it.</param>
+    public RegionPart(ColumnMixer.Term[] normal, double centre, double axial, double lateral)
+    {
+        (_normal, Centre, Axial, Lateral) = (normal, centre, axial, lateral);
+        double sharp = Math.Min(1.5 * axial, Math.Max(1, axial)), broad = axial > 1 ? 1.5 * axial : 1;
+        double widest = Math.Max(1, 1 + (LateralSlack * (lateral - 1)));
+        _layers =
+        [
+            new(sharp, lateral), new(Math.Sqrt(sharp * broad), Math.Sqrt(lateral * widest)), new(broad, widest),
+        ];
+    }
+
+    public ReadOnlySpan<ColumnMixer.Term> Normal => _normal;
+
+    public double Centre { get; }
+
+    public double Axial { get; }
+
+    public double Lateral { get; }
+
+    public override int Axes => 1;
+
+    private static ReadOnlySpan<double> LayerShares => [0.5, 0.25, 0.25];
+
+    public static RegionPart From(StateReader reader) => new(
+        reader.List(() => new ColumnMixer.Term(reader.Column(), reader.Number()), 1, reader.Dimensions),
+        reader.Number(),
+        reader.Number(),
+        reader.Number());
+
+    public override void Write(StateWriter writer)
+    {
+        writer.Add((int)PartKind.Region);
+        writer.AddList(_normal, term => writer.Add(term.Column, term.Factor));
+        writer.Add(Centre, Axial, Lateral);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public override void Place(in Grid points, int row, double choice, in Grid axes)
+    {
+        Layer layer = _layers[(choice < LayerShares[0] ? 0 : 1) + (choice < 1 - LayerShares[2] ? 0 : 1)];
+        double along = 0, scale = Math.Sqrt(layer.Lateral);
+        foreach (ref readonly ColumnMixer.Term term in Normal)
+        {
+            along += term.Factor * points[term.Column, row];
+        }
+
+        double move = Centre + (Math.Sqrt(layer.Axial) * axes[0, row]) - (scale * along);
+        foreach (ref readonly ColumnMixer.Term term in Normal)
+        {
+            points[term.Column, row] = (scale * points[term.Column, row]) + (term.Factor * move);
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public override void AddRatios(in Grid points, double logUnit, double share, Span<double> sums)
+    {
+        int rows = points.Rows;
+        Span<double> along = stackalloc double[rows], squares = stackalloc double[rows], logs = stackalloc double[rows];
+        points.Project(_normal, along);
+        squares.Clear();
+        foreach (ref readonly ColumnMixer.Term term in Lateral == 1 ? [] : Normal)
+        {
+            AddQuadratic(points.Column(term.Column), 1, 0, squares);
+        }
+
+        for (int i = 0; i < Layers; i++)
+        {
+            Layer layer = _layers[i];
+            double logDeterminant = layer.LogAxial + ((_normal.Length - 1) * layer.LogLateral);
+            logs.Fill(-logUnit - (((Centre * Centre / layer.Axial) + logDeterminant) / 2));
+            Vectors.AddTo(logs, (1 - (1 / layer.Lateral)) / 2, squares);
+            AddQuadratic(along, ((1 / layer.Lateral) - (1 / layer.Axial)) / 2, Centre / layer.Axial, logs);
+            AddExps(logs, share * LayerShares[i], sums);
+        }
+    }
+
+    /// <summary>One layer's variances.</summary>
+    private readonly record struct Layer(double Axial, double Lateral)
+    {
+        public double LogAxial { get; } = Repeatable.Log(Axial);
+
+        public double LogLateral { get; } = Repeatable.Log(Lateral);
+    }
+}
