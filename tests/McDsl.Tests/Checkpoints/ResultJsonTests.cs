@@ -7,6 +7,8 @@ namespace McDsl.Tests;
 /// <summary>JSON gives the result that was saved, or an error.</summary>
 public partial class ResultJsonTests
 {
+    private static readonly JsonSerializerOptions Ours = new() { TypeInfoResolver = ResultJson.Resolver };
+
     private static readonly JsonSerializerOptions Sparse =
         new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault };
 
@@ -28,8 +30,7 @@ public partial class ResultJsonTests
     {
         string json = Stored(name);
         object result = JsonSerializer.Deserialize(json, type);
-        var ours = new JsonSerializerOptions { TypeInfoResolver = ResultJson.Resolver };
-        JsonSerializerOptions[] ways = [JsonSerializerOptions.Web, Sparse, UsersContext.Default.Options, ours];
+        JsonSerializerOptions[] ways = [JsonSerializerOptions.Web, Sparse, UsersContext.Default.Options, Ours];
         foreach (JsonSerializerOptions way in ways)
         {
             object again = JsonSerializer.Deserialize(JsonSerializer.Serialize(result, way), type, way);

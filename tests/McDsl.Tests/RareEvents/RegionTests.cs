@@ -117,7 +117,7 @@ public partial class RegionTests
     }
 
     [Fingerprint]
-    private static IEnumerable<double> Traced(RunOptions options) => Fingerprints.Of(
+    internal static IEnumerable<double> Traced(RunOptions options) => Fingerprints.Of(
     [
         .. RegionProblems.All().Where(problem => problem.Name is "Blocks10x3" or "Squares" or "Counts")
             .Select(problem => problem.Estimator(options with { Samples = 4000 }, default)),
