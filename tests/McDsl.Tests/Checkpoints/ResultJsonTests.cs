@@ -37,7 +37,7 @@ public partial class ResultJsonTests
             Assert.Equal(json, JsonSerializer.Serialize(again));
         }
 
-        Assert.Equal(json, JsonSerializer.Serialize(result, ours));
+        Assert.Equal(json, JsonSerializer.Serialize(result, Ours));
     }
 
     [Theory]
