@@ -36,11 +36,15 @@ public partial class RegionTests
         Check.Near(problem.Exact, Runs(problem, 20_000, seeds: 1)[0], mostError * problem.Exact);
     }
 
-    [Fact]
-    public void CurvedRegionsAreFound()
+    [Theory]
+    [InlineData("Waits5x20", 0.03)]
+    [InlineData("Amplitudes", 0.015)]
+    [InlineData("Saddles", 0.015)]
+    [InlineData("Pairs", 0.02)]
+    public void CurvedRegionsAreFound(string name, double mostError)
     {
-        Problem problem = RegionProblems.All().Single(problem => problem.Name == "Waits5x20");
-        Check.Near(problem.Exact, Runs(problem, 50_000, seeds: 1)[0], 0.03 * problem.Exact);
+        Problem problem = RegionProblems.All().Single(problem => problem.Name == name);
+        Check.Near(problem.Exact, Runs(problem, 50_000, seeds: 1)[0], mostError * problem.Exact);
     }
 
     [Fact]
@@ -114,6 +118,25 @@ public partial class RegionTests
             && Math.Abs((0.8 * point.Z[0]) - (0.6 * point.Z[2])) < 1 ? point.Weight : 0)];
         double mean = terms.Average(), error = Math.Sqrt(terms.Sum(term => Math.Pow(term - mean, 2))) / terms.Length;
         Assert.Equal(Exact.Tail(3) * (1 - (2 * Exact.Tail(1))), mean, 3 * error);
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void ARingsDrawsAreWeightedBackToTheStandardNormal(int rank)
+    {
+        // An ellipse that is off centre and askew, for the event z₀² + z₂² > 9 with z₃ > 1.
+        RingPart.Axis[] axes =
+        [
+            new([new(0, 0.6), new(2, 0.8)], 0.2, 3.2), new([new(0, -0.8), new(2, 0.6)], -0.1, 3.5),
+            new([new(3, 1)], 0.3, 1.6),
+        ];
+        List<Point> points = new Mixture([new RingPart(axes, rank, [0.1, 0.2, 0.4])], [1], 0).Draw(1 << 14, 5, default);
+        double[] terms =
+            [.. points.Select(point => double.Hypot(point.Z[0], point.Z[2]) > 3 && point.Z[3] > 1 ? point.Weight : 0)];
+        double mean = terms.Average(), error = Math.Sqrt(terms.Sum(term => Math.Pow(term - mean, 2))) / terms.Length;
+        Assert.InRange(error, 0, 0.05 * mean);
+        Assert.Equal(Math.Exp(-4.5) * Exact.Tail(1), mean, 3 * error);
     }
 
     [Fingerprint]

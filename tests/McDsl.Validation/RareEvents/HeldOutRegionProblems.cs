@@ -21,8 +21,6 @@ internal static class HeldOutRegionProblems
             .Probability("Products", AnyOf(8, Tail(Log(50) / (0.3 * Sqrt(6))))),
         Of(70, 7, (x, k) => -BlockSum(x, k, 7), -6, Distribution.Gamma(2, 1))
             .Probability("Spares", AnyOf(7, 1 - GammaTail(20, 6))),
-        Of(60, 6, (x, k) => Min(BlockScore(x, 2 * k, 12), BlockScore(x, (2 * k) + 1, 12)), 3.3)
-            .Probability("Pairs", AnyOf(6, Pow(Tail(3.3), 2))),
         Of(50, 10, (x, k) => Floor(10 * BlockScore(x, k, 10)), 49.5).Probability("Rounded", AnyOf(10, Tail(5))),
         Of(150, 5, (x, k) => BlockSum(x, k, 5), 13.5, Distribution.Bernoulli(0.1))
             .Probability("Votes", AnyOf(5, AtLeast(14, 30, 0.1))),
@@ -32,8 +30,6 @@ internal static class HeldOutRegionProblems
             .Mean("Options", Integral(t => Exp(t) * AnyOf(16, Tail(t)), 5, 13)),
         Of(40, 8, (x, k) => BlockSum(x, k, 8), 26.5, Distribution.Binomial(0.2, 10))
             .Probability("Batches", AnyOf(8, AtLeast(27, 50, 0.2))),
-        Of(50, 25, (x, k) => Sqrt(Pow(x[2 * k], 2) + Pow(x[(2 * k) + 1], 2)), 5.5)
-            .Probability("Amplitudes", AnyOf(25, Exp(-5.5 * 5.5 / 2))),
         Of(30, 30, (x, k) => Abs(x[k]) * (1 + (0.01 * k)), 18, Distribution.Laplace(0, 1))
             .Probability("Gusts", Any(Enumerable.Range(0, 30).Select(k => Exp(-18 / (1 + (0.01 * k)))))),
         Of(144, 12, (x, k) => x[(12 * k)..((12 * k) + 12)].Aggregate((a, b) => b - (0.7 * a)), 7)

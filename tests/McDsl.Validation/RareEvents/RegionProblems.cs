@@ -38,6 +38,20 @@ internal static class RegionProblems
         // Thirty directions in a plane, whose safe side is a regular polygon.
         Of(20, 30, (x, k) => (Cos(PI * k / 15) * BlockScore(x, 0, 2)) + (Sin(PI * k / 15) * BlockScore(x, 1, 2)), 5)
             .Probability("Polygon", 30 / PI * Integral(t => Exp(-12.5 / Pow(Cos(t), 2)), 0, PI / 30)),
+
+        // Rings. A sum of two products of normals has Laplace's law.
+        Of(50, 25, (x, k) => Sqrt(Pow(x[2 * k], 2) + Pow(x[(2 * k) + 1], 2)), 5.5)
+            .Probability("Amplitudes", AnyOf(25, Exp(-5.5 * 5.5 / 2))),
+        Of(24, 12, (x, k) => Pow(x[2 * k], 2) + (0.85 * Pow(x[(2 * k) + 1], 2)), 30).Probability(
+            "Ellipses", AnyOf(12, 2 / PI * Integral(t => Exp(-15 / (1 - (0.15 * Pow(Sin(t), 2)))), 0, PI / 2))),
+        Of(32, 8, (x, k) => (x[4 * k] * x[(4 * k) + 1]) + (x[(4 * k) + 2] * x[(4 * k) + 3]), 14)
+            .Probability("Saddles", AnyOf(8, Exp(-14) / 2)),
+
+        // Corners.
+        Of(60, 6, (x, k) => Min(BlockScore(x, 2 * k, 12), BlockScore(x, (2 * k) + 1, 12)), 3.3)
+            .Probability("Pairs", AnyOf(6, Pow(Tail(3.3), 2))),
+        Of(30, 5, (x, k) => -Largest(3, j => -BlockScore(x, (3 * k) + j, 15)), 2.5)
+            .Probability("Triples", AnyOf(5, Pow(Tail(2.5), 3))),
     ];
 
     /// <summary>The largest of some independent standardised sums of normal inputs is above 5.</summary>

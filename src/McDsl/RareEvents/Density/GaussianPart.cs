@@ -6,20 +6,16 @@ using McDsl.Numerics;
 namespace McDsl.RareEvents;
 
 /// <summary>
-/// A normal density that differs from the standard one along a few axes only. It comes in three layers. A region's far
-/// side falls off more slowly than a normal density that fits it, so the sharp layer alone would have infinite
-/// variance.
+/// A normal density that differs from the standard one along a few axes only. It comes in <see cref="Layers"/>.
 /// </summary>
 internal sealed class GaussianPart : Part
 {
     public const int MostAxes = 8;
 
-    private const int Layers = 3;
-
     private readonly IReadOnlyList<(double[] Direction, double Variance)> _axes;
     private readonly ColumnMixer.Term[][] _directions;
     private readonly Spread[] _spreads;
-    private readonly double[] _constants = new double[Layers];
+    private readonly double[] _constants = new double[Layers.Count];
 
     /// <param name="mean">It lies in the span of the axes.</param>
     /// <param name="axes">Orthonormal, each with the region's variance along it. The narrowest is first, and gets the
@@ -28,16 +24,14 @@ internal sealed class GaussianPart : Part
     {
         _axes = axes;
         (Mean, Square, Widest) = (mean, Vectors.Dot(mean, mean), axes.Count > 0 ? axes[^1].Direction : mean);
-        (_directions, _spreads) = (new ColumnMixer.Term[axes.Count][], new Spread[Layers * axes.Count]);
+        (_directions, _spreads) = (new ColumnMixer.Term[axes.Count][], new Spread[Layers.Count * axes.Count]);
         for (int axis = 0; axis < axes.Count; axis++)
         {
             (double[] direction, double variance) = axes[axis];
             _directions[axis] = Sparse(direction);
             double centre = Vectors.Dot(direction, mean);
-            double sharp = Math.Min(1.5 * variance, Math.Max(1, variance));
-            double broad = variance > 1 ? 1.5 * variance : 1;
-            ReadOnlySpan<double> variances = [sharp, Math.Sqrt(sharp * broad), broad];
-            for (int layer = 0; layer < Layers; layer++)
+            double[] variances = Layers.Variances(variance);
+            for (int layer = 0; layer < Layers.Count; layer++)
             {
                 double own = variances[layer];
                 _spreads[(layer * axes.Count) + axis] = new(centre, Math.Sqrt(own), (1 - (1 / own)) / 2, centre / own);
@@ -56,8 +50,6 @@ internal sealed class GaussianPart : Part
     public bool IsTangent { get; init; }
 
     public override int Axes => _directions.Length;
-
-    private static ReadOnlySpan<double> LayerShares => [0.5, 0.25, 0.25];
 
     /// <summary>For the half-space beyond a plane, given its unit normal and its distance from the origin.</summary>
     public static GaussianPart Beyond(double[] normal, double distance)
@@ -92,7 +84,7 @@ internal sealed class GaussianPart : Part
     [MethodImpl(Lanes.Hot)]
     public override void Place(in Grid points, int row, double choice, in Grid axes)
     {
-        int layer = (choice < LayerShares[0] ? 0 : 1) + (choice < 1 - LayerShares[2] ? 0 : 1);
+        int layer = Layers.Of(choice);
         for (int axis = 0; axis < _directions.Length; axis++)
         {
             ref readonly Spread spread = ref _spreads[(layer * _directions.Length) + axis];
@@ -113,8 +105,8 @@ internal sealed class GaussianPart : Part
     public override void AddRatios(in Grid points, double logUnit, double share, Span<double> sums)
     {
         int rows = points.Rows;
-        Span<double> along = stackalloc double[rows], logs = stackalloc double[Layers * rows];
-        for (int layer = 0; layer < Layers; layer++)
+        Span<double> along = stackalloc double[rows], logs = stackalloc double[Layers.Count * rows];
+        for (int layer = 0; layer < Layers.Count; layer++)
         {
             logs.Slice(layer * rows, rows).Fill(_constants[layer] - logUnit);
         }
@@ -122,16 +114,16 @@ internal sealed class GaussianPart : Part
         for (int axis = 0; axis < _directions.Length; axis++)
         {
             points.Project(_directions[axis], along);
-            for (int layer = 0; layer < Layers; layer++)
+            for (int layer = 0; layer < Layers.Count; layer++)
             {
                 ref readonly Spread spread = ref _spreads[(layer * _directions.Length) + axis];
                 AddQuadratic(along, spread.Quadratic, spread.Linear, logs[(layer * rows)..]);
             }
         }
 
-        for (int layer = 0; layer < Layers; layer++)
+        for (int layer = 0; layer < Layers.Count; layer++)
         {
-            AddExps(logs.Slice(layer * rows, rows), share * LayerShares[layer], sums);
+            AddExps(logs.Slice(layer * rows, rows), share * Layers.Shares[layer], sums);
         }
     }
 

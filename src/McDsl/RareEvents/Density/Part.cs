@@ -20,6 +20,7 @@ internal abstract class Part
         PartKind.Shell => new ShellPart(reader),
         PartKind.Wide => new WidePart(reader.Number()),
         PartKind.Region => RegionPart.From(reader),
+        PartKind.Ring => RingPart.From(reader),
         _ => throw new InvalidDataException("The density has a part of an unknown kind."),
     };
 

@@ -9,4 +9,5 @@ internal enum PartKind
     Shell = 3,
     Wide = 4,
     Region = 5,
+    Ring = 6,
 }

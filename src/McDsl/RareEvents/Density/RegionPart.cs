@@ -6,12 +6,10 @@ namespace McDsl.RareEvents;
 
 /// <summary>
 /// A normal density for one curved region of some coordinates: moved along the boundary's normal, and with one variance
-/// in all directions across it. It has the layers of a <see cref="GaussianPart"/>, for the same reason.
+/// in all directions across it. It comes in <see cref="Layers"/>.
 /// </summary>
 internal sealed class RegionPart : Part
 {
-    private const int Layers = 3;
-
     // The broad layer's excess of lateral variance over 1, as a multiple of the sharp layer's.
     private const double LateralSlack = 1.3;
 
@@ -25,12 +23,9 @@ internal sealed class RegionPart : Part
     public RegionPart(ColumnMixer.Term[] normal, double centre, double axial, double lateral)
     {
         (_normal, Centre, Axial, Lateral) = (normal, centre, axial, lateral);
-        double sharp = Math.Min(1.5 * axial, Math.Max(1, axial)), broad = axial > 1 ? 1.5 * axial : 1;
+        double[] axials = Layers.Variances(axial);
         double widest = Math.Max(1, 1 + (LateralSlack * (lateral - 1)));
-        _layers =
-        [
-            new(sharp, lateral), new(Math.Sqrt(sharp * broad), Math.Sqrt(lateral * widest)), new(broad, widest),
-        ];
+        _layers = [new(axials[0], lateral), new(axials[1], Math.Sqrt(lateral * widest)), new(axials[2], widest)];
     }
 
     public ReadOnlySpan<ColumnMixer.Term> Normal => _normal;
@@ -43,25 +38,20 @@ internal sealed class RegionPart : Part
 
     public override int Axes => 1;
 
-    private static ReadOnlySpan<double> LayerShares => [0.5, 0.25, 0.25];
-
-    public static RegionPart From(StateReader reader) => new(
-        reader.List(() => new ColumnMixer.Term(reader.Column(), reader.Number()), 1, reader.Dimensions),
-        reader.Number(),
-        reader.Number(),
-        reader.Number());
+    public static RegionPart From(StateReader reader) =>
+        new(reader.Terms(), reader.Number(), reader.Number(), reader.Number());
 
     public override void Write(StateWriter writer)
     {
         writer.Add((int)PartKind.Region);
-        writer.AddList(_normal, term => writer.Add(term.Column, term.Factor));
+        writer.AddTerms(_normal);
         writer.Add(Centre, Axial, Lateral);
     }
 
     [MethodImpl(Lanes.Hot)]
     public override void Place(in Grid points, int row, double choice, in Grid axes)
     {
-        Layer layer = _layers[(choice < LayerShares[0] ? 0 : 1) + (choice < 1 - LayerShares[2] ? 0 : 1)];
+        Layer layer = _layers[Layers.Of(choice)];
         double along = 0, scale = Math.Sqrt(layer.Lateral);
         foreach (ref readonly ColumnMixer.Term term in Normal)
         {
@@ -87,14 +77,14 @@ internal sealed class RegionPart : Part
             AddQuadratic(points.Column(term.Column), 1, 0, squares);
         }
 
-        for (int i = 0; i < Layers; i++)
+        for (int i = 0; i < Layers.Count; i++)
         {
             Layer layer = _layers[i];
             double logDeterminant = layer.LogAxial + ((_normal.Length - 1) * layer.LogLateral);
             logs.Fill(-logUnit - (((Centre * Centre / layer.Axial) + logDeterminant) / 2));
             Vectors.AddTo(logs, (1 - (1 / layer.Lateral)) / 2, squares);
             AddQuadratic(along, ((1 / layer.Lateral) - (1 / layer.Axial)) / 2, Centre / layer.Axial, logs);
-            AddExps(logs, share * LayerShares[i], sums);
+            AddExps(logs, share * Layers.Shares[i], sums);
         }
     }
 

@@ -22,15 +22,7 @@ internal sealed class ShellPart : Part
 
         _centre = Repeatable.Log(mean + 1e-9);
         _spread = Math.Sqrt((2 * Math.Max(0, square - (mean * mean))) + (1 / (1 + cloud.Count))) / (mean + 0.5);
-
-        // The chi distribution's constant is 2^(d/2 − 1) Γ(d/2), which grows by a factor of d from d to d + 2.
-        double logChi = cloud.Dimensions % 2 == 0 ? 0 : Repeatable.Log(Math.PI / 2) / 2;
-        for (int d = cloud.Dimensions - 2; d > 0; d -= 2)
-        {
-            logChi += Repeatable.Log(d);
-        }
-
-        _constant = logChi - Special.LogSqrt2Pi - Repeatable.Log(_spread)
+        _constant = LogChiConstant(cloud.Dimensions) - Special.LogSqrt2Pi - Repeatable.Log(_spread)
             - (_centre * _centre / (2 * _spread * _spread));
     }
 
@@ -38,6 +30,18 @@ internal sealed class ShellPart : Part
         (_centre, _spread, _constant) = (reader.Number(), reader.Number(), reader.Number());
 
     public override int Axes => 1;
+
+    /// <summary>Of the chi distribution: 2^(d/2 − 1) Γ(d/2), which grows by a factor of d from d to d + 2.</summary>
+    public static double LogChiConstant(int dimensions)
+    {
+        double log = dimensions % 2 == 0 ? 0 : Repeatable.Log(Math.PI / 2) / 2;
+        for (int d = dimensions - 2; d > 0; d -= 2)
+        {
+            log += Repeatable.Log(d);
+        }
+
+        return log;
+    }
 
     public override void Write(StateWriter writer) => writer.Add((int)PartKind.Shell, _centre, _spread, _constant);
 

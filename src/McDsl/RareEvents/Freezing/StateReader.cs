@@ -1,3 +1,5 @@
+using McDsl.Model;
+
 namespace McDsl.RareEvents;
 
 /// <summary>
@@ -47,6 +49,9 @@ internal sealed class StateReader(double[] values, int dimensions)
 
     /// <summary>A value for each column.</summary>
     public double[] Vector() => Numbers(dimensions);
+
+    /// <summary>A sparse vector.</summary>
+    public ColumnMixer.Term[] Terms() => List(() => new ColumnMixer.Term(Column(), Number()), 1, dimensions);
 
     public double[] Counted() => Numbers(Whole(0, Left));
 

@@ -1,3 +1,5 @@
+using McDsl.Model;
+
 namespace McDsl.RareEvents;
 
 /// <summary>Lays a search's outcome out as doubles, for a <see cref="StateReader"/>.</summary>
@@ -24,6 +26,8 @@ internal sealed class StateWriter
             write(item);
         }
     }
+
+    public void AddTerms(ColumnMixer.Term[] terms) => AddList(terms, term => Add(term.Column, term.Factor));
 
     /// <summary>Writes an object's number, counting from 0 as they first appear, and the first time its data.</summary>
     public void AddShared(object item, Action<StateWriter> write)

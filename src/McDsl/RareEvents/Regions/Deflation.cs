@@ -42,10 +42,10 @@ internal sealed class Deflation(Dice dice, int dimensions, int[] resting)
     public void Hold(Region region, bool narrows)
     {
         // A boundary that bends toward the origin is also reached across its normal.
-        Hold(region.Normal, region.Part is RegionPart { Lateral: < NearlyFlat } ? region.Distance : 0);
+        Hold(region.Normal, region.Lateral < NearlyFlat ? region.Distance : 0);
         if (narrows)
         {
-            Narrow(region.Columns, region.Part is RegionPart part ? 1 / (part.Lateral * part.Lateral) : 0);
+            Narrow(region.Columns, 1 / (region.Lateral * region.Lateral));
         }
     }
 

@@ -16,6 +16,9 @@ internal sealed class ModeMargin(Prober prober, Setting setting, int mode, doubl
 
     public double AtCentre => atCentre;
 
+    /// <summary>Whether a switch is tripped, with which a <see cref="Setting"/> can join only a plain region.</summary>
+    public bool HasTripped => setting.Tripped.Length > 0;
+
     /// <summary>Whether it has had to refuse some points.</summary>
     public bool IsExhausted { get; private set; }
 
@@ -29,6 +32,14 @@ internal sealed class ModeMargin(Prober prober, Setting setting, int mode, doubl
                 .SelectMany(some => setting.Margins(prober, some.Select(point)).Of(mode)),
         ];
     }
+
+    /// <summary>The margins a step back and a step forward from a point, for each of some steps in turn.</summary>
+    public double[]? Around(Point point, double[][] steps) => At(2 * steps.Length, i =>
+    {
+        double[] z = [.. point.Z];
+        Vectors.AddTo(z, i % 2 == 0 ? -1 : 1, steps[i / 2]);
+        return z;
+    });
 
     /// <summary>The point with its margin, or null if that cannot be afforded.</summary>
     public Point? At(double[] z) => At(1, _ => z) is [var margin] ? new(z) { Mode = mode, Margin = margin } : null;

@@ -14,6 +14,9 @@ namespace McDsl.RareEvents;
 /// <param name="Probability">By a model of its boundary, or null if the margin was too rough to give one.</param>
 internal sealed record Region(int Mode, int[] Columns, double[] Normal, double Distance, Part Part, double? Probability)
 {
+    /// <summary>What may be left between principal axes. It changes a variance by its square.</summary>
+    public const double HarmlessCorrelation = 1e-3;
+
     // Beyond the variance of a normal tail, for the error that a traced normal may have.
     private const double AxialSlack = 0.015;
 
@@ -25,6 +28,14 @@ internal sealed record Region(int Mode, int[] Columns, double[] Normal, double D
 
     /// <summary>Whether it was traced to its likeliest point. If not, it may be far likelier than it seems.</summary>
     public bool IsSettled { get; init; } = true;
+
+    /// <summary>Its variance across the normal: 1 for a corner, and infinite for a ring or a discrete tilt.</summary>
+    public double Lateral => Part switch
+    {
+        RegionPart part => part.Lateral,
+        GaussianPart => 1,
+        _ => double.PositiveInfinity,
+    };
 
     public double[] Foot => Vectors.Scaled(Normal, Distance);
 
@@ -59,9 +70,30 @@ internal sealed record Region(int Mode, int[] Columns, double[] Normal, double D
             : wobble / (wobble + 1);
         double entropy = ((centre * centre) + (size * (lateral - 1 - Repeatable.Log(lateral)))) / 2;
         double probability = StandardNormal.Survival(distance) * Repeatable.Exp((depth * depth / 2) - entropy);
-        var part = new RegionPart(
-            Terms(columns, normal), centre, axial + (1 / (3 + (depth * depth))) + AxialSlack, lateral);
+        var part = new RegionPart(Terms(columns, normal), centre, axial + VarianceBeyond(distance), lateral);
         return new(mode, columns, normal, distance, part, Math.Min(probability, 0.5)) { IsFlat = curvature == 0 };
+    }
+
+    /// <summary>
+    /// The same region as the intersection of some half-spaces. The excess over each plane is about a normal tail's
+    /// beyond that plane's multiplier, and the directions that no plane bounds keep their own law.
+    /// </summary>
+    public Region AsCorner((Plane Plane, double Multiplier)[] faces)
+    {
+        List<double[]> basis = [];
+        Array.ForEach(faces, face => Vectors.Extend(basis, face.Plane.Normal));
+        double[][] axes = [.. basis];
+        double Precision(double[] one, double[] other) => faces.Sum(face => Vectors.Dot(face.Plane.Normal, one)
+            * Vectors.Dot(face.Plane.Normal, other) / VarianceBeyond(face.Multiplier));
+        double[][] matrix = [.. axes.Select(one => Array.ConvertAll(axes, other => Precision(one, other)))];
+        Eigen.Diagonalize(matrix, axes, HarmlessCorrelation);
+        double[] mean = Planes.Nearest([.. faces.Select(face => face.Plane with
+        {
+            Distance = face.Plane.Distance + MeanBeyond(face.Multiplier) - face.Multiplier,
+        })]);
+        var part = new GaussianPart(
+            mean, [.. axes.Select((axis, i) => (axis, Math.Min(1, 1 / matrix[i][i]))).OrderBy(axis => axis.Item2)]);
+        return this with { Part = part, Probability = null };
     }
 
     /// <summary>The same coordinates at its distance in every direction.</summary>
@@ -72,8 +104,12 @@ internal sealed record Region(int Mode, int[] Columns, double[] Normal, double D
     }
 
     /// <summary>Birnbaum's bound on the mean of a normal tail.</summary>
-    private static double MeanBeyond(double distance) => (distance + Math.Sqrt((distance * distance) + 4)) / 2;
+    public static double MeanBeyond(double distance) => (distance + Math.Sqrt((distance * distance) + 4)) / 2;
 
-    private static ColumnMixer.Term[] Terms(int[] columns, double[] normal) =>
+    /// <summary>Roughly the variance of a normal tail, with the slack for a traced one.</summary>
+    public static double VarianceBeyond(double distance) =>
+        (1 / (3 + (MeanBeyond(distance) * MeanBeyond(distance)))) + AxialSlack;
+
+    public static ColumnMixer.Term[] Terms(int[] columns, double[] normal) =>
         Array.ConvertAll(columns, column => new ColumnMixer.Term(column, normal[column]));
 }

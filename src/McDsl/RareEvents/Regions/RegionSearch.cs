@@ -179,17 +179,18 @@ internal sealed class RegionSearch
         (Point point, int[] columns) = Support.At(margin, _leads.DrawnIn(margin, lead));
         columns = [.. columns.Intersect(_free)];
         bool isDiscrete = Array.Exists(columns, _tilt.IsDiscrete) && _setting.Tripped.Length == 0;
+        var tracer = new Tracer(margin, _dice, _free);
         Region? region = columns.Length == 0 ? null
             : isDiscrete ? _tilt.From(margin, point, columns)
-            : new Tracer(margin, _dice, _free).From(point, columns);
+            : tracer.From(point, columns);
+        region = region is null ? null : RingTracer.Through(region, margin, tracer) ?? region;
         if (region is null || !Enter(region))
         {
             _fruitless = (_fruitless.Traces + 1, _fruitless.Evaluations + _prober.Spent - start);
             return region is null && margin.IsExhausted ? Finding.Unaffordable : Finding.Nothing;
         }
 
-        if (region.Part is RegionPart { Lateral: < Surrounding }
-            && new Tracer(margin, _dice, _free).Opposite(region) is { } opposite)
+        if (region.Lateral < Surrounding && new Tracer(margin, _dice, _free).Opposite(region) is { } opposite)
         {
             Enter(opposite);
         }

@@ -31,10 +31,15 @@ internal sealed class Tracer(ModeMargin margin, Dice dice, int[] free)
     private const double Furthest = 38;
 
     private const int LateralPairs = 3;
-    private const double AxialStep = 0.25;
+    public const double AxialStep = 0.25;
 
     // A boundary that strays less than this from its tangent plane, at a usual distance across, is that plane.
     private const double Flat = 0.02;
+
+    // Tangents to a smooth boundary of curvature k, each at an angle a to the normal, meet about a² / 2k short of it.
+    // So these take a boundary for a corner only if its radius of curvature is under a third.
+    private const double CornerGap = 1.5 * RayTolerance;
+    private const double CornerCosine = 0.9;
 
     // An error e in a density's mean multiplies its weights' variance by exp(e²). This is the e² that will do.
     private const double MostSquaredError = 0.3;
@@ -51,9 +56,10 @@ internal sealed class Tracer(ModeMargin margin, Dice dice, int[] free)
         (Point start, Region? best) = (point, null);
         List<Plane> planes = [];
         double stride = 1;
+        bool needsMore = false;
         for (int step = 0; step < MostSteps(columns.Length); step++)
         {
-            Plane? plane = PlaneAt(point, columns, checksSmoothness: step == 0);
+            Plane? plane = PlaneAt(point, needsMore ? free : columns, checksSmoothness: step == 0);
             if (_isRough && start.Margin < 0)
             {
                 return FromEdge(start, plane);
@@ -65,11 +71,18 @@ internal sealed class Tracer(ModeMargin margin, Dice dice, int[] free)
             }
 
             planes.Add(plane);
-            double[] target = Planes.Nearest(planes);
+            double[] target = Planes.Nearest(planes, out double[] multipliers);
             if (NextFoot(point, plane, stride, stride > 1 ? null : target) is not { } foot)
             {
+                // Another condition must hold too. It had slack at the start, where some of its inputs seemed idle.
+                needsMore = !_isRough && free.Length <= CheapGradients;
                 point = margin.At(Between(point.Z, target, 0.5)) ?? point;
                 continue;
+            }
+
+            if (CornerAt(foot, target, [.. planes.Zip(multipliers).Where(face => face.Second > 0)]) is { } corner)
+            {
+                return best?.Distance < corner.Distance - CornerGap ? best : corner;
             }
 
             (Region region, double error) = Measure(foot, [.. _active]);
@@ -79,9 +92,9 @@ internal sealed class Tracer(ModeMargin margin, Dice dice, int[] free)
                 return best;
             }
 
-            double lateral = ((RegionPart)region.Part).Lateral;
-            (point, columns, stride) = (foot, region.Columns, Math.Min(lateral, LongestStride));
-            planes.RemoveAll(_ => lateral >= 1);
+            (point, columns, needsMore) = (foot, region.Columns, false);
+            stride = Math.Min(region.Lateral, LongestStride);
+            planes.RemoveAll(_ => region.Lateral >= 1);
         }
 
         return best is not null ? best with { IsSettled = false }
@@ -143,6 +156,17 @@ internal sealed class Tracer(ModeMargin margin, Dice dice, int[] free)
         return margin.IsExhausted ? null : RoughAt(foot?.Square < edge.Square ? foot : edge, []);
     }
 
+    /// <summary>
+    /// The region as a corner, if the boundary passes through the point where some planes meet at a clear angle. One
+    /// curvature would narrow every direction across a corner's normal, though only those of its planes are bounded.
+    /// </summary>
+    private Region? CornerAt(Point foot, double[] meeting, (Plane Plane, double Multiplier)[] faces) =>
+        !_isRough && !margin.HasTripped && faces.Length is > 1 and <= GaussianPart.MostAxes
+        && Vectors.SquaredDistance(foot.Z, meeting) < CornerGap * CornerGap
+        && faces.Any(face => face.Plane.Distance < CornerCosine * Math.Sqrt(foot.Square))
+            ? RoughAt(foot, [.. _active]).AsCorner(faces)
+            : null;
+
     private Region RoughAt(Point foot, int[] columns)
     {
         double distance = Math.Sqrt(foot.Square);
@@ -191,7 +215,7 @@ internal sealed class Tracer(ModeMargin margin, Dice dice, int[] free)
     /// Where the ray through a guess enters the event: by secants until it is bracketed, and then by false position,
     /// kept away from the bracket's ends.
     /// </summary>
-    private Point? Crossing(double[] guess)
+    public Point? Crossing(double[] guess)
     {
         double length = Vectors.Length(guess), t = Math.Min(length, Furthest);
         (double T, double Margin) safe = (0, margin.AtCentre), failing = (double.PositiveInfinity, 0);
@@ -241,37 +265,33 @@ internal sealed class Tracer(ModeMargin margin, Dice dice, int[] free)
         int pairs = columns.Length > 1 ? LateralPairs : 0;
         double[][] steps =
             [Vectors.Scaled(normal, AxialStep), .. Enumerable.Range(0, pairs).Select(_ => Across(normal, columns))];
-        double[] Stepped(int i)
-        {
-            double[] z = [.. foot.Z];
-            Vectors.AddTo(z, i % 2 == 0 ? -1 : 1, steps[i / 2]);
-            return z;
-        }
-
-        if (_isRough || margin.At(2 * steps.Length, Stepped) is not { } values
+        if (_isRough || margin.Around(foot, steps) is not { } values
             || values.Max(Math.Abs) >= Margins.Far
             || (values[0] - values[1]) / (2 * AxialStep) is not (> 0 and var slope))
         {
             return (RoughAt(foot, columns), 0);
         }
 
-        double bend = 0, skew = 0, squares = 0;
+        double bend = 0, unevenness = 0, skew = 0, squares = 0;
         for (int i = 1; i <= pairs; i++)
         {
             double odd = (values[2 * i] - values[(2 * i) + 1]) / (2 * slope);
-            bend += (foot.Margin - ((values[2 * i] + values[(2 * i) + 1]) / 2)) / slope;
+            double even = (foot.Margin - ((values[2 * i] + values[(2 * i) + 1]) / 2)) / slope;
+            (bend, unevenness) = (bend + even, unevenness + Math.Abs(even));
             (skew, squares) = (skew + (odd * odd / pairs), squares + Vectors.Dot(steps[i], steps[i]));
         }
 
-        double curvature = Math.Abs(bend) > Flat * pairs ? 2 * bend / squares : 0;
+        // On a saddle, the pairs' bends may cancel.
+        double curvature = unevenness > Flat * pairs ? 2 * bend / squares : 0;
         return (Region.Curved(margin.Mode, columns, normal, distance, curvature), foot.Square * skew);
     }
 
+    /// <summary>In a random direction, and of the usual length: a short step would show any boundary as flat.</summary>
     private double[] Across(double[] normal, int[] columns)
     {
         double[] step = new double[normal.Length];
         Array.ForEach(columns, column => step[column] = dice.Normal());
         Vectors.AddTo(step, -Vectors.Dot(step, normal), normal);
-        return step;
+        return Vectors.Scaled(step, Math.Sqrt(columns.Length - 1) / Vectors.Length(step));
     }
 }

@@ -35,10 +35,14 @@ internal static class Planes
     }
 
     /// <summary>The point nearest the origin that is beyond all of some planes, by Hildreth's method (1957).</summary>
-    public static double[] Nearest(List<Plane> planes)
+    public static double[] Nearest(List<Plane> planes) => Nearest(planes, out _);
+
+    /// <summary>The same, with the planes' Lagrange multipliers.</summary>
+    public static double[] Nearest(List<Plane> planes, out double[] multipliers)
     {
         const int Sweeps = 50;
-        double[] point = new double[planes[0].Normal.Length], multipliers = new double[planes.Count];
+        double[] point = new double[planes[0].Normal.Length];
+        multipliers = new double[planes.Count];
         for (int step = 0; step < (planes.Count == 1 ? 1 : Sweeps * planes.Count); step++)
         {
             int i = step % planes.Count;
