@@ -119,7 +119,11 @@ internal sealed class QuantileFit
         {
             // The quantile is known no better than to the next sample.
             double sample = _tally[CellField.Weight, _cell] / _tally[CellField.Count, _cell] / _tally.Whole;
-            double placing = (reach < NearlyExactReach * sample ? _placing : 0) * factor * sample * factor * sample;
+
+            // Pairs alone are nearly exact only at a median that they straddle, where the two gaps cancel.
+            bool isNearlyExact = reach < NearlyExactReach * sample
+                && _tally.Plan.Structure is not { Paired: true, Cells: 0, Replicates: 0 };
+            double placing = (isNearlyExact ? _placing : 0) * factor * sample * factor * sample;
             reach = Math.Max(placing > 0 ? Math.Sqrt((reach * reach) + placing) : reach, sample);
         }
 
