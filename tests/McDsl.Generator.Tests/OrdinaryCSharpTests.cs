@@ -62,6 +62,7 @@ public class OrdinaryCSharpTests
             .. typeof(Runtime.GuardedKernel<>).GetMembers(BindingFlags.Instance | BindingFlags.NonPublic)
                 .Where(member => member is PropertyInfo or MethodInfo { IsSpecialName: false })
                 .Select(member => member.Name)
+                .Where(name => !name.Contains('.', StringComparison.Ordinal)) // An explicit implementation has no name.
                 .Distinct(),
         ];
         Assert.Contains("Changes", names);

@@ -14,7 +14,7 @@ public partial class LayerTests
     // From the bottom. Folders in one row do not use each other.
     private static readonly string[][] Layers =
     [
-        ["Numerics", "Attributes"], ["Distributions"], ["Results"], ["Model"], ["Designs"], ["Execution"],
+        ["Numerics"], ["Distributions"], ["Results", "Attributes"], ["Model"], ["Designs"], ["Execution"],
         ["Estimators"], ["RareEvents", "Posteriors"], ["Runtime"],
     ];
 
