@@ -58,7 +58,12 @@ internal class Sampler(Call call, BlindSpots blindSpots)
         PilotedReducer reducer, Func<double[], EstimateWarnings, TResult> result)
     {
         (double[] summary, Estimate headline) = Execute(reducer);
-        return warnings => result(summary, warnings | EndingOf(headline));
+
+        // A likelihood may favour a case that its prior makes too rare to be drawn.
+        bool lacksCase = reducer.Plan.Weighting == Weighting.SelfNormalized && !call.ReplaysFirstRelease
+            && blindSpots.MayLackRareCase(headline.Samples);
+        EstimateWarnings ending = EndingOf(headline) | (lacksCase ? EstimateWarnings.RareInputs : 0);
+        return warnings => result(summary, warnings | ending);
     }
 
     /// <summary>Keeps every sample. A run that may stop early makes room for each pass as it comes to it.</summary>

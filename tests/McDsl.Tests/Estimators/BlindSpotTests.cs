@@ -91,6 +91,26 @@ public partial class BlindSpotTests
     }
 
     [Fact]
+    public void ACountThatEveryReplicateSharesIsAllowedFor()
+    {
+        // Each of 16 replicates expects 5.15 losses, so 2.4 in all lie beyond the 80 that every seed has.
+        var model = new Plant { P = 5.15 / 512 };
+        Estimate[] runs = [.. Enumerable.Range(0, 40).Select(seed => model.HistogramOfSobol(Sized(8192, seed)).Above)];
+        Estimate[] alike = Array.FindAll(runs, run => run.Value == 80.0 / 8192);
+        Assert.NotEmpty(alike);
+        Assert.Equal(0, Misses(alike, model.P));
+    }
+
+    [Fact]
+    public void ACaseThatOnlyTheLikelihoodFavoursIsRightOrWarned()
+    {
+        // The likelihood makes up for the prior's odds, so the outage has a posterior probability of one half.
+        var model = new Plant { P = 1e-7 };
+        Assert.True(model.MeanOfWeighted(Sized(10_000, 0)).Warnings.HasFlag(EstimateWarnings.RareInputs));
+        Assert.Equal(0, Misses([model.MeanOfChained(Sized(20_000, 0))], 100 + (Loss / 2)));
+    }
+
+    [Fact]
     public void AStepOnTheEdgeOfAStratumNeedsNoAllowance()
     {
         Estimate mean = new Plant { P = 0.25 }.MeanOfSobol(Sized(8192, 0));
@@ -247,7 +267,13 @@ public partial class BlindSpotTests
             return value > 0 ? Math.Exp(Drift) : 0;
         }
 
-        [Mean, QuasiRandom] public double Sobol() => Outage();
+        [Mean, Histogram(Min = 0, Max = 1000), QuasiRandom] public double Sobol() => Outage();
+
+        [Mean, Posterior(nameof(Evidence))] public double Weighted() => Outage();
+
+        [Mean, Posterior(nameof(Evidence)), Metropolis] public double Chained() => Outage();
+
+        public double Evidence() => Down ? Math.Log((1 - P) / P) : 0;
 
         [Mean, LatinHypercube(Replicates = 16)] public double Latin() => Outage();
 

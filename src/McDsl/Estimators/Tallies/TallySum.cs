@@ -95,6 +95,12 @@ internal sealed class TallySum(Tally tally)
             double error = fewer == 0 ? (upper - lower) / 4 : Math.Min(estimate.StandardError, 0.5);
             estimate = estimate with { Lower = lower, Upper = upper, StandardError = error };
         }
+        else if (_plan is { Structure.Replicates: > 0, BlindSpots: not null })
+        {
+            // All replicates may have the same count, though a few samples more or fewer were due in all.
+            double least = Reliability.MostUnseen(_plan.Confidence) / trials;
+            estimate = estimate.HalfWidth < least ? estimate.Widen(least - estimate.HalfWidth) : estimate;
+        }
 
         return estimate.Clamp(0, 1).Warn(Count < Reliability.FewestHits ? EstimateWarnings.FewHits : 0);
     }
