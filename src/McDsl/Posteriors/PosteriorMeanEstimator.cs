@@ -1,6 +1,5 @@
 using McDsl.Estimators;
 using McDsl.Results;
-using McDsl.Runtime;
 
 namespace McDsl.Posteriors;
 

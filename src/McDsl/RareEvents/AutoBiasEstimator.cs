@@ -2,7 +2,6 @@ using McDsl.Designs;
 using McDsl.Estimators;
 using McDsl.Execution;
 using McDsl.Results;
-using McDsl.Runtime;
 
 namespace McDsl.RareEvents;
 
@@ -74,7 +73,7 @@ internal sealed class AutoBiasEstimator(Call call, MeanEstimator mean, bool isPr
     private Estimate SampleAfter(SearchOutcome search, Prober prober)
     {
         prober.Spent = search.Spent;
-        prober.Suppose(search.Interim.Value, search.Interim.Lower, search.Interim.Upper);
+        prober.SetInterim(search.Interim.Value, search.Interim.Lower, search.Interim.Upper);
         var design = new MixtureDesign(search.Mixture, search.Spent, call.Request(Budget - search.Spent));
         MeanReducer terms = mean.ReducerFor(design, isProbability);
         terms.Plan.IsBiased = search.Mixture != Mixture.Unbiased;
@@ -83,7 +82,7 @@ internal sealed class AutoBiasEstimator(Call call, MeanEstimator mean, bool isPr
         if (reducer.Fault(call.Scheduler.Summary, estimate) is var (block, row)
             && !estimate.Warnings.Has(EstimateWarnings.TimeLimitReached))
         {
-            prober.Insist(design.PointAt(block, row, call.Inputs.Columns));
+            prober.EvaluateStrictly(design.PointAt(block, row, call.Inputs.Columns));
         }
 
         return estimate with

@@ -1,5 +1,4 @@
 using McDsl.Distributions;
-using McDsl.Execution;
 using McDsl.Numerics;
 using McDsl.Results;
 using McDsl.Runtime;
@@ -7,9 +6,14 @@ using McDsl.Runtime;
 namespace McDsl.RareEvents;
 
 /// <summary>
-/// Finds a biasing density: it scouts the inputs' own law, lists any cut sets, climbs to each failure mode, refines a
-/// mixture in rounds of importance sampling, and looks for the regions that it misses.
+/// Finds a biasing density: it samples the inputs' own law, lists any cut sets, reaches each failure mode by subset
+/// simulation, refines a mixture in rounds of importance sampling, and looks for the regions that it misses.
 /// </summary>
+/// <remarks>
+/// In this namespace, "tuned" marks an empirical constant. It has no derivation, and rests on the results of the
+/// rare-event study alone. Checkpoints of release 0.1.0 replay all but the tracing of regions, and need the same
+/// values.
+/// </remarks>
 internal sealed class DensitySearch(Prober prober, bool isProbability, double confidence, bool tracesRegions)
 {
     /// <summary>Where the model is undefined more often than this share of the event, the run has no answer.</summary>
@@ -18,149 +22,143 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
     // An event this common gains nothing from biasing.
     private const double Common = 0.2;
 
-    private const int FewestScouts = 18;
+    private const int FewestCrude = 18;
 
-    // The smallest search holds this many values for each input at once: scouts, chains, a round and histograms.
+    // The smallest search holds this many values for each input at once: crude draws, chains, a round and histograms.
     private const int FewestPointsKept = 200;
-
-    private const int MostRounds = 8;
-    private const int FewDimensions = 3;
-
-    // After regions are traced: the most rounds, and each one's share of the plan if the parts need fitting or do not.
-    private const int MostRegionRounds = 4;
-    private const double FittingShare = 0.04;
-    private const double CheckingShare = 0.015;
 
     // Five standard deviations: where the event lies, for all that is known, when no search has reached it.
     private const double UsualLogProbability = -15;
 
-    private readonly DensityFit _fit = new(prober);
-    private readonly List<Round> _rounds = [];
-    private readonly Climb _climb = new(prober);
-    private Mixture _mixture = Mixture.Unbiased;
+    // Crude sampling's shares of the plan: to count the modes, and then for the first level of subset simulation. More
+    // gives that level more starts for its chains, and costs final samples. Tuned.
+    private const double ModeCountShare = 0.001;
+    private const double CrudeShare = 0.02;
+    private const double TightCrudeShare = 0.04;
 
-    // Weighted points of the event. There are none if the search never reached it.
-    private List<Point> _hits = [];
+    // A half-space that is further out has a probability near the least double.
+    private const double FurthestScore = 36;
+
+    private readonly AdaptiveRounds _rounds = new(prober);
+    private readonly SubsetSimulation _subsets = new(prober);
     private double _unreached;
     private double _unlisted;
-    private bool _hasSwept = true;
 
-    /// <summary>The share of the plan that the rounds may reach. What a sweep would take is left for tracing.</summary>
-    private double LastRoundBy => _hasSwept ? 0.58 : 0.52;
+    /// <summary>Where to look if subset simulation fails: half-spaces of about 3e-5, 4e-11 and 1e-19.</summary>
+    private static ReadOnlySpan<double> FallbackDistances => [4, 6.5, 9];
 
-    private double Probability => _rounds.Count > 0 ? _rounds[^1].Probability : 0;
+    private DensityFit Fit => _rounds.Fit;
+
+    private double Probability => _rounds.Last?.Probability ?? 0;
 
     public SearchOutcome Run()
     {
         FindDensity();
-        List<FoundMode> modes = ModeReport.Find(prober, _hits, _mixture);
+        List<FoundMode> modes = ModeReport.Find(prober, _rounds.Hits, _rounds.Mixture);
         return new()
         {
             Plan = prober.FullPlan,
             Spent = prober.Spent,
             WasHurried = prober.WasHurried,
-            HasHits = _hits.Count > 0,
+            HasHits = _rounds.Hits.Count > 0,
             Probability = Probability,
             Unreached = _unreached,
             Unlisted = _unlisted,
-            Unfinished = Repeatable.Exp(_climb.Unfinished),
-            MostLikely = Repeatable.Exp(_climb.MostLikely),
+            Unfinished = Repeatable.Exp(_subsets.Unfinished),
+            MostLikely = Repeatable.Exp(_subsets.MostLikely),
             Interim = (prober.Interim.Value, prober.Interim.Lower, prober.Interim.Upper),
             Modes = modes,
-            Mixture = _mixture,
+            Mixture = _rounds.Mixture,
         };
     }
 
     private void FindDensity()
     {
-        prober.Suppose(0, 0, prober.MostPossible);
-        prober.RequireMemory(FewestScouts);
-        (List<Point> scouts, Readings readings) = Scout();
-        _hits = [.. scouts.Where((_, i) => readings.FirstFailing(i) >= 0)];
-        _hits.ForEach(hit => hit.Weight = 1);
+        prober.SetInterim(0, 0, prober.MostPossible);
+        prober.RequireMemory(FewestCrude);
+        (List<Point> crude, Readings readings) = SampleCrudely();
+        _rounds.Hits = [.. crude.Where((_, i) => readings.FirstFailing(i) >= 0)];
+        _rounds.Hits.ForEach(hit => hit.Weight = 1);
         if (isProbability)
         {
-            (double lower, double upper) = BinomialInterval.Of(_hits.Count, scouts.Count, confidence);
-            prober.Suppose((double)_hits.Count / scouts.Count, lower, upper);
+            (double lower, double upper) = BinomialInterval.Of(_rounds.Hits.Count, crude.Count, confidence);
+            prober.SetInterim((double)_rounds.Hits.Count / crude.Count, lower, upper);
         }
 
-        if (_hits.Count >= Common * scouts.Count)
+        if (_rounds.Hits.Count >= Common * crude.Count)
         {
             return;
         }
 
         prober.RequireMemory(FewestPointsKept);
-        int scouted = prober.Spent;
-        CutSets? cuts = _fit.Cuts = CutSearch.Run(prober);
+        int afterCrude = prober.Spent;
+        CutSets? cuts = Fit.Cuts = CutSearch.Run(prober);
         if (cuts is not { IsPureTree: true })
         {
-            _climb.Run(scouts, readings, spentElsewhere: prober.Spent - scouted);
+            _subsets.Run(crude, readings, spentElsewhere: prober.Spent - afterCrude);
         }
 
-        if (Start(cuts))
+        bool hasReached = _subsets.Particles.Count > 0 || cuts is not null;
+        if (hasReached)
         {
-            _fit.ShareEvenly();
-            Refine();
+            Start(cuts);
+        }
+
+        if (hasReached || StartFromDirections())
+        {
+            _rounds.Refine(precedesTracing: hasReached && tracesRegions);
         }
 
         double unfound = tracesRegions && cuts is not { IsPureTree: true } ? TraceRegions(cuts) : 0;
 
         // The final samples would seldom include a point as heavy as all of them together should be.
-        _unreached = _climb.Beyond(_mixture, Probability * prober.Plan / 4);
-        _unlisted = (cuts?.Unseen(_mixture, prober.Plan / 2.0) ?? 0) + (unfound * Probability);
+        _unreached = _subsets.Beyond(_rounds.Mixture, Probability * prober.Plan / 4);
+        _unlisted = (cuts?.Unseen(_rounds.Mixture, prober.Plan / 2.0) ?? 0) + (unfound * Probability);
     }
 
     /// <summary>Draws from the inputs' own law. The first few show how many modes there are.</summary>
-    private (List<Point> Scouts, Readings Readings) Scout()
+    private (List<Point> Points, Readings Readings) SampleCrudely()
     {
         List<Point> Draw(int count) =>
-            [.. Enumerable.Range(0, count).Select(_ => new Point(prober.Dice.Normals(prober.Dimensions)))];
-        Readings first = prober.Margins(Draw(prober.Allow(0.001, 4, 32)));
+            [.. Enumerable.Range(0, count).Select(_ => new Point(prober.Random.Normals(prober.Dimensions)))];
+        Readings first = prober.Margins(Draw(prober.Allow(ModeCountShare, 4, 32)));
         prober.Modes = 1 + Enumerable.Range(0, first.Modes)
             .LastOrDefault(mode => first.Name(0, mode) >= 0 || first.Of(mode).Min() < Margins.Far);
-        double share = prober.Plan < Prober.TightPlan ? 0.04 : 0.02;
-        List<Point> scouts = Draw(prober.Allow(share, FewestScouts, prober.Dimensions <= FewDimensions ? 400 : 2000));
-        return (scouts, prober.Margins(scouts));
+        double share = prober.Plan < Prober.TightPlan ? TightCrudeShare : CrudeShare;
+        List<Point> crude = Draw(prober.Allow(share, FewestCrude, prober.HasFewDimensions ? 400 : 2000));
+        return (crude, prober.Margins(crude));
     }
 
-    /// <summary>Makes the first parts, if any search has reached the event.</summary>
-    private bool Start(CutSets? cuts)
+    /// <summary>Makes the first components from the points of the event that have been found.</summary>
+    private void Start(CutSets? cuts)
     {
-        if (_climb.Particles.Count == 0 && cuts is null)
-        {
-            return StartFromSweeps();
-        }
-
-        double logProbability = Math.Max(_climb.LogProbability, cuts?.LogProbability ?? double.NegativeInfinity);
+        double logProbability = Math.Max(_subsets.LogProbability, cuts?.LogProbability ?? double.NegativeInfinity);
         Estimate known = prober.Interim;
         prober.Interim = isProbability
             ? known with { Value = Math.Clamp(Repeatable.Exp(logProbability), known.Lower, known.Upper) }
             : known;
-        _fit.Expect(logProbability);
-        if (_climb.Particles.Count > 0)
+        Fit.Expect(logProbability);
+        if (_subsets.Particles.Count > 0)
         {
-            _fit.Start(_climb.Particles);
+            Fit.Start(_subsets.Particles);
         }
 
-        cuts?.Seeds.ForEach(_fit.Cover.AddAt);
-        _hasSwept = !tracesRegions;
-        if (_hasSwept && cuts is not { IsPureTree: true })
+        cuts?.Seeds.ForEach(Fit.Cover.AddAt);
+        if (!tracesRegions && cuts is not { IsPureTree: true })
         {
-            Sweep.Run(prober, Math.Sqrt(_fit.Cover.EventSquare), _fit.Cover.Holds).ForEach(_fit.Cover.AddAt);
+            DirectionalSearch.Run(prober, Math.Sqrt(Fit.Cover.EventSquare), Fit.Cover.Holds).ForEach(Fit.Cover.AddAt);
         }
-
-        return true;
     }
 
-    private bool StartFromSweeps()
+    private bool StartFromDirections()
     {
-        foreach (double distance in (ReadOnlySpan<double>)[4, 6.5, 9])
+        foreach (double distance in FallbackDistances)
         {
-            if (Sweep.Run(prober, distance, _ => false) is { Count: > 0 } found)
+            if (DirectionalSearch.Run(prober, distance, _ => false) is { Count: > 0 } found)
             {
                 double nearest = Math.Sqrt(found.Min(point => point.Square));
-                _fit.Expect(Repeatable.Log(StandardNormal.Survival(Math.Min(nearest, 36))));
-                found.OrderBy(point => point.Square).ToList().ForEach(_fit.Cover.AddAt);
+                Fit.Expect(Repeatable.Log(StandardNormal.Survival(Math.Min(nearest, FurthestScore))));
+                found.OrderBy(point => point.Square).ToList().ForEach(Fit.Cover.AddAt);
                 return true;
             }
         }
@@ -168,57 +166,21 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
         return false;
     }
 
-    private void Refine()
-    {
-        bool isSmall = prober.Dimensions <= FewDimensions, isLast = false;
-        int fewest = isSmall ? 2 : 3;
-        double share = prober.Plan < Prober.TightPlan ? 0.07 : isSmall ? 0.035 : 0.05;
-        while (!isLast && prober.Allow(share, 16) is >= 16 and var size)
-        {
-            var round = new Round(prober, _fit.Mixture, size);
-            double gain = _rounds.Count == 0 ? 1 : round.Effective / _rounds[^1].Effective;
-            _rounds.Add(round);
-            double expected = Math.Max(round.Probability, Repeatable.Exp(-_fit.Mixture.LogUnit));
-            if (round.UndefinedProbability > MostUndefined * expected)
-            {
-                prober.Insist(round.Undefined!);
-            }
-
-            bool isSettled = _rounds.Count >= fewest && round.Effective > (gain < 1.3 ? 0.03 : 0.15) * size;
-            bool mustEnd = _rounds.Count == MostRounds || prober.Spent + size > LastRoundBy * prober.Plan;
-            isLast = isSettled || mustEnd;
-            if (round.Hits.Count > 0)
-            {
-                // In many dimensions a fit flatters its own points, so there the last round only sets the shares.
-                Learn(round);
-                bool hasGrown = (isSmall || !isLast) && _fit.Refit(Round.Pool(_rounds), round.Hits);
-                isLast &= mustEnd || !hasGrown;
-                _fit.Reshare(round.Hits, even: isLast ? 0.08 : 0.25);
-            }
-        }
-
-        _hits = Round.Pool(_rounds);
-        _mixture = _hits.Count > 0 ? _fit.Mixture : Mixture.Unbiased;
-        if (_hits.Count > 0 && prober.Dimensions <= FewDimensions)
-        {
-            _mixture = Splitting.Improve(_mixture, _hits, _rounds[^1].Effective / _rounds[^1].Size);
-        }
-    }
-
-    /// <summary>Adds parts for the regions that the density misses.</summary>
-    /// <returns>Roughly the worth of those that may be left, as a share of what is known.</returns>
+    /// <summary>Adds components for the regions that the density misses.</summary>
+    /// <returns>Roughly the contribution of those that may be left, as a share of what is known.</returns>
     private double TraceRegions(CutSets? cuts)
     {
-        var coverage = new Coverage(prober, _mixture, _rounds.LastOrDefault(), hasCuts: cuts is not null);
+        var regions = new TracedRegions(prober, _rounds.Mixture, _rounds.Last, hasCuts: cuts is not null);
         prober.AllowRegions();
-        double logProbability = _mixture == Mixture.Unbiased ? UsualLogProbability : -_mixture.LogUnit, unfound = 0;
-        int[] switches = cuts is null ? [] : [.. Switch.Among(prober.Inputs).Select(input => input.Column)];
+        double logProbability = _rounds.Mixture == Mixture.Unbiased ? UsualLogProbability : -_rounds.Mixture.LogUnit;
+        double unfound = 0;
+        int[] switches = cuts is null ? [] : [.. BasicEvent.Among(prober.Inputs).Select(input => input.Column)];
         bool hasFoundMore = false, isComplete = cuts is null;
         foreach (Setting setting in (cuts?.Gates ?? []).Prepend([]).Select(gate => new Setting(switches, gate)))
         {
             double score = Vectors.Score(logProbability - Repeatable.Log(setting.Probability));
-            var search = new RegionSearch(prober, coverage, score, setting);
-            search.Run(_hits, _climb.Particles);
+            var search = new RegionSearch(prober, regions, score, setting);
+            search.Run(_rounds.Hits, _subsets.Particles);
             (hasFoundMore, unfound) = (hasFoundMore || search.HasFoundMore, unfound + search.Unfound);
             if (search.WasCutShort)
             {
@@ -227,57 +189,13 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
             }
         }
 
-        if (hasFoundMore || coverage.IsBetterThanFirst(_hits))
+        if (hasFoundMore || regions.IsBetterThanFirst(_rounds.Hits))
         {
-            // In a tree, a climb may have been on its way to a cut that no probe can show.
-            RefineRegions(coverage);
-            _climb.Excuse(isComplete ? [.. coverage.Finds.Select(find => find.Region.Mode)] : []);
+            // In a tree, subset simulation may have been on its way to a cut that no probe can show.
+            _rounds.RefineRegions(regions);
+            _subsets.DropAbandoned(isComplete ? [.. regions.Finds.Select(find => find.Region.Mode)] : []);
         }
 
         return unfound;
-    }
-
-    private void RefineRegions(Coverage coverage)
-    {
-        _mixture = coverage.Mixture;
-        if (!_mixture.Parts.OfType<WidePart>().Any())
-        {
-            var wide = new WidePart(1 + (2 * _mixture.LogUnit / prober.Dimensions));
-            _mixture = new([.. _mixture.Parts, wide], [.. _mixture.Shares, RegionFit.WideShare], _mixture.LogUnit);
-        }
-
-        bool IsExact(int part) => coverage.Finds[part - coverage.First.Parts.Length].Region.IsFlat;
-        bool needsFit = coverage.Finds.Exists(find => !find.Region.IsFlat);
-        int rounds = needsFit ? MostRegionRounds : 1;
-
-        // The failure modes need a little of what is left, and further rounds must leave the final samples enough.
-        int size = prober.Allow(needsFit ? FittingShare : CheckingShare, most: 3 * prober.Left / 4);
-        List<Round> own = [];
-        while (size > 0 && own.Count < rounds && (own.Count == 0 || prober.Left > prober.Plan / 5))
-        {
-            own.Add(new(prober, _mixture, size));
-            if (own[^1].Hits.Count > 0)
-            {
-                _rounds.Add(own[^1]);
-                Learn(own[^1]);
-                _hits = Round.Pool([.. own.Where(round => round.Hits.Count > 0)]);
-                _mixture = RegionFit.Improve(_mixture, _hits, IsExact);
-            }
-        }
-
-        _mixture = _hits.Count > 0 ? _mixture : Mixture.Unbiased;
-    }
-
-    private void Learn(Round round)
-    {
-        double reach = round.Effective < 20
-            ? double.PositiveInfinity
-            : 3 / Math.Sqrt(round.Effective) * Math.Abs(round.Value);
-        prober.Suppose(round.Value, Math.Max(0, round.Value - reach),
-            Math.Min(prober.MostPossible, round.Value + reach));
-        if (round.Effective >= 5 && round.Probability > 1e-300)
-        {
-            _fit.Expect(Repeatable.Log(round.Probability));
-        }
     }
 }

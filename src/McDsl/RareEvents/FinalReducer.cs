@@ -1,4 +1,3 @@
-using McDsl.Distributions;
 using McDsl.Estimators;
 using McDsl.Execution;
 using McDsl.Model;
@@ -15,11 +14,16 @@ internal sealed class FinalReducer(MeanReducer mean, SearchOutcome search, Estim
     : Reducer, IRareEventReducer
 {
     private const int HeadLength = 4;
+
+    // As shares of the estimate: what the heaviest draws, and what the density may miss, can be with no warning.
+    // Lower values warn more runs that are right, and higher ones let more miss silently. Tuned.
     private const double MostOfOneDraw = 0.02;
     private const double MostUnreached = 0.05;
+
+    // With fewer, and degenerate weights, the interval also reaches up to what subset simulation gave.
     private const double FewestEffective = 100;
 
-    // Fewer would give the defensive part little chance to object.
+    // These give the defensive component about 80 draws in which to hit a region that was missed.
     private const int FewestToStopOn = 2048;
 
     public double RoughProbability => search.Probability;
@@ -77,7 +81,8 @@ internal sealed class FinalReducer(MeanReducer mean, SearchOutcome search, Estim
             Samples = search.Spent + own,
             VarianceReduction = estimate.VarianceReduction * own / (search.Spent + own),
         };
-        return mean.Plan.IsBiased ? Doubt(Acquit(AllowForUndefined(estimate, summary[0] / own), summary[HeadLength..]))
+        return mean.Plan.IsBiased
+            ? AllowForMissed(ClearWeightWarning(AllowForUndefined(estimate, summary[0] / own), summary[HeadLength..]))
             : !search.HasHits && estimate.Warnings.Has(EstimateWarnings.FewHits) ? Stalled(estimate)
             : estimate;
     }
@@ -117,23 +122,23 @@ internal sealed class FinalReducer(MeanReducer mean, SearchOutcome search, Estim
     {
         Upper = Raised(estimate, probability),
         Warnings = estimate.Warnings
-            | (WorthOf(probability, estimate) > estimate.StandardError ? EstimateWarnings.SkippedSamples : 0),
+            | (ContributionOf(probability, estimate) > estimate.StandardError ? EstimateWarnings.SkippedSamples : 0),
     };
 
     /// <summary>What a region would add to the estimate if its samples were typical hits.</summary>
-    private double WorthOf(double probability, in Estimate estimate) =>
+    private double ContributionOf(double probability, in Estimate estimate) =>
         mean.Plan.IsProbability || !(search.Probability > 0)
             ? probability
             : probability / search.Probability * Math.Abs(estimate.Value);
 
     private double Raised(in Estimate estimate, double probability) => Math.Min(
-        estimate.Upper + WorthOf(probability, estimate), mean.Plan.IsProbability ? 1 : double.PositiveInfinity);
+        estimate.Upper + ContributionOf(probability, estimate), mean.Plan.IsProbability ? 1 : double.PositiveInfinity);
 
     /// <summary>
-    /// A good density leaves so little variance that one draw of the defensive part can make up much of it. The
+    /// A good density leaves so little variance that one draw of the defensive component can make up much of it. The
     /// replicates' interval allows for that, so it is a fault only if the heaviest draws are also much of the estimate.
     /// </summary>
-    private Estimate Acquit(in Estimate estimate, ReadOnlySpan<double> summary)
+    private Estimate ClearWeightWarning(in Estimate estimate, ReadOnlySpan<double> summary)
     {
         SampleMoments terms = new MeanSummary(mean.Plan, summary).Totals.Terms;
         return Math.Sqrt(Math.Sqrt(terms.Fourths)) < MostOfOneDraw * Math.Abs(terms.Mean) * terms.Count
@@ -142,9 +147,9 @@ internal sealed class FinalReducer(MeanReducer mean, SearchOutcome search, Estim
     }
 
     /// <summary>
-    /// A density that misses a part of the event gives too little, with no sign of it in its own samples.
+    /// A density that misses a region of the event gives too little, with no sign of it in its own samples.
     /// </summary>
-    private Estimate Doubt(Estimate estimate)
+    private Estimate AllowForMissed(Estimate estimate)
     {
         double found = mean.Plan.IsProbability ? estimate.Upper : 2 * search.Probability;
         double open = search.Unfinished, unreached = search.Unreached + search.Unlisted;

@@ -4,34 +4,40 @@ using McDsl.Runtime;
 
 namespace McDsl.RareEvents;
 
-/// <summary>Works out each failure mode's share of the event, and its likeliest point.</summary>
+/// <summary>Works out each failure mode's share of the event, and its design point.</summary>
 internal static class ModeReport
 {
-    private const int MostPolished = 8;
+    private const int MostDesignPoints = 8;
     private const int Steps = 18;
+
+    // Shares of the plan: for the modes' shares, or a lone mode's start; and for their design points. More makes the
+    // report more exact, and costs final samples. Tuned.
+    private const double TallyShare = 0.01;
+    private const double LoneTallyShare = 0.002;
+    private const double DesignPointShare = 0.02;
 
     public static List<FoundMode> Find(Prober prober, List<Point> hits, Mixture mixture)
     {
-        int count = Math.Min(hits.Count, prober.Allow(prober.Modes == 1 ? 0.002 : 0.01, 8, 1000));
+        int count = Math.Min(hits.Count, prober.Allow(prober.Modes == 1 ? LoneTallyShare : TallyShare, 8, 1000));
         if (count == 0)
         {
             return [];
         }
 
-        // A part's mean has none of a draw's noise, and so is the better start in many dimensions.
+        // A component's mean has none of a draw's noise, and so is the better start in many dimensions.
         List<Point> points = Resample(hits, count);
-        IEnumerable<GaussianPart> parts = mixture.Parts.OfType<GaussianPart>()
+        IEnumerable<GaussianComponent> components = mixture.Components.OfType<GaussianComponent>()
             .Take(Math.Min(count, prober.Left - count));
-        points.AddRange(parts.Select(part => new Point(part.Mean)));
+        points.AddRange(components.Select(component => new Point(component.Mean)));
         List<ModeTally> tallies = [.. Count(points, prober.Margins(points)).Where(tally => tally.Share > 0)
             .OrderByDescending(tally => tally.Share)];
 
-        List<Point> best = [.. tallies.Take(MostPolished).Select(tally => tally.Best)];
-        int each = prober.Allow(0.02) / Math.Max(1, best.Count);
-        Descent.Wander(prober, best, Math.Min(Steps, each / 2));
+        List<Point> best = [.. tallies.Take(MostDesignPoints).Select(tally => tally.Best)];
+        int each = prober.Allow(DesignPointShare) / Math.Max(1, best.Count);
+        DesignPointSearch.RandomSearch(prober, best, Math.Min(Steps, each / 2));
         for (int i = 0; i < best.Count; i++)
         {
-            tallies[i].Best = Descent.Polish(prober, best[i], each - Math.Min(Steps, each / 2));
+            tallies[i].Best = DesignPointSearch.HasoferLind(prober, best[i], each - Math.Min(Steps, each / 2));
         }
 
         double total = tallies.Sum(tally => tally.Share);

@@ -1,5 +1,3 @@
-using McDsl.Runtime;
-
 namespace McDsl.RareEvents;
 
 /// <summary>A point of standard normal space: a normal score for each column of inputs.</summary>

@@ -6,6 +6,9 @@ namespace McDsl.RareEvents;
 /// <summary>A pilot run of importance sampling.</summary>
 internal sealed class Round
 {
+    // Earlier rounds came from worse densities, and add more time to a fit than they add effective points.
+    private const int PooledRounds = 3;
+
     [MethodImpl(Lanes.Hot)]
     public Round(Prober prober, Mixture mixture, int size)
     {
@@ -25,7 +28,7 @@ internal sealed class Round
                 undefined += point.Weight;
                 Undefined = Undefined?.Square <= point.Square ? Undefined : point;
             }
-            else if (outputs[i] != 0 && point.Weight * (Math.Abs(outputs[i]) / largest) is > 1e-200 and var weight)
+            else if (outputs[i] != 0 && point.Weight * (Math.Abs(outputs[i]) / largest) is > Tiny.Weight and var weight)
             {
                 (hit, total) = (hit + point.Weight, total + weight);
                 signed += Math.CopySign(weight, outputs[i]);
@@ -69,9 +72,10 @@ internal sealed class Round
     /// <summary>Its estimate of how often the model throws or gives no finite output.</summary>
     public double UndefinedProbability { get; }
 
-    /// <summary>The likeliest point at which the model did so.</summary>
+    /// <summary>The design point at which the model did so.</summary>
     public Point? Undefined { get; }
 
     /// <summary>The latest rounds' hits, each round counting as much as it is worth.</summary>
-    public static List<Point> Pool(List<Round> rounds) => [.. rounds.TakeLast(3).SelectMany(round => round.Hits)];
+    public static List<Point> Pool(List<Round> rounds) =>
+        [.. rounds.TakeLast(PooledRounds).SelectMany(round => round.Hits)];
 }

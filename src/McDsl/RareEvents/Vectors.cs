@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using McDsl.Distributions;
 using McDsl.Numerics;
-using McDsl.Results;
 
 namespace McDsl.RareEvents;
 
@@ -11,6 +10,9 @@ namespace McDsl.RareEvents;
 /// </summary>
 internal static class Vectors
 {
+    // A unit vector with no more than this outside a basis is taken to lie in it.
+    private const double LeastResidual = 1e-6;
+
     [MethodImpl(Lanes.Inline)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
@@ -75,7 +77,7 @@ internal static class Vectors
             basis.ForEach(unit => AddTo(rest, -Dot(rest, unit), unit));
         }
 
-        if (Length(rest) is > 1e-6 and var length)
+        if (Length(rest) is > LeastResidual and var length)
         {
             basis.Add(Scaled(rest, 1 / length));
         }
@@ -89,7 +91,7 @@ internal static class Vectors
     /// The distance from the origin of a half-space with this log probability, or 0 if it holds the origin.
     /// </summary>
     public static double Score(double logProbability) =>
-        StandardNormal.UpperQuantile(Math.Clamp(Repeatable.Exp(logProbability), 1e-300, 0.5));
+        StandardNormal.UpperQuantile(Math.Clamp(Repeatable.Exp(logProbability), Tiny.Probability, 0.5));
 
     [MethodImpl(Lanes.Hot)]
     private static double DotOfFours(ReadOnlySpan<double> x, ReadOnlySpan<double> y)

@@ -6,12 +6,12 @@ namespace McDsl.Tests;
 /// <summary>What a checkpoint keeps of a search.</summary>
 public partial class FrozenSearchTests
 {
-    // Layout 1, for two inputs, with a part of every kind. Checkpoints hold such states, so it must always be read.
+    // Layout 1, for two inputs, with a component of every kind. Checkpoints hold such states, so it must always be read.
     private static readonly double[] State =
     [
         1, 5000, 2800, 0, 1, 1e-3, 0, 0, 0, 2e-3, 1e-3, 5e-4, 2e-3,
         /* modes */ 1, 0, 0, 1, 3, 0,
-        /* parts */ 7,
+        /* components */ 7,
         /* Gaussian */ 0, 3.3, 0, 1, 1, 0, 0.2,
         /* product */ 1, 2, 0, 1, 0, 1, 3, 0.5, 0.5, 0,
         /* cut */ 2, 1, 0, 1, 0.01, 1, 1, 0, 1, 4.605170185988092,

@@ -112,8 +112,8 @@ public partial class RegionTests
     public void ARegionsDrawsAreWeightedBackToTheStandardNormal(double axial, double lateral)
     {
         // The event is 0.6 z₀ + 0.8 z₂ > 3 within |0.8 z₀ − 0.6 z₂| < 1, whatever the other coordinates are.
-        var part = new RegionPart([new(0, 0.6), new(2, 0.8), new(3, 0)], 3.2, axial, lateral);
-        List<Point> points = new Mixture([part], [1], 0).Draw(1 << 14, 5, default);
+        var component = new RegionComponent([new(0, 0.6), new(2, 0.8), new(3, 0)], 3.2, axial, lateral);
+        List<Point> points = new Mixture([component], [1], 0).Draw(1 << 14, 5, default);
         double[] terms = [.. points.Select(point => (0.6 * point.Z[0]) + (0.8 * point.Z[2]) > 3
             && Math.Abs((0.8 * point.Z[0]) - (0.6 * point.Z[2])) < 1 ? point.Weight : 0)];
         double mean = terms.Average(), error = Math.Sqrt(terms.Sum(term => Math.Pow(term - mean, 2))) / terms.Length;
@@ -126,12 +126,12 @@ public partial class RegionTests
     public void ARingsDrawsAreWeightedBackToTheStandardNormal(int rank)
     {
         // An ellipse that is off centre and askew, for the event z₀² + z₂² > 9 with z₃ > 1.
-        RingPart.Axis[] axes =
+        RingComponent.Axis[] axes =
         [
             new([new(0, 0.6), new(2, 0.8)], 0.2, 3.2), new([new(0, -0.8), new(2, 0.6)], -0.1, 3.5),
             new([new(3, 1)], 0.3, 1.6),
         ];
-        List<Point> points = new Mixture([new RingPart(axes, rank, [0.1, 0.2, 0.4])], [1], 0).Draw(1 << 14, 5, default);
+        List<Point> points = new Mixture([new RingComponent(axes, rank, [0.1, 0.2, 0.4])], [1], 0).Draw(1 << 14, 5, default);
         double[] terms =
             [.. points.Select(point => double.Hypot(point.Z[0], point.Z[2]) > 3 && point.Z[3] > 1 ? point.Weight : 0)];
         double mean = terms.Average(), error = Math.Sqrt(terms.Sum(term => Math.Pow(term - mean, 2))) / terms.Length;

@@ -1,4 +1,3 @@
-using McDsl.Distributions;
 using McDsl.Numerics;
 
 namespace McDsl.Posteriors;
@@ -6,7 +5,11 @@ namespace McDsl.Posteriors;
 /// <summary>A step of sequential Monte Carlo, which takes a population to a higher power of some density.</summary>
 internal sealed class Annealing
 {
+    // The usual target for the effective sample size in adaptive tempering. More takes more stages.
     private const double KeptShare = 0.5;
+
+    // The rise is bisected in logs, to 2 %, from about the least double.
+    private const double LogTolerance = 0.02;
     private const double LeastLogRise = -700;
 
     private readonly Population _members;
@@ -26,7 +29,7 @@ internal sealed class Annealing
 
         (double low, double high) = (LeastLogRise, Repeatable.Log(most));
         bool isLast = Weigh(most) >= KeptShare;
-        while (!isLast && high - low > 0.02)
+        while (!isLast && high - low > LogTolerance)
         {
             double middle = (low + high) / 2;
             (low, high) = Weigh(Repeatable.Exp(middle)) >= KeptShare ? (middle, high) : (low, middle);

@@ -12,7 +12,7 @@ internal sealed partial class ChainDesign
 {
     private const string FrozenName = "chains";
 
-    // As shares of the evaluations that warm-up was sized for.
+    // As shares of the evaluations that warm-up was sized for. Burn-in costs draws, and short passes cost time. Tuned.
     private const double BurnIn = 0.03;
     private const double ShortestPass = 0.08;
 
@@ -23,7 +23,7 @@ internal sealed partial class ChainDesign
     private ChainHistory _history = null!;
     private Population _members = null!;
     private double _time = 1, _skipped;
-    private EstimateWarnings _doubts;
+    private EstimateWarnings _warnings;
     private (long Samples, EstimateWarnings Warnings) _verdict;
 
     public override double AutocorrelationTime => _time;
@@ -58,7 +58,7 @@ internal sealed partial class ChainDesign
             throw call.Journal!.Mismatch();
         }
 
-        (_laidOut, _time, _skipped, _doubts) = ([.. tuned.Passes], tuned.Redundancy, tuned.Skipped, tuned.Doubts);
+        (_laidOut, _time, _skipped, _warnings) = ([.. tuned.Passes], tuned.Redundancy, tuned.Skipped, tuned.Warnings);
         _done = tuned.EvaluationsBeforeLastPass;
         if (tuned.CoversFarTails)
         {
@@ -110,7 +110,7 @@ internal sealed partial class ChainDesign
             Expected = _plan.Expected,
             Passes = [.. _laidOut],
             Skipped = _skipped,
-            Doubts = warmUp.Doubts,
+            Warnings = warmUp.Warnings,
             CoversFarTails = Map.CoversFarTails,
             Redundancy = warmUp.Redundancy,
             Moves = moves,
@@ -166,11 +166,11 @@ internal sealed partial class ChainDesign
 
     private void Conclude(ReadOnlySpan<double> summary, bool hasConverged) => _verdict = (
         _done + ((long)ChainStage.Finished(summary) * _stage.Steps),
-        _doubts | (hasConverged ? 0 : EstimateWarnings.ChainsDisagree)
+        _warnings | (hasConverged ? 0 : EstimateWarnings.ChainsDisagree)
             | (_skipped + ChainStage.Skipped(summary) > 0 ? EstimateWarnings.SkippedSamples : 0));
 
     private Population MembersAfter(ChainStage stage, ReadOnlySpan<double> summary) =>
-        stage.Moves.Errand == Errand.Probing ? _members : stage.End(summary);
+        stage.Moves.Purpose == StagePurpose.Evaluation ? _members : stage.End(summary);
 
     /// <summary>During warm-up, the population's mean output with no interval.</summary>
     private Estimate Provisional(ChainStage stage, ReadOnlySpan<double> summary)

@@ -3,7 +3,7 @@ using McDsl.Numerics;
 namespace McDsl.Posteriors;
 
 /// <summary>The moments of each chain's path in each pass after warm-up, and what they say of convergence.</summary>
-internal sealed class ChainHistory(int chains, int tracks)
+internal sealed class ChainHistory(int chains, int traces)
 {
     // R-hat² is about 1 + 1 / n, where n is the effective draws in half a chain; so this asks for ten of those.
     private const double MostRhat = 1.05;
@@ -21,7 +21,7 @@ internal sealed class ChainHistory(int chains, int tracks)
     {
         List<SampleMoments[]> passes = [.. _passes, Read(stage, summary)];
         double half = passes.Sum(pass => pass[0].Count) / 2, before = 0;
-        var halves = new SampleMoments[2, chains * tracks];
+        var halves = new SampleMoments[2, chains * traces];
         foreach (SampleMoments[] pass in passes)
         {
             int side = before + (pass[0].Count / 2) <= half ? 0 : 1;
@@ -33,10 +33,10 @@ internal sealed class ChainHistory(int chains, int tracks)
         }
 
         (bool agree, double slowest, double time) = (true, 1, 1);
-        for (int track = 0; track < tracks; track++)
+        for (int trace = 0; trace < traces; trace++)
         {
-            (double rhat, time) = Compare(halves, track);
-            agree &= rhat <= MostRhat || track == tracks - 1;
+            (double rhat, time) = Compare(halves, trace);
+            agree &= rhat <= MostRhat || trace == traces - 1;
             slowest = time > slowest ? time : slowest;
         }
 
@@ -45,10 +45,10 @@ internal sealed class ChainHistory(int chains, int tracks)
 
     private SampleMoments[] Read(ChainStage stage, ReadOnlySpan<double> summary)
     {
-        var paths = new SampleMoments[chains * tracks];
+        var paths = new SampleMoments[chains * traces];
         for (int i = 0; i < paths.Length; i++)
         {
-            paths[i] = stage.Path(summary, i / tracks, i % tracks);
+            paths[i] = stage.Path(summary, i / traces, i % traces);
         }
 
         return paths;
@@ -57,11 +57,11 @@ internal sealed class ChainHistory(int chains, int tracks)
     /// <summary>
     /// Gelman and Rubin's R-hat over the halves of the chains, and the time from the spread of whole ones.
     /// </summary>
-    private (double Rhat, double Time) Compare(SampleMoments[,] halves, int track)
+    private (double Rhat, double Time) Compare(SampleMoments[,] halves, int trace)
     {
         SampleMoments all = default, halfMeans = default, chainMeans = default;
         (double within, double biasedWithin) = (0, 0);
-        for (int place = track; place < chains * tracks; place += tracks)
+        for (int place = trace; place < chains * traces; place += traces)
         {
             SampleMoments whole = default;
             for (int side = 0; side < 2 && halves[side, place] is { Count: > 0 } part; side++)

@@ -1,8 +1,6 @@
 using McDsl.Designs;
 using McDsl.Model;
 using McDsl.Numerics;
-using McDsl.RareEvents;
-using McDsl.Results;
 using static System.FormattableString;
 
 namespace McDsl.Posteriors;
@@ -20,12 +18,23 @@ internal readonly record struct ChainPlan(long Budget, long Expected, int Partic
     // Warm-up holds at least so many populations at once: remembered and pooled ones, and those in a pass's summaries.
     private const int LiveCopies = 16;
 
+    // A default run's evaluations, and the most that warm-up is sized for.
+    private const long UsualBudget = 100_000;
+    private const long MostExpected = 1_000_000;
+
+    // Evaluations for each particle and root of the dimension, or the second while that leaves under the usual number
+    // of particles. More particles fit better, but each takes fewer steps. Tuned: with 64, a banana's tips were often
+    // missed.
+    private const int EvaluationsPerParticle = 90;
+    private const int TightEvaluationsPerParticle = 50;
+    private const int UsualParticles = 128;
+
     /// <exception cref="ArgumentException">The budget or the memory is too small.</exception>
     public static ChainPlan Of(in DesignRequest request)
     {
         // A run that may stop early is sized as a default one, and warms up for longer only if it must.
-        long likely = request.MayStopEarly ? Math.Min(request.Budget, 100_000) : request.Budget;
-        long expected = Math.Min(likely, 1_000_000);
+        long likely = request.MayStopEarly ? Math.Min(request.Budget, UsualBudget) : request.Budget;
+        long expected = Math.Min(likely, MostExpected);
         int dimensions = request.Inputs.Columns, asked = request.Method.Replicates;
         if (request.Budget < (long)LeastStepsPerChain * asked)
         {
@@ -35,7 +44,9 @@ internal readonly record struct ChainPlan(long Budget, long Expected, int Partic
         // Annealing takes stages in proportion to the root of the dimension, and a covariance needs several points
         // each.
         double stages = Math.Sqrt(dimensions);
-        double particles = Math.Max(expected / (90 * stages), Math.Min(128, expected / (50 * stages)));
+        double particles = Math.Max(
+            expected / (EvaluationsPerParticle * stages),
+            Math.Min(UsualParticles, expected / (TightEvaluationsPerParticle * stages)));
         particles = Math.Max(particles, Math.Min(16 * dimensions, expected / 300));
         particles = Math.Min(Math.Max(Math.Min(particles, MostScores / dimensions), 32), expected / 24);
         int chains = asked > 0

@@ -31,7 +31,7 @@ internal sealed class ChainStage(
     private const int StatesStart = CountsStart + (Moves.Kinds * MoveCounts.Length);
 
     private readonly double[] _settings =
-        [moves.Power, moves.Flatness, .. moves.Shares, .. moves.Steps, .. draws is null ? [] : draws.Settings];
+        [moves.Power, moves.OverallPower, .. moves.Shares, .. moves.Steps, .. draws is null ? [] : draws.Settings];
 
     public Population Start => start;
 
@@ -48,9 +48,9 @@ internal sealed class ChainStage(
     /// <summary>
     /// How many figures of a chain's path are followed: its scores, its log density and its first output.
     /// </summary>
-    public int Tracks => draws is null ? 0 : start.Dimensions + 2;
+    public int Traces => draws is null ? 0 : start.Dimensions + 2;
 
-    public int DrawsStart => PathsStart + (2 * Tracks * start.Count);
+    public int DrawsStart => PathsStart + (2 * Traces * start.Count);
 
     public override int SummaryLength => DrawsStart + (draws?.SummaryLength ?? 0);
 
@@ -86,13 +86,13 @@ internal sealed class ChainStage(
         return end;
     }
 
-    public SampleMoments Path(ReadOnlySpan<double> summary, int chain, int track) => chain < Finished(summary)
-        && summary.Slice(PathPlace(chain, track), 2) is [double mean, double squares]
+    public SampleMoments Path(ReadOnlySpan<double> summary, int chain, int trace) => chain < Finished(summary)
+        && summary.Slice(PathPlace(chain, trace), 2) is [double mean, double squares]
         ? new() { Count = steps, Mean = mean, Squares = squares }
         : default;
 
-    public void WritePath(Span<double> summary, int chain, int track, double mean, double squares) =>
-        (summary[PathPlace(chain, track)], summary[PathPlace(chain, track) + 1]) = (mean, squares);
+    public void WritePath(Span<double> summary, int chain, int trace, double mean, double squares) =>
+        (summary[PathPlace(chain, trace)], summary[PathPlace(chain, trace) + 1]) = (mean, squares);
 
     public void WriteEnd(Span<double> summary, int firstChain, Walker walker, long skipped)
     {
@@ -120,5 +120,5 @@ internal sealed class ChainStage(
     public override bool MayStopOn(in Estimate headline) =>
         base.MayStopOn(headline with { Warnings = headline.Warnings & ~EstimateWarnings.SeparateModes });
 
-    private int PathPlace(int chain, int track) => PathsStart + (2 * ((chain * Tracks) + track));
+    private int PathPlace(int chain, int trace) => PathsStart + (2 * ((chain * Traces) + trace));
 }

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using McDsl.Execution;
 using McDsl.Model;
 using McDsl.Numerics;
-using McDsl.RareEvents;
 
 namespace McDsl.Posteriors;
 
@@ -19,7 +18,7 @@ internal sealed class DrawRecorder : IDisposable
     private readonly PathStore? _store;
     private readonly Population[] _kept;
 
-    // For each track and lane: its first value, and the sums of deviations from that.
+    // For each trace and lane: its first value, and the sums of deviations from that.
     private readonly (double Centre, double Sum, double Squares)[] _paths;
     private AlignedBuffer _outputs, _part;
     private int _held;
@@ -30,12 +29,12 @@ internal sealed class DrawRecorder : IDisposable
         (_stage, _worker, _states, _block, _store) = (stage, worker, states, block, store);
         _kept = store is null ? [] : [.. Enumerable.Range(0, states.Count).Select(_ => states.Blank(stage.Steps))];
         _capacity = Math.Min(stage.Steps, Block.MostSamples);
-        _paths = new (double, double, double)[stage.Tracks * states.Count];
+        _paths = new (double, double, double)[stage.Traces * states.Count];
         _outputs.Rent(states.Outputs * states.Count * _capacity);
         _part.Rent(stage.Draws!.SummaryLength);
         for (int i = 0; i < _paths.Length; i++)
         {
-            double first = Track(i / states.Count, i % states.Count);
+            double first = Trace(i / states.Count, i % states.Count);
             _paths[i].Centre = double.IsFinite(first) ? first : 0;
         }
     }
@@ -68,12 +67,12 @@ internal sealed class DrawRecorder : IDisposable
             }
         }
 
-        for (int track = 0, place = 0; place < _paths.Length; track++)
+        for (int trace = 0, place = 0; place < _paths.Length; trace++)
         {
             for (int lane = 0; lane < _states.Count; lane++)
             {
                 ref (double Centre, double Sum, double Squares) path = ref _paths[place++];
-                double deviation = Track(track, lane) - path.Centre;
+                double deviation = Trace(trace, lane) - path.Centre;
                 deviation = double.IsFinite(deviation) ? deviation : 0;
                 (path.Sum, path.Squares) = (path.Sum + deviation, path.Squares + (deviation * deviation));
             }
@@ -93,9 +92,9 @@ internal sealed class DrawRecorder : IDisposable
         for (int i = 0; i < _paths.Length; i++)
         {
             (double centre, double sum, double squares) = _paths[i];
-            (int track, int lane) = Math.DivRem(i, _states.Count);
+            (int trace, int lane) = Math.DivRem(i, _states.Count);
             double shift = sum / _stage.Steps;
-            _stage.WritePath(summary, FirstChain + lane, track, centre + shift, Math.Max(0, squares - (shift * sum)));
+            _stage.WritePath(summary, FirstChain + lane, trace, centre + shift, Math.Max(0, squares - (shift * sum)));
         }
     }
 
@@ -106,9 +105,9 @@ internal sealed class DrawRecorder : IDisposable
     }
 
     [MethodImpl(Lanes.Inline)]
-    private double Track(int track, int lane) => track == _states.Dimensions
+    private double Trace(int trace, int lane) => trace == _states.Dimensions
         ? _states.LogTarget(lane, 1)
-        : _states.Data[(Math.Min(track, _states.Dimensions) * _states.Stride) + lane];
+        : _states.Data[(Math.Min(trace, _states.Dimensions) * _states.Stride) + lane];
 
     private void HandOver(Span<double> summary)
     {

@@ -1,5 +1,4 @@
 using McDsl.Distributions;
-using McDsl.Execution;
 using McDsl.Model;
 using McDsl.Numerics;
 
@@ -19,6 +18,11 @@ internal sealed record FarTail(Distribution Law, double Edge, double Origin, dou
 {
     public const double Start = 30;
 
+    // Bounds within which the tail's probability, its slope and its length are more than rounding.
+    private const double LeastTail = 1e-300;
+    private const double LeastLogSlope = 1e-9;
+    private const double LeastRelativeLength = 1e-12;
+
     /// <summary>Returns null if the input needs none, or has no density to go by.</summary>
     public static FarTail? Of(Input input, int side)
     {
@@ -36,9 +40,10 @@ internal sealed record FarTail(Distribution Law, double Edge, double Origin, dou
         // An integer's atom reaches past the starting score, and the next one begins where it ends.
         double tail = side < 0 ? law.Cdf(law.IsInteger ? origin - 1 : origin) : law.Survival(origin);
         double length = law.IsInteger
-            ? 1 / Math.Max(1e-9, law.LogDensity(origin) - law.LogDensity(origin + side))
+            ? 1 / Math.Max(LeastLogSlope, law.LogDensity(origin) - law.LogDensity(origin + side))
             : Repeatable.Exp(Repeatable.Log(tail) - law.LogDensity(origin));
-        bool isResolved = tail > 1e-300 && double.IsFinite(length) && length > 1e-12 * Math.Abs(origin);
+        bool isResolved =
+            tail > LeastTail && double.IsFinite(length) && length > LeastRelativeLength * Math.Abs(origin);
         return isResolved && gap > 0
             ? new(law, side * (law.IsInteger ? StandardNormal.UpperQuantile(tail) : Start), origin, length, gap)
             : null;

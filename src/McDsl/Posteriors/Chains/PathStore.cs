@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using McDsl.Model;
-using McDsl.Numerics;
 
 namespace McDsl.Posteriors;
 

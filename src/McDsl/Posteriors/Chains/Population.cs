@@ -5,7 +5,7 @@ namespace McDsl.Posteriors;
 
 /// <summary>
 /// The states of some chains, a column for each figure: the normal scores, the outputs with the log likelihood last,
-/// the log density of the scores under the inputs' law, and a scout's step. Padding holds finite numbers.
+/// the log density of the scores under the inputs' law, and a hill climber's step. Padding holds finite numbers.
 /// </summary>
 internal sealed class Population(int dimensions, int outputs, int count)
 {
@@ -28,7 +28,7 @@ internal sealed class Population(int dimensions, int outputs, int count)
 
     public Span<double> LogPriors => this[dimensions + outputs];
 
-    public Span<double> Reaches => this[dimensions + outputs + 1];
+    public Span<double> StepSizes => this[dimensions + outputs + 1];
 
     /// <summary>How many members the likelihood allows.</summary>
     public int Alive => count - LogLikelihoods.Count(double.NegativeInfinity);

@@ -1,6 +1,3 @@
-using McDsl.Estimators;
-using McDsl.Execution;
-
 namespace McDsl.Posteriors;
 
 /// <summary>
@@ -30,7 +27,7 @@ internal sealed record TunedChains
     public required double Skipped { get; init; }
 
     /// <summary>The warnings that no number of draws can lift.</summary>
-    public required EstimateWarnings Doubts { get; init; }
+    public required EstimateWarnings Warnings { get; init; }
 
     public required bool CoversFarTails { get; init; }
 
@@ -59,7 +56,7 @@ internal sealed record TunedChains
             {
                 Expected = (long)reader.Next(),
                 Skipped = reader.Next(),
-                Doubts = (EstimateWarnings)reader.Next(),
+                Warnings = (EstimateWarnings)reader.Next(),
                 CoversFarTails = reader.Next() == 1,
                 Redundancy = reader.Next(),
                 Passes = reader.Passes(),
@@ -80,7 +77,7 @@ internal sealed record TunedChains
         List<double> packed = [LayoutNumber, States.Dimensions, States.Outputs];
         void Add(ReadOnlySpan<double> list) => packed.AddRange([list.Length, .. list]);
 
-        packed.AddRange(Expected, Skipped, (int)Doubts, CoversFarTails ? 1 : 0, Redundancy);
+        packed.AddRange(Expected, Skipped, (int)Warnings, CoversFarTails ? 1 : 0, Redundancy);
         Add([.. Passes.Select(pass => (double)pass.Blocks)]);
         Add([.. Passes.Select(pass => (double)pass.Length)]);
         Add(Moves.Shares);
@@ -155,7 +152,7 @@ internal sealed record TunedChains
             Gaussian[] shapes = [.. Enumerable.Range(0, Count()).Select(_ => Shape())];
             Require(shapes.Length > 0);
             int terms = (Proposal.Widths * shapes.Length) + 1;
-            return new(Power: 1, Flatness: 1, new(shapes, List(terms), List(terms)), shares, steps, ranges);
+            return new(Power: 1, OverallPower: 1, new(shapes, List(terms), List(terms)), shares, steps, ranges);
         }
 
         public Population Points(int scores, int columns)

@@ -1,15 +1,21 @@
 using System.Runtime.CompilerServices;
 using McDsl.Numerics;
-using McDsl.Results;
 
 namespace McDsl.Posteriors;
 
 /// <summary>
-/// Some Metropolis-Hastings chains that step together, one in each lane. A glide first draws the term that its point
-/// belongs to, which makes it reversible under the whole proposal, and so it is accepted by the same ratio as a jump.
+/// Some Metropolis-Hastings chains that step together, one in each lane. A Crank-Nicolson step first draws the term
+/// that its point belongs to, which makes it reversible under the whole proposal, and so it is accepted by the same
+/// ratio as an independence proposal.
 /// </summary>
 internal sealed class Walker
 {
+    // A uniform to the power 1.5 has a mean of 0.4, so this gives the steps their tuned size on average.
+    private const double StepFactor = 2.5;
+
+    // A hill climber's step grows by this over the root of the dimension when it is accepted.
+    private const double StepAdaptation = 0.5;
+
     private readonly Moves _moves;
     private readonly Proposal _proposal;
     private readonly int _stride;
@@ -29,7 +35,7 @@ internal sealed class Walker
         (_logDensities, _offeredLogDensities) = (new double[_stride], new double[_stride]);
         _choices = new (Move?, int)[count];
         _stream.Seed(key, block);
-        if (moves.Errand != Errand.Probing)
+        if (moves.Purpose != StagePurpose.Evaluation)
         {
             _proposal.Measure(Current, _shares, _logDensities);
         }
@@ -47,7 +53,7 @@ internal sealed class Walker
     [MethodImpl(Lanes.Hot)]
     public void Propose()
     {
-        if (_moves.Errand == Errand.Probing)
+        if (_moves.Purpose == StagePurpose.Evaluation)
         {
             Current.Data.CopyTo(Offered.Data, 0);
             return;
@@ -61,14 +67,14 @@ internal sealed class Walker
             double which = _uniforms[(2 * _stride) + lane], size = _uniforms[(3 * _stride) + lane];
 
             // Steps of many sizes serve a target whose scale differs from place to place.
-            size = _moves.Errand == Errand.Homing ? 0
-                : _moves.Errand == Errand.Climbing ? Current.Reaches[lane]
-                : _moves.Steps[(int)move] * 2.5 * size * Math.Sqrt(size);
+            size = _moves.Purpose == StagePurpose.Contraction ? 0
+                : _moves.Purpose == StagePurpose.HillClimbing ? Current.StepSizes[lane]
+                : _moves.Steps[(int)move] * StepFactor * size * Math.Sqrt(size);
             int term = move switch
             {
-                Move.Jump => Choose(_proposal.Weights, 1, which),
-                Move.Glide => Choose(_shares.AsSpan(lane), _stride, which),
-                Move.Walk => ChooseCluster(lane, which),
+                Move.Independent => Choose(_proposal.Weights, 1, which),
+                Move.CrankNicolson => Choose(_shares.AsSpan(lane), _stride, which),
+                Move.RandomWalk => ChooseCluster(lane, which),
                 _ => Math.Min((int)(which * Current.Dimensions), Current.Dimensions - 1),
             };
             _choices[lane] = (move, term);
@@ -93,31 +99,31 @@ internal sealed class Walker
     [MethodImpl(Lanes.Hot)]
     public void Decide()
     {
-        if (_moves.Errand == Errand.Probing)
+        if (_moves.Purpose == StagePurpose.Evaluation)
         {
             Offered.Data.CopyTo(Current.Data, 0);
             return;
         }
 
         _proposal.Measure(Offered, _offeredShares, _offeredLogDensities);
-        Span<double> hurdles = _uniforms.AsSpan(0, _stride);
+        Span<double> logUniforms = _uniforms.AsSpan(0, _stride);
         for (int lane = 0; lane < _choices.Length; lane++)
         {
-            if (_choices[lane] is (Move.Walk, int term))
+            if (_choices[lane] is (Move.RandomWalk, int term))
             {
-                hurdles[lane] *= ClusterShare(_shares, lane, term) / ClusterShare(_offeredShares, lane, term);
+                logUniforms[lane] *= ClusterShare(_shares, lane, term) / ClusterShare(_offeredShares, lane, term);
             }
         }
 
-        if (_moves.Errand == Errand.Climbing)
+        if (_moves.Purpose == StagePurpose.HillClimbing)
         {
             // The offered point takes its step with it, which tunes the chain to accept about a quarter.
-            double change = 0.5 / Math.Sqrt(Current.Dimensions);
+            double change = StepAdaptation / Math.Sqrt(Current.Dimensions);
             Columns.Line(Current.Padded(Current.Columns - 1), 0, 1 + change, Offered.Padded(Current.Columns - 1));
             Columns.Affine(Current.Padded(Current.Columns - 1), 0, 1 - (change / 4));
         }
 
-        Columns.Log(hurdles);
+        Columns.Log(logUniforms);
         ReadOnlySpan<double> now = Current.LogLikelihoods, then = Offered.LogLikelihoods;
         ReadOnlySpan<double> priors = Current.LogPriors, offeredPriors = Offered.LogPriors;
         for (int lane = 0; lane < _choices.Length; lane++)
@@ -125,9 +131,9 @@ internal sealed class Walker
             if (_choices[lane].Move is { } move && double.IsFinite(then[lane]))
             {
                 double rise = (_moves.Power * (then[lane] - now[lane])) + (offeredPriors[lane] - priors[lane]);
-                double gain = (_moves.Flatness * rise)
-                    + (move <= Move.Glide ? _logDensities[lane] - _offeredLogDensities[lane] : 0);
-                if (gain > hurdles[lane] || now[lane] == double.NegativeInfinity)
+                double gain = (_moves.OverallPower * rise)
+                    + (move <= Move.CrankNicolson ? _logDensities[lane] - _offeredLogDensities[lane] : 0);
+                if (gain > logUniforms[lane] || now[lane] == double.NegativeInfinity)
                 {
                     Accept(lane, ref Counts[(int)move]);
                 }
@@ -181,7 +187,7 @@ internal sealed class Walker
     {
         (double[] from, double[] to, ScoreRange[] ranges) = (Current.Data, Offered.Data, _moves.Ranges);
         ReadOnlySpan<double> normals = _normals.AsSpan(lane * ranges.Length, ranges.Length);
-        if (move == Move.Nudge)
+        if (move == Move.OneCoordinate)
         {
             for (int place = lane; place < ranges.Length * _stride; place += _stride)
             {
@@ -192,9 +198,9 @@ internal sealed class Walker
             return score >= ranges[term].Least && score <= ranges[term].Greatest;
         }
 
-        size = move == Move.Walk ? size : move == Move.Glide ? Math.Min(size, 1) : 1;
-        double kept = move != Move.Walk ? Math.Sqrt(1 - (size * size))
-            : _moves.Errand == Errand.Homing ? Scouting.Homing
+        size = move == Move.RandomWalk ? size : move == Move.CrankNicolson ? Math.Min(size, 1) : 1;
+        double kept = move != Move.RandomWalk ? Math.Sqrt(1 - (size * size))
+            : _moves.Purpose == StagePurpose.Contraction ? FirstModeSearch.Contraction
             : 1;
         double spread = size * _proposal.WidthOf(term);
         Gaussian shape = _proposal.ShapeOf(term);

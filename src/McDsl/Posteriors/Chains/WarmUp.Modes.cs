@@ -1,18 +1,16 @@
-using McDsl.Estimators;
-using McDsl.Execution;
-
 namespace McDsl.Posteriors;
 
 // Runs the search for lost modes as stages, and brings what it finds into the population and the proposal.
 internal sealed partial class WarmUp
 {
+    // Of the expected evaluations. More finds more modes before it must warn, and costs draws. Tuned.
     private const double MostSearchShare = 0.25;
 
     // The share of the population that goes to the lost peaks whatever their masses, and the share that stays. A mode
     // that chains cannot leave then holds some, and R-hat shows it.
     private const double SpreadShare = 1.0 / 8;
 
-    // Enough for nearly every member to take a jump, and for the tuner to see how those do.
+    // Enough for nearly every member to take an independence proposal, and for the tuner to see how those do.
     private const int StepsAfterSearch = 5;
 
     private readonly Survey _survey = new();
@@ -21,7 +19,7 @@ internal sealed partial class WarmUp
     private bool _hasSearchedModes;
 
     /// <summary>What the result must warn of, however well the chains mix.</summary>
-    public EstimateWarnings Doubts { get; private set; }
+    public EstimateWarnings Warnings { get; private set; }
 
     private void SearchModes()
     {
@@ -56,7 +54,7 @@ internal sealed partial class WarmUp
             .. Enumerable.Range(0, ChainPlan.RoundUp(points.Count))
                 .Select(i => i < points.Count && isWithin[i] ? i : points.Count),
         ]);
-        (Moves, Steps) = (Moves with { Errand = Errand.Probing }, 1);
+        (Moves, Steps) = (Moves with { Purpose = StagePurpose.Evaluation }, 1);
         search.Spent += Start.Count;
         _next = evaluated =>
         {
@@ -72,7 +70,7 @@ internal sealed partial class WarmUp
 
     private void Adopt(ModeSearch search)
     {
-        (_peaks, Doubts) = (search.Peaks, search.IsUnfinished ? EstimateWarnings.SeparateModes : 0);
+        (_peaks, Warnings) = (search.Peaks, search.IsUnfinished ? EstimateWarnings.SeparateModes : 0);
         bool isExact = WeighPeaks(_members), hasLost = Array.Exists(_peaks, peak => peak.IsLost);
         if (hasLost)
         {

@@ -1,5 +1,4 @@
 using McDsl.Numerics;
-using McDsl.Results;
 
 namespace McDsl.Posteriors;
 
@@ -8,15 +7,31 @@ namespace McDsl.Posteriors;
 /// is planned from how the one before ended. This part searches for points that the likelihood allows, and anneals.
 /// </summary>
 /// <remarks>
-/// The likelihood comes in under a flattened target, which is then sharpened. The flat one's clusters stay in the
+/// The likelihood comes in under a tempered target, which is then cooled. The tempered one's clusters stay in the
 /// proposal: they follow a bent ridge further than any member will, and a chain that strayed there would be stuck.
+/// In this namespace, "tuned" marks an empirical constant. It has no derivation, and rests on the results of the
+/// posterior study alone. Checkpoints of release 0.1.0 replay all but the search for modes, and need the same values.
 /// </remarks>
 internal sealed partial class WarmUp
 {
+    // The shares of the expected evaluations by which the likelihood's power, and then the target's, must reach 1.
+    // Less makes the powers outrun the weights on a narrow posterior, and more costs draws. Tuned.
     private const double AnnealingShare = 0.3;
-    private const double SharpeningShare = 0.36;
-    private const double TailShare = 0.12;
+    private const double CoolingShare = 0.36;
     private const int MostAnnealingStages = 100;
+
+    // The weight of the tempered target's clusters. More reaches further along a ridge, and is accepted less. Tuned.
+    private const double TailShare = 0.12;
+
+    // While no point is allowed, the inputs' own law gets this share of the draws, and the widened one the rest.
+    private const double SearchPriorShare = 0.3;
+
+    // Equilibration ends at this share of the budget, since half is kept for the draws.
+    private const double EndOfEquilibration = 0.45;
+
+    // A stage aims at this decorrelation. Higher gives longer and fewer stages. The floor bounds their growth. Tuned.
+    private const double AimedDecorrelation = 0.8;
+    private const double DecorrelationFloor = 0.05;
 
     private readonly ChainPlan _plan;
     private readonly StreamKey _key;
@@ -29,23 +44,23 @@ internal sealed partial class WarmUp
     private Action<Population> _next;
 
     // How many independent points the population is worth.
-    private double _worth;
+    private double _effectiveSize;
     private long _searched, _used;
     private int _stages;
 
     public WarmUp(ChainPlan plan, ScoreMap map, int dimensions, int outputs, StreamKey key, bool isFirstRelease)
     {
         (_plan, _map, _key, _tuner, _next) = (plan, map, key, new(dimensions), Search);
-        (_scouting, _hasSearchedModes) = (isFirstRelease ? new(plan) : null, isFirstRelease);
+        (_firstSearch, _hasSearchedModes) = (isFirstRelease ? new(plan) : null, isFirstRelease);
 
         // This is about one step of annealing away from the posterior, in any dimension.
-        double flatness = 1 / (1 + (2 / Math.Sqrt(dimensions)));
-        Gaussian prior = Gaussian.Of(new double[dimensions], (i, j) => i == j ? 1 / flatness : 0, isFirstRelease);
+        double overallPower = 1 / (1 + (2 / Math.Sqrt(dimensions)));
+        Gaussian prior = Gaussian.Of(new double[dimensions], (i, j) => i == j ? 1 / overallPower : 0, isFirstRelease);
         _clusters = [new(1, prior, prior)];
         Pool = Start = _members = new(dimensions, outputs, plan.Particles);
         Start.LogLikelihoods.Fill(double.NegativeInfinity);
         ScoreRange[] ranges = [.. Enumerable.Repeat(ScoreRange.Prior, dimensions)];
-        Moves = new(0, flatness, new(_clusters, isBare: true), Moves.Only(Move.Jump), _tuner.Steps, ranges);
+        Moves = new(0, overallPower, new(_clusters, isBare: true), Moves.Only(Move.Independent), _tuner.Steps, ranges);
     }
 
     /// <summary>Where the next stage starts.</summary>
@@ -65,68 +80,77 @@ internal sealed partial class WarmUp
         }
         else
         {
-            (_used, _stages) = (_used + (Steps * end.Count), _stages + (Moves.Errand == Errand.Probing ? 0 : 1));
+            _used += Steps * end.Count;
+            _stages += Moves.Purpose == StagePurpose.Evaluation ? 0 : 1;
         }
 
-        if (Moves is { Power: > 0, Errand: Errand.None })
+        if (Moves is { Power: > 0, Purpose: StagePurpose.Sampling })
         {
             _tuner.Learn(counts);
             _drift = Drift.Of(Start, end, Moves.Power);
-            _worth += (end.Count - _worth) * (_drift.Moved + _drift.Renewal) / 2;
+            _effectiveSize += (end.Count - _effectiveSize) * (_drift.Moved + _drift.Decorrelation) / 2;
         }
 
         _next(end);
-        Ration();
+        LimitSteps();
         if (!_hasSearchedModes && Moves.Power > 0 && (Steps == 0 || (_next == Settle && _settled.Count == 2)))
         {
             SearchModes();
-            Ration();
+            LimitSteps();
         }
     }
 
     /// <summary>
     /// Keeps half of what the search leaves for the draws. The search for modes has a limit of its own.
     /// </summary>
-    private void Ration()
+    private void LimitSteps()
     {
         long left = _plan.Budget - _searched - _used;
-        long spare = Moves.Errand == Errand.Probing ? left : Moves.Power == 0 ? left - (left / 16) : (left - _used) / 2;
+        long spare = Moves.Purpose == StagePurpose.Evaluation ? left
+            : Moves.Power == 0 ? left - (left / 16) : (left - _used) / 2;
         Steps = Math.Clamp(Math.Min(spare / Start.Count, Steps), 0, ChainStage.MostSteps);
     }
 
     private void Search(Population end)
     {
         Pool = Start = _members = end;
-        _worth = end.Alive;
-        if (_worth >= end.Count / 2.0 || (_worth > 0 && _searched >= _plan.Expected / (_worth >= 64 ? 32 : 6)))
+        _effectiveSize = end.Alive;
+
+        // More starts anneal better, and cost draws. So a search that has few may take a larger share. Tuned.
+        const int EnoughAlive = 64, DivisorIfEnough = 32, Divisor = 6;
+        long limit = _plan.Expected / (_effectiveSize >= EnoughAlive ? DivisorIfEnough : Divisor);
+        if (_effectiveSize >= end.Count / 2.0 || (_effectiveSize > 0 && _searched >= limit))
         {
-            _drift = new(Moved: 1, Renewal: 1, IsClimbing: false, Moves.Ranges);
+            _drift = new(Moved: 1, Decorrelation: 1, IsClimbing: false, Moves.Ranges);
             Anneal(end);
             return;
         }
 
         // The region may lie in the middle of the inputs' law, or far out in it.
-        Moves = Moves with { Proposal = new(_clusters, priorShare: 0.3) };
+        Moves = Moves with { Proposal = new(_clusters, SearchPriorShare) };
         Steps = (_searched / end.Count / 2) + 1;
     }
 
     private void Anneal(Population end)
     {
-        double flatness = Moves.Flatness;
-        Moves = Tuned(Raise(end, Moves.Power, i => flatness * end.LogLikelihoods[i], AnnealingShare), flatness);
-        _next = Moves.Power < 1 ? Anneal : Linger;
+        double overallPower = Moves.OverallPower;
+        Moves = Tuned(Raise(end, Moves.Power, i => overallPower * end.LogLikelihoods[i], AnnealingShare), overallPower);
+        _next = Moves.Power < 1 ? Anneal : Equilibrate;
     }
 
-    /// <summary>Lets the population catch up, and gives the clusters time to take the target's shape.</summary>
-    private void Linger(Population end)
+    /// <summary>
+    /// Runs stages at one target until the population is in equilibrium, which gives the clusters time to take the
+    /// target's shape.
+    /// </summary>
+    private void Equilibrate(Population end)
     {
         _settled.RemoveAll(_ => _drift.IsClimbing);
         int wanted = _drift.IsClimbing ? 2 : _clusters.Length > 1 ? 3 : 1;
-        if (_settled.Count + 1 < wanted && _stages < MostShortStages && _used < 0.45 * _plan.Budget)
+        if (_settled.Count + 1 < wanted && _stages < MostShortStages && _used < EndOfEquilibration * _plan.Budget)
         {
             Refit(end);
             Pool = Start = _members = end;
-            (Moves, Steps) = (Tuned(1, Moves.Flatness), _drift.IsClimbing ? 2 : 3);
+            (Moves, Steps) = (Tuned(1, Moves.OverallPower), _drift.IsClimbing ? 2 : 3);
             return;
         }
 
@@ -135,13 +159,13 @@ internal sealed partial class WarmUp
             ? [.. _clusters.Select(cluster => cluster with { Weight = TailShare * cluster.Weight })]
             : [];
         _settled.Clear();
-        Sharpen(end);
+        Cool(end);
     }
 
-    private void Sharpen(Population end)
+    private void Cool(Population end)
     {
-        Moves = Tuned(1, Raise(end, Moves.Flatness, i => end.LogTarget(i, 1), SharpeningShare));
-        _next = Moves.Flatness < 1 ? Sharpen : Settle;
+        Moves = Tuned(1, Raise(end, Moves.OverallPower, i => end.LogTarget(i, 1), CoolingShare));
+        _next = Moves.OverallPower < 1 ? Cool : Settle;
     }
 
     /// <summary>
@@ -149,11 +173,11 @@ internal sealed partial class WarmUp
     /// </summary>
     private double Raise(Population end, double power, Func<int, double> logDensity, double share)
     {
-        _scouting?.Remember(end, Moves);
+        _firstSearch?.Remember(end, Moves);
         _survey.Remember(end);
         var step = new Annealing(end, logDensity, 1 - power);
-        _worth = Math.Max(1, _worth * step.Kept);
-        _clusters = new MixtureFit(end, step.Weights, _worth).Improve(_clusters);
+        _effectiveSize = Math.Max(1, _effectiveSize * step.Kept);
+        _clusters = new MixtureFit(end, step.Weights, _effectiveSize).Improve(_clusters);
         Pool = Start = _members = step.Resample(_key.With(_stages).Below(1 << 20) / (double)(1 << 20));
 
         // If the budget would run out first, the power rises faster than the weights allow, and the moves catch up.
@@ -162,15 +186,16 @@ internal sealed partial class WarmUp
         double least = power > 0 ? power * Repeatable.Exp(-Repeatable.Log(power) / stages) : 0;
         double next = step.Rise == 1 - power || stages == 1 ? 1 : Math.Min(1, Math.Max(power + step.Rise, least));
         double stagesLeft = power > 0 && next < 1 ? 1 - (Repeatable.Log(next) / Repeatable.Log(next / power)) : 8;
-        Steps = (long)Math.Max(2, Math.Min(affordable / stagesLeft, StepsToRenew()));
+        Steps = (long)Math.Max(2, Math.Min(affordable / stagesLeft, StepsToDecorrelate()));
         return next;
     }
 
-    private long StepsToRenew() => (long)Math.Clamp(Steps * 0.8 / (_drift.Renewal + 0.05), 3, (2 * Steps) + 1);
+    private long StepsToDecorrelate() =>
+        (long)Math.Clamp(Steps * AimedDecorrelation / (_drift.Decorrelation + DecorrelationFloor), 3, (2 * Steps) + 1);
 
-    private Moves Tuned(double power, double flatness) => new(
+    private Moves Tuned(double power, double overallPower) => new(
         power,
-        flatness,
+        overallPower,
         new Proposal(
             [.. _clusters.Select(cluster => _drift.IsClimbing ? cluster.Ahead() : cluster), .. _tails, .. _peakTerms]),
         _tuner.Shares,

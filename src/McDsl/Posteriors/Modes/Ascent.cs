@@ -1,7 +1,4 @@
-using McDsl.Execution;
 using McDsl.Numerics;
-using McDsl.RareEvents;
-using McDsl.Results;
 
 namespace McDsl.Posteriors;
 
@@ -30,6 +27,14 @@ internal sealed class Ascent(Population start, Gaussian metric, double reach)
     // Each axis of a peak is checked this many deviations out. Where the density has fallen over twice as far as it
     // should, the fall is taken to grow as the fourth power, as it does along the tangent of a ridge.
     private const double CheckedReach = 1.5;
+
+    // The curvature condition of BFGS, as a cosine. A pair nearer to a right angle would give a huge step.
+    private const double LeastCosine = 0.01;
+
+    // A bend is a span's square in deviations. These are for a factor of 3, a growth of 4 and a shrinkage of 1,000.
+    private const double MostResolvedBend = 9;
+    private const double LeastBend = 1.0 / 16;
+    private const double MostBend = 1e6;
 
     // The multiples of a quasi-Newton step that are tried together.
     private static readonly double[] Multiples = [0.04, 0.2, 0.55, 1, 1.8, 4];
@@ -212,18 +217,19 @@ internal sealed class Ascent(Population start, Gaussian metric, double reach)
     /// Whether every span is within a factor of 3 of the deviation that it measures, or is as wide as any.
     /// </summary>
     private bool SpansAreResolved() => _drops.Index().All(axis =>
-        Bend(axis.Item) < 9 && (Bend(axis.Item) > 1.0 / 9 || _spans[axis.Index] >= WidestSpan(axis.Index)));
+        Bend(axis.Item) < MostResolvedBend
+            && (Bend(axis.Item) > 1 / MostResolvedBend || _spans[axis.Index] >= WidestSpan(axis.Index)));
 
     /// <summary>A deviation of the prior.</summary>
     private double WidestSpan(int axis) => 1 / metric.AxisLength(axis);
 
-    /// <summary>Sets each span to the deviation that it measured, growing by at most 4 or shrinking by 1,000.</summary>
+    /// <summary>Sets each span to the deviation that it measured, within bounds.</summary>
     private void Respan(double[] taken)
     {
         double least = LeastSpanOfStep * Math.Sqrt(Dot(taken, taken) / _dimensions);
         for (int i = 0; i < _dimensions; i++)
         {
-            double deviation = _spans[i] / Math.Sqrt(Math.Clamp(Math.Abs(Bend(_drops[i])), 1.0 / 16, 1e6));
+            double deviation = _spans[i] / Math.Sqrt(Math.Clamp(Math.Abs(Bend(_drops[i])), LeastBend, MostBend));
             _spans[i] = Math.Min(Math.Max(deviation, least), WidestSpan(i));
         }
     }
@@ -231,7 +237,7 @@ internal sealed class Ascent(Population start, Gaussian metric, double reach)
     /// <summary>Keeps a step and the fall in slope over it, if they show the density to bend down.</summary>
     private void Learn(double[] step, double[] change)
     {
-        if (Dot(step, change) > 0.01 * Math.Sqrt(Dot(step, step) * Dot(change, change)))
+        if (Dot(step, change) > LeastCosine * Math.Sqrt(Dot(step, step) * Dot(change, change)))
         {
             _history.Add((step, change));
         }
@@ -262,7 +268,7 @@ internal sealed class Ascent(Population start, Gaussian metric, double reach)
         return step;
     }
 
-    /// <summary>A later one may be higher, but would lie on another hill.</summary>
+    /// <summary>A later one may be higher, but would belong to another mode.</summary>
     private int? FirstSummit(Population line)
     {
         (int count, double height) = (0, Top.LogTarget(0, 1));
@@ -282,7 +288,7 @@ internal sealed class Ascent(Population start, Gaussian metric, double reach)
         double[][] axes = [.. _spans.Select((_, i) => Offset(0, i))];
         double[][] matrix = [.. _spans.Select((_, i) => _spans.Select((_, j) =>
             i == j ? Bend(_drops[i]) : mixed(Math.Max(i, j), Math.Min(i, j))).ToArray())];
-        Eigen.Diagonalize(matrix, axes, negligible: 1e-3);
+        Eigen.Diagonalize(matrix, axes, negligible: Shrinkage.HarmlessCorrelation);
         return [.. axes.Select((axis, k) => (Math.Max(Math.Abs(matrix[k][k]), InScores(axis).Sum(x => x * x)), axis))];
     }
 

@@ -1,7 +1,4 @@
 using McDsl.Numerics;
-using McDsl.RareEvents;
-using McDsl.Results;
-using McDsl.Runtime;
 
 namespace McDsl.Posteriors;
 
@@ -46,8 +43,8 @@ internal sealed class ModeSearch(ChainPlan plan, long limit, Population members,
     // mode, such as the tip of a ridge or the neck of a funnel, where members would stick.
     private const double Minor = 5;
 
-    // In logs, how much thinner than usual the proposal is at a lost peak. A fit's noise makes up to about 3.
-    private const double LostThinness = 6;
+    // In logs, how far above the usual the importance weight is at a lost peak. A fit's noise makes up to about 3.
+    private const double LostLogWeight = 6;
 
     // Where fewer are expected, there may be none by chance.
     private const int FewestMembers = 8;
@@ -55,8 +52,8 @@ internal sealed class ModeSearch(ChainPlan plan, long limit, Population members,
     private readonly List<Peak> _peaks = [];
     private readonly int _dimensions = members.Dimensions;
 
-    // Where a proposal fits, its thinness is the log of the mass that it covers.
-    private readonly double _logMass = Median(proposal.Thinness(members.Living()));
+    // Where a proposal fits, its log weight is the log of the mass that it covers.
+    private readonly double _logMass = Median(proposal.LogWeights(members.Living()));
 
     /// <summary>The peaks whose mass counts.</summary>
     public Peak[] Peaks => [.. _peaks.Where(Counts)];
@@ -104,7 +101,7 @@ internal sealed class ModeSearch(ChainPlan plan, long limit, Population members,
             Peak centre = _peaks.FindLast(peak => peak.IsLost) ?? _peaks[0];
             surveyed.Add(Survey.Lay(centre, _peaks.MaxBy(peak => peak.Shape.LogVolume)!, (int)count, key.With(~round)));
             yield return surveyed[^1];
-            foreach (Population points in Pursue(new(survey.With(surveyed), map, tried)))
+            foreach (Population points in MultiStart(new(survey.With(surveyed), map, tried)))
             {
                 yield return points;
             }
@@ -128,17 +125,17 @@ internal sealed class ModeSearch(ChainPlan plan, long limit, Population members,
         }
     }
 
-    /// <summary>Climbs from the suspects in turn, until several in a row have found nothing.</summary>
-    private IEnumerable<Population> Pursue(Suspects suspects)
+    /// <summary>Climbs from the starts in turn, until several in a row have found nothing.</summary>
+    private IEnumerable<Population> MultiStart(StartRanking starts)
     {
-        _peaks.ForEach(suspects.Explain);
+        _peaks.ForEach(starts.Explain);
 
         // Few dimensions make small passes, so several climbs share each.
         int together = Math.Clamp(16 / _dimensions, 1, 4), fruitless = 0;
         long share = (long)(ClimbingShare * plan.Expected), start = Spent, allowed = Spent + share;
         while (HasRoom && fruitless < (Spent < allowed ? MostPatience : LeastPatience))
         {
-            (Ascent[] climbs, int known) = (Starts(suspects, together), _peaks.Count);
+            (Ascent[] climbs, int known) = (Starts(starts, together), _peaks.Count);
             IEnumerable<Population> climbing = InStep(climbs.Select(Climb));
             foreach (Population points in climbing.Concat(climbs.SelectMany(climb => Record(climb))))
             {
@@ -146,7 +143,7 @@ internal sealed class ModeSearch(ChainPlan plan, long limit, Population members,
             }
 
             List<Peak> found = _peaks[known..];
-            found.ForEach(suspects.Explain);
+            found.ForEach(starts.Explain);
             (fruitless, allowed) =
                 found.Exists(peak => peak.IsLost) ? (0, Spent + share) : (fruitless + together, allowed);
             IsUnfinished &= fruitless < LeastPatience;
@@ -157,9 +154,9 @@ internal sealed class ModeSearch(ChainPlan plan, long limit, Population members,
         }
     }
 
-    private Ascent[] Starts(Suspects suspects, int count) =>
+    private Ascent[] Starts(StartRanking starts, int count) =>
     [
-        .. Enumerable.Range(0, count).Select(_ => suspects.Next()).OfType<Population>().Select(start =>
+        .. Enumerable.Range(0, count).Select(_ => starts.Next()).OfType<Population>().Select(start =>
             new Ascent(start, _peaks[0].Shape, Math.Sqrt(_peaks[0].Distances(start)[0] / _dimensions))),
     ];
 
@@ -221,13 +218,13 @@ internal sealed class ModeSearch(ChainPlan plan, long limit, Population members,
 
     private void Keep(Peak peak)
     {
-        double thinness = proposal.Thinness(peak.Point)[0] - _logMass;
+        double logWeight = proposal.LogWeights(peak.Point)[0] - _logMass;
         double expected = members.Count / (1 + Repeatable.Exp(_logMass - peak.LogMass));
 
         // In d dimensions, all but under 1 % of a normal law is within this squared distance.
         int within = peak.Distances(members).Count(square => square < (2 * _dimensions) + 8);
         bool isLost = peak.LogMass > (_peaks.Count > 0 ? LogUnit : _logMass) - Minor
-            && (thinness > LostThinness || (expected > FewestMembers && within < expected / 4));
+            && (logWeight > LostLogWeight || (expected > FewestMembers && within < expected / 4));
         IsUnfinished |= isLost && _peaks.Count > 0;
         _peaks.Add(peak with { IsLost = isLost });
     }

@@ -1,5 +1,3 @@
-using McDsl.RareEvents;
-
 namespace McDsl.Posteriors;
 
 /// <summary>A local maximum of the posterior, and Laplace's approximation of the mode around it.</summary>
@@ -9,7 +7,7 @@ internal sealed record Peak(Population Point, Gaussian Shape)
 {
     public double Height => Point.LogTarget(0, 1);
 
-    /// <summary>On the scale of <see cref="Proposal.Thinness"/>.</summary>
+    /// <summary>On the scale of <see cref="Proposal.LogWeights"/>.</summary>
     public double LogMass => Height + Shape.LogVolume;
 
     /// <summary>Whether it holds mass that counts, which the population or its proposal has all but missed.</summary>

@@ -1,5 +1,4 @@
 using McDsl.Numerics;
-using McDsl.Results;
 
 namespace McDsl.Posteriors;
 
@@ -18,11 +17,14 @@ internal sealed class Survey
 
     // A mode of k times the known one's width has the higher likelihood in a ball (of Apollonius), whose centre lies
     // k² / (1 − k²) of their distance beyond it. This is that for k = 1 / 2.
-    private const double Recoil = 1.0 / 3;
+    private const double ApolloniusShift = 1.0 / 3;
 
     // A ray runs from this many of the peak's deviations to this many of the prior's.
     private const double RayStart = 4;
     private const double RayEnd = 4;
+
+    // For a wide peak it starts at this share of its length, so that it still spans a factor of 10.
+    private const double LatestStart = 0.1;
 
     // A point with two equal inputs, or with one at its median, may be one that the model cannot take.
     private const double Jitter = 0.1;
@@ -65,7 +67,7 @@ internal sealed class Survey
         {
             stream.NextNormal(points.Padded(j));
             Span<double> scores = points[j];
-            double centre = Math.Clamp(-Recoil * widest.Shape.Mean[j], -1, 1);
+            double centre = Math.Clamp(-ApolloniusShift * widest.Shape.Mean[j], -1, 1);
             for (int i = 0; i < scores.Length; i++)
             {
                 scores[i] = centre + (scores[i] * (LeastScale + ((GreatestScale - LeastScale) * i / scores.Length)));
@@ -84,7 +86,7 @@ internal sealed class Survey
     {
         double[] centre = peak.Shape.Mean, deviations = [.. centre.Select((_, j) => Math.Sqrt(peak.Shape[j, j]))];
         double size = Math.Sqrt(centre.Average(score => score * score)) + double.Epsilon;
-        double logStart = Repeatable.Log(Math.Min(RayStart * deviations.Average() / RayEnd, 0.1));
+        double logStart = Repeatable.Log(Math.Min(RayStart * deviations.Average() / RayEnd, LatestStart));
         List<double[]> points = [[.. centre.Select(score => -score)]];
         for (int k = 0; k < countEach; k++)
         {

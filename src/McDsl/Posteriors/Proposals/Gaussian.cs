@@ -10,12 +10,14 @@ namespace McDsl.Posteriors;
 /// </summary>
 internal sealed class Gaussian
 {
+    /// <summary>About the square of a score's rounding error.</summary>
+    public const double LeastVariance = 1e-32;
+
     // Beyond this, a few hundred points say too little of correlations to pay for their cost.
     private const int MostCorrelated = 64;
 
     // A pivot below this share of its variance is rounding.
     private const double LeastPivot = 1e-14;
-    private const double LeastVariance = 1e-32;
 
     private readonly double[] _covariance, _lower, _inverse;
 

@@ -8,10 +8,22 @@ namespace McDsl.Posteriors;
 /// </summary>
 /// <param name="points">The points.</param>
 /// <param name="weights">One for each row of their stride. They sum to 1.</param>
-/// <param name="worth">How many independent points they are worth.</param>
-internal sealed class MixtureFit(Population points, double[] weights, double worth)
+/// <param name="effectiveSize">How many independent points they are worth.</param>
+internal sealed class MixtureFit(Population points, double[] weights, double effectiveSize)
 {
     private const int MostClusters = 12;
+
+    // Akaike's penalty is 1 for each parameter. This is a little higher, with some parameters added, which gives fewer
+    // clusters. Tuned.
+    private const double Penalty = 1.25;
+    private const int ExtraParameters = 3;
+
+    // A cluster with less than this share of one point is empty. One of fewer effective points is not split.
+    private const double EmptyShare = 0.05;
+    private const int FewestToSplit = 8;
+
+    // Keeps the log finite where a cluster has all of a point.
+    private const double JustOverOne = 1 + 1e-12;
 
     private readonly double[] _terms = new double[points.Stride], _logDensities = new double[points.Stride];
 
@@ -48,13 +60,13 @@ internal sealed class MixtureFit(Population points, double[] weights, double wor
         Fit fit = Assign(clusters);
         for (int i = 0; i < (clusters.Length == 1 ? 1 : iterations); i++)
         {
-            fit = Assign(Update(fit, Shrinkage.Lean));
+            fit = Assign(Update(fit, Shrinkage.Blend));
         }
 
         return fit;
     }
 
-    /// <summary>Shares each point among the clusters. The penalty is a little above Akaike's.</summary>
+    /// <summary>Shares each point among the clusters.</summary>
     private Fit Assign(PointCluster[] clusters)
     {
         var fit = new Fit(clusters, new double[clusters.Length * points.Stride]);
@@ -65,11 +77,11 @@ internal sealed class MixtureFit(Population points, double[] weights, double wor
             Span<double> column = fit.SharesOf(k)[..points.Rows];
             shape.Distances(points, column);
             Columns.Line(column, Repeatable.Log(weight / total) - shape.LogVolume, -0.5, column);
-            penalty += 1.25 * (shape.Parameters + 3);
+            penalty += Penalty * (shape.Parameters + ExtraParameters);
         }
 
         Softmax.ToShares(fit.Shares, points, _logDensities);
-        return fit with { Score = (worth * PowerSums.Products(weights, 0, _logDensities, 0)) - penalty };
+        return fit with { Score = (effectiveSize * PowerSums.Products(weights, 0, _logDensities, 0)) - penalty };
     }
 
     private PointCluster[] Update(Fit fit, Func<Gaussian, Gaussian, double, Gaussian> shrink)
@@ -78,10 +90,10 @@ internal sealed class MixtureFit(Population points, double[] weights, double wor
         var own = new double[points.Stride];
         for (int k = 0; k < fit.Clusters.Length; k++)
         {
-            if (WeightsOf(fit, k, own) is var mass && mass * points.Count > 0.05)
+            if (WeightsOf(fit, k, own) is var mass && mass * points.Count > EmptyShare)
             {
                 Gaussian before = fit.Clusters[k].Before;
-                clusters.Add(new(mass, shrink(Measure(own, before), before, mass * worth), before));
+                clusters.Add(new(mass, shrink(Measure(own, before), before, mass * effectiveSize), before));
             }
         }
 
@@ -123,7 +135,7 @@ internal sealed class MixtureFit(Population points, double[] weights, double wor
     {
         double Loss(int k)
         {
-            Columns.Line(fit.SharesOf(k), 1 + 1e-12, -1, _terms);
+            Columns.Line(fit.SharesOf(k), JustOverOne, -1, _terms);
             Columns.Log(_terms);
             return -PowerSums.Products(weights, 0, _terms, 0);
         }
@@ -136,17 +148,17 @@ internal sealed class MixtureFit(Population points, double[] weights, double wor
     private PointCluster[] Split(Fit fit, int k)
     {
         (PointCluster whole, double[] own) = (fit.Clusters[k], new double[points.Stride]);
-        double count = worth * WeightsOf(fit, k, own);
-        if (count < 8)
+        double count = effectiveSize * WeightsOf(fit, k, own);
+        if (count < FewestToSplit)
         {
             return [whole];
         }
 
         var halves = new Fit([whole, whole], new double[2 * points.Stride]);
-        Cleavage.Mark(points, own, whole.Shape, halves.SharesOf(0));
+        ClusterSplit.Mark(points, own, whole.Shape, halves.SharesOf(0));
         Columns.Line(halves.SharesOf(0), 1, -1, halves.SharesOf(1));
         var part = new MixtureFit(points, own, count);
-        halves = part.Iterate(part.Update(halves, Shrinkage.Lean), 3);
+        halves = part.Iterate(part.Update(halves, Shrinkage.Blend), 3);
         return halves.Clusters.Length == 2 && halves.Score > part.Assign([whole]).Score
             ? [.. halves.Clusters.Select(half => half with { Weight = half.Weight * whole.Weight })]
             : [whole];

@@ -6,31 +6,33 @@ internal enum Move
     /// <summary>
     /// A fresh draw from the <see cref="Proposal"/>: the independence sampler. It crosses between modes.
     /// </summary>
-    Jump,
+    Independent,
 
     /// <summary>An autoregressive step within one term of it: preconditioned Crank-Nicolson.</summary>
-    Glide,
+    CrankNicolson,
 
     /// <summary>A random-walk step in the shape of the nearest cluster. It serves where the fit is poor.</summary>
-    Walk,
+    RandomWalk,
 
     /// <summary>A random-walk step in one coordinate. It serves discrete inputs, and many dimensions.</summary>
-    Nudge,
+    OneCoordinate,
 }
 
-/// <summary>What chains do in place of sampling.</summary>
-internal enum Errand
+/// <summary>What a stage uses the chains for.</summary>
+internal enum StagePurpose
 {
-    None,
+    Sampling,
 
     /// <summary>Each is evaluated where it stands, for a <see cref="ModeSearch"/>.</summary>
-    Probing,
+    Evaluation,
 
-    /// <summary>For <see cref="Scouting"/>, a walk heads straight for the nearest cluster's mean.</summary>
-    Homing,
+    /// <summary>For <see cref="FirstModeSearch"/>, a walk heads straight for the nearest cluster's mean.</summary>
+    Contraction,
 
-    /// <summary>For <see cref="Scouting"/>, each tunes its own step, in <see cref="Population.Reaches"/>.</summary>
-    Climbing,
+    /// <summary>
+    /// For <see cref="FirstModeSearch"/>, each tunes its own step, in <see cref="Population.StepSizes"/>.
+    /// </summary>
+    HillClimbing,
 }
 
 /// <summary>What one kind of move achieved. A jump's square is in units of the population's variances.</summary>

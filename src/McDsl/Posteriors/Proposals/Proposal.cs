@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using McDsl.Distributions;
-using McDsl.Estimators;
 using McDsl.Numerics;
 
 namespace McDsl.Posteriors;
@@ -16,6 +14,13 @@ internal sealed class Proposal
     // Shared equally, so that a small mode is still proposed.
     private const double EvenShare = 0.15;
 
+    // The defensive term: no weight is over 33 times the likelihood, for 3 % of the proposals.
+    private const double DefensiveShare = 0.03;
+
+    // A normal law's mass lies in a shell about 1 / √(2d) of its radius thick, and the next width's must touch it.
+    private const double ShellGap = 1.4;
+
+    // More for the wide terms gives heavier tails, and fewer acceptances. Tuned.
     private static readonly double[] WidthShares = [0.86, 0.11, 0.03];
 
     private readonly Gaussian[] _shapes;
@@ -24,7 +29,7 @@ internal sealed class Proposal
     /// <param name="clusters">At least one, with weights in any unit.</param>
     /// <param name="priorShare">The weight of the inputs' own law.</param>
     /// <param name="isBare">Whether the clusters stand alone, with no other terms.</param>
-    public Proposal(IReadOnlyList<PointCluster> clusters, double priorShare = 0.03, bool isBare = false)
+    public Proposal(IReadOnlyList<PointCluster> clusters, double priorShare = DefensiveShare, bool isBare = false)
         : this(
             [.. clusters.Select(cluster => cluster.Shape)],
             isBare ? WeightsOf(clusters, [1, 0, 0], 0) : WeightsOf(clusters, WidthShares, priorShare),
@@ -65,10 +70,11 @@ internal sealed class Proposal
     public double WidthOf(int term) => _widths[term];
 
     /// <summary>
-    /// The log of the target's density over its own, up to a constant. Where that is high, chains stick.
+    /// The log of the target's density over its own, up to a constant. Where that weight is high, chains stick.
     /// </summary>
-    public double[] Thinness(Population points, double power = 1, double flatness = 1) =>
-        [.. LogDensities(points).Take(points.Count).Select((log, i) => (flatness * points.LogTarget(i, power)) - log)];
+    public double[] LogWeights(Population points, double power = 1, double overallPower = 1) =>
+        [.. LogDensities(points).Take(points.Count)
+            .Select((log, i) => (overallPower * points.LogTarget(i, power)) - log)];
 
     /// <summary>One for each row of the points' stride, up to a constant that all proposals share.</summary>
     public double[] LogDensities(Population points)
@@ -110,8 +116,7 @@ internal sealed class Proposal
 
     private static double[] WidthsOf(IReadOnlyList<PointCluster> clusters)
     {
-        // A normal law's mass lies in a shell about 1 / √(2d) of its radius thick, and the next shell must touch it.
-        double step = 1 + (1.4 / Math.Sqrt(clusters[0].Shape.Dimensions));
+        double step = 1 + (ShellGap / Math.Sqrt(clusters[0].Shape.Dimensions));
         double[] widths = [1, step, step * step * Math.Sqrt(step)];
         return [.. clusters.SelectMany(_ => widths), 1];
     }

@@ -1,20 +1,27 @@
 using McDsl.Numerics;
-using McDsl.Results;
 
 namespace McDsl.Posteriors;
 
 /// <summary>Steadies the covariance of a few points with the shape that their cluster had before.</summary>
 internal static class Shrinkage
 {
-    private const double HarmlessCorrelation = 1e-3;
+    /// <summary>What may be left between principal axes. It changes a variance by its square.</summary>
+    public const double HarmlessCorrelation = 1e-3;
+
+    // The shape before counts as one point, and as this many more for each dimension. More is steadier, and lags.
+    // Tuned.
+    private const double PriorPointsPerDimension = 0.5;
+
+    // One more point of this relative variance, so that a lone point gets a sixth of its cluster's deviation.
+    private const double PriorSize = 0.05;
 
     /// <summary>A quick blend, which has full rank however few the points are.</summary>
-    public static Gaussian Lean(Gaussian seen, Gaussian before, double count)
+    public static Gaussian Blend(Gaussian seen, Gaussian before, double count)
     {
         // A factor that has overflowed, as one of release 0.1.0 may, gives NaN, which Math.Min would pass on.
         double size = double.MinNumber(1, Size(before.SizeOf(seen), count));
-        double leaning = 1 / (1 + (count / (1 + (0.5 * seen.Dimensions))));
-        return seen.With(seen.Mean, (i, j) => ((1 - leaning) * seen[i, j]) + (leaning * size * before[i, j]));
+        double intensity = 1 / (1 + (count / (1 + (PriorPointsPerDimension * seen.Dimensions))));
+        return seen.With(seen.Mean, (i, j) => ((1 - intensity) * seen[i, j]) + (intensity * size * before[i, j]));
     }
 
     /// <summary>
@@ -26,7 +33,7 @@ internal static class Shrinkage
         int dimensions = seen.Dimensions;
         if (seen.IsDiagonal || count < 2 * dimensions)
         {
-            return Lean(seen, before, count);
+            return Blend(seen, before, count);
         }
 
         (double[][] matrix, double[][] axes) = before.Whiten(seen);
@@ -54,6 +61,5 @@ internal static class Shrinkage
         });
     }
 
-    /// <summary>A lone point gets a sixth of the deviation that its cluster had.</summary>
-    private static double Size(double seen, double count) => ((count * seen) + 0.05) / (count + 1);
+    private static double Size(double seen, double count) => ((count * seen) + PriorSize) / (count + 1);
 }

@@ -6,9 +6,9 @@ namespace McDsl.RareEvents;
 /// <param name="Members">In the order of their columns.</param>
 /// <param name="Corner">A point of the event at which they are only just tripped.</param>
 /// <param name="HasThresholds">Whether any member is a threshold.</param>
-internal sealed record Cut(Switch[] Members, double[] Corner, bool HasThresholds)
+internal sealed record Cut(BasicEvent[] Members, double[] Corner, bool HasThresholds)
 {
-    /// <summary>An event that needs more is one of counts or sums, which other parts serve.</summary>
+    /// <summary>An event that needs more is one of counts or sums, which other components serve.</summary>
     public const int MostMembers = Lanes.Granule;
 
     /// <summary>That all are tripped.</summary>
@@ -19,7 +19,7 @@ internal sealed record Cut(Switch[] Members, double[] Corner, bool HasThresholds
 
     public bool IsTrippedAt(double[] z)
     {
-        foreach (Switch member in Members)
+        foreach (BasicEvent member in Members)
         {
             if (!member.IsTrippedAt(z))
             {

@@ -1,16 +1,14 @@
-using McDsl.Execution;
-using McDsl.Runtime;
-
 namespace McDsl.RareEvents;
 
 /// <summary>
-/// Finds the minimal cut sets of a fault tree, whose margins are flat or have many corners and so defeat a climb. It
-/// moves many coordinates out at random, and resets those that the event does not need. Known cuts are broken before a
-/// point is evaluated, so every hit leads to a new one, and a long run of misses shows that none is left.
+/// Finds the minimal cut sets of a fault tree, whose margins are flat or have many corners and so defeat subset
+/// simulation. It moves many coordinates out at random, and resets those that the event does not need. Known cuts are
+/// broken before a point is evaluated, so every hit leads to a new one, and a long run of misses shows that none is
+/// left.
 /// </summary>
 internal sealed class CutSearch
 {
-    // A climb passes switches that are tripped more often than this.
+    // Subset simulation copes with switches that are tripped more often than this.
     private const double Rare = 0.05;
     private const double Furthest = 8;
     private const int MostTrips = 64;
@@ -20,9 +18,28 @@ internal sealed class CutSearch
     private const int FewestDimensions = 3;
     private const int MostToRecogniseTree = 400;
 
+    // Shares of the plan: for a tree of switches alone, for one with other inputs, which subset simulation searches
+    // too, and to find whether a model is a tree. More lists more cuts, and costs final samples. Tuned.
+    private const double PureShare = 0.3;
+    private const double MixedShare = 0.2;
+    private const double RecognitionShare = 0.04;
+
+    // A draw moves out at most this share of the coordinates, and supposes this probability for a threshold. Tuned.
+    private const double MostMovedShare = 0.7;
+    private const double SupposedThreshold = 1e-3;
+
+    // The shares of draws that put thresholds just past their known edges, and that start from a known cut. More finds
+    // the likely cuts sooner, and unlike ones later. Tuned.
+    private const double KnownEdgeShare = 0.6;
+    private const double NeighbourShare = 0.5;
+
+    // In the test for a sum, one member falls this far short of its threshold, and the others go this far past theirs.
+    private const double Shortfall = 0.02;
+    private const double Surplus = 1.5;
+
     private readonly Prober _prober;
-    private readonly Dice _dice;
-    private readonly Switch?[] _switches;
+    private readonly SearchRandom _random;
+    private readonly BasicEvent?[] _switches;
     private readonly double[] _edges;
     private readonly HashSet<string> _seen = [];
     private List<Cut> _cuts = [];
@@ -30,9 +47,9 @@ internal sealed class CutSearch
     private int _checksLeft;
     private int _tooLong;
 
-    private CutSearch(Prober prober, List<Switch> switches)
+    private CutSearch(Prober prober, List<BasicEvent> switches)
     {
-        (_prober, _dice, _switches) = (prober, new(prober.Inputs.Key.With(-4)), new Switch?[prober.Dimensions]);
+        (_prober, _random, _switches) = (prober, new(prober.Inputs.Key.With(-4)), new BasicEvent?[prober.Dimensions]);
         _edges = new double[prober.Dimensions];
         switches.ForEach(input => _switches[input.Column] = input);
         _isTree = switches.Exists(input => input.Probability < Rare);
@@ -42,25 +59,25 @@ internal sealed class CutSearch
     /// <summary>Returns null if the model has neither rare switches nor thresholds that fail it together.</summary>
     public static CutSets? Run(Prober prober)
     {
-        List<Switch> switches = Switch.Among(prober.Inputs);
+        List<BasicEvent> switches = BasicEvent.Among(prober.Inputs);
         var search = new CutSearch(prober, switches);
         return search._isTree || prober.Dimensions >= FewestDimensions ? search.Find(switches) : null;
     }
 
-    private CutSets? Find(List<Switch> switches)
+    private CutSets? Find(List<BasicEvent> switches)
     {
-        int start = _prober.Spent, allowed = _prober.Allow(switches.Count < _switches.Length ? 0.2 : 0.3);
+        int start = _prober.Spent, allowed = _prober.Allow(switches.Count < _switches.Length ? MixedShare : PureShare);
         int patience = Math.Min(40 * _switches.Length, allowed / 3), lastFound = start;
-        int toRecognise = _prober.Allow(0.04, most: MostToRecogniseTree);
-        double[][] ladder = Ladder();
+        int toRecognise = _prober.Allow(RecognitionShare, most: MostToRecogniseTree);
+        double[][] chances = MoveChances();
         int End() => start + (_isTree ? allowed : toRecognise);
         while (_prober.Spent - lastFound < patience && _cuts.Count < MostCuts && _prober.Spent + DrawsAtOnce <= End())
         {
-            List<Pruning> draws = [.. Enumerable.Range(0, DrawsAtOnce).Select(i => Draw(ladder[i % ladder.Length]))];
+            List<Pruning> draws = [.. Enumerable.Range(0, DrawsAtOnce).Select(i => Draw(chances[i % chances.Length]))];
             if (_tooLong == 0)
             {
                 // With everything out, even an event that needs most of the inputs shows itself.
-                draws[_dice.Below(DrawsAtOnce)] = Draw(Array.ConvertAll(_switches, _ => 1.0));
+                draws[_random.Below(DrawsAtOnce)] = Draw(Array.ConvertAll(_switches, _ => 1.0));
             }
 
             Readings readings = _prober.Margins([.. draws.Select(draw => draw.Point)]);
@@ -85,42 +102,44 @@ internal sealed class CutSearch
     }
 
     /// <summary>Each coordinate's chances of moving out. Low ones favour likely cuts, and high ones long.</summary>
-    private double[][] Ladder()
+    private double[][] MoveChances()
     {
-        Switch[] all = [.. _switches.Select((input, column) => input ?? new(column, 1, 1e-3))];
-        double most = Math.Min(MostTrips, 0.7 * all.Length);
-        return Array.ConvertAll([0.25, 0.5, 1, 1], share => Switch.Chances(all, Math.Max(share * most, 2)));
+        BasicEvent[] all = [.. _switches.Select((input, column) => input ?? new(column, 1, SupposedThreshold))];
+        double most = Math.Min(MostTrips, MostMovedShare * all.Length);
+        double[] Moving(double count) => BasicEvent.Chances(all, Math.Max(count, 2));
+        double[] highest = Moving(most);
+        return [Moving(most / 4), Moving(most / 2), highest, highest];
     }
 
     private Pruning Draw(double[] chances)
     {
         // Like inputs fail on the same side, so most draws move all of theirs one way.
-        (int way, double reach) = (_dice.Below(3) - 1, 2 + ((Furthest - 2) * _dice.Uniform()));
-        bool followsEdges = _dice.Uniform() < 0.6;
+        (int way, double reach) = (_random.Below(3) - 1, 2 + ((Furthest - 2) * _random.Uniform()));
+        bool followsEdges = _random.Uniform() < KnownEdgeShare;
         double Out(int column) => _switches[column] is { } input ? input.ScoreFor(isTripped: true)
             : followsEdges && _edges[column] != 0 ? _edges[column] + Math.CopySign(Pruning.Grain, _edges[column])
-            : reach * (way != 0 ? way : (2 * _dice.Below(2)) - 1);
-        double[] z = [.. _switches.Select((input, i) => _dice.Uniform() < chances[i] ? Out(i) : Pruning.Rest(input))];
+            : reach * (way != 0 ? way : (2 * _random.Below(2)) - 1);
+        double[] z = [.. _switches.Select((input, i) => _random.Uniform() < chances[i] ? Out(i) : Pruning.Rest(input))];
 
         // A likely cut's neighbours, which differ in a member or two, are often likely too.
-        if (_cuts.Count > 0 && _dice.Uniform() < 0.5)
+        if (_cuts.Count > 0 && _random.Uniform() < NeighbourShare)
         {
-            Cut near = _cuts[(int)(_cuts.Count * _dice.Uniform() * _dice.Uniform())];
+            Cut near = _cuts[(int)(_cuts.Count * _random.Uniform() * _random.Uniform())];
             Array.ForEach(near.Members, member => z[member.Column] = near.Corner[member.Column]);
         }
 
-        for (int i = 0, first = _dice.Below(Math.Max(1, _cuts.Count)); i < _cuts.Count; i++)
+        for (int i = 0, first = _random.Below(Math.Max(1, _cuts.Count)); i < _cuts.Count; i++)
         {
             if (_cuts[(first + i) % _cuts.Count] is var known && known.IsTrippedAt(z))
             {
-                int column = known.Members[_dice.Below(known.Members.Length)].Column;
+                int column = known.Members[_random.Below(known.Members.Length)].Column;
                 z[column] = Pruning.Rest(_switches[column]);
             }
         }
 
         IEnumerable<int> roughlyRarestFirst = Enumerable.Range(0, z.Length)
             .Where(i => z[i] != Pruning.Rest(_switches[i]))
-            .OrderByDescending(i => z[i] * z[i] * (1 + _dice.Uniform()));
+            .OrderByDescending(i => z[i] * z[i] * (1 + _random.Uniform()));
         return new(_switches, _edges, z, [.. roughlyRarestFirst]);
     }
 
@@ -161,8 +180,8 @@ internal sealed class CutSearch
         }
 
         double[] z = [.. cut.Corner];
-        Array.ForEach(cut.Members, member => z[member.Column] += member.Sign * 1.5);
-        z[cut.Members[0].Column] = cut.Members[0].Sign * (cut.Members[0].Edge - 0.02);
+        Array.ForEach(cut.Members, member => z[member.Column] += member.Sign * Surplus);
+        z[cut.Members[0].Column] = cut.Members[0].Sign * (cut.Members[0].Edge - Shortfall);
         _checksLeft--;
         _isTree = _prober.Margins([new(z)]).FirstFailing(0) < 0;
         return !_isTree;

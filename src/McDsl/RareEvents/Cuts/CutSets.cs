@@ -2,9 +2,11 @@ using McDsl.Numerics;
 
 namespace McDsl.RareEvents;
 
-/// <summary>The cuts that a search found, the parts that draw from them, and what it may have missed.</summary>
+/// <summary>The cuts that a search found, the components that draw from them, and what it may have missed.</summary>
 internal sealed class CutSets
 {
+    // They bound the cost of the first fit, of the normal components, and of the searches for regions.
+    private const int MostPoints = 100;
     private const int MostSeeds = 16;
     private const int MostGates = 4;
 
@@ -14,13 +16,13 @@ internal sealed class CutSets
     /// <param name="cuts">At least one, the likeliest first.</param>
     /// <param name="switches">The inputs that have two values.</param>
     /// <param name="lateFrom">The evaluations after which a find counts as late.</param>
-    public CutSets(List<Cut> cuts, List<Switch> switches, int lateFrom)
+    public CutSets(List<Cut> cuts, List<BasicEvent> switches, int lateFrom)
     {
         (double top, int dimensions) = (cuts[0].LogProbability, cuts[0].Corner.Length);
         LogProbability = top + Repeatable.Log(cuts.Sum(cut => Repeatable.Exp(cut.LogProbability - top)));
         _late = cuts.FindAll(cut => cut.FoundAt > lateFrom);
         Known = new(cuts, LogProbability);
-        Points = [.. cuts.Take(100).Select(PointOf)];
+        Points = [.. cuts.Take(MostPoints).Select(PointOf)];
         Seeds = [.. cuts.Where(cut => cut.HasThresholds).Take(MostSeeds).Select(PointOf)];
 
         Gates = [.. cuts.Where(cut => cut.HasThresholds)
@@ -28,41 +30,41 @@ internal sealed class CutSets
             .DistinctBy(gate => string.Join(' ', gate.Select(input => input.Column)))
             .OrderByDescending(gate => gate.Sum(input => input.LogProbability)).Take(MostGates)];
 
-        Switch[] all = [.. switches.Concat(cuts.SelectMany(cut => cut.Members)).DistinctBy(input => input.Column)];
-        double[] chances = Switch.Chances(all, cuts.Sum(cut => ShareOf(cut) * cut.Members.Length));
-        var marginals = new ProductPart.Marginal[dimensions];
+        BasicEvent[] all = [.. switches.Concat(cuts.SelectMany(cut => cut.Members)).DistinctBy(input => input.Column)];
+        double[] chances = BasicEvent.Chances(all, cuts.Sum(cut => ShareOf(cut) * cut.Members.Length));
+        var marginals = new ProductComponent.Marginal[dimensions];
         Array.Fill(marginals, new(Bins.Even, Bins.Even.Masses));
         for (int i = 0; i < all.Length; i++)
         {
             marginals[all[i].Column] = all[i].Marginal(chances[i]);
         }
 
-        Unknown = new(marginals);
+        Unknown = new(marginals, CutComponent.LeastCutShare);
     }
 
     /// <summary>Of the sum of the cuts' probabilities.</summary>
     public double LogProbability { get; }
 
-    public CutPart Known { get; }
+    public CutComponent Known { get; }
 
     /// <summary>Trips about as many switches as a likely cut has, to reach the cuts that were not found.</summary>
-    public ProductPart Unknown { get; }
+    public ProductComponent Unknown { get; }
 
     /// <summary>A point of each of the likeliest cuts, weighted by its share.</summary>
     public List<Point> Points { get; }
 
-    /// <summary>Where a threshold may be a slice of a wider region, which a normal part can then learn.</summary>
+    /// <summary>Where a threshold may be a slice of a wider region, which a normal component can then learn.</summary>
     public List<Point> Seeds { get; }
 
     /// <summary>The likeliest sets of switches in cuts with thresholds, behind which may lie regions.</summary>
-    public List<Switch[]> Gates { get; }
+    public List<BasicEvent[]> Gates { get; }
 
     /// <summary>Whether all inputs have two values and all cuts are short, so that no other search helps.</summary>
     public bool IsPureTree { get; init; }
 
     /// <summary>
     /// Roughly the probability of cuts that were not found, and that some draws from a mixture would not show: that of
-    /// the late ones that its other parts would seldom have drawn.
+    /// the late ones that its other components would seldom have drawn.
     /// </summary>
     public double Unseen(Mixture mixture, double draws)
     {
@@ -72,8 +74,8 @@ internal sealed class CutSets
             return 0;
         }
 
-        double[] shares = [.. mixture.Shares.Select((share, i) => mixture.Parts[i] == Known ? 0 : share)];
-        double[][] ratios = Mixture.Ratios(mixture.Parts, [.. _late.Select(PointOf)], -LogProbability);
+        double[] shares = [.. mixture.Shares.Select((share, i) => mixture.Components[i] == Known ? 0 : share)];
+        double[][] ratios = Mixture.Ratios(mixture.Components, [.. _late.Select(PointOf)], -LogProbability);
         double[] totals = ShareFit.Totals(ratios, shares, _late.Count);
         double least = FewestDraws / (draws * _late.Sum(ShareOf));
         return Repeatable.Exp(LogProbability) * _late.Where((_, i) => totals[i] < least).Sum(ShareOf);

@@ -1,5 +1,4 @@
 using McDsl.Distributions;
-using McDsl.Execution;
 
 namespace McDsl.RareEvents;
 
@@ -11,13 +10,13 @@ namespace McDsl.RareEvents;
 /// <param name="edges">For each coordinate, the score of its last threshold in any cut, to try first.</param>
 /// <param name="z">The point, which it changes.</param>
 /// <param name="undecided">The coordinates that are out, in the order in which to try resetting them.</param>
-internal sealed class Pruning(Switch?[] switches, double[] edges, double[] z, List<int> undecided)
+internal sealed class Pruning(BasicEvent?[] switches, double[] edges, double[] z, List<int> undecided)
 {
     /// <summary>Thresholds lie on a grid, so that cuts share them. A step changes a tail by 70 % at most.</summary>
     public const double Grain = 1.0 / 16;
 
     private readonly List<int> _needed = [];
-    private readonly List<Switch> _members = [];
+    private readonly List<BasicEvent> _members = [];
     private int _halvings = 2;
 
     // The greatest distance at which the present threshold's coordinate is known to miss.
@@ -53,7 +52,7 @@ internal sealed class Pruning(Switch?[] switches, double[] edges, double[] z, Li
     }
 
     /// <summary>The score of a coordinate that is not out.</summary>
-    public static double Rest(Switch? input) => input?.ScoreFor(isTripped: false) ?? 0;
+    public static double Rest(BasicEvent? input) => input?.ScoreFor(isTripped: false) ?? 0;
 
     /// <summary>The point to evaluate next.</summary>
     public Point Trial()

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using McDsl.Designs;
 using McDsl.Distributions;
 using McDsl.Numerics;
-using McDsl.Results;
 
 namespace McDsl.RareEvents;
 
@@ -16,28 +15,28 @@ internal sealed class Mixture
     private readonly double[] _starts;
     private readonly int _axes;
 
-    /// <param name="parts">With none, it is the standard normal.</param>
+    /// <param name="components">With none, it is the standard normal.</param>
     /// <param name="shares">Positive, in any unit.</param>
     /// <param name="logUnit">About minus the event's log probability, which keeps sums of ratios in range.</param>
-    public Mixture(Part[] parts, double[] shares, double logUnit)
-        : this(parts, shares, logUnit, 1 / shares.Sum())
+    public Mixture(Component[] components, double[] shares, double logUnit)
+        : this(components, shares, logUnit, 1 / shares.Sum())
     {
     }
 
-    private Mixture(Part[] parts, double[] shares, double logUnit, double scale)
+    private Mixture(Component[] components, double[] shares, double logUnit, double scale)
     {
-        (Parts, Shares, LogUnit) = (parts, Vectors.Scaled(shares, scale), logUnit);
-        _starts = new double[parts.Length];
-        for (int i = 0; i < parts.Length; i++)
+        (Components, Shares, LogUnit) = (components, Vectors.Scaled(shares, scale), logUnit);
+        _starts = new double[components.Length];
+        for (int i = 0; i < components.Length; i++)
         {
             _starts[i] = i == 0 ? 0 : _starts[i - 1] + Shares[i - 1];
-            _axes = Math.Max(_axes, parts[i].Axes);
+            _axes = Math.Max(_axes, components[i].Axes);
         }
     }
 
     public static Mixture Unbiased { get; } = new([], [], 0);
 
-    public Part[] Parts { get; }
+    public Component[] Components { get; }
 
     public double[] Shares { get; }
 
@@ -45,25 +44,25 @@ internal sealed class Mixture
 
     public static Mixture Read(StateReader reader)
     {
-        Part[] parts = reader.List(() => Part.Read(reader));
-        (double[] shares, double logUnit) = (reader.Numbers(parts.Length), reader.Number());
+        Component[] components = reader.List(() => Component.Read(reader));
+        (double[] shares, double logUnit) = (reader.Numbers(components.Length), reader.Number());
 
         // Scaling the shares to add up to 1 again would change their last bits.
-        return parts.Length == 0 ? Unbiased : new(parts, shares, logUnit, scale: 1);
+        return components.Length == 0 ? Unbiased : new(components, shares, logUnit, scale: 1);
     }
 
     public void Write(StateWriter writer)
     {
-        writer.AddList(Parts, part => part.Write(writer));
+        writer.AddList(Components, component => component.Write(writer));
         writer.Add([.. Shares, LogUnit]);
     }
 
-    /// <summary>Each part's density over the standard normal's at each point, in units of exp(logUnit).</summary>
+    /// <summary>Each component's density over the standard normal's at each point, in units of exp(logUnit).</summary>
     [MethodImpl(Lanes.Hot)]
-    public static double[][] Ratios(IReadOnlyList<Part> parts, List<Point> points, double logUnit)
+    public static double[][] Ratios(IReadOnlyList<Component> components, List<Point> points, double logUnit)
     {
         int dimensions = points[0].Z.Length, rows = RowsFor(dimensions);
-        double[][] ratios = [.. parts.Select(_ => new double[points.Count + rows])];
+        double[][] ratios = [.. components.Select(_ => new double[points.Count + rows])];
         double[] buffer = ArrayPool<double>.Shared.Rent(dimensions * (rows + Lanes.Count));
         var grid = new Grid(buffer, rows + Lanes.Count, rows, dimensions);
         for (int first = 0; first < points.Count; first += rows)
@@ -73,9 +72,9 @@ internal sealed class Mixture
                 grid.Write(row, points[Math.Min(first + row, points.Count - 1)].Z);
             }
 
-            for (int part = 0; part < ratios.Length; part++)
+            for (int component = 0; component < ratios.Length; component++)
             {
-                parts[part].AddRatios(grid, logUnit, 1, ratios[part].AsSpan(first, rows));
+                components[component].AddRatios(grid, logUnit, 1, ratios[component].AsSpan(first, rows));
             }
         }
 
@@ -110,13 +109,13 @@ internal sealed class Mixture
     }
 
     /// <summary>
-    /// Draws a replicate's points from an index on. The first Sobol coordinate picks the part, and the next ones run
-    /// along that part's axes, where the output and the weight change most.
+    /// Draws a replicate's points from an index on. The first Sobol coordinate picks the component, and the next ones
+    /// run along that component's axes, where the output and the weight change most.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
     public void Fill(in Grid points, StreamKey key, long first, Span<double> logWeights)
     {
-        int rows = points.Rows, before = Parts.Length == 0 ? 0 : 1 + _axes;
+        int rows = points.Rows, before = Components.Length == 0 ? 0 : 1 + _axes;
         for (int column = 0; column < points.Columns; column++)
         {
             FillNormals(before + column, key, first, points.Column(column));
@@ -124,7 +123,7 @@ internal sealed class Mixture
 
         logWeights = logWeights[..rows];
         logWeights.Clear();
-        if (Parts.Length == 0)
+        if (Components.Length == 0)
         {
             return;
         }
@@ -140,13 +139,13 @@ internal sealed class Mixture
         for (int row = 0; row < rows; row++)
         {
             double choice = choices[row] - Math.Floor(choices[row]);
-            int part = Bins.Rank(_starts.AsSpan(1), choice);
-            Parts[part].Place(points, row, (choice - _starts[part]) / Shares[part], axes);
+            int component = Bins.Rank(_starts.AsSpan(1), choice);
+            Components[component].Place(points, row, (choice - _starts[component]) / Shares[component], axes);
         }
 
-        for (int part = 0; part < Parts.Length; part++)
+        for (int component = 0; component < Components.Length; component++)
         {
-            Parts[part].AddRatios(points, LogUnit, Shares[part], logWeights);
+            Components[component].AddRatios(points, LogUnit, Shares[component], logWeights);
         }
 
         Columns.Log(logWeights);

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using McDsl.Numerics;
-
 namespace McDsl.RareEvents;
 
 /// <summary>
@@ -10,37 +7,61 @@ namespace McDsl.RareEvents;
 internal sealed class DensityFit(Prober prober)
 {
     private const int FewestDimensionsForProduct = 4;
-    private const double WideShare = 0.04;
-    private const double CutShare = 0.1;
 
-    // Fewer points know less than a tangent plane does.
+    // A fit to fewer points is less accurate than a tangent plane.
     private const int FewestForTangent = 30;
 
-    // A part is dropped if it accounts for less of the event than this.
+    // A component is dropped if it accounts for less of the event than this.
     private const double Negligible = 1e-6;
+
+    // Shares of the plan for gradients: at the start, and after a round in which tangent components had over the third.
+    // More finds more planes of a large system, and costs final samples. Tuned.
+    private const double FirstGradientShare = 0.12;
+    private const double LaterGradientShare = 0.04;
+    private const double UsefulTangentShare = 0.2;
+
+    // A hit is heavy at this multiple of the mean weight, and heavy hits with this share of the event call for another
+    // round. Lower values give more components and rounds. Tuned.
+    private const double HeavyWeight = 4;
+    private const double FairShare = 0.02;
+
+    // The product's least share when it must stand in for planes that could not be afforded. Tuned.
+    private const double StandInShare = 0.25;
+
+    // So many normal components are pruned once their share is within this of the even one. One stays if it has over
+    // the third as its responsibility for some hit. They trade time for variance. Tuned.
+    private const int ManyComponents = 16;
+    private const double MinorShare = 0.15;
+    private const double DominantResponsibility = 0.7;
+
+    // What a tangent's half-space probability counts for beside the hits, in points. Tuned.
+    private const double PriorPointsPerTangent = 50;
+
+    // Means within half a standard deviation, squared, draw nearly the same points, and are merged.
+    private const double MergedSquare = 0.25;
 
     private readonly ProductFit? _productFit = prober.Dimensions >= FewestDimensionsForProduct
         ? new(prober.Inputs)
         : null;
 
-    // The shares of the cover's first parts. Later ones are new.
+    // The shares of the cover's first components. Later ones are new.
     private List<double> _shares = [];
 
-    // The parts that each stand for the whole event, the wide one last.
-    private Part[] _wholes = [];
+    // The components that each stand for the whole event, the wide one last.
+    private Component[] _wholes = [];
     private double[] _wholeShares = [];
     private double _logUnit;
 
-    public Cover Cover { get; } = new(prober);
+    public GaussianCover Cover { get; } = new(prober);
 
-    /// <summary>The event's cut sets, if it has any. Their parts are never refitted.</summary>
+    /// <summary>The event's cut sets, if it has any. Their components are never refitted.</summary>
     public CutSets? Cuts { get; set; }
 
-    public Mixture Mixture => new([.. Parts], [.. Shares], _logUnit);
+    public Mixture Mixture => new([.. Components], [.. Shares], _logUnit);
 
-    private double ChainWorth => Cloud.ChainWorth(prober.Dimensions);
+    private double ChainEfficiency => WeightedSample.ChainEfficiency(prober.Dimensions);
 
-    private IEnumerable<Part> Parts => Cover.Parts.Concat(_wholes);
+    private IEnumerable<Component> Components => Cover.Components.Concat(_wholes);
 
     private IEnumerable<double> Shares => _shares.Concat(_wholeShares);
 
@@ -49,181 +70,167 @@ internal sealed class DensityFit(Prober prober)
         (_logUnit, Cover.EventSquare) =
             (-logProbability, Vectors.Score(logProbability) is var score ? score * score : 0);
 
-    /// <summary>Makes the first parts from the points that Markov chains have left in the event.</summary>
+    /// <summary>Makes the first components from the points that Markov chains have left in the event.</summary>
     public void Start(List<Point> particles)
     {
-        GaussianPart origin = GaussianPart.About(new double[prober.Dimensions]);
+        GaussianComponent origin = GaussianComponent.About(new double[prober.Dimensions]);
         foreach (IGrouping<int, Point> mode in particles.GroupBy(point => point.Mode))
         {
-            GaussianPart part = GaussianFit.Of(Cloud.Of([.. mode], ChainWorth), origin);
-            Cover.Parts.AddRange(part.Square > Cover.EventSquare / 4 || part.Axes > 1 ? [part] : []);
+            GaussianComponent component = GaussianFit.Of(WeightedSample.Of([.. mode], ChainEfficiency), origin);
+            Cover.Components.AddRange(
+                component.Square > Cover.EventSquare / 4 || component.Axes > 1 ? [component] : []);
         }
 
         Cover.Seed(particles);
-        for (int step = 0; step < 2 && Cover.Parts.Count > 1; step++)
+        for (int step = 0; step < 2 && Cover.Components.Count > 1; step++)
         {
-            _shares = [.. Cover.Parts.Select(_ => 1.0)];
-            RefitGaussians(particles, ChainWorth);
+            _shares = [.. Cover.Components.Select(_ => 1.0)];
+            RefitGaussians(particles, ChainEfficiency);
         }
 
-
         // One gradient is worth up to a quarter of the run.
-        Cover.Touch(particles, prober.Allow(0.12, Math.Min(prober.Dimensions + 1, prober.Plan / 4)));
-        RefitWholes(Cloud.Of(particles, ChainWorth));
+        Cover.AddTangents(
+            particles, prober.Allow(FirstGradientShare, Math.Min(prober.Dimensions + 1, prober.Plan / 4)));
+        RefitWholes(WeightedSample.Of(particles, ChainEfficiency));
     }
 
-    /// <summary>Gives each kind of part a fair trial in the first round.</summary>
+    /// <summary>
+    /// Gives each kind of component draws in the first round. Half of the tangents' go by probability.
+    /// </summary>
     public void ShareEvenly()
     {
-        int tangents = Cover.Parts.Count(part => part.IsTangent), others = Cover.Parts.Count - tangents;
-        double mass = Cover.Parts.Where(part => part.IsTangent).Sum(part => part.Mass()) + 1e-300;
-        _shares = [.. Cover.Parts.Select(part => part.IsTangent
-            ? (0.5 / tangents) + (0.5 * part.Mass() / mass)
+        int tangents = Cover.Components.Count(component => component.IsTangent);
+        int others = Cover.Components.Count - tangents;
+        double mass = Cover.Components.Where(component => component.IsTangent).Sum(component => component.Mass())
+            + Tiny.Probability;
+        _shares = [.. Cover.Components.Select(component => component.IsTangent
+            ? (0.5 / tangents) + (0.5 * component.Mass() / mass)
             : 1.0 / others)];
         if (_wholes.Length == 0)
         {
-            List<Point> centres = [.. Cover.Parts.Select(part => new Point(part.Mean) { Weight = 1 })];
-            RefitWholes(Cloud.Of(Cuts?.Points ?? centres, ChainWorth));
+            List<Point> centres = [.. Cover.Components.Select(component => new Point(component.Mean) { Weight = 1 })];
+            RefitWholes(WeightedSample.Of(Cuts?.Points ?? centres, ChainEfficiency));
         }
 
-        _wholeShares = [.. _wholes.Select(part => part is ProductPart or CutPart ? 1 : 0.15)];
+        _wholeShares = [.. _wholes.Select(component => component.FirstShare)];
     }
 
-    /// <summary>Fits the parts to all rounds' hits, and adds parts where the last round's were too heavy.</summary>
-    /// <returns>Whether it added a part for a fair share of the event.</returns>
+    /// <summary>
+    /// Fits the components to all rounds' hits, and adds components where the last round's were too heavy.
+    /// </summary>
+    /// <returns>Whether it added a component for a fair share of the event.</returns>
     public bool Refit(List<Point> pool, List<Point> fresh)
     {
         double usual = fresh.Sum(point => point.Weight) / fresh.Count;
-        List<Point> heavy = fresh.FindAll(point => point.Weight > 4 * usual && !Cover.Holds(point));
-        int known = Cover.Parts.Count;
+        List<Point> heavy = fresh.FindAll(point => point.Weight > HeavyWeight * usual && !Cover.Holds(point));
+        int known = Cover.Components.Count;
         Cover.Seed(heavy);
-        if (Cover.Parts.Zip(_shares).Sum(entry => entry.First.IsTangent ? entry.Second : 0) > 0.2)
+        if (Cover.Components.Zip(_shares).Sum(entry => entry.First.IsTangent ? entry.Second : 0) > UsefulTangentShare)
         {
-            Cover.Touch(heavy, prober.Allow(0.04));
+            Cover.AddTangents(heavy, prober.Allow(LaterGradientShare));
         }
 
-        bool hasGrown = Cover.Parts.Count > known && heavy.Sum(point => point.Weight) > 0.02 * usual * fresh.Count;
-        _shares.AddRange(Cover.Parts.Skip(known).Select(_ => 0.5 / Cover.Parts.Count));
+        bool hasGrown = Cover.Components.Count > known
+            && heavy.Sum(point => point.Weight) > FairShare * usual * fresh.Count;
+        _shares.AddRange(Cover.Components.Skip(known).Select(_ => 0.5 / Cover.Components.Count));
         RefitGaussians(pool, 1);
-        RefitWholes(Cloud.Of(pool, 1));
+        RefitWholes(WeightedSample.Of(pool, 1));
         return hasGrown;
     }
 
-    /// <summary>Sets the shares, with a part of the whole spread evenly whatever the points say.</summary>
+    /// <summary>Sets the shares, with some of the whole spread evenly whatever the points say.</summary>
     public void Reshare(List<Point> points, double even)
     {
-        Part[] parts = [.. Parts];
-        double[] floors = [.. parts.Select(part => part switch
-        {
-            WidePart => WideShare,
-            CutPart => CutShare,
-            _ when part == Cuts?.Unknown => CutShare,
-            ProductPart => Cover.IsPatchy ? 0.25 : WideShare,
-            _ => even / parts.Length,
-        })];
-        double[][] ratios = Mixture.Ratios(parts, points, _logUnit);
-        double[] shares = ShareFit.Of(ratios, Cloud.Of(points, 1), [.. Shares], floors);
-        SteadyTangents(shares, points.Count);
-        (_shares, _wholeShares) = ([.. shares[..Cover.Parts.Count]], shares[Cover.Parts.Count..]);
+        Component[] components = [.. Components];
+        double[] floors = [.. components.Select(component => component.LeastShare ?? even / components.Length)];
+        double[][] ratios = Mixture.Ratios(components, points, _logUnit);
+        double[] shares = ShareFit.Of(ratios, WeightedSample.Of(points, 1), [.. Shares], floors);
+        ShrinkTangentShares(shares, points.Count);
+        (_shares, _wholeShares) = ([.. shares[..Cover.Components.Count]], shares[Cover.Components.Count..]);
 
-        // Once the other parts have won, many normal ones only cost time, unless they alone reach somewhere.
-        if (_shares.Count > 16 && _shares.Sum() < even + 0.15)
+        // Once other kinds have nearly all the share, many normal ones only cost time, unless they alone reach
+        // somewhere.
+        if (_shares.Count > ManyComponents && _shares.Sum() < even + MinorShare)
         {
             double[] totals = ShareFit.Totals(ratios, shares, points.Count);
-            bool IsNeeded(int part) => totals.Where((total, i) => shares[part] * ratios[part][i] > 0.7 * total).Any();
-            foreach (int part in Enumerable.Range(0, _shares.Count).Where(part => !IsNeeded(part)).Reverse())
+            bool IsNeeded(int k) =>
+                totals.Where((total, i) => shares[k] * ratios[k][i] > DominantResponsibility * total).Any();
+            foreach (int component in Enumerable.Range(0, _shares.Count).Where(k => !IsNeeded(k)).Reverse())
             {
-                Cover.Parts.RemoveAt(part);
-                _shares.RemoveAt(part);
+                Cover.Components.RemoveAt(component);
+                _shares.RemoveAt(component);
             }
         }
     }
 
     /// <summary>
-    /// With few points to each, tangent parts are better shared by their half-spaces' probabilities, as in Au and Beck,
-    /// "First excursion probabilities for linear systems by very efficient importance sampling" (2001).
+    /// With few points to each, tangent components are better shared by their half-spaces' probabilities, as in Au and
+    /// Beck, "First excursion probabilities for linear systems by very efficient importance sampling" (2001).
     /// </summary>
-    private void SteadyTangents(double[] shares, int points)
+    private void ShrinkTangentShares(double[] shares, int points)
     {
-        int[] tangents = [.. Enumerable.Range(0, Cover.Parts.Count).Where(part => Cover.Parts[part].IsTangent)];
-        double[] masses = [.. tangents.Select(part => Cover.Parts[part].Mass() + 1e-300)];
-        double scale = tangents.Sum(part => shares[part]) / masses.Sum(),
-            trust = points / (points + (50.0 * tangents.Length));
+        int[] tangents = [.. Enumerable.Range(0, Cover.Components.Count).Where(k => Cover.Components[k].IsTangent)];
+        double[] masses = [.. tangents.Select(component => Cover.Components[component].Mass() + Tiny.Probability)];
+        double scale = tangents.Sum(component => shares[component]) / masses.Sum(),
+            trust = points / (points + (PriorPointsPerTangent * tangents.Length));
         for (int i = 0; i < tangents.Length; i++)
         {
             shares[tangents[i]] = (trust * shares[tangents[i]]) + ((1 - trust) * scale * masses[i]);
         }
     }
 
-    private void RefitWholes(Cloud cloud)
+    private void RefitWholes(WeightedSample sample)
     {
-        double square = cloud.Points.Select((point, i) => cloud.Weights[i] * point.Square).Sum();
-        Part?[] wholes =
+        double square = sample.Points.Select((point, i) => sample.Weights[i] * point.Square).Sum();
+        double productShare = Cover.LacksTangents ? StandInShare : WideComponent.DefensiveShare;
+        Component?[] wholes =
         [
-            Cuts?.Known, Cuts?.Unknown, _productFit?.Of(cloud), new ShellPart(cloud),
-            new WidePart(Math.Max(1, square / prober.Dimensions)),
+            Cuts?.Known, Cuts?.Unknown, _productFit?.Of(sample, productShare), new ShellComponent(sample),
+            new WideComponent(Math.Max(1, square / prober.Dimensions)),
         ];
-        _wholes = [.. wholes.OfType<Part>()];
+        _wholes = [.. wholes.OfType<Component>()];
     }
 
-    /// <summary>One step of expectation and maximisation. Parts that have met, or that serve no point, go.</summary>
-    private void RefitGaussians(List<Point> points, double worth)
+    /// <summary>
+    /// One step of expectation and maximisation. It merges components that coincide, and drops idle ones.
+    /// </summary>
+    private void RefitGaussians(List<Point> points, double efficiency)
     {
-        double[][] ratios = Mixture.Ratios(Cover.Parts, points, _logUnit);
+        double[][] ratios = Mixture.Ratios(Cover.Components, points, _logUnit);
         double[] totals = ShareFit.Totals(ratios, [.. _shares], points.Count);
         if (Cuts is not null)
         {
-            // Points that the cuts explain must not draw the normal parts away from their own regions.
+            // Points that the cuts explain must not draw the normal components away from their own regions.
             double[] explained = Mixture.Ratios([Cuts.Known], points, _logUnit)[0];
             Vectors.AddTo(totals, _wholeShares.FirstOrDefault(1), explained);
         }
 
         double whole = points.Sum(point => point.Weight);
-        List<(GaussianPart Part, double Share)> kept = [];
+        List<(GaussianComponent Component, double Share)> kept = [];
         foreach (int index in Enumerable.Range(0, ratios.Length).OrderByDescending(index => _shares[index]))
         {
-            GaussianPart part = Cover.Parts[index];
-            if (Members(points, ratios[index], _shares[index], totals, worth, out double mass) is { } cloud
-                && (!part.IsTangent || cloud.Count > FewestForTangent))
+            GaussianComponent component = Cover.Components[index];
+            if (WeightedSample.Members(points, ratios[index], _shares[index], totals, efficiency, out double mass)
+                is { } sample
+                && (!component.IsTangent || sample.Count > FewestForTangent))
             {
-                part = GaussianFit.Of(cloud, part);
+                component = GaussianFit.Of(sample, component);
             }
 
-            int twin = kept.FindIndex(other => Vectors.SquaredDistance(other.Part.Mean, part.Mean) < 0.25);
+            int twin =
+                kept.FindIndex(other => Vectors.SquaredDistance(other.Component.Mean, component.Mean) < MergedSquare);
             if (twin >= 0)
             {
-                kept[twin] = (kept[twin].Part, kept[twin].Share + _shares[index]);
+                kept[twin] = (kept[twin].Component, kept[twin].Share + _shares[index]);
             }
-            else if (mass > Negligible * whole || part.IsTangent)
+            else if (mass > Negligible * whole || component.IsTangent)
             {
-                kept.Add((part, _shares[index]));
+                kept.Add((component, _shares[index]));
             }
         }
 
-        Cover.Parts.Clear();
-        Cover.Parts.AddRange(kept.Select(entry => entry.Part));
+        Cover.Components.Clear();
+        Cover.Components.AddRange(kept.Select(entry => entry.Component));
         _shares = [.. kept.Select(entry => entry.Share)];
-    }
-
-    /// <summary>The points that a part is responsible for, and their weight.</summary>
-    [MethodImpl(Lanes.Hot)]
-    public static Cloud? Members(
-        List<Point> points, double[] ratios, double share, double[] totals, double worth, out double mass)
-    {
-        List<Point> members = new(points.Count / 4);
-        List<double> weights = new(points.Count / 4);
-        mass = 0;
-        for (int i = 0; i < points.Count; i++)
-        {
-            double responsibility = share * ratios[i] / totals[i], weight = responsibility * points[i].Weight;
-            mass += weight;
-            if (responsibility > 0.01 && weight > 1e-200)
-            {
-                members.Add(points[i]);
-                weights.Add(weight);
-            }
-        }
-
-        return members.Count > 0 ? new(members, [.. weights], worth) : null;
     }
 }

@@ -4,7 +4,7 @@ using McDsl.Numerics;
 namespace McDsl.RareEvents;
 
 /// <summary>
-/// Fits a <see cref="GaussianPart"/> by its moments. An error e in the mean multiplies the weights' variance by
+/// Fits a <see cref="GaussianComponent"/> by its moments. An error e in the mean multiplies the weights' variance by
 /// exp(e²), which is ruinous in many dimensions, so it changes only what the points show to be more than noise.
 /// </summary>
 internal static class GaussianFit
@@ -12,33 +12,51 @@ internal static class GaussianFit
     private const int MostForFullRank = 3;
     private const int MostForCovariance = 64;
 
-    public static GaussianPart Of(Cloud cloud, GaussianPart prior)
+    // Added to the universal threshold 2 log d. A lower one lets more noise into the mean. Tuned.
+    private const double ThresholdMargin = 5;
+
+    // The least departures from 1 that earn an axis, however many the points: of a deviation, and of half a divergence.
+    // Each axis adds to the cost of every draw. Tuned.
+    private const double LeastDeviationChange = 0.08;
+    private const double LeastDivergence = 0.1;
+
+    // Few points underestimate a variance, so it is shrunk toward a multiple of itself plus a floor. Tuned.
+    private const double PriorVarianceFloor = 0.1;
+    private const double PriorVarianceFactor = 4;
+
+    // What is left between axes, and a variance that stands for 0 in a logarithm. They only bound rounding.
+    private const double NegligibleCorrelation = 2e-6;
+    private const double LeastVariance = 1e-12;
+
+    public static GaussianComponent Of(WeightedSample sample, GaussianComponent prior)
     {
-        if (cloud.Count < 3)
+        if (sample.Count < 3)
         {
             return prior;
         }
 
-        (double[] average, double[] variances) = Moments(cloud);
-        double[] mean = cloud.Dimensions <= MostForFullRank ? average : Shrink(average, variances, cloud.Count, prior);
+        (double[] average, double[] variances) = Moments(sample);
+        double[] mean =
+            sample.Dimensions <= MostForFullRank ? average : Shrink(average, variances, sample.Count, prior);
         List<double[]> basis = [];
-        foreach (double[] direction in Directions(cloud, mean, average, variances).Take(GaussianPart.MostAxes))
+        foreach (double[] direction in Directions(sample, mean, average, variances).Take(GaussianComponent.MostAxes))
         {
             Vectors.Extend(basis, direction);
         }
 
         List<(double[] Direction, double Variance)> axes = [];
-        double trust = cloud.Count / (cloud.Count + basis.Count + 1);
-        foreach ((double[] mix, double variance) in PrincipalAxes(Covariance(cloud, average, basis)))
+        double trust = sample.Count / (sample.Count + basis.Count + 1);
+        foreach ((double[] mix, double variance) in PrincipalAxes(Covariance(sample, average, basis)))
         {
-            double[] direction = new double[cloud.Dimensions];
+            double[] direction = new double[sample.Dimensions];
             for (int i = 0; i < mix.Length; i++)
             {
                 Vectors.AddTo(direction, mix[i], basis[i]);
             }
 
             // A thin region is believed more with each point, however thin it is.
-            double floor = (1 - trust) * Math.Min(1, (0.1 * (1 - trust)) + (4 * Math.Abs(variance)));
+            double floor = (1 - trust)
+                * Math.Min(1, (PriorVarianceFloor * (1 - trust)) + (PriorVarianceFactor * Math.Abs(variance)));
             axes.Add((direction, (trust * Math.Max(0, variance)) + floor));
         }
 
@@ -46,12 +64,12 @@ internal static class GaussianFit
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static (double[] Average, double[] Variances) Moments(Cloud cloud)
+    private static (double[] Average, double[] Variances) Moments(WeightedSample sample)
     {
-        double[] average = new double[cloud.Dimensions], variances = new double[cloud.Dimensions];
-        for (int i = 0; i < cloud.Points.Count; i++)
+        double[] average = new double[sample.Dimensions], variances = new double[sample.Dimensions];
+        for (int i = 0; i < sample.Points.Count; i++)
         {
-            (double[] z, double weight) = (cloud.Points[i].Z, cloud.Weights[i]);
+            (double[] z, double weight) = (sample.Points[i].Z, sample.Weights[i]);
             for (int column = 0; column < z.Length; column++)
             {
                 average[column] += weight * z[column];
@@ -67,13 +85,13 @@ internal static class GaussianFit
     /// Moves the prior mean along itself, then by the coordinates that stand out (Donoho and Johnstone, 1994), and by
     /// what James and Stein's rule leaves of the rest.
     /// </summary>
-    private static double[] Shrink(double[] average, double[] variances, double count, GaussianPart prior)
+    private static double[] Shrink(double[] average, double[] variances, double count, GaussianComponent prior)
     {
         int dimensions = average.Length;
         double[] mean =
             Vectors.Scaled(prior.Mean, prior.Square > 0 ? Vectors.Dot(average, prior.Mean) / prior.Square : 0);
         double[] rest = new double[dimensions];
-        double threshold = (2 * Repeatable.Log(dimensions)) + 5, noise = 0;
+        double threshold = (2 * Repeatable.Log(dimensions)) + ThresholdMargin, noise = 0;
         for (int column = 0; column < dimensions; column++)
         {
             double change = average[column] - mean[column], variance = (variances[column] + (1 / count)) / count;
@@ -94,9 +112,10 @@ internal static class GaussianFit
     }
 
     /// <summary>The mean's direction, and then those whose variance is clearly not 1.</summary>
-    private static IEnumerable<double[]> Directions(Cloud cloud, double[] mean, double[] average, double[] variances)
+    private static IEnumerable<double[]> Directions(
+        WeightedSample sample, double[] mean, double[] average, double[] variances)
     {
-        int dimensions = cloud.Dimensions;
+        int dimensions = sample.Dimensions;
         IEnumerable<double[]> Units(IEnumerable<int> columns) =>
             columns.Select(column => Vectors.Unit(dimensions, column));
         if (dimensions <= MostForFullRank)
@@ -104,44 +123,46 @@ internal static class GaussianFit
             return Units(Enumerable.Range(0, dimensions));
         }
 
-        if (dimensions <= MostForCovariance && cloud.Count >= 4 * dimensions)
+        if (dimensions <= MostForCovariance && sample.Count >= 4 * dimensions)
         {
             // Noise alone spreads the eigenvalues' roots by this much (Marchenko and Pastur, 1967).
-            double edge = (Math.Sqrt(dimensions) + 2) / Math.Sqrt(cloud.Count);
-            return PrincipalAxes(Covariance(cloud, average, null))
-                .Where(axis => Math.Abs(Math.Sqrt(Math.Abs(axis.Variance)) - 1) > Math.Max(0.08, edge))
-                .OrderByDescending(axis => Oddness(axis.Variance)).Select(axis => axis.Direction).Prepend(mean);
+            double edge = (Math.Sqrt(dimensions) + 2) / Math.Sqrt(sample.Count);
+            return PrincipalAxes(Covariance(sample, average, null))
+                .Where(axis => Math.Abs(Math.Sqrt(Math.Abs(axis.Variance)) - 1) > Math.Max(LeastDeviationChange, edge))
+                .OrderByDescending(axis => Divergence(axis.Variance)).Select(axis => axis.Direction).Prepend(mean);
         }
 
-        double least = Math.Max(0.1, 2 * ((2 * Repeatable.Log(dimensions)) + 5) / cloud.Count);
-        return Units(Enumerable.Range(0, cloud.Count < 10 ? 0 : dimensions)
-            .Where(column => Oddness(variances[column]) > 2 * least)
-            .OrderByDescending(column => Oddness(variances[column]))).Prepend(mean);
+        double least =
+            Math.Max(LeastDivergence, 2 * ((2 * Repeatable.Log(dimensions)) + ThresholdMargin) / sample.Count);
+        return Units(Enumerable.Range(0, sample.Count < 10 ? 0 : dimensions)
+            .Where(column => Divergence(variances[column]) > 2 * least)
+            .OrderByDescending(column => Divergence(variances[column]))).Prepend(mean);
     }
 
     /// <summary>The unit eigenvectors of a covariance with their values, least first. It spoils the matrix.</summary>
     private static IEnumerable<(double[] Direction, double Variance)> PrincipalAxes(double[][] covariance)
     {
         double[][] directions = [.. covariance.Select((_, i) => Vectors.Unit(covariance.Length, i))];
-        Eigen.Diagonalize(covariance, directions, negligible: 2e-6);
+        Eigen.Diagonalize(covariance, directions, negligible: NegligibleCorrelation);
         return directions.Select((direction, i) => (direction, Variance: covariance[i][i]))
             .OrderBy(axis => axis.Variance);
     }
 
-    /// <summary>Close to (variance − 1)² near 1.</summary>
-    private static double Oddness(double variance) => 2 * (variance - 1 - Repeatable.Log(Math.Max(variance, 1e-12)));
+    /// <summary>Four times the Kullback-Leibler divergence from the standard normal: about (variance − 1)².</summary>
+    private static double Divergence(double variance) =>
+        2 * (variance - 1 - Repeatable.Log(Math.Max(variance, LeastVariance)));
 
     /// <summary>In a basis, or with none in the coordinates themselves.</summary>
     [MethodImpl(Lanes.Hot)]
-    private static double[][] Covariance(Cloud cloud, double[] average, List<double[]>? basis)
+    private static double[][] Covariance(WeightedSample sample, double[] average, List<double[]>? basis)
     {
-        int size = basis?.Count ?? cloud.Dimensions;
+        int size = basis?.Count ?? sample.Dimensions;
         double[][] matrix = [.. Enumerable.Range(0, size).Select(_ => new double[size])];
         double[] centre = basis is null ? average : [.. basis.Select(unit => Vectors.Dot(unit, average))];
         double[] offsets = new double[size];
-        for (int i = 0; i < cloud.Points.Count; i++)
+        for (int i = 0; i < sample.Points.Count; i++)
         {
-            double[] z = cloud.Points[i].Z;
+            double[] z = sample.Points[i].Z;
             for (int j = 0; j < size; j++)
             {
                 offsets[j] = (basis is null ? z[j] : Vectors.Dot(basis[j], z)) - centre[j];
@@ -149,7 +170,7 @@ internal static class GaussianFit
 
             for (int j = 0; j < size; j++)
             {
-                Vectors.AddTo(matrix[j], cloud.Weights[i] * offsets[j], offsets);
+                Vectors.AddTo(matrix[j], sample.Weights[i] * offsets[j], offsets);
             }
         }
 

@@ -5,11 +5,23 @@ using McDsl.Numerics;
 namespace McDsl.RareEvents;
 
 /// <summary>
-/// Fits a <see cref="ProductPart"/> from histograms. The elements of an array, and inputs with one kind of law, pool
-/// theirs, except where one clearly differs. That is what lets a few hundred points fit a thousand coordinates.
+/// Fits a <see cref="ProductComponent"/> from histograms. The elements of an array, and inputs with one kind of law,
+/// pool theirs, except where one clearly differs. That is what lets a few hundred points fit a thousand coordinates.
 /// </summary>
 internal sealed class ProductFit
 {
+    // A coordinate whose chi-square is over this multiple of the median is left out of the pool, which still takes the
+    // rest of this weight from all coordinates. So many are needed for their median to mean anything. Tuned.
+    private const double OutlierRatio = 3;
+    private const double OrdinaryWeight = 0.7;
+    private const int FewestForMedian = 8;
+
+    // Minus the log of each test's level: that the pool differs from the inputs' law, that the median coordinate
+    // differs from the pool, and that any one does, after Bonferroni's correction. Lower values overfit more. Tuned.
+    private const double PooledSurprise = 2;
+    private const double MedianSurprise = 0.5;
+    private const double SingleSurprise = 3;
+
     private readonly List<(Bins Bins, object Kind, List<int> Columns)> _groups = [];
     private readonly int _dimensions;
 
@@ -32,55 +44,58 @@ internal sealed class ProductFit
         }
     }
 
-    public ProductPart Of(Cloud cloud)
+    public ProductComponent Of(WeightedSample sample, double leastShare)
     {
-        var marginals = new ProductPart.Marginal[_dimensions];
-        double surprise = Repeatable.Log(_dimensions) + 3;
+        var marginals = new ProductComponent.Marginal[_dimensions];
+        double surprise = Repeatable.Log(_dimensions) + SingleSurprise;
         foreach ((Bins bins, _, List<int> columns) in _groups)
         {
-            double[][] own = Histograms(cloud, bins, columns);
-            double[] first = Average(own), gaps = [.. own.Select(histogram => Gap(histogram, first, cloud.Count))];
-            double usual = gaps.Order().ElementAt((gaps.Length - 1) / 2);
-            double[][] ordinary = [.. own.Where((_, i) => gaps[i] <= 3 * usual)];
+            double[][] own = Histograms(sample, bins, columns);
+            double[] first = Average(own);
+            double[] chiSquares = [.. own.Select(histogram => ChiSquare(histogram, first, sample.Count))];
+            double usual = chiSquares.Order().ElementAt((chiSquares.Length - 1) / 2);
+            double[][] ordinary = [.. own.Where((_, i) => chiSquares[i] <= OutlierRatio * usual)];
 
             // Chains that have not mixed make many coordinates look special.
-            bool isStuck = cloud.Worth < 1 && own.Length >= 8
+            bool isStuck = sample.Efficiency < 1 && own.Length >= FewestForMedian
                 && own.Length - ordinary.Length > Math.Max(2, own.Length / 50);
             ordinary = isStuck ? own : ordinary;
-            double pooledCount = cloud.Count * ordinary.Length;
+            double pooledCount = sample.Count * ordinary.Length;
 
             // What has been seen of a few coordinates may yet be true of the others.
-            double[] pooled = Blend(Average(ordinary), first, 0.7);
+            double[] pooled = Blend(Average(ordinary), first, OrdinaryWeight);
             pooled = Blend(pooled, bins.Masses,
-                Excess(Gap(pooled, bins.Masses, pooledCount), Freedom(bins.Masses, pooledCount), 2));
+                Excess(ChiSquare(pooled, bins.Masses, pooledCount), Freedom(bins.Masses, pooledCount), PooledSurprise));
             pooled = Smooth(pooled, bins, pooledCount);
 
-            gaps = [.. own.Select(histogram => Gap(histogram, pooled, cloud.Count))];
-            double freedom = Freedom(pooled, cloud.Count), median = gaps.Order().ElementAt((gaps.Length - 1) / 2);
+            chiSquares = [.. own.Select(histogram => ChiSquare(histogram, pooled, sample.Count))];
+            double freedom = Freedom(pooled, sample.Count);
+            double median = chiSquares.Order().ElementAt((chiSquares.Length - 1) / 2);
 
             // Chains are worth an unknown number of points, which the typical coordinate reveals.
-            freedom = cloud.Worth < 1 && gaps.Length >= 8 ? Math.Max(freedom, median) : freedom;
-            double common = Excess(median, freedom, 0.5);
-            var shared = new ProductPart.Marginal(bins, pooled);
+            freedom =
+                sample.Efficiency < 1 && chiSquares.Length >= FewestForMedian ? Math.Max(freedom, median) : freedom;
+            double common = Excess(median, freedom, MedianSurprise);
+            var shared = new ProductComponent.Marginal(bins, pooled);
             for (int i = 0; i < own.Length; i++)
             {
-                double trust = isStuck ? 0 : Math.Max(common, Excess(gaps[i], freedom, surprise));
+                double trust = isStuck ? 0 : Math.Max(common, Excess(chiSquares[i], freedom, surprise));
                 marginals[columns[i]] = trust > 0
-                    ? new(bins, Smooth(Blend(own[i], pooled, trust), bins, cloud.Count / trust))
+                    ? new(bins, Smooth(Blend(own[i], pooled, trust), bins, sample.Count / trust))
                     : shared;
             }
         }
 
-        return new(marginals);
+        return new(marginals, leastShare);
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static double[][] Histograms(Cloud cloud, Bins bins, List<int> columns)
+    private static double[][] Histograms(WeightedSample sample, Bins bins, List<int> columns)
     {
         double[][] histograms = [.. columns.Select(_ => new double[bins.Masses.Length])];
-        for (int point = 0; point < cloud.Points.Count; point++)
+        for (int point = 0; point < sample.Points.Count; point++)
         {
-            (double[] z, double weight) = (cloud.Points[point].Z, cloud.Weights[point]);
+            (double[] z, double weight) = (sample.Points[point].Z, sample.Weights[point]);
             for (int i = 0; i < histograms.Length; i++)
             {
                 histograms[i][bins.Of(z[columns[i]])] += weight;
@@ -108,7 +123,7 @@ internal sealed class ProductFit
     /// Pearson's statistic, with one more point expected in each bin so that a stray one does not decide.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private static double Gap(double[] seen, double[] expected, double count)
+    private static double ChiSquare(double[] seen, double[] expected, double count)
     {
         double sum = 0;
         for (int bin = 0; bin < seen.Length; bin++)
@@ -119,15 +134,15 @@ internal sealed class ProductFit
         return count * sum;
     }
 
-    /// <summary>The mean of <see cref="Gap"/> from noise alone.</summary>
+    /// <summary>The mean of <see cref="ChiSquare"/> from noise alone.</summary>
     private static double Freedom(double[] expected, double count) =>
         expected.Sum(p => p * (1 - p) / (p + (1 / count)));
 
     /// <summary>
-    /// The share of a gap that is not noise, or 0 if noise would reach it about once in exp(surprise) times.
+    /// The share of a gap that is not noise, or 0 if it is within Laurent and Massart's bound at exp(−surprise).
     /// </summary>
-    private static double Excess(double gap, double freedom, double surprise) =>
-        gap > freedom + (2 * Math.Sqrt(freedom * surprise)) + (2 * surprise) ? 1 - (freedom / gap) : 0;
+    private static double Excess(double chiSquare, double freedom, double surprise) =>
+        chiSquare > freedom + (2 * Math.Sqrt(freedom * surprise)) + (2 * surprise) ? 1 - (freedom / chiSquare) : 0;
 
     /// <summary>
     /// Going outward, a bin with few points takes its inner neighbour's density ratio, so that no tail is thin.

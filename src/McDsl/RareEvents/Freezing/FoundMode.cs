@@ -4,7 +4,7 @@ namespace McDsl.RareEvents;
 /// <param name="Name">The number of its name in the generated code, or −1.</param>
 /// <param name="Number">Its place among the margin's modes, which tells apart those of one name.</param>
 /// <param name="Share">Of the event.</param>
-/// <param name="Scores">Its likeliest point.</param>
+/// <param name="Scores">Its design point.</param>
 internal sealed record FoundMode(int Name, int Number, double Share, double[] Scores)
 {
     public static FoundMode Read(StateReader reader) => new(

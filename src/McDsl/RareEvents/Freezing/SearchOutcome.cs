@@ -3,7 +3,7 @@ namespace McDsl.RareEvents;
 /// <summary>
 /// All that the final samples and the result need of a search. A checkpoint keeps it in place of the search's passes,
 /// so every later release must read this layout and draw the same points from it: the layout's number, and then the
-/// properties in their order here. A new kind of part takes a new <see cref="PartKind"/>.
+/// properties in their order here. A new kind of component takes a new <see cref="ComponentKind"/>.
 /// </summary>
 internal sealed record SearchOutcome
 {
@@ -25,17 +25,19 @@ internal sealed record SearchOutcome
     public required double Probability { get; init; }
 
     /// <summary>
-    /// Roughly the probability of a part of the event that the climb saw and the density hardly draws from.
+    /// Roughly the probability of a region of the event that subset simulation saw and the density hardly draws from.
     /// </summary>
     public required double Unreached { get; init; }
 
     /// <summary>The same for cut sets and regions that the search may not have found.</summary>
     public required double Unlisted { get; init; }
 
-    /// <summary>The probability of the likeliest level at which a climb had to give up, or 0.</summary>
+    /// <summary>The probability of the likeliest level at which subset simulation had to give up, or 0.</summary>
     public required double Unfinished { get; init; }
 
-    /// <summary>A probability that the likeliest mode's is unlikely to be above, by the climb's reckoning.</summary>
+    /// <summary>
+    /// A probability that the likeliest mode's is unlikely to be above, by subset simulation's reckoning.
+    /// </summary>
     public required double MostLikely { get; init; }
 
     /// <summary>The result until the final samples give one. Its value and its interval's ends are kept.</summary>

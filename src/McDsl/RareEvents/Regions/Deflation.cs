@@ -1,15 +1,13 @@
-using McDsl.Results;
-
 namespace McDsl.RareEvents;
 
 /// <summary>
 /// Draws points with the known regions held back, so that whatever lowers the margin there is a region that is not yet
 /// known. Within a maximum of many terms, it uncovers the next term.
 /// </summary>
-/// <param name="dice">The search's.</param>
+/// <param name="random">The search's.</param>
 /// <param name="dimensions">Of the points.</param>
 /// <param name="resting">The coordinates that are always 0.</param>
-internal sealed class Deflation(Dice dice, int dimensions, int[] resting)
+internal sealed class Deflation(SearchRandom random, int dimensions, int[] resting)
 {
     // A region's own coordinates are narrowed no further than this, since other regions may share them.
     private const double LeastScaleOfFew = 0.2;
@@ -17,6 +15,8 @@ internal sealed class Deflation(Dice dice, int dimensions, int[] resting)
 
     // Points are kept this far inside a known plane, so that a hit is beyond none of them.
     private const double Inside = 0.95;
+
+    // A region with less lateral variance than this is held back at its plane, and any other at the origin. Tuned.
     private const double NearlyFlat = 1.15;
     private const int Sweeps = 3;
 
@@ -96,5 +96,5 @@ internal sealed class Deflation(Dice dice, int dimensions, int[] resting)
     }
 
     private double[] Draw(double deviation, double most) =>
-        Array.ConvertAll(_scales, scale => Math.Clamp(scale * deviation * dice.Normal(), -most, most));
+        Array.ConvertAll(_scales, scale => Math.Clamp(scale * deviation * random.Normal(), -most, most));
 }

@@ -17,6 +17,10 @@ internal sealed class DiscreteTilt
     // Of each input's own law, kept in its tilt in case the margin is not linear.
     private const double Untilted = 0.01;
 
+    // The tilt is bisected to this share of itself, from one so steep that the widest law sits at its extreme.
+    private const double Tolerance = 1e-3;
+    private const double SteepestTilt = 2000;
+
     private readonly Distribution[] _laws;
     private readonly HashSet<int> _switches;
     private readonly Dictionary<Distribution, Atoms> _atoms = new(ReferenceEqualityComparer.Instance);
@@ -75,19 +79,19 @@ internal sealed class DiscreteTilt
         double[][] ChancesAt(double tilt) => [.. terms.Select(term => AtomsOf(term.Column).Tilted(term.Falls, tilt))];
         double Mean(double tilt) => ChancesAt(tilt).Select((chances, i) => Vectors.Dot(chances, terms[i].Falls)).Sum();
         double widest = terms.Max(term => term.Falls.Max() - term.Falls.Min());
-        (double low, double high) = (0, 2000 / widest);
+        (double low, double high) = (0, SteepestTilt / widest);
         if (!(Mean(low) < needed && Mean(high) > needed))
         {
             return null;
         }
 
-        for (int i = 0; i < Bisections && high - low > 1e-3 * high; i++)
+        for (int i = 0; i < Bisections && high - low > Tolerance * high; i++)
         {
             double middle = (low + high) / 2;
             (low, high) = Mean(middle) < needed ? (middle, high) : (low, middle);
         }
 
-        var marginals = new ProductPart.Marginal[_laws.Length];
+        var marginals = new ProductComponent.Marginal[_laws.Length];
         Array.Fill(marginals, new(Bins.Even, Bins.Even.Masses));
         double[] shift = new double[_laws.Length];
         double entropy = 0;
@@ -103,7 +107,7 @@ internal sealed class DiscreteTilt
         double length = Vectors.Length(shift), distance = Math.Sqrt(2 * Math.Max(0, entropy));
         int[] columns = [.. terms.Select(term => term.Column)];
         return length > 0
-            ? new(mode, columns, Vectors.Scaled(shift, 1 / length), distance, new ProductPart(marginals),
+            ? new(mode, columns, Vectors.Scaled(shift, 1 / length), distance, new ProductComponent(marginals),
                 StandardNormal.Survival(distance))
             : null;
     }

@@ -1,5 +1,3 @@
-using McDsl.Runtime;
-
 namespace McDsl.RareEvents;
 
 /// <summary>Evaluates one mode's margin, while the evaluations for tracing last.</summary>

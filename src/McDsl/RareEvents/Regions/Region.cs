@@ -1,5 +1,4 @@
 using McDsl.Distributions;
-using McDsl.Estimators;
 using McDsl.Model;
 using McDsl.Numerics;
 
@@ -10,9 +9,10 @@ namespace McDsl.RareEvents;
 /// <param name="Columns">The coordinates that its boundary depends on.</param>
 /// <param name="Normal">The unit vector from the origin toward it.</param>
 /// <param name="Distance">Of its boundary, along that.</param>
-/// <param name="Part">Draws from it.</param>
+/// <param name="Component">Draws from it.</param>
 /// <param name="Probability">By a model of its boundary, or null if the margin was too rough to give one.</param>
-internal sealed record Region(int Mode, int[] Columns, double[] Normal, double Distance, Part Part, double? Probability)
+internal sealed record Region(
+    int Mode, int[] Columns, double[] Normal, double Distance, Component Component, double? Probability)
 {
     /// <summary>What may be left between principal axes. It changes a variance by its square.</summary>
     public const double HarmlessCorrelation = 1e-3;
@@ -26,24 +26,24 @@ internal sealed record Region(int Mode, int[] Columns, double[] Normal, double D
     /// <summary>Whether it is a half-space, as far as has been seen.</summary>
     public bool IsFlat { get; private init; }
 
-    /// <summary>Whether it was traced to its likeliest point. If not, it may be far likelier than it seems.</summary>
+    /// <summary>Whether it was traced to its design point. If not, it may be far likelier than it seems.</summary>
     public bool IsSettled { get; init; } = true;
 
     /// <summary>Its variance across the normal: 1 for a corner, and infinite for a ring or a discrete tilt.</summary>
-    public double Lateral => Part switch
+    public double Lateral => Component switch
     {
-        RegionPart part => part.Lateral,
-        GaussianPart => 1,
+        RegionComponent component => component.Lateral,
+        GaussianComponent => 1,
         _ => double.PositiveInfinity,
     };
 
-    public double[] Foot => Vectors.Scaled(Normal, Distance);
+    public double[] DesignPoint => Vectors.Scaled(Normal, Distance);
 
     /// <summary>A region of which only one point of the boundary is known.</summary>
     public static Region Rough(int mode, int[] columns, double[] normal, double distance)
     {
-        var part = new RegionPart(Terms(columns, normal), MeanBeyond(distance), RoughAxial, 1);
-        return new(mode, columns, normal, distance, part, null);
+        var component = new RegionComponent(Terms(columns, normal), MeanBeyond(distance), RoughAxial, 1);
+        return new(mode, columns, normal, distance, component, null);
     }
 
     /// <summary>
@@ -64,14 +64,14 @@ internal sealed record Region(int Mode, int[] Columns, double[] Normal, double D
             : depth - (curvature * (size - 1) * lateral / 2);
 
         // The boundary's place along the normal varies with the distance across it.
-        double wobble = square * lateral * lateral * (size - 1) / 2;
+        double shiftVariance = square * lateral * lateral * (size - 1) / 2;
         double axial = curvature > 0
-            ? lateral * wobble / (wobble + (lateral * lateral * lateral * gap * gap))
-            : wobble / (wobble + 1);
+            ? lateral * shiftVariance / (shiftVariance + (lateral * lateral * lateral * gap * gap))
+            : shiftVariance / (shiftVariance + 1);
         double entropy = ((centre * centre) + (size * (lateral - 1 - Repeatable.Log(lateral)))) / 2;
         double probability = StandardNormal.Survival(distance) * Repeatable.Exp((depth * depth / 2) - entropy);
-        var part = new RegionPart(Terms(columns, normal), centre, axial + VarianceBeyond(distance), lateral);
-        return new(mode, columns, normal, distance, part, Math.Min(probability, 0.5)) { IsFlat = curvature == 0 };
+        var component = new RegionComponent(Terms(columns, normal), centre, axial + VarianceBeyond(distance), lateral);
+        return new(mode, columns, normal, distance, component, Math.Min(probability, 0.5)) { IsFlat = curvature == 0 };
     }
 
     /// <summary>
@@ -91,16 +91,16 @@ internal sealed record Region(int Mode, int[] Columns, double[] Normal, double D
         {
             Distance = face.Plane.Distance + MeanBeyond(face.Multiplier) - face.Multiplier,
         })]);
-        var part = new GaussianPart(
+        var component = new GaussianComponent(
             mean, [.. axes.Select((axis, i) => (axis, Math.Min(1, 1 / matrix[i][i]))).OrderBy(axis => axis.Item2)]);
-        return this with { Part = part, Probability = null };
+        return this with { Component = component, Probability = null };
     }
 
     /// <summary>The same coordinates at its distance in every direction.</summary>
     public Region Surrounding()
     {
         double variance = 1 + (Distance * Distance / Columns.Length);
-        return this with { Part = new RegionPart(Terms(Columns, Normal), 0, variance, variance) };
+        return this with { Component = new RegionComponent(Terms(Columns, Normal), 0, variance, variance) };
     }
 
     /// <summary>Birnbaum's bound on the mean of a normal tail.</summary>

@@ -23,16 +23,17 @@ internal static class RingTracer
     private const double LeastVariance = 0.7;
 
     /// <summary>The whole ring, or null if the region is none or that cannot be afforded.</summary>
-    public static Region? Through(Region region, ModeMargin margin, Tracer tracer)
+    public static Region? Through(Region region, ModeMargin margin)
     {
+        var boundary = new Boundary(margin);
         double distance = region.Distance;
         double? Reach(double[] direction, int side) =>
             margin.At(Vectors.Scaled(direction, side * MostStretch * distance)) is { Margin: < 0 }
-            && tracer.Crossing(Vectors.Scaled(direction, side * distance)) is { } foot
+            && boundary.Crossing(Vectors.Scaled(direction, side * distance)) is { } foot
             && Math.Sqrt(foot.Square) is var reach && reach * MostStretch > distance
                 ? reach
                 : null;
-        if (region is not { IsFlat: false, Probability: not null, Part: RegionPart }
+        if (region is not { IsFlat: false, Probability: not null, Component: RegionComponent }
             || region.Columns.Length is < 2 or > MostColumns || margin.HasTripped
             || Reach(region.Normal, -1) is not { } behind || PrincipalBends(region, margin) is not { } bends)
         {
@@ -40,7 +41,7 @@ internal static class RingTracer
         }
 
         List<(double[] Direction, double Ahead, double Behind)> ring = [(region.Normal, distance, behind)];
-        List<RingPart.Axis> others = [];
+        List<RingComponent.Axis> others = [];
         double depth = Region.MeanBeyond(distance) - distance;
         foreach ((double[] direction, double bend) in bends)
         {
@@ -61,21 +62,22 @@ internal static class RingTracer
             }
         }
 
-        RingPart.Axis[] axes =
+        RingComponent.Axis[] axes =
         [
-            .. ring.Select(axis => new RingPart.Axis(
+            .. ring.Select(axis => new RingComponent.Axis(
                 Region.Terms(region.Columns, axis.Direction),
                 (axis.Ahead - axis.Behind) / 2,
                 ((axis.Ahead + axis.Behind) / 2) + depth)),
             .. others,
         ];
-        double wobble = bends.Where(axis => axis.Bend < LeastBend)
+        double shiftVariance = bends.Where(axis => axis.Bend < LeastBend)
             .Sum(axis => axis.Bend / (1 - axis.Bend) * (axis.Bend / (1 - axis.Bend))) / (2 * distance * distance);
         double radius = distance + depth;
         double[] spreads =
-            [.. Layers.Variances(wobble + Region.VarianceBeyond(distance)).Select(layer => Math.Sqrt(layer) / radius)];
+            [.. Layers.Variances(shiftVariance + Region.VarianceBeyond(distance))
+                .Select(layer => Math.Sqrt(layer) / radius)];
         return ring.Count > 1
-            ? region with { Part = new RingPart(axes, ring.Count, spreads), Probability = null }
+            ? region with { Component = new RingComponent(axes, ring.Count, spreads), Probability = null }
             : null;
     }
 
@@ -91,7 +93,7 @@ internal static class RingTracer
         double[] Diagonal(int i, int j) =>
             [.. tangents[i].Zip(tangents[j], (one, other) => i == j ? one : (one + other) / Math.Sqrt(2))];
         double[][] steps = [.. tangents.SelectMany((_, i) => Enumerable.Range(0, i + 1).Select(j => Diagonal(i, j)))];
-        if (margin.At(region.Foot) is not { } foot
+        if (margin.At(region.DesignPoint) is not { } foot
             || margin.Around(foot, [Vectors.Scaled(region.Normal, Tracer.AxialStep), .. steps]) is not { } values
             || values.Max(Math.Abs) >= Margins.Far
             || (values[0] - values[1]) / (2 * Tracer.AxialStep) is not (> 0 and var slope))

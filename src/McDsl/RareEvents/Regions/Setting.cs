@@ -1,6 +1,4 @@
 using McDsl.Model;
-using McDsl.Numerics;
-using McDsl.Runtime;
 
 namespace McDsl.RareEvents;
 
@@ -10,7 +8,7 @@ namespace McDsl.RareEvents;
 /// </summary>
 /// <param name="Columns">Of all the switches.</param>
 /// <param name="Tripped">The others are at rest.</param>
-internal sealed record Setting(int[] Columns, Switch[] Tripped)
+internal sealed record Setting(int[] Columns, BasicEvent[] Tripped)
 {
     // The variance of a corner along its diagonal, generously.
     private const double CornerAxial = 0.2;
@@ -24,17 +22,18 @@ internal sealed record Setting(int[] Columns, Switch[] Tripped)
     /// <summary>The region in all coordinates: the corner where it occurs with the switches tripped.</summary>
     public Region Apply(Region region)
     {
-        if (Tripped.Length == 0 || region.Part is not RegionPart part)
+        if (Tripped.Length == 0 || region.Component is not RegionComponent component)
         {
             return region;
         }
 
-        double[] mean = Apply(Vectors.Scaled(region.Normal, part.Centre)), foot = Apply(region.Foot);
+        double[] mean = Apply(Vectors.Scaled(region.Normal, component.Centre)), foot = Apply(region.DesignPoint);
         int[] columns = [.. region.Columns.Union(Tripped.Select(input => input.Column))];
         (double centre, double distance) = (Vectors.Length(mean), Vectors.Length(foot));
         ColumnMixer.Term[] terms = [.. columns.Select(column => new ColumnMixer.Term(column, mean[column] / centre))];
         return new(region.Mode, columns, Vectors.Scaled(foot, 1 / distance), distance,
-            new RegionPart(terms, centre, part.Axial + CornerAxial, part.Lateral), region.Probability * Probability);
+            new RegionComponent(terms, centre, component.Axial + CornerAxial, component.Lateral),
+            region.Probability * Probability);
     }
 
     private double[] Apply(double[] z)

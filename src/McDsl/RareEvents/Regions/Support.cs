@@ -1,6 +1,3 @@
-using McDsl.Distributions;
-using McDsl.Numerics;
-
 namespace McDsl.RareEvents;
 
 /// <summary>
@@ -26,35 +23,36 @@ internal static class Support
         List<int[]> groups = [[.. Enumerable.Range(0, point.Z.Length)]];
         for (int branches = FirstGroups; groups.Exists(group => group.Length >= FewestToSplit); branches = Branches)
         {
-            List<int[]> parts = [.. groups.SelectMany(group => group.Chunk((group.Length + branches - 1) / branches))];
-            if (margin.At(parts.Count, i => Without(point, parts[i])) is not { } values)
+            List<int[]> subgroups =
+                [.. groups.SelectMany(group => group.Chunk((group.Length + branches - 1) / branches))];
+            if (margin.At(subgroups.Count, i => Without(point, subgroups[i])) is not { } values)
             {
                 break;
             }
 
-            groups = [.. parts.Where((_, i) => !IsSame(values[i]))];
-            List<int[]> idle = [.. parts.Where((_, i) => IsSame(values[i]))];
+            groups = [.. subgroups.Where((_, i) => !IsSame(values[i]))];
+            List<int[]> idle = [.. subgroups.Where((_, i) => IsSame(values[i]))];
             if (idle.Count == 0)
             {
                 break;
             }
 
-            if (margin.At(Without(point, idle.SelectMany(part => part))) is { } bare && IsSame(bare.Margin))
+            if (margin.At(Without(point, idle.SelectMany(subgroup => subgroup))) is { } bare && IsSame(bare.Margin))
             {
                 point = bare;
                 continue;
             }
 
             // On a plateau, each group may be idle only while the others stay.
-            foreach (int[] part in idle)
+            foreach (int[] subgroup in idle)
             {
-                if (margin.At(Without(point, part)) is { } fewer && IsSame(fewer.Margin))
+                if (margin.At(Without(point, subgroup)) is { } fewer && IsSame(fewer.Margin))
                 {
                     point = fewer;
                 }
                 else
                 {
-                    groups.Add(part);
+                    groups.Add(subgroup);
                 }
             }
         }

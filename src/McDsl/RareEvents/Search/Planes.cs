@@ -1,4 +1,3 @@
-using McDsl.Execution;
 using McDsl.Runtime;
 
 namespace McDsl.RareEvents;
@@ -8,6 +7,10 @@ internal static class Planes
 {
     // Large enough for a solver's noise, and small beside a boundary's curvature.
     private const double Step = 0.01;
+
+    // A slope's length outside these bounds has lost precision in its square, or has overflowed.
+    private const double LeastSlope = 1e-150;
+    private const double MostSlope = 1e150;
 
     /// <summary>
     /// Each mode's plane as seen from a point, or null if it is flat there. It takes an evaluation a coordinate.
@@ -58,7 +61,7 @@ internal static class Planes
     public static Plane? Through(Point point, double margin, double[] slope)
     {
         double length = Vectors.Length(slope);
-        if (!(length > 1e-150 && length < 1e150))
+        if (!(length > LeastSlope && length < MostSlope))
         {
             return null;
         }
@@ -69,4 +72,8 @@ internal static class Planes
 }
 
 /// <summary>To first order, a mode occurs where a point's product with the unit normal exceeds the distance.</summary>
-internal sealed record Plane(double[] Normal, double Distance);
+internal sealed record Plane(double[] Normal, double Distance)
+{
+    /// <summary>Beyond this distance, a half-space's probability underflows.</summary>
+    public const double Furthest = 38;
+}

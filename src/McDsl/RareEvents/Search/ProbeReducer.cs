@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using McDsl.Execution;
 using McDsl.Model;
-using McDsl.Numerics;
 
 namespace McDsl.RareEvents;
 

@@ -1,7 +1,5 @@
 using McDsl.Execution;
 using McDsl.Model;
-using McDsl.Results;
-using McDsl.Runtime;
 
 namespace McDsl.RareEvents;
 
@@ -19,6 +17,8 @@ internal sealed class Prober
 
     // Bounds the memory that the search's points take, to some hundreds of megabytes.
     private const long MostScores = 100_000_000;
+
+    // The rest is for the final samples, whose error this raises by a factor of up to 1.8.
     private const double MostOfPlan = 0.7;
 
     // Regions are traced out of the whole budget, since the final samples are worth nothing while some are missing.
@@ -27,6 +27,13 @@ internal sealed class Prober
     private const double MostForProbes = 0.82;
     private const double MostWithRegions = 0.86;
     private const int MostPlansForRegions = 4;
+
+    // An error target this loose, with so few inputs, needs few final samples, and so gets a smaller search. Tuned.
+    private const double LooseTarget = 0.05;
+    private const int MostDimensionsForLoose = 10;
+
+    // The share of a time limit that is planned for, since the quickest pass understates the cost.
+    private const double TimeShare = 0.8;
 
     private readonly Call _call;
     private readonly Scheduler _scheduler;
@@ -40,18 +47,21 @@ internal sealed class Prober
         MostPossible = isProbability ? 1 : double.PositiveInfinity;
         (_call, _scheduler, _reducer) = (call, scheduler, new ProbeReducer(call.Plan.Options.HasTimeLimit));
         long most = !call.Plan.Options.HasErrorTarget ? LargestPlan
-            : call.Plan.Options.RelativeError >= 0.05 && Dimensions <= 10 ? UsualPlan / 4
+            : call.Plan.Options.RelativeError >= LooseTarget && Dimensions <= MostDimensionsForLoose ? UsualPlan / 4
             : UsualPlan;
         most = Math.Min(most, Math.Max(SmallestPlan, MostScores / Dimensions));
         Plan = FullPlan = (int)Math.Min(call.Plan.Options.Budget, most);
-        Dice = new Dice(call.Inputs.Key.With(-2));
+        Random = new SearchRandom(call.Inputs.Key.With(-2));
     }
 
     public InputSet Inputs => _call.Inputs;
 
     public int Dimensions => Inputs.Columns;
 
-    public Dice Dice { get; }
+    /// <summary>Whether there are so few that points alone can cover the space, with no gradient.</summary>
+    public bool HasFewDimensions => Dimensions < RegionSearch.FewestDimensions;
+
+    public SearchRandom Random { get; }
 
     /// <summary>
     /// The size of run that the search is scaled to. It shrinks if a time limit will not allow so many.
@@ -67,7 +77,7 @@ internal sealed class Prober
     public int Left => Math.Max(0, (int)(_tracesRegions ? MostWithRegions * Affordable : MostOfPlan * Plan) - Spent);
 
     /// <summary>The count of evaluations at which no more regions are traced.</summary>
-    public int EndOfTraces => (int)(MostForTraces * Affordable) - Coverage.MostCost;
+    public int EndOfTraces => (int)(MostForTraces * Affordable) - TracedRegions.MostCost;
 
     /// <summary>The count at which it no longer checks whether any are left.</summary>
     public int EndOfProbes => (int)(MostForProbes * Affordable);
@@ -93,7 +103,7 @@ internal sealed class Prober
     public void AllowRegions() => _tracesRegions = true;
 
     /// <summary>Sets <see cref="Interim"/>.</summary>
-    public void Suppose(double value, double lower, double upper) => Interim = new()
+    public void SetInterim(double value, double lower, double upper) => Interim = new()
     {
         Value = Math.Min(value, upper),
         StandardError = (upper - lower) / 4,
@@ -118,7 +128,7 @@ internal sealed class Prober
     public double[] Outputs(List<Point> points) => Evaluate(points, 0, forgives: true);
 
     /// <summary>Evaluates a point as any other run would, so that a failure there ends the run.</summary>
-    public void Insist(Point point) => Evaluate([point], 0, forgives: false);
+    public void EvaluateStrictly(Point point) => Evaluate([point], 0, forgives: false);
 
     private double[] Evaluate(List<Point> points, int modes, bool forgives)
     {
@@ -142,7 +152,7 @@ internal sealed class Prober
                     .CopyTo(columns.AsSpan((column * points.Count) + first));
             }
 
-            KeepPace(summary[1] / count, isFirst: Spent == 0);
+            FitToTimeLimit(summary[1] / count, isFirst: Spent == 0);
             Spent += count;
         }
 
@@ -150,13 +160,13 @@ internal sealed class Prober
     }
 
     /// <summary>Goes by the quickest pass after the first, since the others may have waited for the compiler.</summary>
-    private void KeepPace(double secondsEach, bool isFirst)
+    private void FitToTimeLimit(double secondsEach, bool isFirst)
     {
         if (secondsEach > 0 && !isFirst && _call.Plan.Options.HasTimeLimit)
         {
             _secondsEach = Math.Min(_secondsEach, secondsEach);
             double affordable = _call.Plan.Options.TimeLimit!.Value.TotalSeconds / _secondsEach;
-            Plan = (int)Math.Min(FullPlan, Math.Max(SmallestPlan, 0.8 * affordable));
+            Plan = (int)Math.Min(FullPlan, Math.Max(SmallestPlan, TimeShare * affordable));
             WasHurried |= Plan < FullPlan;
         }
     }

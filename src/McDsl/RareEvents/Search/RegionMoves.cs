@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
-using McDsl.Execution;
 using McDsl.Numerics;
-using McDsl.Results;
 
 namespace McDsl.RareEvents;
 
@@ -9,11 +7,23 @@ namespace McDsl.RareEvents;
 /// Proposals for Markov chains. Each is reversible under the standard normal, so a chain takes it exactly if it stays
 /// in the region. Step sizes adapt to the share that are taken.
 /// </summary>
-internal sealed class RegionMoves(Dice dice, int dimensions)
+internal sealed class RegionMoves(SearchRandom random, int dimensions)
 {
+    // Between the best rates for a random walk in one dimension and in many, 0.44 and 0.23.
     private const double AimedAcceptance = 0.35;
 
-    private double _step = 0.7;
+    // The shares of jumps and of redraws. On a plateau, what is sought is the direction in which it ends. More jumps
+    // join more symmetric regions, and leave fewer steps within one. Tuned.
+    private const double JumpShare = 0.18;
+    private const double PlateauJumpShare = 0.55;
+    private const double RedrawShare = 0.2;
+
+    // The step's first size and its least, and the most that one proposal may weigh in adapting it. Tuned.
+    private const double FirstStep = 0.7;
+    private const double LeastStep = 1e-9;
+    private const double MostAdaptation = 0.15;
+
+    private double _step = FirstStep;
     private double _redrawn = Math.Max(1, dimensions / 3.0);
 
     public enum Kind
@@ -35,12 +45,11 @@ internal sealed class RegionMoves(Dice dice, int dimensions)
     [MethodImpl(Lanes.Hot)]
     public Point Propose(Point from, bool isOnPlateau, out Kind kind)
     {
-        // On a plateau, what is sought is the direction in which it ends.
-        double choice = dice.Uniform() - (isOnPlateau ? 0.55 : 0.18);
-        kind = choice < 0 ? Kind.Jump : choice < 0.2 && dimensions > 2 ? Kind.Redraw : Kind.Step;
+        double choice = random.Uniform() - (isOnPlateau ? PlateauJumpShare : JumpShare);
+        kind = choice < 0 ? Kind.Jump : choice < RedrawShare && dimensions > 2 ? Kind.Redraw : Kind.Step;
         if (kind == Kind.Step)
         {
-            double[] stepped = dice.Normals(dimensions, _step);
+            double[] stepped = random.Normals(dimensions, _step);
             Vectors.AddTo(stepped, Math.Sqrt(1 - (_step * _step)), from.Z);
             return new(stepped);
         }
@@ -48,7 +57,7 @@ internal sealed class RegionMoves(Dice dice, int dimensions)
         double[] z = [.. from.Z];
         for (int i = 0; kind == Kind.Redraw && i < (int)_redrawn; i++)
         {
-            z[dice.Below(dimensions)] = dice.Normal();
+            z[random.Below(dimensions)] = random.Normal();
         }
 
         if (kind == Kind.Jump)
@@ -62,8 +71,8 @@ internal sealed class RegionMoves(Dice dice, int dimensions)
     [MethodImpl(Lanes.Inline)]
     public void Learn(Kind kind, bool isTaken, int chains)
     {
-        double change = 1 + (((isTaken ? 1 : 0) - AimedAcceptance) * Math.Min(0.15, 1.0 / chains));
-        _step = kind == Kind.Step ? Math.Clamp(_step * change, 1e-9, 1) : _step;
+        double change = 1 + (((isTaken ? 1 : 0) - AimedAcceptance) * Math.Min(MostAdaptation, 1.0 / chains));
+        _step = kind == Kind.Step ? Math.Clamp(_step * change, LeastStep, 1) : _step;
         _redrawn = kind == Kind.Redraw ? Math.Clamp(_redrawn * change * change, 1, dimensions) : _redrawn;
     }
 
@@ -72,14 +81,14 @@ internal sealed class RegionMoves(Dice dice, int dimensions)
     {
         // A pair is picked in proportion to its sum of squares, which none of these moves changes.
         int i = 0;
-        for (double rest = (dice.Uniform() * from.Square) - (z[0] * z[0]); rest > 0 && i < dimensions - 1;)
+        for (double rest = (random.Uniform() * from.Square) - (z[0] * z[0]); rest > 0 && i < dimensions - 1;)
         {
             i++;
             rest -= z[i] * z[i];
         }
 
-        int j = dimensions == 1 ? i : (i + 1 + dice.Below(dimensions - 1)) % dimensions;
-        switch (dimensions == 1 ? 0 : dice.Below(dimensions > 3 ? 7 : 5))
+        int j = dimensions == 1 ? i : (i + 1 + random.Below(dimensions - 1)) % dimensions;
+        switch (dimensions == 1 ? 0 : random.Below(dimensions > 3 ? 7 : 5))
         {
             case 0:
                 z[i] = -z[i];
@@ -88,7 +97,7 @@ internal sealed class RegionMoves(Dice dice, int dimensions)
                 Vectors.AddTo(z, -2, from.Z);
                 break;
             case 2:
-                (double x, double y) = (dice.Normal(), dice.Normal());
+                (double x, double y) = (random.Normal(), random.Normal());
                 double scale = Math.Sqrt(((z[i] * z[i]) + (z[j] * z[j])) / ((x * x) + (y * y)));
                 (z[i], z[j]) = (scale * x, scale * y);
                 break;
@@ -100,7 +109,7 @@ internal sealed class RegionMoves(Dice dice, int dimensions)
                 break;
             default:
                 // Moves a path's excursion to another time.
-                int turn = 1 + dice.Below(dimensions - 1);
+                int turn = 1 + random.Below(dimensions - 1);
                 from.Z.AsSpan(turn).CopyTo(z);
                 from.Z.AsSpan(0, turn).CopyTo(z.AsSpan(dimensions - turn));
                 break;

@@ -1,21 +1,31 @@
-using McDsl.Results;
-using McDsl.Runtime;
-
 namespace McDsl.RareEvents;
 
 /// <summary>
 /// Looks in all directions, somewhat beyond the event's distance, for regions that no margin led to. It needs only the
 /// margin's sign, so a decoy or a plateau does not mislead it.
 /// </summary>
-internal static class Sweep
+internal static class DirectionalSearch
 {
+    // The draws lie from this far within the event's distance to this far beyond it. Further draws hit narrower
+    // regions, but a model is more often undefined there. Tuned.
+    private const double Within = 0.5;
     private const double Beyond = 2.5;
+    private const double LeastReach = 0.5;
     private const int Steps = 24;
+
+    // Shares of the plan: for the draws, for the random search from their hits, and for gradients. More finds smaller
+    // regions, and costs final samples. Tuned.
+    private const double DrawShare = 0.03;
+    private const double RandomSearchShare = 0.02;
+    private const double GradientShare = 0.05;
+
+    // Hits within 26° of each other are taken for one region's.
+    private const double SameCosine = 0.9;
 
     /// <summary>Returns the likeliest points that it can find of regions that are not yet known.</summary>
     public static List<Point> Run(Prober prober, double distance, Func<Point, bool> isKnown)
     {
-        int count = prober.Allow(0.03, 30, prober.Dimensions <= 2 ? 600 : int.MaxValue);
+        int count = prober.Allow(DrawShare, 30, prober.Dimensions <= 2 ? 600 : int.MaxValue);
         List<Point> points = [.. Enumerable.Range(0, count).Select(i => Draw(prober, distance, i % 2 == 1))];
         Readings readings = prober.Margins(points);
         List<Point> hits = [];
@@ -28,15 +38,15 @@ internal static class Sweep
             }
         }
 
-        List<Point> starts = Diverse(hits, Math.Max(1, prober.Allow(0.02) / Steps));
-        Descent.Wander(prober, starts, Steps);
+        List<Point> starts = Diverse(hits, Math.Max(1, prober.Allow(RandomSearchShare) / Steps));
+        DesignPointSearch.RandomSearch(prober, starts, Steps);
         List<Point> found = [];
-        int end = prober.Spent + prober.Allow(0.05), fruitless = 0;
+        int end = prober.Spent + prober.Allow(GradientShare), fruitless = 0;
         foreach (Point start in starts.Where(
             start => !isKnown(start) && !found.Exists(other => IsBeyond(start, other))))
         {
             int spent = prober.Spent, allowed = fruitless > prober.Plan / 50 ? 0 : end - spent;
-            found.Add(Descent.Polish(prober, start, Math.Min(allowed, 3 * (prober.Dimensions + 5))));
+            found.Add(DesignPointSearch.HasoferLind(prober, start, Math.Min(allowed, 3 * (prober.Dimensions + 5))));
             bool isNew = !isKnown(found[^1]) && found[^1].Square < (distance + Beyond) * (distance + Beyond);
             fruitless += isNew ? 0 : prober.Spent - spent;
         }
@@ -55,7 +65,8 @@ internal static class Sweep
             .Select(entry => entry.hit);
         foreach (Point hit in ranked.TakeWhile(_ => chosen.Count < most))
         {
-            if (!chosen.Exists(other => Vectors.Dot(hit.Z, other.Z) > 0.9 * Math.Sqrt(hit.Square * other.Square)))
+            if (!chosen.Exists(
+                other => Vectors.Dot(hit.Z, other.Z) > SameCosine * Math.Sqrt(hit.Square * other.Square)))
             {
                 chosen.Add(hit);
             }
@@ -69,14 +80,14 @@ internal static class Sweep
     /// </summary>
     private static Point Draw(Prober prober, double distance, bool isSparse)
     {
-        (Dice dice, int dimensions) = (prober.Dice, prober.Dimensions);
-        double reach = Math.Max(0.5, distance - 0.5 + (dice.Uniform() * (Beyond + 0.5)));
-        double[] z = dice.Normals(dimensions);
+        (SearchRandom random, int dimensions) = (prober.Random, prober.Dimensions);
+        double reach = Math.Max(LeastReach, distance - Within + (random.Uniform() * (Beyond + Within)));
+        double[] z = random.Normals(dimensions);
         if (isSparse && dimensions > 3)
         {
-            for (int left = 1 + dice.Below(2 + (dimensions / 50)); left > 0; left--)
+            for (int left = 1 + random.Below(2 + (dimensions / 50)); left > 0; left--)
             {
-                z[dice.Below(dimensions)] = dice.Uniform() < 0.5 ? reach : -reach;
+                z[random.Below(dimensions)] = random.Uniform() < 0.5 ? reach : -reach;
             }
 
             return new(z);

@@ -3,10 +3,10 @@ using McDsl.Runtime;
 namespace McDsl.RareEvents;
 
 /// <summary>
-/// Finds leads: points at which some mode's margin has fallen though the known regions are held back. Each comes with
-/// that mode and its margin.
+/// Finds candidates from which to trace a region: points at which some mode's margin has fallen though the known
+/// regions are held back. Each comes with that mode and its margin.
 /// </summary>
-internal sealed class Leads
+internal sealed class Candidates
 {
     // The probes' standard deviations. The far ones' are ranges, in units of the event's distance.
     private const double NearDeviation = 1.5;
@@ -14,38 +14,41 @@ internal sealed class Leads
     private const double LeastGapDeviation = 0.9;
     private const double FarDeviations = 0.4;
 
-    // No score goes further beyond that distance than a sweep's does, since a model may be undefined there.
+    // No score goes further beyond that distance than a directional search's does, since a model may be undefined
+    // there.
     private const double MostBeyondEvent = 2.5;
 
-    // A near probe is a lead if the margin falls as it does this far along a known normal. A region at 30° to a known
-    // one gives that once in six probes, and the error of a fitted normal hardly ever.
-    private const double LeadScore = 0.75;
+    // A near probe is a candidate if the margin falls as it does this far along a known normal. A region at 30° to a
+    // known one gives that once in six probes, and the error of a fitted normal hardly ever.
+    private const double CandidateScore = 0.75;
 
-    // A lead that has come this share of the way to the event may lie in several regions.
+    // A candidate that has come this share of the way to the event may lie in several regions.
     private const double Deep = 1.1;
 
     private readonly Prober _prober;
-    private readonly Dice _dice;
+    private readonly SearchRandom _random;
     private readonly Setting _setting;
     private readonly double _score;
     private readonly Readings _centre;
     private readonly double _leastProgress;
 
     /// <param name="prober">The search's.</param>
-    /// <param name="dice">The search's.</param>
+    /// <param name="random">The search's.</param>
     /// <param name="setting">Of any switches.</param>
     /// <param name="score">The distance of a half-space that is as likely as the event seems.</param>
-    /// <param name="known">A part of the density, if any. A margin may fall slowly at first on the way to it.</param>
-    public Leads(Prober prober, Dice dice, Setting setting, double score, GaussianPart? known)
+    /// <param name="known">
+    /// A component of the density, if any. A margin may fall slowly at first on the way to it.
+    /// </param>
+    public Candidates(Prober prober, SearchRandom random, Setting setting, double score, GaussianComponent? known)
     {
-        (_prober, _dice, _setting, _score) = (prober, dice, setting, Math.Max(score, 2));
+        (_prober, _random, _setting, _score) = (prober, random, setting, Math.Max(score, 2));
         _centre = setting.Margins(prober, [new double[prober.Dimensions]]);
         List<Point> steps =
-            known is null ? [] : Among([Vectors.Scaled(known.Mean, LeadScore / Math.Sqrt(known.Square))], 0);
-        _leastProgress = steps.Select(Progress).Append(LeadScore / _score).Min();
+            known is null ? [] : Among([Vectors.Scaled(known.Mean, CandidateScore / Math.Sqrt(known.Square))], 0);
+        _leastProgress = steps.Select(Progress).Append(CandidateScore / _score).Min();
     }
 
-    /// <summary>The point itself, if it is a lead.</summary>
+    /// <summary>The point itself, if it is a candidate.</summary>
     public Point? At(double[] z) => Among([z], _leastProgress).FirstOrDefault();
 
     /// <summary>The best of some probes near the origin.</summary>
@@ -56,28 +59,33 @@ internal sealed class Leads
     public Point? Far(Deflation deflation, int probes, bool seeksGaps)
     {
         double least = seeksGaps ? LeastGapDeviation : LeastFarDeviation;
-        double Deviation() => _score * (least + (FarDeviations * _dice.Uniform()));
+        double Deviation() => _score * (least + (FarDeviations * _random.Uniform()));
         return Among(Draw(deflation, probes, Deviation, reachesPlanes: true), 1).MinBy(point => point.Square);
     }
 
-    /// <summary>The margin to trace from a lead.</summary>
-    public ModeMargin MarginOf(Point lead) => new(
-        _prober, _setting, lead.Mode, _centre.Margin(0, lead.Mode) is < Margins.Far and var centre ? centre : 0);
+    /// <summary>The margin to trace from a candidate.</summary>
+    public ModeMargin MarginOf(Point candidate) => new(
+        _prober,
+        _setting,
+        candidate.Mode,
+        _centre.Margin(0, candidate.Mode) is < Margins.Far and var centre ? centre : 0);
 
     /// <summary>Scales a deep hit down by bisection, until it is likely to be in one region only.</summary>
-    public Point DrawnIn(ModeMargin margin, Point lead)
+    public Point DrawnIn(ModeMargin margin, Point candidate)
     {
+        // It ends within 1 % of the hit's distance, and looks no nearer than the least scale. Tuned.
         const int Bisections = 6;
-        (double[] z, double safe, double failing) = (lead.Z, 0.4, 1);
-        for (int left = Progress(lead) > Deep ? Bisections : 0; left > 0 && !margin.IsExhausted; left--)
+        const double LeastScale = 0.4;
+        (double[] z, double safe, double failing) = (candidate.Z, LeastScale, 1);
+        for (int left = Progress(candidate) > Deep ? Bisections : 0; left > 0 && !margin.IsExhausted; left--)
         {
             double middle = (safe + failing) / 2;
-            (safe, failing, lead) = margin.At(Vectors.Scaled(z, middle)) is { Margin: < 0 } hit
+            (safe, failing, candidate) = margin.At(Vectors.Scaled(z, middle)) is { Margin: < 0 } hit
                 ? (safe, middle, hit)
-                : (middle, failing, lead);
+                : (middle, failing, candidate);
         }
 
-        return lead;
+        return candidate;
     }
 
     private List<double[]> Draw(Deflation deflation, int probes, Func<double> deviation, bool reachesPlanes) =>

@@ -3,28 +3,39 @@ using McDsl.Numerics;
 
 namespace McDsl.RareEvents;
 
-/// <summary>One density of a <see cref="Mixture"/>, in standard normal space. It never changes.</summary>
-internal abstract class Part
+/// <summary>One term of a <see cref="Mixture"/>, in standard normal space. It never changes.</summary>
+internal abstract class Component
 {
     // Keeps a sum of ratios within the range of doubles.
     protected const double MostExponent = 690;
 
+    // For a component that seldom is the best. It is enough to show in one round where it is. Tuned.
+    protected const double TrialShare = 0.15;
+
     /// <summary>How many normal values a draw takes besides one for each coordinate.</summary>
     public virtual int Axes => 0;
 
-    public static Part Read(StateReader reader) => (PartKind)reader.Whole(0, int.MaxValue) switch
+    /// <summary>Its share of the first round, beside 1 for all the components that were fitted to clusters.</summary>
+    public virtual double FirstShare => 1;
+
+    /// <summary>The share that it keeps whatever the hits say, or null for an even share of a common reserve.</summary>
+    public virtual double? LeastShare => null;
+
+    public static Component Read(StateReader reader) => (ComponentKind)reader.Whole(0, int.MaxValue) switch
     {
-        PartKind.Gaussian => GaussianPart.From(reader),
-        PartKind.Product => ProductPart.From(reader),
-        PartKind.Cut => new CutPart(reader),
-        PartKind.Shell => new ShellPart(reader),
-        PartKind.Wide => new WidePart(reader.Number()),
-        PartKind.Region => RegionPart.From(reader),
-        PartKind.Ring => RingPart.From(reader),
-        _ => throw new InvalidDataException("The density has a part of an unknown kind."),
+        ComponentKind.Gaussian => GaussianComponent.From(reader),
+        ComponentKind.Product => ProductComponent.From(reader),
+        ComponentKind.Cut => new CutComponent(reader),
+        ComponentKind.Shell => new ShellComponent(reader),
+        ComponentKind.Wide => new WideComponent(reader.Number()),
+        ComponentKind.Region => RegionComponent.From(reader),
+        ComponentKind.Ring => RingComponent.From(reader),
+        _ => throw new InvalidDataException("The density has a component of an unknown kind."),
     };
 
-    /// <summary>Writes its <see cref="PartKind"/>, and then whatever gives back the same draws and weights.</summary>
+    /// <summary>
+    /// Writes its <see cref="ComponentKind"/>, and then whatever gives back the same draws and weights.
+    /// </summary>
     public abstract void Write(StateWriter writer);
 
     /// <summary>Turns a row of standard normal values into a draw.</summary>

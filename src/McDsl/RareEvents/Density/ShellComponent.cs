@@ -5,31 +5,39 @@ using McDsl.Numerics;
 namespace McDsl.RareEvents;
 
 /// <summary>Every direction alike, at a log-normal distance. It serves an event that surrounds the origin.</summary>
-internal sealed class ShellPart : Part
+internal sealed class ShellComponent : Component
 {
+    // Keep the log radius and its spread finite for points at the origin.
+    private const double LeastRadius = 1e-9;
+    private const double RadiusOffset = 0.5;
+
     private readonly double _centre;
     private readonly double _spread;
     private readonly double _constant;
 
-    public ShellPart(Cloud cloud)
+    public ShellComponent(WeightedSample sample)
     {
         double mean = 0, square = 0;
-        for (int i = 0; i < cloud.Points.Count; i++)
+        for (int i = 0; i < sample.Points.Count; i++)
         {
-            double distance = Math.Sqrt(cloud.Points[i].Square);
-            (mean, square) = (mean + (cloud.Weights[i] * distance), square + (cloud.Weights[i] * distance * distance));
+            double distance = Math.Sqrt(sample.Points[i].Square);
+            (mean, square) =
+                (mean + (sample.Weights[i] * distance), square + (sample.Weights[i] * distance * distance));
         }
 
-        _centre = Repeatable.Log(mean + 1e-9);
-        _spread = Math.Sqrt((2 * Math.Max(0, square - (mean * mean))) + (1 / (1 + cloud.Count))) / (mean + 0.5);
-        _constant = LogChiConstant(cloud.Dimensions) - Special.LogSqrt2Pi - Repeatable.Log(_spread)
+        _centre = Repeatable.Log(mean + LeastRadius);
+        _spread = Math.Sqrt((2 * Math.Max(0, square - (mean * mean))) + (1 / (1 + sample.Count)))
+            / (mean + RadiusOffset);
+        _constant = LogChiConstant(sample.Dimensions) - Special.LogSqrt2Pi - Repeatable.Log(_spread)
             - (_centre * _centre / (2 * _spread * _spread));
     }
 
-    public ShellPart(StateReader reader) =>
+    public ShellComponent(StateReader reader) =>
         (_centre, _spread, _constant) = (reader.Number(), reader.Number(), reader.Number());
 
     public override int Axes => 1;
+
+    public override double FirstShare => TrialShare;
 
     /// <summary>Of the chi distribution: 2^(d/2 − 1) Γ(d/2), which grows by a factor of d from d to d + 2.</summary>
     public static double LogChiConstant(int dimensions)
@@ -43,7 +51,7 @@ internal sealed class ShellPart : Part
         return log;
     }
 
-    public override void Write(StateWriter writer) => writer.Add((int)PartKind.Shell, _centre, _spread, _constant);
+    public override void Write(StateWriter writer) => writer.Add((int)ComponentKind.Shell, _centre, _spread, _constant);
 
     [MethodImpl(Lanes.Hot)]
     public override void Place(in Grid points, int row, double choice, in Grid axes)

@@ -2,10 +2,11 @@ namespace McDsl.Posteriors;
 
 /// <summary>
 /// Points that have been evaluated, from which climbs to other modes may start. One that is likelier than the known
-/// peaks predict is probably on another hill, however low. Only ranks are compared, so the test serves any likelihood
-/// whose contours are ellipsoids, in the inputs or in their scores. For other likelihoods it is a choice at random.
+/// peaks predict is probably in the basin of another mode, however low. Only ranks are compared, so the test serves any
+/// likelihood whose contours are ellipsoids, in the inputs or in their scores. For other likelihoods it is a choice at
+/// random.
 /// </summary>
-internal sealed class Suspects
+internal sealed class StartRanking
 {
     // A start that is nearer than this to an earlier one, as a share of its distance from the peak, would climb alike.
     private const double LeastSeparation = 0.3;
@@ -23,7 +24,7 @@ internal sealed class Suspects
     /// <param name="points">The likelihood allows them all.</param>
     /// <param name="map">Gives their inputs.</param>
     /// <param name="tried">The starts so far, to which it adds.</param>
-    public Suspects(Population points, ScoreMap map, List<double[]> tried)
+    public StartRanking(Population points, ScoreMap map, List<double[]> tried)
     {
         _tried = tried;
         (_map, _points, _inputs, _ranks) = (map, points, map.Inputs(points), Ranks(points.LogLikelihoods.ToArray()));

@@ -7,16 +7,18 @@ namespace McDsl.RareEvents;
 
 /// <summary>
 /// Independent coordinates, each with its bins' probabilities changed, as in Lepage's VEGAS (1978). It serves what no
-/// few normal densities can: k failures among many parts, one huge term in a sum, a sum of counts or of squares.
+/// few normal densities can: k failures among many members, one huge term in a sum, a sum of counts or of squares.
 /// </summary>
-internal sealed class ProductPart(ProductPart.Marginal[] marginals) : Part
+internal sealed class ProductComponent(ProductComponent.Marginal[] marginals, double? leastShare = null) : Component
 {
-    public static ProductPart From(StateReader reader) =>
+    public override double? LeastShare => leastShare;
+
+    public static ProductComponent From(StateReader reader) =>
         new(reader.List(() => reader.Shared(Marginal.Read), reader.Dimensions, reader.Dimensions));
 
     public override void Write(StateWriter writer)
     {
-        writer.Add((int)PartKind.Product);
+        writer.Add((int)ComponentKind.Product);
         writer.AddList(marginals, marginal => writer.AddShared(marginal, marginal.Write));
     }
 
@@ -61,6 +63,9 @@ internal sealed class ProductPart(ProductPart.Marginal[] marginals) : Part
     internal sealed class Marginal
     {
         private const int Guides = 256;
+
+        // Keeps a draw off its bin's upper edge, which rounding would put in the next bin.
+        private const double MostFraction = 1 - 1e-12;
 
         private readonly byte[] _guides = new byte[Guides + 1];
         private readonly double[] _starts;
@@ -117,7 +122,7 @@ internal sealed class ProductPart(ProductPart.Marginal[] marginals) : Part
                 bin++;
             }
 
-            return Bins.TailAt(bin, double.MinNative((u - _starts[bin]) / _chances[bin], 1 - 1e-12));
+            return Bins.TailAt(bin, double.MinNative((u - _starts[bin]) / _chances[bin], MostFraction));
         }
     }
 }

@@ -8,7 +8,7 @@ namespace McDsl.RareEvents;
 /// A normal density for one curved region of some coordinates: moved along the boundary's normal, and with one variance
 /// in all directions across it. It comes in <see cref="Layers"/>.
 /// </summary>
-internal sealed class RegionPart : Part
+internal sealed class RegionComponent : Component
 {
     // The broad layer's excess of lateral variance over 1, as a multiple of the sharp layer's.
     private const double LateralSlack = 1.3;
@@ -20,7 +20,7 @@ internal sealed class RegionPart : Part
     /// <param name="centre">The region's mean along it.</param>
     /// <param name="axial">Its variance along it.</param>
     /// <param name="lateral">Its variance across it.</param>
-    public RegionPart(ColumnMixer.Term[] normal, double centre, double axial, double lateral)
+    public RegionComponent(ColumnMixer.Term[] normal, double centre, double axial, double lateral)
     {
         (_normal, Centre, Axial, Lateral) = (normal, centre, axial, lateral);
         double[] axials = Layers.Variances(axial);
@@ -38,12 +38,12 @@ internal sealed class RegionPart : Part
 
     public override int Axes => 1;
 
-    public static RegionPart From(StateReader reader) =>
+    public static RegionComponent From(StateReader reader) =>
         new(reader.Terms(), reader.Number(), reader.Number(), reader.Number());
 
     public override void Write(StateWriter writer)
     {
-        writer.Add((int)PartKind.Region);
+        writer.Add((int)ComponentKind.Region);
         writer.AddTerms(_normal);
         writer.Add(Centre, Axial, Lateral);
     }

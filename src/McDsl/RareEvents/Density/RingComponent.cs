@@ -10,7 +10,7 @@ namespace McDsl.RareEvents;
 /// products. In the ring's axes it takes every direction alike at a log-normal radius, in <see cref="Layers"/>.
 /// Along the region's other axes it is normal.
 /// </summary>
-internal sealed class RingPart : Part
+internal sealed class RingComponent : Component
 {
     private readonly Axis[] _axes;
     private readonly int _rank;
@@ -20,15 +20,16 @@ internal sealed class RingPart : Part
     /// <param name="axes">Orthonormal, with the ring's first.</param>
     /// <param name="rank">How many are the ring's.</param>
     /// <param name="spreads">For each layer, the standard deviation of the log radius about 0.</param>
-    public RingPart(Axis[] axes, int rank, double[] spreads)
+    public RingComponent(Axis[] axes, int rank, double[] spreads)
     {
         (_axes, _rank, _spreads) = (axes, rank, spreads);
-        _constant = ShellPart.LogChiConstant(rank) - Special.LogSqrt2Pi - axes.Sum(axis => Repeatable.Log(axis.Scale));
+        _constant = ShellComponent.LogChiConstant(rank) - Special.LogSqrt2Pi
+            - axes.Sum(axis => Repeatable.Log(axis.Scale));
     }
 
     public override int Axes => 1;
 
-    public static RingPart From(StateReader reader)
+    public static RingComponent From(StateReader reader)
     {
         Axis[] axes =
             reader.List(() => new Axis(reader.Terms(), reader.Number(), reader.Number()), 1, reader.Dimensions);
@@ -37,7 +38,7 @@ internal sealed class RingPart : Part
 
     public override void Write(StateWriter writer)
     {
-        writer.Add((int)PartKind.Ring);
+        writer.Add((int)ComponentKind.Ring);
         writer.AddList(_axes, axis =>
         {
             writer.AddTerms(axis.Direction);

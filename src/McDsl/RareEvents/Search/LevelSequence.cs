@@ -1,24 +1,29 @@
 using System.Runtime.CompilerServices;
 using McDsl.Numerics;
-using McDsl.Runtime;
 
 namespace McDsl.RareEvents;
 
 /// <summary>
-/// Subset simulation (Au and Beck, 2001) for one failure mode or a group of them: each level keeps the points with the
+/// The nested levels of one failure mode or a group of them: each level keeps the points with the
 /// least margins, and Markov chains from those fill the next. Among equal margins, further from the origin counts as
 /// less, which carries the levels across a plateau.
 /// </summary>
-internal sealed class Track
+internal sealed class LevelSequence
 {
     public const int ChainLength = 6;
 
+    // A level keeps one point of each chain, so this is about the log of the chains' length.
     private const double LogShrinkage = 1.8;
+
+    // Successive points of a chain are correlated, and so many count as one. Tuned.
+    private const double AutocorrelationTime = 4;
+
+    // The event's distance for planning, until the margin's trend gives one: a probability of 6e-16.
     private const double UsualScore = 8;
 
     private readonly (int Mode, double Scale)[] _modes;
     private readonly RegionMoves _moves;
-    private readonly Dice _dice;
+    private readonly SearchRandom _random;
     private Point[] _chains = [];
     private RegionMoves.Kind[] _kinds = [];
     private (double Margin, double Square) _bound;
@@ -26,13 +31,13 @@ internal sealed class Track
     private double _expectedScore = UsualScore;
 
     /// <param name="modes">Each with the spread of its margin, which makes them comparable.</param>
-    /// <param name="scouts">Draws of the inputs' own law.</param>
+    /// <param name="crude">Draws of the inputs' own law.</param>
     /// <param name="readings">At those.</param>
-    /// <param name="dice">The search's.</param>
-    public Track((int Mode, double Scale)[] modes, List<Point> scouts, Readings readings, Dice dice)
+    /// <param name="random">The search's.</param>
+    public LevelSequence((int Mode, double Scale)[] modes, List<Point> crude, Readings readings, SearchRandom random)
     {
-        (_modes, _dice, _moves) = (modes, dice, new RegionMoves(dice, scouts[0].Z.Length));
-        Points = [.. scouts.Select((scout, i) => Read(new Point(scout.Z), readings, i))];
+        (_modes, _random, _moves) = (modes, random, new RegionMoves(random, crude[0].Z.Length));
+        Points = [.. crude.Select((point, i) => Read(new Point(point.Z), readings, i))];
         Points.Sort(Compare);
         _last = (0, Points[Points.Count / 2].Margin);
     }
@@ -49,7 +54,7 @@ internal sealed class Track
     /// <summary>
     /// How far too low <see cref="LogProbability"/> may be. Chains mix slowly after crossing a plateau.
     /// </summary>
-    public double Leeway { get; private set; }
+    public double PlateauAllowance { get; private set; }
 
     /// <summary>Whether the margin has ever fallen, which that of a constant arm does not.</summary>
     public bool HasAdvanced { get; private set; }
@@ -81,12 +86,11 @@ internal sealed class Track
         int kept = CountWithin(_bound);
         Points.RemoveRange(kept, count - kept);
 
-        // Successive points of a chain count as about a quarter each.
-        LogVariance += (LogProbability < 0 ? 4.0 : 1) * (count - kept) / count / kept;
+        LogVariance += (LogProbability < 0 ? AutocorrelationTime : 1) * (count - kept) / count / kept;
         double loss = Repeatable.Log((double)count / kept);
         LogProbability -= loss;
         HasAdvanced |= _bound.Margin < _last.Margin;
-        Leeway += _bound.Square > 0 ? loss / 2 : 0;
+        PlateauAllowance += _bound.Square > 0 ? loss / 2 : 0;
         double score = Vectors.Score(LogProbability);
         double expected = score + (_bound.Margin * (score - _last.Score) / (_last.Margin - _bound.Margin));
         double most = Math.Max(UsualScore, score + 1);
@@ -97,7 +101,7 @@ internal sealed class Track
     public void Begin(int chains)
     {
         (_chains, _kinds) = (new Point[chains], new RegionMoves.Kind[chains]);
-        double offset = _dice.Uniform();
+        double offset = _random.Uniform();
         for (int i = 0; i < chains; i++)
         {
             _chains[i] = Points[Math.Min(Points.Count - 1, (int)((i + offset) * Points.Count / chains))];

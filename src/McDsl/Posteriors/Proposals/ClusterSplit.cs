@@ -6,7 +6,7 @@ namespace McDsl.Posteriors;
 /// Finds where a cluster is best cut in two: across a coordinate or across its longest axis, whichever looks most like
 /// two points. By Pearson's inequality, kurtosis − skewness² is least, at 1, for just those.
 /// </summary>
-internal static class Cleavage
+internal static class ClusterSplit
 {
     private const int PowerIterations = 8;
 

@@ -4,7 +4,7 @@ using McDsl.Numerics;
 namespace McDsl.RareEvents;
 
 /// <summary>The search's random numbers, one at a time.</summary>
-internal sealed class Dice
+internal sealed class SearchRandom
 {
     private const int Buffered = 256;
 
@@ -14,7 +14,7 @@ internal sealed class Dice
     private int _uniformsLeft;
     private int _normalsLeft;
 
-    public Dice(StreamKey key) => _stream.Seed(key, 0);
+    public SearchRandom(StreamKey key) => _stream.Seed(key, 0);
 
     [MethodImpl(Lanes.Inline)]
     public double Uniform()

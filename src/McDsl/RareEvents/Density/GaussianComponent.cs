@@ -8,9 +8,12 @@ namespace McDsl.RareEvents;
 /// <summary>
 /// A normal density that differs from the standard one along a few axes only. It comes in <see cref="Layers"/>.
 /// </summary>
-internal sealed class GaussianPart : Part
+internal sealed class GaussianComponent : Component
 {
     public const int MostAxes = 8;
+
+    // The variance beyond a plane at a distance of 4 is 0.05. This is generous, as the boundary may be curved. Tuned.
+    private const double TangentVariance = 0.2;
 
     private readonly IReadOnlyList<(double[] Direction, double Variance)> _axes;
     private readonly ColumnMixer.Term[][] _directions;
@@ -20,7 +23,7 @@ internal sealed class GaussianPart : Part
     /// <param name="mean">It lies in the span of the axes.</param>
     /// <param name="axes">Orthonormal, each with the region's variance along it. The narrowest is first, and gets the
     /// best points.</param>
-    public GaussianPart(double[] mean, IReadOnlyList<(double[] Direction, double Variance)> axes)
+    public GaussianComponent(double[] mean, IReadOnlyList<(double[] Direction, double Variance)> axes)
     {
         _axes = axes;
         (Mean, Square, Widest) = (mean, Vectors.Dot(mean, mean), axes.Count > 0 ? axes[^1].Direction : mean);
@@ -52,23 +55,23 @@ internal sealed class GaussianPart : Part
     public override int Axes => _directions.Length;
 
     /// <summary>For the half-space beyond a plane, given its unit normal and its distance from the origin.</summary>
-    public static GaussianPart Beyond(double[] normal, double distance)
+    public static GaussianComponent Beyond(double[] normal, double distance)
     {
-        // Birnbaum's bound on the mean of a normal tail. The variance is generous, as the boundary may be curved.
+        // Birnbaum's bound on the mean of a normal tail.
         double centre = (distance + Math.Sqrt((distance * distance) + 4)) / 2;
-        return new(Vectors.Scaled(normal, centre), [(normal, 0.2)]) { IsTangent = true };
+        return new(Vectors.Scaled(normal, centre), [(normal, TangentVariance)]) { IsTangent = true };
     }
 
     /// <summary>The standard normal density, moved.</summary>
-    public static GaussianPart About(double[] mean) =>
+    public static GaussianComponent About(double[] mean) =>
         new(mean, Vectors.Length(mean) is > 0 and var length ? [(Vectors.Scaled(mean, 1 / length), 1)] : []);
 
-    public static GaussianPart From(StateReader reader) =>
+    public static GaussianComponent From(StateReader reader) =>
         new(reader.Vector(), reader.List(() => (reader.Vector(), reader.Number()), most: MostAxes));
 
     public override void Write(StateWriter writer)
     {
-        writer.Add([(int)PartKind.Gaussian, .. Mean]);
+        writer.Add([(int)ComponentKind.Gaussian, .. Mean]);
         writer.AddList(_axes, axis => writer.Add([.. axis.Direction, axis.Variance]));
     }
 
