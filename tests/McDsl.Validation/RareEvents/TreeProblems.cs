@@ -11,7 +11,7 @@ internal sealed partial class TreeProblems
     [Bernoulli(1e-5, Count = 40)] public bool[] Pipes { get; set; }
     [Bernoulli(1e-4, Count = 12)] public bool[] Valves { get; set; }
     [Bernoulli(0.9999)] public bool HasPower { get; set; }
-    [Bernoulli(0.3, Count = 18)] public bool[] Guards { get; set; }
+    [Bernoulli(0.3, Count = 14)] public bool[] Guards { get; set; }
     [Exponential(1e-4, Count = 12)] public double[] Lives { get; set; }
     [Normal(0, 1)] public double X { get; set; }
     [Normal(0, 1)] public double Y { get; set; }
@@ -30,7 +30,7 @@ internal sealed partial class TreeProblems
             new("Blackout", 13, 1e-4 * AnyOf(3, 1e-16), model.ProbabilityOfBlackout),
             new("FourOf12", 12, AtLeast(4, 12, 1e-4), model.ProbabilityOfFourValves),
             new("ThreeOf40", 40, AtLeast(3, 40, 1e-5), model.ProbabilityOfThreePipes),
-            new("LongCut", 30, Any(AnyOf(4, 1e-12), 1e-4 * Pow(0.3, 14)), model.ProbabilityOfLongCut),
+            new("LongCut", 26, Any(AnyOf(4, 1e-12), 1e-4 * Pow(0.3, 14)), model.ProbabilityOfLongCut),
             new("Lifetimes", 12, AnyOf(4, Pow(life, 3)), model.ProbabilityOfLifetimes),
             new("LifeTrains", 12, Pow(AnyOf(3, life), 4), model.ProbabilityOfLifeTrains),
             new("Demands", 14, 1e-12 * (Tail(0) + Tail(1) + Tail(2) + 1), model.ProbabilityOfDemands),
@@ -66,7 +66,7 @@ internal sealed partial class TreeProblems
 
     [Probability] public bool ThreePipes() => CountOf(Pipes) >= 3;
 
-    [Probability] public bool LongCut() => AnyGroup(3) || (Valves[0] && CountOf(Guards.AsSpan(0, 14)) >= 14);
+    [Probability] public bool LongCut() => AnyGroup(3) || (Valves[0] && CountOf(Guards) >= 14);
 
     [Probability]
     public bool Lifetimes()
