@@ -6,7 +6,7 @@ namespace McDsl.Tests;
 /// <summary>What a checkpoint keeps of a search.</summary>
 public partial class FrozenSearchTests
 {
-    // Layout 1, for two inputs, with a component of every kind. Checkpoints hold such states, so it must always be read.
+    // Layout 1, for two inputs, with a component of every kind. Checkpoints hold such states, so it must stay valid.
     private static readonly double[] State =
     [
         1, 5000, 2800, 0, 1, 1e-3, 0, 0, 0, 2e-3, 1e-3, 5e-4, 2e-3,

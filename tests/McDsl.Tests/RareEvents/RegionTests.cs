@@ -131,7 +131,8 @@ public partial class RegionTests
             new([new(0, 0.6), new(2, 0.8)], 0.2, 3.2), new([new(0, -0.8), new(2, 0.6)], -0.1, 3.5),
             new([new(3, 1)], 0.3, 1.6),
         ];
-        List<Point> points = new Mixture([new RingComponent(axes, rank, [0.1, 0.2, 0.4])], [1], 0).Draw(1 << 14, 5, default);
+        var ring = new RingComponent(axes, rank, [0.1, 0.2, 0.4]);
+        List<Point> points = new Mixture([ring], [1], 0).Draw(1 << 14, 5, default);
         double[] terms =
             [.. points.Select(point => double.Hypot(point.Z[0], point.Z[2]) > 3 && point.Z[3] > 1 ? point.Weight : 0)];
         double mean = terms.Average(), error = Math.Sqrt(terms.Sum(term => Math.Pow(term - mean, 2))) / terms.Length;
