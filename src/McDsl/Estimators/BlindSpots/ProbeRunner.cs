@@ -42,7 +42,7 @@ internal sealed class ProbeRunner(Call call, Func<Kernel> createKernel)
     /// <summary>Appends the values at the probes of <see cref="Points"/>. False if the model fails at any.</summary>
     public bool TryEvaluate(bool paired, List<double> values)
     {
-        Points.Plan(paired);
+        Points.Plan(paired, call.Inputs.Columns);
         Worker worker = _worker ??= new Worker(call, createKernel());
         try
         {

@@ -11,7 +11,19 @@ internal sealed class Profile
     public ReadOnlySpan<Node> Nodes => CollectionsMarshal.AsSpan(_nodes);
 
     /// <summary>From its least value to its greatest.</summary>
-    public double Range { get; private set; }
+    public double Range
+    {
+        get
+        {
+            (double least, double greatest) = (double.PositiveInfinity, double.NegativeInfinity);
+            foreach (Node node in Nodes)
+            {
+                (least, greatest) = (double.MinNative(least, node.Term), double.MaxNative(greatest, node.Term));
+            }
+
+            return greatest - least;
+        }
+    }
 
     public void Clear() => _nodes.Clear();
 
@@ -25,17 +37,7 @@ internal sealed class Profile
     }
 
     /// <summary>Puts the levels in order, after some were added.</summary>
-    public void Settle()
-    {
-        CollectionsMarshal.AsSpan(_nodes).Sort();
-        (double least, double greatest) = (double.PositiveInfinity, double.NegativeInfinity);
-        foreach (Node node in Nodes)
-        {
-            (least, greatest) = (Math.Min(least, node.Term), Math.Max(greatest, node.Term));
-        }
-
-        Range = greatest - least;
-    }
+    public void Sort() => CollectionsMarshal.AsSpan(_nodes).Sort();
 
     /// <summary>Cuts off each tail that holds no surprise. Its nodes are those of <see cref="Levels"/>.</summary>
     /// <param name="rung">The first that the samples may have missed, from the quartile outward.</param>

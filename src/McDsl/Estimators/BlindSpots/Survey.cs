@@ -65,13 +65,12 @@ internal sealed class Survey(Call call, ProbeRunner runner)
                 _profile.Add(_levels[line.FirstLevel + level], runner.Term(_values, first, line.Bases, integrand));
             }
 
-            if (!Levels.IsListOfCases(line.Input.Source))
+            if (_profile.Range > shortfall.LeastChange && !Levels.IsListOfCases(line.Input.Source))
             {
                 int rung = Levels.FirstRungExpecting(Shortfall.MostExpected, draws * line.Copies);
                 _profile.DropTameTails(rung, integrand.Power);
             }
 
-            _profile.Settle();
             if (_profile.Range > shortfall.LeastChange)
             {
                 Refine(line, design.Structure.Paired, integrand, shortfall);
@@ -155,7 +154,7 @@ internal sealed class Survey(Call call, ProbeRunner runner)
                 _profile.Add(probes[first].Level, runner.Term(_refined, first, line.Bases, integrand));
             }
 
-            _profile.Settle();
+            _profile.Sort();
         }
     }
 
