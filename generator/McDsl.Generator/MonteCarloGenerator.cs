@@ -1,6 +1,7 @@
+using McDsl.Generator.Analysis;
+using McDsl.Generator.Declarations;
 using McDsl.Generator.Emit;
-using McDsl.Generator.Models;
-using McDsl.Generator.Parsing;
+using McDsl.Generator.Specs;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace McDsl.Generator;
@@ -36,8 +37,8 @@ public sealed class MonteCarloGenerator : IIncrementalGenerator
 
         bool fails = false;
         Compilation compilation = context.SemanticModel.Compilation;
-        ModelSpec? model = ModelParser.Parse(
-            new(type, compilation, found => fails |= found.Severity == DiagnosticSeverity.Error, cancellation));
+        ModelSpec? model = ModelCompiler.Compile(new CallGraph(
+            new(type, compilation, found => fails |= found.Severity == DiagnosticSeverity.Error, cancellation)));
 
         // A model that does without the observable properties is left as it is, since its stored results rest on that.
         if (model is null || !(fails || model.Error is not null)
@@ -48,7 +49,7 @@ public sealed class MonteCarloGenerator : IIncrementalGenerator
 
         type = (INamedTypeSymbol)completed.GetSemanticModel(context.TargetNode.SyntaxTree)
             .GetDeclaredSymbol(context.TargetNode, cancellation)!;
-        ModelSpec? whole = ModelParser.Parse(new(type, completed, _ => { }, cancellation));
+        ModelSpec? whole = ModelCompiler.Compile(new CallGraph(new(type, completed, _ => { }, cancellation)));
         return whole is null ? null : whole with { Kernels = [.. whole.Kernels.Select(WithFirstCode)] };
 
         // Release 0.1.0 ran a model that missed Vectorize.Required, and its checkpoints hold the hash of what it saw.

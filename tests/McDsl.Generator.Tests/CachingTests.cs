@@ -38,7 +38,7 @@ public class CachingTests
         Assert.Equal(changed, string.Concat(writes
             .Where(write => write.Outputs[0].Reason != IncrementalStepRunReason.Cached)
             .Select(write => write.Inputs[0].Source.Outputs[write.Inputs[0].OutputIndex].Value)
-            .Select(model => ((Models.ModelSpec)model).TypeName)));
+            .Select(model => ((Specs.ModelSpec)model).TypeName)));
     }
 
     private static string Model(string name, string value) =>

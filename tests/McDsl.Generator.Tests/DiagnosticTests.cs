@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using System.Text.RegularExpressions;
-using McDsl.Generator.Diagnostics;
+using McDsl.Generator.Common;
 using McDsl.Tests;
 using Microsoft.CodeAnalysis.CSharp;
 

@@ -1,5 +1,5 @@
-using McDsl.Generator.Parsing;
-using McDsl.Generator.Translation;
+using McDsl.Generator.Analysis;
+using McDsl.Generator.Declarations;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
@@ -9,7 +9,7 @@ namespace McDsl.Generator.Diagnostics;
 /// <summary>
 /// Looks over a parsed model for what is allowed but likely a mistake. None of it changes generated code.
 /// </summary>
-internal sealed class Advisor(ModelContext model)
+internal sealed class Advisor(ModelContext model, CallGraph graph)
 {
     private const int DeepestFormula = 50;
 
@@ -51,7 +51,7 @@ internal sealed class Advisor(ModelContext model)
         {
             if (SyntaxFacts.IsValidIdentifier(argument.Text) && model.FindMembers(argument.Text!).Any(model.CanReach))
             {
-                model.Report(Rules.PreferNameof, argument.Location, Emit.Syntax.Identifier(argument.Text!));
+                model.Report(Rules.PreferNameof, argument.Location, Syntax.Identifier(argument.Text!));
             }
         }
     }
@@ -76,7 +76,7 @@ internal sealed class Advisor(ModelContext model)
             .Where(argument => argument.Attribute.ShortName() is not ("Shift" or "Scale" or "Bias" or "Stratified"))
             .Select(_reader.Find)
             .OfType<ISymbol>();
-        Effects effects = EffectScanner.Scan(model, outputs.Concat(named).Select(model.Resolve));
+        Effects effects = graph.EffectsOf(outputs.Concat(named).Select(model.Resolve));
         if (effects.IsOpaque || effects.UsesVirtuals || model.Inputs.Exists(input => input.HasAccessorCode))
         {
             return;
@@ -112,7 +112,7 @@ internal sealed class Advisor(ModelContext model)
             foreach (IOperation term in LinearTerms(formula, DeepestFormula))
             {
                 if (InputOf(term) is { } input && LacksMean(input)
-                    && read.Count(member => EffectScanner.Scan(model, [member]).Inputs.Contains(input)) == 1)
+                    && read.Count(member => graph.EffectsOf([member]).Inputs.Contains(input)) == 1)
                 {
                     model.Report(Rules.NoMean, term.Syntax.GetLocation(), output.Name, input.Name);
                 }

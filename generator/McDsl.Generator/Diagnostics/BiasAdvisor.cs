@@ -1,4 +1,4 @@
-using McDsl.Generator.Parsing;
+using McDsl.Generator.Declarations;
 using static System.FormattableString;
 
 namespace McDsl.Generator.Diagnostics;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using McDsl.Generator.Parsing;
+using McDsl.Generator.Declarations;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
 

@@ -1,6 +1,6 @@
-using McDsl.Generator.Models;
-using McDsl.Generator.Parsing;
-using McDsl.Generator.Translation;
+using McDsl.Generator.Analysis;
+using McDsl.Generator.Declarations;
+using McDsl.Generator.Specs;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace McDsl.Generator.Diagnostics;

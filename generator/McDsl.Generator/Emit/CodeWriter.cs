@@ -1,5 +1,5 @@
 using System.Text;
-using McDsl.Generator.Models;
+using McDsl.Generator.Specs;
 
 namespace McDsl.Generator.Emit;
 

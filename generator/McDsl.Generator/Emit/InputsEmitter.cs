@@ -1,5 +1,5 @@
-using McDsl.Generator.Models;
-using static McDsl.Generator.Emit.Library;
+using McDsl.Generator.Specs;
+using static McDsl.Generator.Common.Library;
 
 namespace McDsl.Generator.Emit;
 

@@ -1,5 +1,6 @@
-using McDsl.Generator.Models;
-using static McDsl.Generator.Emit.Library;
+using McDsl.Generator.Ir;
+using McDsl.Generator.Specs;
+using static McDsl.Generator.Common.Library;
 
 namespace McDsl.Generator.Emit;
 
@@ -34,7 +35,7 @@ internal static class KernelEmitter
         if (kernel.Program is { } program)
         {
             WriteAccessors(writer, program.HiddenFields);
-            ILookup<bool, KernelMethod> byWidth = program.Methods.ToLookup(method => HasWidth(method.Signature));
+            var byWidth = program.Methods.ToLookup(method => VectorTypes.HasWidth(method.Signature));
             WriteMethods(writer, byWidth[false], wide: true);
             WriteMethods(writer, byWidth[true], wide: true);
             writer.Line("// The same again, for processors without AVX-512.");
@@ -181,10 +182,10 @@ internal static class KernelEmitter
                 writer.Line("// " + method.Comment);
             }
 
-            writer.Line(method.Inlining == Inlining.Always
+            writer.Line(method.Inlining == JitInlining.Always
                 ? $"[{Name("MethodImpl")}({options}.AggressiveInlining)]"
                 : $"[{Name("MethodImpl")}({options}.NoInlining | {options}.AggressiveOptimization)]");
-            writer.Write([new(method.Signature, method.Body)], text => AtWidth(text, wide));
+            writer.Write([new(method.Signature, method.Body)], text => VectorTypes.AtWidth(text, wide));
         }
     }
 }

@@ -1,17 +1,15 @@
-using McDsl.Generator.Models;
-using static McDsl.Generator.Emit.Library;
+using McDsl.Generator.Specs;
+using static McDsl.Generator.Common.Library;
 
 namespace McDsl.Generator.Emit;
 
 /// <summary>Writes a model's generated file: its public methods, and the kernels behind them.</summary>
 internal static class ModelEmitter
 {
-    public const string ToolName = "McDsl";
-
     private const string OtherWarnings = "CS0168, CS3001, CS3002, CS8321, CS8981";
 
-    public static readonly string GeneratedAttribute =
-        $"[{Name("GeneratedCode")}(\"{ToolName}\", \"{typeof(ModelEmitter).Assembly.GetName().Version.ToString(3)}\")]";
+    public static readonly string GeneratedAttribute = $"[{Name("GeneratedCode")}(\"{Symbols.ToolName}\", "
+        + $"\"{typeof(ModelEmitter).Assembly.GetName().Version.ToString(3)}\")]";
 
     private static readonly string Parameters =
         $"{Name("RunOptions")} options = default, {Name("CancellationToken")} cancellationToken = default";

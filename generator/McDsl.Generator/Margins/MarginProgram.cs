@@ -1,6 +1,6 @@
-using McDsl.Generator.Emit;
-using McDsl.Generator.Models;
-using McDsl.Generator.Parsing;
+using McDsl.Generator.Analysis;
+using McDsl.Generator.Declarations;
+using McDsl.Generator.Specs;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -11,8 +11,9 @@ namespace McDsl.Generator.Margins;
 /// runtime's <c>Margin</c>s. They are scalar, so that they serve any model. They only steer a search, and no estimate
 /// rests on them.
 /// </summary>
-internal sealed class MarginProgram(ModelContext model)
+internal sealed class MarginProgram(CallGraph graph)
 {
+    private readonly ModelContext model = graph.Model;
     private const int LongestName = 80;
     private const int MostMethods = 500;
 
@@ -25,7 +26,7 @@ internal sealed class MarginProgram(ModelContext model)
 
     public ModelContext Model => model;
 
-    public Termination Termination { get; } = new(model);
+    public Termination Termination { get; } = new(graph.Model);
 
     /// <summary>What the numbers of <see cref="Name(string)"/> stand for.</summary>
     public IReadOnlyList<string> Names => _names;
@@ -129,5 +130,52 @@ internal sealed class MarginProgram(ModelContext model)
         {
             return null;
         }
+    }
+
+    /// <summary>The call that gives a run its margin. Null, and an error, if there is none.</summary>
+    public RunCall? CallFor(MarginRequest request)
+    {
+        (ISymbol output, ISymbol? given, Location where) = request;
+        bool isEvent = output.ValueType()!.SpecialType == SpecialType.System_Boolean;
+        string? margin = given is not null
+            ? $"margins.Below({Lifted(given) ?? Plain(given)}, 0.0, {Name(given.Name + " < 0")})"
+            : Lifted(output) is not { } lifted ? null
+            : isEvent ? lifted
+            : $"margins.Above({lifted}, 0.0, {Name(output.Name + " > 0")})";
+        if (margin is null)
+        {
+            model.Report(Rules.MarginNeeded, where, output.Name, isEvent
+                ? "no comparison of numbers can be seen in it"
+                : "no Math.Max(x, 0) or comparison that makes it 0 can be seen in it");
+            return null;
+        }
+
+        Use(margin);
+        string lambda = $"static (copy, margins) => copy is {Syntax.TypeName(model.Type)} model ? {margin} : default";
+        return new("AutoBias", [lambda, $"[{string.Join(", ", Names.Select(Syntax.Quote))}]"]);
+    }
+
+    private string Plain(ISymbol member)
+    {
+        string value = "model." + Syntax.Use(member);
+        return member.ValueType()!.SpecialType switch
+        {
+            SpecialType.System_Boolean => $"margins.Of({value}, {Name(member.Name)})",
+            SpecialType.System_Double => value,
+            _ => "(double)" + value,
+        };
+    }
+
+    private string? Lifted(ISymbol member)
+    {
+        if (member.GetterOrSelf() is not IMethodSymbol method || Find(method, 0) is not { } name)
+        {
+            return null;
+        }
+
+        string form = $"model.{name}(margins)";
+        return model.MayOverride(member)
+            ? $"(model.GetType() == typeof({Syntax.TypeName(model.Type)}) ? {form} : {Plain(member)})"
+            : form;
     }
 }

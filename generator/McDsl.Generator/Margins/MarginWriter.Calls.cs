@@ -1,5 +1,4 @@
-using McDsl.Generator.Emit;
-using McDsl.Generator.Parsing;
+using McDsl.Generator.Specs;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace McDsl.Generator.Margins;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using McDsl.Generator.Parsing;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -86,7 +85,7 @@ internal sealed partial class MarginWriter
 
     private bool MayNotEnd(SyntaxNode code, int from = 0) => _program.Termination.MayNotEnd(code, from);
 
-    private bool IsNumber(ExpressionSyntax expression) => ArgumentReader.IsNumber(TypeOf(expression));
+    private bool IsNumber(ExpressionSyntax expression) => Symbols.IsNumber(TypeOf(expression));
 
     private static string Let(string name, string value, string result) =>
         $"(({MarginType})({value}) is var {name} ? {result} : default)";

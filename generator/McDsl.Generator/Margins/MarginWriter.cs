@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
-using McDsl.Generator.Emit;
-using McDsl.Generator.Parsing;
+using McDsl.Generator.Declarations;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 

@@ -1,4 +1,4 @@
-using McDsl.Generator.Parsing;
+using McDsl.Generator.Declarations;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 

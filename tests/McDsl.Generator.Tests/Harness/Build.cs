@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using System.Reflection;
 using System.Runtime.Loader;
-using McDsl.Generator.Diagnostics;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace McDsl.Generator.Tests;

@@ -80,8 +80,8 @@ partial class BarrierOption
     [GeneratedCode("McDsl", "0.2.0")]
     private sealed class PayoffKernel : ModelKernel
     {
-        private double _dt;
         private InputArray _shocks;
+        private double _dt;
         private double _volatilityTimesSqrtDt;
 
         public PayoffKernel()
@@ -102,8 +102,8 @@ partial class BarrierOption
         // What no input affects is computed once a run.
         protected override void Prepare()
         {
-            _dt = 1.0 / (double)Model.Steps;
             _shocks = FindArray("Shocks");
+            _dt = 1.0 / (double)Model.Steps;
             _volatilityTimesSqrtDt = Model.Volatility * Math.Sqrt(_dt);
         }
 

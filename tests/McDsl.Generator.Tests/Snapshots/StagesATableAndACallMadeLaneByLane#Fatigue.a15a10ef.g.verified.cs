@@ -133,9 +133,9 @@ partial class Fatigue
             {
                 var active = samples.Active;
                 if (!Vector512Lanes.Any(active)) continue;
+                Vector512<double> chosenDamage = default;
                 var stress = samples.Carried<double>(0);
                 var limitsAtGrade = samples.Carried<double>(1);
-                Vector512<double> chosenDamage = default;
 
                 // The samples where stress < Limits[Grade], and the rest.
                 var whereStressIsBelowLimitsAtGrade = active & Vector512.LessThan<double>(stress, limitsAtGrade);
@@ -210,9 +210,9 @@ partial class Fatigue
             {
                 var active = samples.Active;
                 if (!VectorLanes.Any(active)) continue;
+                Vector<double> chosenDamage = default;
                 var stress = samples.Carried<double>(0);
                 var limitsAtGrade = samples.Carried<double>(1);
-                Vector<double> chosenDamage = default;
 
                 // The samples where stress < Limits[Grade], and the rest.
                 var whereStressIsBelowLimitsAtGrade = active & Vector.LessThan<double>(stress, limitsAtGrade);

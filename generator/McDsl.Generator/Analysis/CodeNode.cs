@@ -1,0 +1,47 @@
+using Microsoft.CodeAnalysis.Operations;
+
+namespace McDsl.Generator.Analysis;
+
+/// <summary>A node of the <see cref="CallGraph"/>: a method's body, or an initializer.</summary>
+internal sealed class CodeNode(IOperation body)
+{
+    public IOperation Body => body;
+
+    /// <summary>All that is written in it, with each operation before its operands.</summary>
+    public List<IOperation> Operations { get; } = [.. body.DescendantsAndSelf()];
+
+    /// <summary>Those that run when it does. A local function is a node of its own.</summary>
+    public List<IOperation> Executed => field ??= Operations.Exists(IsSkipped)
+        ? Operations.Except(Operations.Where(IsSkipped).SelectMany(skipped => skipped.DescendantsAndSelf())).ToList()
+        : Operations;
+
+    /// <summary>Its edges: the members that it names. Stored code hashes depend on exactly which these are.</summary>
+    public List<ISymbol> Uses => field ??=
+    [
+        .. Operations.Select(operation => operation switch
+        {
+            IInvocationOperation call => call.TargetMethod,
+            IMemberReferenceOperation reference => reference.Member,
+            IObjectCreationOperation creation => creation.Constructor,
+            IBinaryOperation or IUnaryOperation or IConversionOperation => operation.Overload(),
+            _ => null,
+        }).OfType<ISymbol>(),
+    ];
+
+    public bool HasSyntaxErrors => body.Syntax.ContainsDiagnostics
+        && body.Syntax.GetDiagnostics().Any(found => found.Severity == DiagnosticSeverity.Error);
+
+    /// <summary>Whether a local function with this body may use the variables around it.</summary>
+    public bool Captures(IMethodSymbol function) => Operations.Exists(use => use switch
+    {
+        ILocalReferenceOperation { Local: { IsConst: false } local } => !local.ContainingSymbol.Is(function),
+        IParameterReferenceOperation { Parameter.ContainingSymbol: var owner } =>
+            !owner.Is(function) && owner is not IMethodSymbol { MethodKind: MethodKind.Constructor },
+        IInvocationOperation { TargetMethod: { MethodKind: MethodKind.LocalFunction, IsStatic: false } } => true,
+        _ => false,
+    });
+
+    private static bool IsSkipped(IOperation operation) =>
+        operation is ILocalFunctionOperation or INameOfOperation
+        || (operation is IInvocationOperation call && call.IsOmitted());
+}
