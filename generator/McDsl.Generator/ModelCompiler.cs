@@ -1,6 +1,5 @@
 using McDsl.Generator.Analysis;
 using McDsl.Generator.Declarations;
-using McDsl.Generator.Margins;
 using McDsl.Generator.Specs;
 
 namespace McDsl.Generator;
@@ -18,7 +17,7 @@ internal static class ModelCompiler
             return null;
         }
 
-        var margins = new MarginProgram(graph);
+        var margins = new MarginCompiler(graph);
         estimators = estimators.ConvertAll(one => one.Plan.Margin is { } request && margins.CallFor(request) is { } call
             ? (one.Method with { Setup = [call, .. one.Method.Setup] }, one.Plan)
             : one);

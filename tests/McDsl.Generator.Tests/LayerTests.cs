@@ -16,11 +16,10 @@ public class LayerTests
         ("Declarations", ["Specs"]),
         ("Analysis", ["Specs", "Declarations"]),
         ("Diagnostics", ["Specs", "Declarations", "Analysis"]),
-        ("Margins", ["Specs", "Declarations", "Analysis"]),
         ("Ir", []),
         ("Lowering", ["Declarations", "Analysis", "Ir"]),
         ("Passes", ["Ir"]),
-        ("Emit", ["Specs", "Ir"]),
+        ("Emit", ["Specs", "Declarations", "Analysis", "Ir"]),
     ];
 
     private static readonly Lazy<IType[]> Types = new(() =>

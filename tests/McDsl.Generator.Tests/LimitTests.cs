@@ -66,7 +66,6 @@ public class LimitTests
 
     [Theory]
     [InlineData("", " + X", 2000)]
-    [InlineData("Math.Max(X, 0.5) + ", "", 100)]
     [InlineData("X switch { < 0.5 => 1, _ => ", " }", 30)]
     [InlineData("X < 0.5 ? X : ", "", 400)]
     public void AMarginOfALongOrDeepFormulaCompilesOrIsAskedFor(string opening, string closing, int times)
@@ -76,6 +75,23 @@ public class LimitTests
         Assert.NotEmpty(build.Models);
         Assert.NotEqual(
             build.Findings.Any(found => found.Id == "MCD022"), build.CodeOf("Model").Contains("ValueMargin("));
+    }
+
+    [Fact]
+    public void ASumOf2000MaximaHasAMargin()
+    {
+        string sum = Repeat(2000, i => $"Math.Max(X, {i} / 2000.0)", " + ");
+        dynamic model = new Build($$"""
+            [MonteCarlo(Vectorize = Vectorize.Never)]
+            public partial class Model
+            {
+                [Uniform(0, 1)] public double X = 0.5;
+                [Probability, AutoBias] public bool Value() => {{sum}} > 1900;
+            }
+            """).Create("Model");
+
+        // Half of the terms are 0.5, and the rest are 1000 / 2000 to 1999 / 2000.
+        Assert.Equal(1900 - (500 + 749.75), MarginTests.MarginOf((object)model, "Value").Value, tolerance: 1e-9);
     }
 
     [Fact]

@@ -32,6 +32,7 @@ public class MarginCopyTests
     private static readonly (string Body, bool Holds)[] Events =
     [
         ("double sum = 0; foreach (int i in 0..3) sum += i; return sum + X > 1.5;", true),
+        ("double sum = 0; if (X > 9) return true; else foreach (int i in 0..3) sum += i; return sum > 9;", false),
         ("var (a, b) = Pair; return a * b < X;", false),
         ("double a = Pair is (> 0, _) ? 1 : -2; return a > X;", true),
         ("var stack = new Stack<double> { X }; return stack.Pop() < 0;", true),
@@ -73,7 +74,7 @@ public class MarginCopyTests
             object model = build.Create($"Model{i}");
             MethodInfo margin =
                 model.GetType().GetMethod("EventMargin", BindingFlags.Instance | BindingFlags.NonPublic);
-            Assert.Equal(test.Holds, ((Margin)margin.Invoke(model, [new Runtime.Margins()])).Holds);
+            Assert.Equal(test.Holds, ((Margin)margin.Invoke(model, [new Margins()])).Holds);
         });
     }
 }

@@ -73,7 +73,7 @@ public class MarginTests
             }
             """).Create("Walk");
         MethodInfo method = model.GetType().GetMethod("EventMargin", Private);
-        Task<object> margin = Task.Run(() => method.Invoke(model, [new Runtime.Margins()]));
+        Task<object> margin = Task.Run(() => method.Invoke(model, [new Margins()]));
         Assert.False(((Margin)await margin.WaitAsync(TimeSpan.FromSeconds(30))).Holds);
     }
 
@@ -97,6 +97,61 @@ public class MarginTests
         Assert.Equal(1, Compare(model, SamplesOf(model), differences));
         Assert.Empty(differences);
     }
+
+    // X is 1, Y is 2, and Z is [3, 4]. Each margin is the distance that is left, with every assignment made once.
+    [Theory]
+    [InlineData("foreach (double z in Z) if ((x += z) > 36) return true; return false;", 28)]
+    [InlineData("foreach (double z in Z) if (100 * z > 350 && (x += z) > 36) return true; return false;", 31)]
+    [InlineData("foreach (double z in Z) if ((x += z) > 36) hit = true; return hit;", 28)]
+    [InlineData("foreach (double z in Z) if ((x += z) < 0) return false; return true;", -4)]
+    [InlineData("if (++x > 36) return true; return false;", 34)]
+    [InlineData("double y; if ((y = X * Y) > 36) return true; return double.IsNaN(y);", 1)]
+    [InlineData("if (Solve(out double y) > 36) return true; x = y; return false;", 34)]
+    [InlineData("return (x += Y) > 36 ? true : false;", 33)]
+    [InlineData("return (x += Y) > 36 || hit && On;", 1)]
+    [InlineData("return Crosses(Y);", 33)]
+    public void AConditionThatAssignsHasAMargin(string body, double expected)
+    {
+        object model = new Build($$"""
+            [MonteCarlo(Vectorize = Vectorize.Never)]
+            public partial class Walk
+            {
+                [Normal(0, 1)] public double X = 1, Y = 2;
+                [Normal(0, 1, Count = 2)] public double[] Z = [3, 4];
+                public bool On;
+                [Probability, AutoBias] public bool Event() { double x = X; bool hit = false; {{body}} }
+                private double Solve(out double y) => y = X * Y;
+                private bool Crosses(double x) { if ((x += X) > 36) return true; return false; }
+            }
+            """).Create("Walk");
+        Assert.Equal(expected, MarginOf(model, "Event").Value);
+    }
+
+    [Fact]
+    public void AConditionThatAssignsOnOnlySomePathsIsNotLifted()
+    {
+        var build = new Build("""
+            [MonteCarlo(Vectorize = Vectorize.Never)]
+            public partial class Walk
+            {
+                [Normal(0, 1)] public double X;
+                public bool On;
+
+                [Probability, AutoBias]
+                public bool Event()
+                {
+                    double y;
+                    if (On || (y = 2 * X) > 36) return true;
+                    return double.IsNaN(y);
+                }
+            }
+            """);
+        Assert.Equal("MCD022", Assert.Single(build.Findings).Id);
+        Assert.NotEmpty(build.Models);
+    }
+
+    internal static Margin MarginOf(object model, string output) =>
+        (Margin)model.GetType().GetMethod(output + "Margin", Private).Invoke(model, [new Margins()]);
 
     private static string WithAutoBias(string source) => Corpus.WithAutoBias(Markup.Strip(source))
         .Replace("[MonteCarlo]", "[MonteCarlo(Vectorize = Vectorize.Never)]")
@@ -133,7 +188,7 @@ public class MarginTests
         {
             // A margin evaluates both sides of && and ||, and a run falls back on the output where that throws.
             expected = Differential.Evaluate(Differential.ModelAt(type, inputs), method.Name[..^"Margin".Length]);
-            margin = (Margin)method.Invoke(Differential.ModelAt(type, inputs), [new Runtime.Margins()]);
+            margin = (Margin)method.Invoke(Differential.ModelAt(type, inputs), [new Margins()]);
         }
         catch (TargetInvocationException)
         {

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace McDsl.Generator.Analysis;
@@ -28,8 +29,35 @@ internal sealed class CodeNode(IOperation body)
         }).OfType<ISymbol>(),
     ];
 
+    /// <summary>A block, or an arrow and its expression.</summary>
+    public SyntaxNode Syntax => body.Syntax.Parent as ArrowExpressionClauseSyntax ?? body.Syntax;
+
+    public SemanticModel Semantics => body.SemanticModel!;
+
     public bool HasSyntaxErrors => body.Syntax.ContainsDiagnostics
         && body.Syntax.GetDiagnostics().Any(found => found.Severity == DiagnosticSeverity.Error);
+
+    // The semantic model climbs to the root for each question, which takes quadratic time in a long formula.
+    private ILookup<SyntaxNode, IOperation> Bound => field ??= Operations
+        .Where(operation => !operation.IsImplicit && operation.Syntax
+            is BinaryExpressionSyntax or InvocationExpressionSyntax or IdentifierNameSyntax or LiteralExpressionSyntax)
+        .Where(operation => operation is { Type: not null } and not (IArgumentOperation or IDefaultValueOperation))
+        .ToLookup(operation => operation.Syntax);
+
+    public ITypeSymbol? TypeOf(ExpressionSyntax value) => Bound[value].LastOrDefault()?.Type ?? Semantics.GetTypeInfo(value).Type;
+
+    public object? ConstantOf(ExpressionSyntax value) =>
+        (Bound[value].LastOrDefault()?.ConstantValue ?? Semantics.GetConstantValue(value)).Value;
+
+    public ISymbol? SymbolOf(SyntaxNode node) => Bound[node].LastOrDefault() switch
+    {
+        ILocalReferenceOperation use => use.Local,
+        IParameterReferenceOperation use => use.Parameter,
+        IMemberReferenceOperation { Member: IFieldSymbol or IPropertySymbol } use => use.Member,
+        IInvocationOperation { TargetMethod: { IsStatic: true, IsExtensionMethod: false } callee } => callee,
+        IBinaryOperation binary => binary.OperatorMethod,
+        _ => Semantics.GetSymbolInfo(node).Symbol,
+    };
 
     /// <summary>Whether a local function with this body may use the variables around it.</summary>
     public bool Captures(IMethodSymbol function) => Operations.Exists(use => use switch

@@ -1,9 +1,10 @@
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace McDsl.Generator.Common;
 
-/// <summary>Questions about Roslyn's operations that several stages ask.</summary>
+/// <summary>Questions about Roslyn's operations and syntax that several stages ask.</summary>
 internal static class Operations
 {
     public static IEnumerable<IOperation> Ancestors(this IOperation operation)
@@ -61,4 +62,17 @@ internal static class Operations
             attribute is { AttributeClass.Name: "ConditionalAttribute", ConstructorArguments: [{ Value: string name }] }
             && defined.Contains(name));
     }
+
+    public static bool IsWritten(this ExpressionSyntax target) => target.Parent switch
+    {
+        AssignmentExpressionSyntax assignment => assignment.Left == target,
+        ArgumentSyntax argument => !argument.RefKindKeyword.IsKind(SyntaxKind.None)
+            || (argument.Parent is TupleExpressionSyntax tuple && IsWritten(tuple)),
+        ParenthesizedExpressionSyntax outer => IsWritten(outer),
+        var other => other?.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression
+            or SyntaxKind.PostIncrementExpression or SyntaxKind.PostDecrementExpression or SyntaxKind.RefExpression,
+    };
+
+    public static bool IsFunction(this SyntaxNode node) =>
+        node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;
 }

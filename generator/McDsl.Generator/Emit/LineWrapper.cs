@@ -23,12 +23,15 @@ internal static class LineWrapper
         return result.ToString();
     }
 
-    private static IEnumerable<string> Pieces(string line)
+    private static IEnumerable<string> Pieces(string text)
     {
-        string indent = line.Substring(0, line.Length - line.TrimStart(' ').Length);
-        string marker = string.Concat(line.Skip(indent.Length).TakeWhile(letter => letter == '/'));
-        for (int depth = 0, margin = indent.Length; line.Length > Width && margin < Width / 2;)
+        string indent = text.Substring(0, text.Length - text.TrimStart(' ').Length);
+        string marker = string.Concat(text.Skip(indent.Length).TakeWhile(letter => letter == '/'));
+        (string start, int done) = ("", 0);
+        for (int depth = 0, margin = indent.Length; start.Length + text.Length - done > Width && margin < Width / 2;)
         {
+            // A break looks only a little past the width, and copying all the rest would take quadratic time.
+            string line = start + text.Substring(done, Math.Min(2 * Width, text.Length - done));
             int at = marker.Length > 0 ? WordBreak(line, margin + marker.Length) : CodeBreak(line, margin, ref depth);
             if (at == 0)
             {
@@ -36,11 +39,12 @@ internal static class LineWrapper
             }
 
             yield return line.Substring(0, at).TrimEnd();
-            string start = indent + (marker.Length > 0 ? marker + " " : new string(' ', 4 * Math.Max(1, depth)));
-            (line, margin) = (start + line.Substring(at).TrimStart(), start.Length);
+            done += line.Length - start.Length - line.Substring(at).TrimStart().Length;
+            start = indent + (marker.Length > 0 ? marker + " " : new string(' ', 4 * Math.Max(1, depth)));
+            margin = start.Length;
         }
 
-        yield return line;
+        yield return start + text.Substring(done);
     }
 
     // Never inside a tag of a documentation comment.

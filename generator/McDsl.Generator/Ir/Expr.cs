@@ -58,7 +58,7 @@ internal abstract class Expr
     /// <summary>It follows from the shapes of variables and functions, so it holds only once they have theirs.</summary>
     public Shape Shape { get; protected init; }
 
-    public SyntaxNode? Source { get; protected init; }
+    public SyntaxNode? Source { get; init; }
 
     public bool IsPinned => Has(Traits.Pinned);
 

@@ -15,6 +15,9 @@ internal enum Kind
 
     /// <summary>A tuple that is to be split into its parts. One that is held whole is <see cref="Other"/>.</summary>
     Aggregate,
+
+    /// <summary>The runtime's number that remembers its arms. Only margin forms have these.</summary>
+    Margin,
     Void,
 }
 
@@ -25,6 +28,7 @@ internal sealed record IrType(Kind Kind, ITypeSymbol? Symbol = null)
     public static readonly IrType Int = new(Kind.Int);
     public static readonly IrType Long = new(Kind.Long);
     public static readonly IrType Bool = new(Kind.Bool);
+    public static readonly IrType Margin = new(Kind.Margin);
     public static readonly IrType Void = new(Kind.Void);
 
     public bool FitsLanes => Kind < Kind.Other;

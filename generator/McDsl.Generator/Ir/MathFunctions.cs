@@ -14,12 +14,13 @@ internal static class MathFunctions
         && method.ContainingType is var owner
         && (owner.IsNamed("System", "Math") || owner.IsNamed("System", "MathF") || owner.IsNumber() || IsGuard(method));
 
+    public static Opcode OpcodeOf(IMethodSymbol method) =>
+        IsGuard(method) ? Guard : Opcodes.TryGetValue(method.Name, out Opcode known) ? known : Opcode.Function;
+
     /// <summary>The operation of a method that this <see cref="Has"/>.</summary>
     public static Op Of(IMethodSymbol method, Expr[] arguments)
     {
-        Opcode code = IsGuard(method) ? Guard
-            : Opcodes.TryGetValue(method.Name, out Opcode known) ? known
-            : Opcode.Function;
+        Opcode code = OpcodeOf(method);
         Kind kind = arguments.FirstOrDefault()?.Type.Kind ?? Kind.Void;
         int? cost = code == Round && kind == Kind.Double && arguments.Length > 1
             ? Rounding(method, arguments) is null ? null : 10

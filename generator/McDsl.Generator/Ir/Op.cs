@@ -52,6 +52,9 @@ internal sealed record MemberOp(Opcode Code, ISymbol Member, Receiver Receiver) 
     /// <summary>Whether it is a function that has a vector form for these operands.</summary>
     public bool IsVectorized { get; init; }
 
+    /// <summary>Whether a subclass of the model could override it.</summary>
+    public bool IsOverridable { get; init; }
+
     /// <summary>Why a call is <see cref="Opcode.Opaque"/>.</summary>
     public Obstacle? Obstacle { get; init; }
 }

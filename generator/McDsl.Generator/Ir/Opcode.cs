@@ -42,6 +42,12 @@ internal enum Opcode
     // Masks: the lanes where all operands hold; those where the first does and the second does not; whether any is on.
     Within, Without, Any,
 
+    // Only in a method that is read for its margin: code as the user wrote it, parentheses, a pattern, and a switch.
+    Verbatim, Group, Match, Switch,
+
+    // Only in margin forms. Let gives a temporary a value, for its third operand to read.
+    Of, Name, PositivePart, Rescale, Gate, Holds, ValueOf, Let, IsExactModel,
+
     /// <summary>A function of numbers that has no opcode of its own. Each of the rest has its method's name.</summary>
     Function,
 

@@ -34,6 +34,9 @@ internal abstract class Stmt
     /// <summary>The user's own words for it, for a comment: a branch's condition, or the call that a scope was.</summary>
     public string? Remark { get; init; }
 
+    /// <summary>The user's statement, in a method that is read for its margin.</summary>
+    public SyntaxNode? Source { get; init; }
+
     /// <summary>The lanes that it runs for. What may throw or call out in it leaves the others alone.</summary>
     public Variable? Mask { get; set; }
 
@@ -66,6 +69,9 @@ internal sealed class Assign : Stmt
 
     /// <summary>Whether it must leave the inactive lanes as they are.</summary>
     public bool IsPartial { get; init; }
+
+    /// <summary>In a method that is read for its margin, the operator of a compound assignment.</summary>
+    public Opcode? Combines { get; init; }
 }
 
 /// <summary>Evaluates an expression for what it may throw.</summary>

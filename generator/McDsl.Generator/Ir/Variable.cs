@@ -17,6 +17,9 @@ internal sealed class Variable(string name, IrType type, SyntaxNode source, bool
 
     public Shape Shape { get; init; }
 
+    /// <summary>Set if code that stays as the user wrote it may use it.</summary>
+    public ISymbol? Symbol { get; init; }
+
     /// <summary>An aggregate's parts, which can be read and assigned alone.</summary>
     public Variable[] Parts => field ??=
         [.. type.Parts.Select(part => new Variable(name + Syntax.Pascal(part.Name), part.Type, source, isFinal))];

@@ -98,9 +98,7 @@ public class PassTests
         List<Function> tree = Lower(members);
         int index = Pipeline.Passes.IndexOf(Pipeline.Passes.Single(one => one.Method.DeclaringType.Name == pass));
         tree = Pipeline.Passes.Take(index).Aggregate(tree, (before, earlier) => earlier(before));
-        string given = Print(tree, index), made = Print(Pipeline.Passes[index](tree), index + 1);
-        return Verify($"{members}\n\n-- before\n{given}\n\n-- after\n{made}\n")
-            .UseDirectory("Snapshots").UseFileName(pass).DisableDiff();
+        return Snapshot(pass, members, Print(tree, index), Print(Pipeline.Passes[index](tree), index + 1));
     }
 
     [Fact]
@@ -115,6 +113,27 @@ public class PassTests
         Assert.Equal([1, 2, 1], new[] { tree[0], Callee(tree[0]), Callee(Callee(tree[0])) }.Select(f => f.CallSites));
     }
 
+    [Fact]
+    public Task MarginingLiftsWhatHasArmsAndKeepsTheRest()
+    {
+        const string Members = """
+            bool Value()
+            {
+                double peak = 0;
+                foreach (double z in Z.Reverse()) if (z > peak) peak = z;
+                if (Console.Read() > P) return true;
+                return Strained(peak) && X > 1;
+            }
+
+            static bool Strained(double load) => load > 3;
+            """;
+        (CallGraph graph, ISymbol output) = Parse(Members);
+        VerbatimMethod method = VerbatimMethod.Of((IMethodSymbol)output, new(graph));
+        var context = new MarginContext(new(), (helper, lifted) => $"{helper.Name}Given{lifted}", LiftsAssignments: false);
+        MarginForm form = Margining.Run(method, liftedParameters: 0, context);
+        return Snapshot(nameof(Margining), Members, Print([method.Function], 0), Print([form.Function], 0));
+    }
+
     /// <summary>The model that docs/architecture.md follows.</summary>
     [Fact]
     public Task OneModelThroughEveryPass()
@@ -122,12 +141,13 @@ public class PassTests
         List<Function> tree = Lower("""
             double Value()
             {
-                var (low, high) = Band(Math.Sqrt(P) * X);
-                if (low < 0) return 0;
-                return Math.Pow(low, 1.5) / high;
+                var band = Band(Math.Sqrt(P) * X);
+                double loss = 0;
+                if (band.Low > 0) loss = Math.Pow(band.Low, 1.5);
+                return loss * Math.Exp(band.High) + Math.Sin(X);
             }
 
-            (double, double) Band(double mid) => (mid - 1, mid + 1);
+            (double Low, double High) Band(double mid) => (mid - 1, mid + 1);
             """);
         List<string> steps = [$"-- Lowering\n{Print(tree, 0)}"];
         foreach ((int done, Pass pass) in Pipeline.Passes.Index())
@@ -139,10 +159,20 @@ public class PassTests
         return Verify(string.Join("\n\n", steps) + "\n").UseDirectory("Snapshots").UseFileName("Pipeline").DisableDiff();
     }
 
+    private static Task Snapshot(string pass, string members, string before, string after) =>
+        Verify($"{members}\n\n-- before\n{before}\n\n-- after\n{after}\n")
+            .UseDirectory("Snapshots").UseFileName(pass).DisableDiff();
+
     private static string Print(List<Function> tree, int passesDone) =>
         new TreePrinter(hasShapes: passesDone > Pipeline.Passes.IndexOf(Shaping.Run)).Print(tree);
 
     private static List<Function> Lower(string members)
+    {
+        (CallGraph graph, ISymbol output) = Parse(members);
+        return [new ProgramReader(graph).ReadOutput(output)];
+    }
+
+    private static (CallGraph Graph, ISymbol Output) Parse(string members)
     {
         Compilation compilation = new UserProject($$"""
             [MonteCarlo]
@@ -158,6 +188,6 @@ public class PassTests
         INamedTypeSymbol type = compilation.GetTypeByMetadataName("Model");
         var model = new ModelContext(type, compilation, found => Assert.Fail(found.ToString()), default);
         new InputParser(model).Parse();
-        return [new ProgramReader(new CallGraph(model)).ReadOutput(type.GetMembers("Value").Single())];
+        return (new(model), type.GetMembers("Value").Single());
     }
 }

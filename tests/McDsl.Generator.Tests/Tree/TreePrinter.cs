@@ -74,6 +74,9 @@ internal sealed class TreePrinter(bool hasShapes)
             case Scope scope:
                 Block(Marked("scope", scope.End), scope.Body, depth);
                 break;
+            case VerbatimStmt kept:
+                Block($"verbatim {Syntax.Excerpt(kept.Source).Split(' ')[0]} ...", [.. kept.Children], depth);
+                break;
             case not Comment:
                 bool isMasked = statement.Mask is { } mask && mask != _function.Mask && statement.IsPinned;
                 Line(Simple(statement, value) + (isMasked ? $" under {Name(statement.Mask)}" : ""), depth);
@@ -84,7 +87,8 @@ internal sealed class TreePrinter(bool hasShapes)
     private string Simple(Stmt statement, string value) => statement switch
     {
         Declare declaration => Declared(declaration.Variable) + (value is null ? "" : $" = {value}"),
-        Assign assignment => $"{Name(assignment.Variable)} {(assignment.IsPartial ? "partly " : "")}= {value}",
+        Assign assignment =>
+            $"{Name(assignment.Variable)} {(assignment.IsPartial ? "partly " : "")}{assignment.Combines}= {value}",
         Notice notice => $"notice {notice.Warning} if {value}",
         Exit exit => exit.Target == _function.Body.End ? $"return {value}".TrimEnd() : $"exit {Name(exit.Target)}",
         Carry carry => $"{(carry.IsSave ? "save" : "restore")} {Name(carry.Variable)} in {carry.Slot}",
@@ -108,6 +112,7 @@ internal sealed class TreePrinter(bool hasShapes)
             Call call => $"call {Name(call.Function, call.Function.Name)}({operands})",
             Apply { Op: MemberOp { Code: Opcode.Field, Receiver: Receiver.Model } field } => $"model.{field.Name}",
             Apply { Op: { Code: Opcode.Field or Opcode.Opaque or Opcode.Function } op } => $"{op.Code} {op.Name}({operands})",
+            Apply { Op.Code: Opcode.Verbatim } => $"`{value.Source}`",
             Apply { Op: OverflowOp test } => $"Overflows {test.Tested}({operands})",
             _ => $"{((Apply)value).Op.Code}({operands})",
         };

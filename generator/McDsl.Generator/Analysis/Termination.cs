@@ -1,20 +1,22 @@
-using McDsl.Generator.Declarations;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace McDsl.Generator.Margins;
+namespace McDsl.Generator.Analysis;
 
 /// <summary>
 /// A margin runs code that the model's own tests would have skipped. An exception there is caught, but an endless loop,
 /// a full stack or a failed assertion is not, so this finds the code that may depend on those tests to end well.
 /// </summary>
-internal sealed class Termination(ModelContext model)
+internal sealed class Termination(CallGraph graph)
 {
     private readonly Dictionary<IMethodSymbol, bool> _mayNotEnd = new(SymbolEqualityComparer.Default);
 
-    /// <param name="code">Some of the user's code.</param>
+    public CallGraph Graph => graph;
+
+    /// <param name="body">A method's body.</param>
+    /// <param name="code">Some of it.</param>
     /// <param name="from">Where in its file to begin.</param>
-    public bool MayNotEnd(SyntaxNode code, int from = 0)
+    public bool MayNotEnd(CodeNode body, SyntaxNode code, int from = 0)
     {
         System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         return code.DescendantNodesAndSelf().Where(node => node.Span.End > from).Any(node => node switch
@@ -23,7 +25,8 @@ internal sealed class Termination(ModelContext model)
             ForStatementSyntax loop => !IsCounted(loop),
             StackAllocArrayCreationExpressionSyntax { Type: ArrayTypeSyntax array } =>
                 array.RankSpecifiers[0].Sizes[0] is not (LiteralExpressionSyntax or OmittedArraySizeExpressionSyntax),
-            SimpleNameSyntax name => Callee(name) is { } method && (EndsProcess(method) || MayNotEnd(method)),
+            SimpleNameSyntax name => body.SymbolOf(name)?.GetterOrSelf() is IMethodSymbol named
+                && graph.Model.Resolve(named) is var method && (EndsProcess(method) || MayNotEnd(method)),
             _ => false,
         });
     }
@@ -35,19 +38,13 @@ internal sealed class Termination(ModelContext model)
     private static bool EndsProcess(IMethodSymbol method) => (method.NamespaceName(), method.Name)
         is ("System.Diagnostics", "Assert" or "Fail") or ("System", "Exit" or "FailFast");
 
-    private IMethodSymbol? Callee(SimpleNameSyntax name)
-    {
-        ISymbol? symbol = model.SemanticsOf(name.SyntaxTree)?.GetSymbolInfo(name, model.Cancellation).Symbol;
-        return symbol?.GetterOrSelf() is IMethodSymbol method ? model.Resolve(method) : null;
-    }
-
     private bool MayNotEnd(IMethodSymbol method)
     {
         if (!_mayNotEnd.TryGetValue(method, out bool known))
         {
             // A recursive call finds this.
             _mayNotEnd[method] = true;
-            _mayNotEnd[method] = known = model.BodyOf(method) is { } body && MayNotEnd(body.Syntax);
+            _mayNotEnd[method] = known = graph[method] is { } body && MayNotEnd(body, body.Syntax);
         }
 
         return known;

@@ -1,0 +1,28 @@
+using McDsl.Generator.Ir;
+
+namespace McDsl.Generator.Passes;
+
+/// <summary>Numbers the pieces of a model's code that name failure modes. Stored checkpoints hold these numbers.</summary>
+internal sealed class ArmNames
+{
+    private const int LongestName = 80;
+
+    private readonly Dictionary<string, int> _numbers = [];
+
+    public List<string> All { get; } = [];
+
+    public Literal Of(Expr value) => Of(value.Source!.ToString());
+
+    public Literal Of(string code)
+    {
+        code = string.Join(" ", code.Split((char[])[' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
+        code = code.Length > LongestName ? code.Substring(0, LongestName - 3) + "..." : code;
+        if (!_numbers.TryGetValue(code, out int number))
+        {
+            _numbers[code] = number = All.Count;
+            All.Add(code);
+        }
+
+        return new(number);
+    }
+}
