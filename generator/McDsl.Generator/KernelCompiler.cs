@@ -34,7 +34,7 @@ internal sealed class KernelCompiler(CallGraph graph, List<MarginRequest> margin
     {
         int likelihood = isPosterior ? outputs.Count - 1 : -1;
         EquatableArray<OutputSpec> specs =
-            [.. outputs.Select((output, i) => Describe(output) with { IsLikelihood = i == likelihood })];
+            [.. outputs.Select((output, i) => new OutputSpec(MemberValue.Of(output), i == likelihood))];
         if (Kernels.Find(kernel => kernel.Outputs.Equals(specs)) is not { } found)
         {
             string subject = outputs.Count switch
@@ -48,17 +48,6 @@ internal sealed class KernelCompiler(CallGraph graph, List<MarginRequest> margin
         }
 
         return found.Name;
-    }
-
-    private static OutputSpec Describe(ISymbol output)
-    {
-        string value = "model." + Syntax.Use(output);
-        return new(output.Name, output.ValueType()!.SpecialType switch
-        {
-            SpecialType.System_Boolean => value + " ? 1 : 0",
-            SpecialType.System_Decimal => "(double)" + value,
-            _ => value,
-        });
     }
 
     private KernelSpec Build(string name, List<ISymbol> outputs, EquatableArray<OutputSpec> specs, bool quiet)

@@ -1,7 +1,6 @@
 using McDsl.Generator.Analysis;
 using McDsl.Generator.Declarations;
 using McDsl.Generator.Emit;
-using McDsl.Generator.Ir;
 using McDsl.Generator.Lowering;
 using McDsl.Generator.Passes;
 using McDsl.Generator.Specs;
@@ -10,7 +9,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace McDsl.Generator;
 
-/// <summary>Makes a model's margin methods. A helper goes through every stage when a caller first asks for it.</summary>
+/// <summary>Makes a model's margin methods. A helper goes through every stage when it is first called.</summary>
 internal sealed class MarginCompiler(CallGraph graph)
 {
     private const int MostMethods = 500;
@@ -18,7 +17,8 @@ internal sealed class MarginCompiler(CallGraph graph)
     private readonly ModelContext _model = graph.Model;
     private readonly Termination _termination = new(graph);
     private readonly ArmNames _names = new();
-    private readonly Dictionary<(CodeNode Code, IMethodSymbol Method, int Lifted, bool LiftsAssignments), string?> _forms = [];
+    private readonly Dictionary<(CodeNode Code, IMethodSymbol Method, int Lifted, bool LiftsAssignments), string?>
+        _forms = [];
     private readonly List<(MarginMethod Method, HashSet<string> Callees)> _written = [];
     private readonly HashSet<string> _used = [];
     private readonly HashSet<SyntaxTree> _copiedFiles = [];
@@ -27,7 +27,8 @@ internal sealed class MarginCompiler(CallGraph graph)
     public SortedSet<string> Imports { get; } = new(StringComparer.Ordinal);
 
     /// <summary>The methods to add to the model.</summary>
-    public IEnumerable<MarginMethod> Methods => _written.Select(one => one.Method).Where(method => _used.Contains(method.Name));
+    public IEnumerable<MarginMethod> Methods =>
+        _written.Select(one => one.Method).Where(method => _used.Contains(method.Name));
 
     /// <summary>The call that gives a run its margin. Null, and an error, if there is none.</summary>
     public RunCall? CallFor(MarginRequest request)
@@ -48,11 +49,16 @@ internal sealed class MarginCompiler(CallGraph graph)
         }
 
         Use(form);
-        Literal? plain = isEvent && _model.MayOverride(member) ? _names.Of(member.Name) : null;
-        (Opcode, Literal)? test = isEvent ? null
-            : isGiven ? (Opcode.Below, _names.Of(member.Name + " < 0"))
-            : (Opcode.Above, _names.Of(member.Name + " > 0"));
-        return MarginWriter.Call(_model, member, form, plain, test, _names.All);
+        bool isOverridable = _model.MayOverride(member);
+        string? name = !isEvent ? $"{member.Name} {(isGiven ? "<" : ">")} 0" : isOverridable ? member.Name : null;
+        var margin = new MarginFunction(
+            Syntax.TypeName(_model.Type),
+            MemberValue.Of(member),
+            form,
+            isOverridable,
+            isGiven,
+            name is null ? 0 : (int)_names.Of(name).Value!);
+        return new("AutoBias", [margin, new ListOf([.. _names.All])]);
     }
 
     private static IEnumerable<string> WarningsTurnedOff(SyntaxTree file) =>
@@ -82,8 +88,10 @@ internal sealed class MarginCompiler(CallGraph graph)
         {
             // A recursive call finds this, and stays a plain call.
             _forms[key] = null;
-            var context = new MarginContext(_names, (callee, given) => FormOf(callee, given, liftsAssignments), liftsAssignments);
-            _forms[key] = name = _forms.Count > MostMethods ? null : Compile(method.Implementation(), code, lifted, context);
+            var context = new MarginContext(
+                _names, (callee, given) => FormOf(callee, given, liftsAssignments), liftsAssignments);
+            _forms[key] =
+                name = _forms.Count > MostMethods ? null : Compile(method.Implementation(), code, lifted, context);
         }
 
         return name;
@@ -93,7 +101,8 @@ internal sealed class MarginCompiler(CallGraph graph)
     {
         // A copy would repeat the code's errors in the generated file, and its warnings, even those turned off.
         SyntaxNode body = code.Syntax;
-        ImmutableArray<Diagnostic> faults = code.Semantics.GetMethodBodyDiagnostics(code.Body.Syntax.Parent!.Span, _model.Cancellation);
+        ImmutableArray<Diagnostic> faults =
+            code.Semantics.GetMethodBodyDiagnostics(code.Body.Syntax.Parent!.Span, _model.Cancellation);
         try
         {
             if (faults.Any(found => found.DefaultSeverity == DiagnosticSeverity.Error)
@@ -111,7 +120,8 @@ internal sealed class MarginCompiler(CallGraph graph)
             return null;
         }
 
-        _model.Warnings.UnionWith(faults.Where(found => body.Span.Contains(found.Location.SourceSpan)).Select(found => found.Id));
+        _model.Warnings.UnionWith(
+            faults.Where(found => body.Span.Contains(found.Location.SourceSpan)).Select(found => found.Id));
         _model.Warnings.UnionWith(_copiedFiles.Add(body.SyntaxTree) ? WarningsTurnedOff(body.SyntaxTree) : []);
         return _written[^1].Method.Name;
     }

@@ -3,7 +3,7 @@ using ArchUnitNET.Loader;
 
 namespace McDsl.Generator.Tests;
 
-/// <summary>Each top-level folder of the generator is a namespace, and uses only some of those that come before it.</summary>
+/// <summary>Each top-level folder of the generator is a namespace, and uses only those before it.</summary>
 public class LayerTests
 {
     private const string Root = "McDsl.Generator";
@@ -48,7 +48,8 @@ public class LayerTests
             file => Assert.Contains($"namespace {Root}.{layer.Folder};", File.ReadLines(file))));
     }
 
-    private static string FolderOf(IType type) => type.Namespace?.FullName is { } name && $"{name}.".StartsWith($"{Root}.", StringComparison.Ordinal)
+    private static string FolderOf(IType type) =>
+        type.Namespace?.FullName is { } name && $"{name}.".StartsWith($"{Root}.", StringComparison.Ordinal)
         ? name[Root.Length..].TrimStart('.')
         : null;
 

@@ -17,7 +17,8 @@ internal sealed class CallGraph(ModelContext model)
     public CodeNode? this[IMethodSymbol method] => model.BodyOf(method) is { } body ? this[body] : null;
 
     /// <summary>The node of a body or of an initializer.</summary>
-    public CodeNode this[IOperation code] => _nodes.TryGetValue(code, out CodeNode? node) ? node : _nodes[code] = new(code);
+    public CodeNode this[IOperation code] =>
+        _nodes.TryGetValue(code, out CodeNode? node) ? node : _nodes[code] = new(code);
 
     /// <param name="members">Fields, properties and methods, as used on the model, whose inputs must be known.</param>
     public Effects EffectsOf(IEnumerable<ISymbol> members)

@@ -1,3 +1,4 @@
+using McDsl.Generator.Specs;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -44,7 +45,8 @@ internal sealed class CodeNode(IOperation body)
         .Where(operation => operation is { Type: not null } and not (IArgumentOperation or IDefaultValueOperation))
         .ToLookup(operation => operation.Syntax);
 
-    public ITypeSymbol? TypeOf(ExpressionSyntax value) => Bound[value].LastOrDefault()?.Type ?? Semantics.GetTypeInfo(value).Type;
+    public ITypeSymbol? TypeOf(ExpressionSyntax value) =>
+        Bound[value].LastOrDefault()?.Type ?? Semantics.GetTypeInfo(value).Type;
 
     public object? ConstantOf(ExpressionSyntax value) =>
         (Bound[value].LastOrDefault()?.ConstantValue ?? Semantics.GetConstantValue(value)).Value;

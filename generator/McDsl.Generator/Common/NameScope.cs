@@ -17,7 +17,7 @@ internal sealed class NameScope(Func<string, bool> isTaken)
         // A name made from _10y has lost its underscore.
         wanted = SyntaxFacts.IsIdentifierStartCharacter(wanted.FirstOrDefault()) ? wanted : "_" + wanted;
         string name = wanted;
-        while (Contains(name) || Library.NamespaceOf.ContainsKey(name) || name == "_"
+        while (Contains(name) || LibraryNames.NamespaceOf.ContainsKey(name) || name == "_"
             || SyntaxFacts.GetContextualKeywordKind(name) is SyntaxKind.VarKeyword or SyntaxKind.AwaitKeyword)
         {
             _suffixes[wanted] = _suffixes.TryGetValue(wanted, out int last) ? last + 1 : 2;

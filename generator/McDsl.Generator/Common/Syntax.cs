@@ -18,9 +18,6 @@ internal static class Syntax
     public static string MethodName(IMethodSymbol method) => Identifier(method.Name)
         + (method.IsGenericMethod ? $"<{string.Join(", ", method.TypeArguments.Select(TypeName))}>" : "");
 
-    /// <summary>What follows the dot in reading a field, a property or a parameterless method.</summary>
-    public static string Use(ISymbol member) => Identifier(member.Name) + (member is IMethodSymbol ? "()" : "");
-
     /// <summary>Such as "partial class Beam".</summary>
     public static string Declaration(INamedTypeSymbol type)
     {

@@ -1,18 +1,17 @@
 using System.Globalization;
+using McDsl.Generator.Specs;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace McDsl.Generator.Declarations;
 
 /// <summary>
-/// Checks attribute arguments, and spells the code that reads them at the start of a run. After an error it returns a
+/// Checks attribute arguments, and gives the terms that a run reads at its start. After an error it returns a
 /// placeholder, since no such code is generated for a model with errors.
 /// </summary>
-/// <param name="model">The model.</param>
-/// <param name="receiver">What that code calls the model's instance.</param>
-internal sealed class ArgumentReader(ModelContext model, string receiver)
+internal sealed class ArgumentReader(ModelContext model)
 {
-    private const string Placeholder = "default";
+    private const int Placeholder = 0;
 
     /// <summary>The argument's value, if it is a constant or names one.</summary>
     public double? Constant(AttributeArgument argument)
@@ -22,8 +21,8 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
         return value is null or string or bool or char ? null : Convert.ToDouble(value, CultureInfo.InvariantCulture);
     }
 
-    /// <summary>An expression that converts to the runtime's <c>Argument</c>.</summary>
-    public string Number(AttributeArgument argument, Requirement requirement)
+    /// <summary>A term that converts to the runtime's <c>Argument</c>.</summary>
+    public Term Number(AttributeArgument argument, Requirement requirement)
     {
         if (Constant(argument) is { } constant)
         {
@@ -34,16 +33,12 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
                     FormattableString.Invariant($"{argument.Name} must be {requirement.Text}, but it is {constant}"));
             }
 
-            return Syntax.Literal(argument.Constant.Value as int? ?? (object)constant);
+            return new Constant(argument.Constant.Value as int? ?? (object)constant);
         }
 
-        if (Member(argument, Symbols.IsNumber, "a number") is not var (value, type))
-        {
-            return Placeholder;
-        }
-
-        string cast = type.SpecialType == SpecialType.System_Decimal ? "(double)" : "";
-        return $"new {Library.Name("Argument")}({cast}{value}, {Syntax.Quote(argument.Text!)})";
+        return Member(argument, Symbols.IsNumber, "a number") is { } value
+            ? new NamedNumber(value, argument.Text!)
+            : (Term)Placeholder;
     }
 
     /// <summary>Whether the argument names a member that is an array of doubles of some rank.</summary>
@@ -51,16 +46,16 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
         argument.Text is not null && IsArray(Find(argument)?.ValueType(), rank);
 
     /// <summary>The two arguments that pass an array of doubles: the array, and its member's name.</summary>
-    public string Array(AttributeArgument argument, int rank = 1) =>
-        Member(argument, type => IsArray(type, rank), rank == 1 ? "a double[]" : "a double[,]") is var (value, _)
-            ? $"{value}, {Syntax.Quote(argument.Text!)}"
-            : Placeholder;
+    public Term[] Array(AttributeArgument argument, int rank = 1) =>
+        Member(argument, type => IsArray(type, rank), rank == 1 ? "a double[]" : "a double[,]") is { } value
+            ? [value, argument.Text!]
+            : [];
 
-    /// <summary>An expression for a <c>Distribution</c>.</summary>
-    public string Distribution(AttributeArgument argument) =>
-        Member(argument, IsDistribution, "a McDsl.Distribution or a Math.NET distribution") is var (value, _)
-            ? $"run.Laws.Given({value}, {Syntax.Quote(argument.Text!)})"
-            : Placeholder;
+    /// <summary>A term for a <c>Distribution</c>.</summary>
+    public Term Distribution(AttributeArgument argument) =>
+        Member(argument, IsDistribution, "a McDsl.Distribution or a Math.NET distribution") is { } value
+            ? new LawCall("Given", [value, argument.Text!])
+            : (Term)Placeholder;
 
     public ModelInput? Input(AttributeArgument argument)
     {
@@ -143,7 +138,7 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
             level.IsNamed("McDsl", "Distribution")
             || level.IsNamed("MathNet.Numerics.Distributions", "IUnivariateDistribution"));
 
-    private (string Value, ITypeSymbol Type)? Member(
+    private MemberValue? Member(
         AttributeArgument argument, Func<ITypeSymbol, bool> suits, string wanted)
     {
         ISymbol? member = argument.Text is null ? null : Find(argument);
@@ -153,9 +148,8 @@ internal sealed class ArgumentReader(ModelContext model, string receiver)
             return null;
         }
 
-        string owner = member!.IsStatic ? Syntax.TypeName(member.ContainingType) : receiver;
-        string use = member is IParameterSymbol parameter ? model.Capture(parameter) : Syntax.Use(member);
-        return ($"{owner}.{use}", member.ValueType()!);
+        var value = MemberValue.Of(member!);
+        return member is IParameterSymbol parameter ? value with { Name = model.Capture(parameter) } : value;
     }
 
     private string? WhyUnusable(

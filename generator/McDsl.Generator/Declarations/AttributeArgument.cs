@@ -1,3 +1,4 @@
+using McDsl.Generator.Specs;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace McDsl.Generator.Declarations;

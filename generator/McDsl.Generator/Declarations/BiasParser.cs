@@ -1,3 +1,5 @@
+using McDsl.Generator.Specs;
+
 namespace McDsl.Generator.Declarations;
 
 /// <summary>
@@ -24,14 +26,14 @@ internal static class BiasParser
             foreach (AttributeData attribute in onInput)
             {
                 plan.Setup.Add(
-                    new(attribute.ShortName(), [Syntax.Quote(input.Name), .. Arguments(plan, attribute, input)]));
+                    new(attribute.ShortName(), [input.Name, .. Arguments(plan, attribute, input)]));
             }
 
             plan.Phrases.Add($"with importance sampling of <c>{input.Name}</c>");
         }
     }
 
-    private static string[] Arguments(EstimatorPlan plan, AttributeData attribute, ModelInput input)
+    private static Term[] Arguments(EstimatorPlan plan, AttributeData attribute, ModelInput input)
     {
         ArgumentReader reader = plan.Arguments;
         AttributeArgument argument = AttributeArgument.Positional(attribute)[1];
@@ -44,13 +46,13 @@ internal static class BiasParser
                     attribute, $"'{input.Name}' is multivariate and a Distribution is not; use [Shift] or [Scale]");
             }
 
-            return [reader.Distribution(argument), Syntax.Quote(argument.Text ?? "")];
+            return [reader.Distribution(argument), argument.Text ?? ""];
         }
 
         if (attribute.ShortName() == "Shift")
         {
             return input.IsArray && reader.NamesArray(argument)
-                ? [reader.Array(argument)]
+                ? reader.Array(argument)
                 : [reader.Number(argument, isDiscrete ? Requirement.Whole : Requirement.Finite)];
         }
 
@@ -63,7 +65,7 @@ internal static class BiasParser
         return
         [
             reader.Number(argument, Requirement.Positive),
-            about is null ? "0.0" : reader.Number(about, Requirement.Finite),
+            about is null ? 0.0 : reader.Number(about, Requirement.Finite),
         ];
     }
 }

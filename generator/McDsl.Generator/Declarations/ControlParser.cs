@@ -1,3 +1,5 @@
+using McDsl.Generator.Specs;
+
 namespace McDsl.Generator.Declarations;
 
 /// <summary>Reads <c>[ControlVariate]</c>. Each control becomes a further output of the kernel.</summary>
@@ -50,7 +52,7 @@ internal static class ControlParser
             return;
         }
 
-        string mean = plan.Arguments.Number(given[1], Requirement.Finite);
+        Term mean = plan.Arguments.Number(given[1], Requirement.Finite);
         plan.Outputs.Add(control);
         plan.Setup.Add(new("ControlVariate", AttributeArgument.Named(attribute, "Multiplier") is { } multiplier
             ? [mean, plan.Arguments.Number(multiplier, Requirement.Finite)]

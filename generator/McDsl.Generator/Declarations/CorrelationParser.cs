@@ -6,7 +6,7 @@ namespace McDsl.Generator.Declarations;
 /// <summary>Reads <c>[Correlation]</c>. A class's coefficient for a pair replaces its base class's.</summary>
 internal sealed class CorrelationParser(ModelContext model)
 {
-    private readonly ArgumentReader _arguments = new(model, "model");
+    private readonly ArgumentReader _arguments = new(model);
     private readonly List<Pair> _pairs = [];
 
     public EquatableArray<RunCall> Parse()
@@ -67,8 +67,8 @@ internal sealed class CorrelationParser(ModelContext model)
     private RunCall Describe(Pair pair) => new(
         "Correlation",
         [
-            Syntax.Quote(pair.First.Name),
-            Syntax.Quote(pair.Second.Name),
+            pair.First.Name,
+            pair.Second.Name,
             _arguments.Number(pair.Coefficient, new(x => x is >= -1 and <= 1, "from -1 to 1")),
         ]);
 

@@ -98,10 +98,10 @@ internal static class DesignParser
         }
 
         AttributeArgument? strata = AttributeArgument.Named(design, "Strata");
-        string count = strata is null
-            ? Syntax.Number(UsualStrata)
+        Term count = strata is null
+            ? UsualStrata
             : plan.Arguments.Number(strata, Requirement.WholeBetween(1, Limits.MostCells));
-        plan.Setup.Add(new RunCall("Stratified", [Syntax.Quote(input.Name), count]));
+        plan.Setup.Add(new RunCall("Stratified", [input.Name, count]));
         plan.Phrases.Add($"in strata of <c>{input.Name}</c>");
         return strata is null ? UsualStrata : Math.Min(plan.Arguments.Constant(strata) ?? 1, Limits.MostCells);
     }
@@ -109,7 +109,7 @@ internal static class DesignParser
     private static bool LacksVariance(EstimatorPlan plan, ModelInput input)
     {
         bool isReplaced =
-            plan.Setup.Any(call => call.Method == "Bias" && call.Arguments[0] == Syntax.Quote(input.Name));
+            plan.Setup.Any(call => call.Method == "Bias" && call.Arguments[0] == input.Name);
         bool isBounded = AttributeArgument.Named(input.Attribute, "Max") is not null
             && (input.Law?.Name == "Pareto" || AttributeArgument.Named(input.Attribute, "Min") is not null);
         return !isReplaced && !isBounded && input.Law?.Name switch

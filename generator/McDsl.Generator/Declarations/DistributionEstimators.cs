@@ -8,7 +8,7 @@ internal static class DistributionEstimators
     private static readonly Requirement Inner = new(p => p is > 0 and < 1, "above 0 and below 1");
 
     public static RunCall Moments(EstimatorPlan plan) =>
-        new("Moments", [plan.Number("Order", Requirement.WholeBetween(1, Limits.HighestMoment)) ?? "4"]);
+        new("Moments", [plan.Number("Order", Requirement.WholeBetween(1, Limits.HighestMoment)) ?? 4]);
 
     public static RunCall Quantiles(EstimatorPlan plan)
     {
@@ -21,20 +21,20 @@ internal static class DistributionEstimators
 
         return new("Quantiles", given switch
         {
-            [] => ["0.05", "0.25", "0.5", "0.75", "0.95"],
-            [var only] when plan.Arguments.NamesArray(only) => [plan.Arguments.Array(only)],
+            [] => [0.05, 0.25, 0.5, 0.75, 0.95],
+            [var only] when plan.Arguments.NamesArray(only) => [.. plan.Arguments.Array(only)],
             _ => [.. given.Select(probability => plan.Arguments.Number(probability, Inner))],
         });
     }
 
     public static RunCall Histogram(EstimatorPlan plan)
     {
-        List<string> arguments = [plan.Number("Bins", Requirement.WholeBetween(1, Limits.MostBins)) ?? "50"];
+        List<Term> arguments = [plan.Number("Bins", Requirement.WholeBetween(1, Limits.MostBins)) ?? 50];
         foreach (string end in new[] { "Min", "Max" })
         {
             if (plan.Number(end, Requirement.Finite) is { } value)
             {
-                arguments.Add($"{Syntax.Camel(end)}: {value}");
+                arguments.Add(new NamedArgument(Syntax.Camel(end), value));
             }
         }
 

@@ -51,7 +51,7 @@ internal sealed record EstimatorKind(string Name, string Result, string Summary,
         List<ModelInput> inputs = named.Count == 0
             ? plan.Model.Inputs
             : [.. named.Select(plan.Arguments.Input).OfType<ModelInput>().Distinct()];
-        plan.Setup.AddRange(inputs.Select(input => new RunCall("IntegrateOver", [Syntax.Quote(input.Name)])));
+        plan.Setup.AddRange(inputs.Select(input => new RunCall("IntegrateOver", [input.Name])));
         plan.Phrases.Insert(0, "over " + string.Join(", ", inputs.Select(input => $"<c>{input.Name}</c>")));
         return new("Mean", []);
     }

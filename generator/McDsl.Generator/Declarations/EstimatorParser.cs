@@ -104,10 +104,10 @@ internal sealed class EstimatorParser(ModelContext model)
     {
         string summary =
             subject + string.Concat(plan.Phrases.Select((phrase, i) => (i == 0 ? " " : ", ") + phrase)) + ".";
-        string modifier = Modifier(name);
-        return new(name, modifier, Library.Name(resultType), summary, Kernel: null, [.. plan.Setup], result)
+        Modifier modifier = ModifierOf(name);
+        return new(name, modifier, resultType, summary, Kernel: null, [.. plan.Setup], result)
         {
-            HasAsync = !IsTaken(name + "Async") && modifier != "override ",
+            HasAsync = !IsTaken(name + "Async") && modifier != Modifier.Override,
         };
     }
 
@@ -124,9 +124,9 @@ internal sealed class EstimatorParser(ModelContext model)
     }
 
     // A model that extends another may add inputs, so a call through the base class must reach its own estimator.
-    private string Modifier(string name) =>
+    private Modifier ModifierOf(string name) =>
         model.Type.BaseTypes().Any(level => level.FindAttribute("MonteCarlo") is not null
             && (name == DrawSamples || Find(level).Any(found => found.Name == name)))
-            ? "override "
-            : model.Type.IsSealed ? "" : "virtual ";
+            ? Modifier.Override
+            : model.Type.IsSealed ? Modifier.None : Modifier.Virtual;
 }

@@ -13,7 +13,7 @@ internal sealed class EstimatorPlan(ModelContext model, ISymbol output, Attribut
     /// <summary>The estimator's own attribute.</summary>
     public AttributeData Attribute => attribute;
 
-    public ArgumentReader Arguments { get; } = new(model, "this");
+    public ArgumentReader Arguments { get; } = new(model);
 
     /// <summary>What the kernel evaluates: the output itself, then any others that the estimator needs.</summary>
     public List<ISymbol> Outputs { get; } = [output];
@@ -45,8 +45,8 @@ internal sealed class EstimatorPlan(ModelContext model, ISymbol output, Attribut
     public IEnumerable<List<AttributeData>> NearestForEachMember(params string[] names) =>
         Applicable(names, found => AttributeArgument.Positional(found)[0].Text);
 
-    /// <summary>The code for a named argument of the estimator's attribute, if it is given.</summary>
-    public string? Number(string name, Requirement requirement) =>
+    /// <summary>The term for a named argument of the estimator's attribute, if it is given.</summary>
+    public Term? Number(string name, Requirement requirement) =>
         AttributeArgument.Named(attribute, name) is { } argument ? Arguments.Number(argument, requirement) : null;
 
     public void RefuseCombination(AttributeData culprit, string reason) =>

@@ -29,7 +29,7 @@ internal static class InfluenceEstimators
     public static RunCall Sensitivity(EstimatorPlan plan)
     {
         AttributeArgument? order = AttributeArgument.Named(plan.Attribute, "Order");
-        List<string> arguments = [plan.Number("Order", Requirement.WholeBetween(1, Limits.HighestInteraction)) ?? "1"];
+        List<Term> arguments = [plan.Number("Order", Requirement.WholeBetween(1, Limits.HighestInteraction)) ?? 1];
         int groups = ReadGroups(plan, arguments);
         double variants = 2, sets = 1;
         double highest = order is null ? 0 : Math.Min(Limits.HighestInteraction, plan.Arguments.Constant(order) ?? 1);
@@ -50,7 +50,7 @@ internal static class InfluenceEstimators
 
     public static RunCall VaryAllButOne(EstimatorPlan plan)
     {
-        List<string> arguments = [], values = [];
+        List<Term> arguments = [], values = [];
         ReadGroups(plan, arguments);
         foreach (List<AttributeData> onInput in plan.NearestForEachMember("FixedAt"))
         {
@@ -65,12 +65,12 @@ internal static class InfluenceEstimators
                 plan.RefuseCombination(onInput[1], $"'{input.Name}' already has a value to be fixed at");
             }
 
-            values.Add($"({Syntax.Quote(input.Name)}, {FixedValue(plan, input, given[1])})");
+            values.Add(new PairOf(input.Name, FixedValue(plan, input, given[1])));
         }
 
         if (values.Count > 0)
         {
-            arguments.Add($"fixedAt: [{string.Join(", ", values)}]");
+            arguments.Add(new NamedArgument("fixedAt", new ListOf([.. values])));
         }
 
         return new("VaryAllButOne", [.. arguments]);
@@ -93,10 +93,10 @@ internal static class InfluenceEstimators
         plan.Phrases.Add("at scrambled Sobol points of the inputs' own laws");
     }
 
-    private static string FixedValue(EstimatorPlan plan, ModelInput input, AttributeArgument value) =>
+    private static Term FixedValue(EstimatorPlan plan, ModelInput input, AttributeArgument value) =>
         (input.ElementType.SpecialType, value.Constant) switch
         {
-            (SpecialType.System_Boolean, { Kind: TypedConstantKind.Primitive, Value: bool flag }) => flag ? "1" : "0",
+            (SpecialType.System_Boolean, { Kind: TypedConstantKind.Primitive, Value: bool flag }) => flag ? 1 : 0,
             (SpecialType.System_Boolean, _) =>
                 plan.Arguments.Number(value, new(x => x is 0 or 1, "true, false, 0 or 1")),
             (SpecialType.System_Double, _) => plan.Arguments.Number(value, Requirement.Finite),
@@ -106,10 +106,10 @@ internal static class InfluenceEstimators
     /// <summary>
     /// Adds the argument for the user's groups, and returns how many inputs or groups the output surely reads.
     /// </summary>
-    private static int ReadGroups(EstimatorPlan plan, List<string> arguments)
+    private static int ReadGroups(EstimatorPlan plan, List<Term> arguments)
     {
         Dictionary<string, string> groupOf = [];
-        List<string> groups = [];
+        List<Term> groups = [];
         foreach (AttributeData attribute in plan.Nearest("InputGroup"))
         {
             List<AttributeArgument> given = AttributeArgument.Positional(attribute);
@@ -128,12 +128,12 @@ internal static class InfluenceEstimators
             }
 
             members.ForEach(member => groupOf[member] = name);
-            groups.Add($"({Syntax.Quote(name)}, [{string.Join(", ", members.Select(Syntax.Quote))}])");
+            groups.Add(new PairOf(name, new ListOf([.. members])));
         }
 
         if (groups.Count > 0)
         {
-            arguments.Add($"groups: [{string.Join(", ", groups)}]");
+            arguments.Add(new NamedArgument("groups", new ListOf([.. groups])));
         }
 
         var read = plan.Model.InputsReadBy(plan.Outputs).Select(input => input.Name)

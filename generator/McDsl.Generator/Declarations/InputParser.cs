@@ -7,7 +7,7 @@ namespace McDsl.Generator.Declarations;
 /// <summary>Finds a model's inputs, its base classes' included, and reads their laws.</summary>
 internal sealed class InputParser(ModelContext model)
 {
-    private readonly ArgumentReader _arguments = new(model, "model");
+    private readonly ArgumentReader _arguments = new(model);
 
     public EquatableArray<InputSpec> Parse()
     {
@@ -78,7 +78,7 @@ internal sealed class InputParser(ModelContext model)
     {
         AttributeData attribute = input.Attribute;
         string kind = CheckType(input);
-        List<string> arguments = [Syntax.Quote(input.Name)];
+        List<Term> arguments = [input.Name];
         if (attribute.AttributeConstructor is null)
         {
             model.NoteCompilerError();
@@ -86,7 +86,7 @@ internal sealed class InputParser(ModelContext model)
         else if (attribute.ShortName() == "MultivariateNormal")
         {
             List<AttributeArgument> given = AttributeArgument.Positional(attribute);
-            arguments.AddRange([_arguments.Array(given[0]), _arguments.Array(given[1], rank: 2)]);
+            arguments.AddRange([.. _arguments.Array(given[0]), .. _arguments.Array(given[1], rank: 2)]);
             return new(
                 input.Name, "double", IsArray: true, new("MultivariateNormal", [.. arguments]), FindSetter(input));
         }
@@ -102,7 +102,7 @@ internal sealed class InputParser(ModelContext model)
 
         if (kind != "Real")
         {
-            arguments.Add($"{Library.Name("InputKind")}.{kind}");
+            arguments.Add(new EnumValue("InputKind", [kind]));
         }
 
         return new(
@@ -141,7 +141,7 @@ internal sealed class InputParser(ModelContext model)
         return kind;
     }
 
-    private string ReadLaw(ModelInput input)
+    private Term ReadLaw(ModelInput input)
     {
         AttributeData attribute = input.Attribute;
         List<AttributeArgument> given = AttributeArgument.Positional(attribute);
@@ -160,16 +160,17 @@ internal sealed class InputParser(ModelContext model)
                 return "";
             }
 
-            return $"run.Laws.{law.Name}ByMoments("
-                + $"{_arguments.Number(mean, meanRequirement)}, {_arguments.Number(spread, Requirement.Positive)})";
+            return new LawCall(
+                law.Name + "ByMoments",
+                [_arguments.Number(mean, meanRequirement), _arguments.Number(spread, Requirement.Positive)]);
         }
 
         if (law.TakesList && given is [var weights] && _arguments.NamesArray(weights))
         {
-            return $"run.Laws.{law.Name}({_arguments.Array(weights)})";
+            return new LawCall(law.Name, [.. _arguments.Array(weights)]);
         }
 
-        List<string> values =
+        List<Term> values =
             [.. given.Select((argument, i) => _arguments.Number(argument, law.Parameters[law.TakesList ? 0 : i]))];
         double[] constants = [.. given.Select(_arguments.Constant).OfType<double>()];
         if (law.Relation is var (holds, text) && constants.Length == given.Count && !holds(constants))
@@ -182,17 +183,17 @@ internal sealed class InputParser(ModelContext model)
         {
             string? name = method.Type!.GetMembers().OfType<IFieldSymbol>()
                 .FirstOrDefault(f => Equals(f.ConstantValue, method.Value))?.Name;
-            values.Add($"{Library.Name("NormalMethod")}.{name}");
+            values.Add(new EnumValue("NormalMethod", [name ?? ""]));
             if (name is null)
             {
                 Refuse(input, "Method must be a NormalMethod");
             }
         }
 
-        return $"run.Laws.{law.Name}({string.Join(", ", values)})";
+        return new LawCall(law.Name, [.. values]);
     }
 
-    private string Truncated(ModelInput input, string law)
+    private Term Truncated(ModelInput input, Term law)
     {
         AttributeArgument? min = AttributeArgument.Named(input.Attribute, "Min");
         AttributeArgument? max = AttributeArgument.Named(input.Attribute, "Max");
@@ -213,12 +214,12 @@ internal sealed class InputParser(ModelContext model)
             _arguments.Refuse(min!, Invariant($"Min must be below {whole.Upper}, where the law ends"));
         }
 
-        string Bound(AttributeArgument? bound, double none) =>
-            bound is null ? Syntax.Literal(none) : _arguments.Number(bound, Requirement.Number);
+        Term Bound(AttributeArgument? bound, double none) =>
+            bound is null ? none : _arguments.Number(bound, Requirement.Number);
 
         return (min ?? max) is null
             ? law
-            : $"run.Laws.Truncate({law}, {Bound(min, double.NegativeInfinity)}, {Bound(max, double.PositiveInfinity)})";
+            : new LawCall("Truncate", [law, Bound(min, double.NegativeInfinity), Bound(max, double.PositiveInfinity)]);
     }
 
     private HiddenSetter? FindSetter(ModelInput input)

@@ -104,9 +104,9 @@ internal static class ModelParser
             || semantics.LookupSymbols(position, name: name).Any(found =>
                 found is not INamedTypeSymbol { ContainingType: null } || found.NamespaceName() != @namespace);
 
-        return Library.NamespaceOf
+        return LibraryNames.NamespaceOf
             .Where(pair => MeansSomethingElse(pair.Key, pair.Value)
-                || (Library.IsAttribute(pair.Key) && MeansSomethingElse(pair.Key + "Attribute", pair.Value)))
+                || (LibraryNames.IsAttribute(pair.Key) && MeansSomethingElse(pair.Key + "Attribute", pair.Value)))
             .Select(pair => pair.Key)
             .OrderBy(name => name, StringComparer.Ordinal);
     }

@@ -13,7 +13,7 @@ internal sealed class Advisor(ModelContext model, CallGraph graph)
 {
     private const int DeepestFormula = 50;
 
-    private readonly ArgumentReader _reader = new(model, "this");
+    private readonly ArgumentReader _reader = new(model);
 
     public void Check()
     {

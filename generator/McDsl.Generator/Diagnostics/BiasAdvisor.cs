@@ -6,7 +6,7 @@ namespace McDsl.Generator.Diagnostics;
 /// <summary>Warns of a biasing density whose constants show that it is too narrow for its input.</summary>
 internal sealed class BiasAdvisor(ModelContext model)
 {
-    private readonly ArgumentReader _reader = new(model, "this");
+    private readonly ArgumentReader _reader = new(model);
 
     /// <param name="holder">The model's class, or one of its members.</param>
     public void Check(ISymbol holder)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using McDsl.Generator.Declarations;
+using McDsl.Generator.Specs;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
 

@@ -1,5 +1,5 @@
 using McDsl.Generator.Specs;
-using static McDsl.Generator.Common.Library;
+using static McDsl.Generator.Emit.Library;
 
 namespace McDsl.Generator.Emit;
 
@@ -17,7 +17,7 @@ internal static class InputsEmitter
         writer.Open($"protected sealed override void Describe({model.TypeName} model, {Name("Run")} run)");
         foreach (RunCall call in model.Inputs.Select(input => input.Declaration).Concat(model.Dependences))
         {
-            writer.Line(ModelEmitter.Spell(call) + ";");
+            writer.Line(new TermWriter("model").Write(call) + ";");
         }
 
         writer.Close();

@@ -1,15 +1,17 @@
 using McDsl.Generator.Ir;
 using McDsl.Generator.Specs;
-using static McDsl.Generator.Common.Library;
+using static McDsl.Generator.Emit.Library;
 
 namespace McDsl.Generator.Emit;
 
 /// <summary>Writes the class that evaluates some outputs.</summary>
 internal static class KernelEmitter
 {
+    private static readonly TermWriter Terms = new("model");
+
     public static void Write(CodeWriter writer, ModelSpec model, KernelSpec kernel)
     {
-        string outputs = string.Join(", ", kernel.Outputs.Select(output => $"<c>{output.Name}</c>"));
+        string outputs = string.Join(", ", kernel.Outputs.Select(output => $"<c>{output.Member.Name}</c>"));
         string summary = outputs.Length == 0 ? "Evaluates nothing, as the model has only inputs."
             : kernel.Program is not null ? $"Evaluates {outputs} a vector of samples at a time."
             : $"Calls {outputs} one sample at a time, because {AsXml(kernel.WhyScalar!)}.";
@@ -94,19 +96,18 @@ internal static class KernelEmitter
             }
         }
 
-        foreach (string dependency in kernel.Identity.Dependencies)
+        foreach ((Term members, Term type) in kernel.Identity.Dependencies)
         {
-            writer.Line($"[{Name("DynamicDependency")}({dependency})]");
+            writer.Line($"[{Name("DynamicDependency")}({Terms.Write([members, type])})]");
         }
 
         writer.Open($"public {kernel.Name}()");
-        WriteList("Outputs", kernel.Outputs.Select(output => output.Name));
+        WriteList("Outputs", kernel.Outputs.Select(output => output.Member.Name));
         WriteList("Reads", kernel.Reads);
         WriteList("ScratchArrays", kernel.ScratchArrays);
         if (kernel.Traits.Count > 0)
         {
-            IEnumerable<string> flags = kernel.Traits.Select(trait => $"{Name("KernelTraits")}.{trait}");
-            writer.Line($"Traits = {string.Join(" | ", flags)};");
+            writer.Line($"Traits = {Terms.Write(new EnumValue("KernelTraits", kernel.Traits))};");
         }
 
         writer.Line($"Code = {Syntax.Quote(kernel.Identity.Code)};");
@@ -117,13 +118,15 @@ internal static class KernelEmitter
 
         if (kernel.Identity.StaticFields.Count > 0)
         {
-            writer.Line($"StaticFields = static () => [{string.Join(", ", kernel.Identity.StaticFields)}];");
+            IEnumerable<string> fields =
+                kernel.Identity.StaticFields.Select(field => "StaticField" + Terms.Write(field));
+            writer.Line($"StaticFields = static () => [{string.Join(", ", fields)}];");
         }
 
         WriteList("Changes", kernel.Identity.Changes);
         if (kernel.Identity.Statics.Count > 0)
         {
-            writer.Line($"Statics = static () => [{string.Join(", ", kernel.Identity.Statics)}];");
+            writer.Line($"Statics = static () => [{Terms.Write(kernel.Identity.Statics)}];");
         }
 
         if (kernel.Program?.CarriedColumns > 0)
@@ -151,7 +154,7 @@ internal static class KernelEmitter
             writer.Open($"protected override void InvokeEach({model.TypeName} model, {Name("ScalarBatch")} samples)");
             writer.Open("while (samples.MoveNext())");
             writer.Line("Load(model, samples.Current);");
-            writer.Line($"samples.Output = {kernel.Outputs[0].Invocation};");
+            writer.Line($"samples.Output = {Terms.AsDouble(kernel.Outputs[0].Member)};");
             writer.Close();
             writer.Close();
         }
@@ -161,7 +164,7 @@ internal static class KernelEmitter
         for (int i = 0; i < kernel.Outputs.Count; i++)
         {
             string condition = i < kernel.Outputs.Count - 1 ? $"if (output == {Syntax.Number(i)}) " : "";
-            writer.Line($"{condition}return {kernel.Outputs[i].Invocation};");
+            writer.Line($"{condition}return {Terms.AsDouble(kernel.Outputs[i].Member)};");
         }
 
         if (kernel.Outputs.Count == 0)

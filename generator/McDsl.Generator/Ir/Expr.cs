@@ -55,7 +55,7 @@ internal abstract class Expr
 
     public int Cost { get; protected init; }
 
-    /// <summary>It follows from the shapes of variables and functions, so it holds only once they have theirs.</summary>
+    /// <summary>It follows from the shapes of variables and functions, once those have theirs.</summary>
     public Shape Shape { get; protected init; }
 
     public SyntaxNode? Source { get; init; }
@@ -67,7 +67,8 @@ internal abstract class Expr
 
     /// <summary>Whether it can be read again at any later time, for nothing.</summary>
     public bool IsStable =>
-        this is Literal or InputRead or VariableRead { Variable.IsFinal: true } or Apply { Operands: [], IsPinned: false };
+        this is Literal or InputRead or VariableRead { Variable.IsFinal: true }
+            or Apply { Operands: [], IsPinned: false };
 
     public bool Has(Traits any) => (Traits & any) != 0;
 
@@ -160,7 +161,8 @@ internal sealed class Call : Expr
     {
         (Function, Source, Cost) = (function, source, Costs.Add(Cost, function.Body.Cost));
         Shape = Shape == Shape.Invariant && !function.TouchesLanes ? Shape.Invariant : function.Result;
-        Traits |= function.Body.Traits & (function.IsInline ? ~Traits.None : Traits.Pinned | Traits.Notices | Traits.Loops);
+        Traits |=
+            function.Body.Traits & (function.IsInline ? ~Traits.None : Traits.Pinned | Traits.Notices | Traits.Loops);
 
         // A function that touches no lanes has no mask for its notices.
         Traits |= function.Body.Has(Traits.Notices) && !function.TouchesLanes ? Traits.Pinned : 0;

@@ -37,7 +37,8 @@ internal static class MathFunctions
             {
                 Abs => kind != Kind.Double,
                 Sign => kind == Kind.Double,
-                Clamp => arguments is not [_, Literal { Value: double min }, Literal { Value: double max }] || min > max,
+                Clamp =>
+                    arguments is not [_, Literal { Value: double min }, Literal { Value: double max }] || min > max,
                 _ => false,
             },
         };

@@ -36,7 +36,7 @@ internal record Op(Opcode Code)
 
     public OverflowContext Context { get; init; }
 
-    /// <summary>Whether it stands for the inside of a library method, so that the model does not answer for it.</summary>
+    /// <summary>Whether it is part of a library method, and not of the model's own code.</summary>
     public bool IsImplied { get; init; }
 }
 
@@ -59,7 +59,7 @@ internal sealed record MemberOp(Opcode Code, ISymbol Member, Receiver Receiver) 
     public Obstacle? Obstacle { get; init; }
 }
 
-/// <summary>An operation on a list. A table has constants: a value for each element, or an array for each row.</summary>
+/// <summary>An operation on a list. A table has a constant for each element, or an array for each row.</summary>
 internal sealed record ListOp(Opcode Code, ListType List, object?[]? Constants = null) : Op(Code);
 
 internal sealed record OverflowOp(Opcode Tested) : Op(Opcode.Overflows);

@@ -31,7 +31,7 @@ internal abstract class Stmt
 
     public int Cost { get; }
 
-    /// <summary>The user's own words for it, for a comment: a branch's condition, or the call that a scope was.</summary>
+    /// <summary>For a comment, in the user's words: a branch's condition, or the call that a scope was.</summary>
     public string? Remark { get; init; }
 
     /// <summary>The user's statement, in a method that is read for its margin.</summary>

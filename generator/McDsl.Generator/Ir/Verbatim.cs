@@ -12,7 +12,7 @@ internal sealed class VerbatimStmt : Stmt
 
 /// <summary>A function that computes with margins, beside the method that it is made from.</summary>
 /// <param name="Method">That method.</param>
-/// <param name="Function">Its body has a scope with a source for each of the user's statements that it replaces.</param>
+/// <param name="Function">Its body has a scope with a source for each statement that it replaces.</param>
 /// <param name="Lifted">The user's variables that now hold margins.</param>
 internal sealed record MarginForm(IMethodSymbol Method, Function Function, List<Variable> Lifted);
 

@@ -52,7 +52,8 @@ internal sealed class AssignmentReader(BodyContext context) : ConstructReader(co
             case ICompoundAssignmentOperation { InConversion.IsIdentity: true, OutConversion.IsIdentity: true } update:
                 ExpressionReader.RequireBuiltIn(update, update.OperatorMethod);
                 Expr[] pair = InOrder([place.Get, Reader(update.Value)]);
-                value = Expressions.Binary(ExpressionReader.OpcodeOf(update.OperatorKind, update), pair[0], pair[1], TypeOf(target), update.IsChecked, update);
+                Opcode combines = ExpressionReader.OpcodeOf(update.OperatorKind, update);
+                value = Expressions.Binary(combines, pair[0], pair[1], TypeOf(target), update.IsChecked, update);
                 break;
             case IIncrementOrDecrementOperation step when TypeOf(target) is { FitsLanes: true } type:
                 Expr current = isUsed && step.IsPostfix ? before = Keep(place.Get()) : place.Get();
@@ -100,7 +101,8 @@ internal sealed class AssignmentReader(BodyContext context) : ConstructReader(co
         IDeclarationExpressionOperation declaration => VariableOf(declaration.Expression),
         ILocalReferenceOperation { IsDeclaration: true } declared => WideVariable(declared.Local, target.Syntax),
         IFieldReferenceOperation field when Tuples.SplitPart(field) is { } part => part,
-        ILocalReferenceOperation or IParameterReferenceOperation when Members.ReadVariable(target) is VariableRead read =>
+        ILocalReferenceOperation or IParameterReferenceOperation
+            when Members.ReadVariable(target) is VariableRead read =>
             read.Variable,
         _ => throw new ObstacleException(target, "only assignments to locals and to local arrays are translated"),
     };

@@ -59,7 +59,9 @@ internal sealed class ChoiceReader(BodyContext context) : ConstructReader(contex
                 return Choose(
                     Read(pair.Condition),
                     () => Read(pair.WhenTrue, result.Type),
-                    () => otherwise is IConditionalOperation ? ReadInto(result, otherwise) : Read(otherwise, result.Type),
+                    () => otherwise is IConditionalOperation
+                        ? ReadInto(result, otherwise)
+                        : Read(otherwise, result.Type),
                     result,
                     Syntax.Excerpt(pair.Condition.Syntax));
             case ICoalesceOperation { ValueConversion.IsUserDefined: false, Value.Type: { } type } fallback:

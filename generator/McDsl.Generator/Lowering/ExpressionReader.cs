@@ -21,7 +21,8 @@ internal sealed class ExpressionReader(BodyContext context) : ConstructReader(co
 
         Expr value = operation switch
         {
-            _ when ListReader.AsElement(operation) is var (items, indices) => Lists.ReadElement(operation, items, indices),
+            _ when ListReader.AsElement(operation) is var (items, indices) =>
+                Lists.ReadElement(operation, items, indices),
             ILocalReferenceOperation or IParameterReferenceOperation => Members.ReadVariable(operation),
             IInstanceReferenceOperation when Context.Self is not null => new VariableRead(Context.Self),
             IDefaultValueOperation => Literal.Default(TypeOf(operation)),
@@ -35,7 +36,8 @@ internal sealed class ExpressionReader(BodyContext context) : ConstructReader(co
             IConditionalOperation { IsRef: false } or ISwitchExpressionOperation or ICoalesceOperation =>
                 Choices.ReadChoice(operation, TypeOf(operation)),
             IIsPatternOperation test => Patterns.Matches(Patterns.ReadSubject(test.Value, test), test.Pattern),
-            IAssignmentOperation or IIncrementOrDecrementOperation => Assignments.ReadAssignment(operation, isUsed: true),
+            IAssignmentOperation or IIncrementOrDecrementOperation =>
+                Assignments.ReadAssignment(operation, isUsed: true),
             IArrayCreationOperation or ICollectionExpressionOperation
                 or { Syntax: StackAllocArrayCreationExpressionSyntax }
                 or { Syntax: ImplicitStackAllocArrayCreationExpressionSyntax } => Lists.ReadNewArray(operation),
@@ -53,7 +55,8 @@ internal sealed class ExpressionReader(BodyContext context) : ConstructReader(co
         BinaryOperatorKind.Remainder => Opcode.Remainder,
         BinaryOperatorKind.And => Opcode.And,
         BinaryOperatorKind.Or => Opcode.Or,
-        BinaryOperatorKind.ExclusiveOr => use.Type?.SpecialType == SpecialType.System_Boolean ? Opcode.NotEqual : Opcode.Xor,
+        BinaryOperatorKind.ExclusiveOr =>
+            use.Type?.SpecialType == SpecialType.System_Boolean ? Opcode.NotEqual : Opcode.Xor,
         BinaryOperatorKind.LeftShift => Opcode.ShiftLeft,
         BinaryOperatorKind.RightShift => Opcode.ShiftRight,
         BinaryOperatorKind.UnsignedRightShift => Opcode.ShiftRightUnsigned,
@@ -93,7 +96,8 @@ internal sealed class ExpressionReader(BodyContext context) : ConstructReader(co
         }
 
         // A checked(...) or unchecked(...) of ours must not take in arithmetic that was outside the user's.
-        bool mixes = op.Context == OverflowContext.Explicit && operands.Any(operand => operand.Has(Traits.TakesOverflowContext));
+        bool mixes =
+            op.Context == OverflowContext.Explicit && operands.Any(operand => operand.Has(Traits.TakesOverflowContext));
         return new(op, type, syntax, mixes ? [.. operands.Select(operand => Keep(operand))] : operands);
     }
 
@@ -121,11 +125,13 @@ internal sealed class ExpressionReader(BodyContext context) : ConstructReader(co
             BinaryOperatorKind kind = link.OperatorKind;
             if (link.RightOperand is { Type: null, ConstantValue: { HasValue: true, Value: null } })
             {
-                value = kind == BinaryOperatorKind.Equals ? PatternReader.IsNull(left, link) : Not(PatternReader.IsNull(left, link));
+                Expr isNull = PatternReader.IsNull(left, link);
+                value = kind == BinaryOperatorKind.Equals ? isNull : Not(isNull);
             }
             else if (kind is BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr)
             {
-                value = Choices.ShortCircuit(left, kind == BinaryOperatorKind.ConditionalAnd, Reader(link.RightOperand));
+                bool isAnd = kind == BinaryOperatorKind.ConditionalAnd;
+                value = Choices.ShortCircuit(left, isAnd, Reader(link.RightOperand));
             }
             else
             {
@@ -159,7 +165,11 @@ internal sealed class ExpressionReader(BodyContext context) : ConstructReader(co
         };
         return code is null
             ? operand
-            : Operate(Operators.Of(code.Value, operand.Type, OverflowOf(unary.IsChecked)), TypeOf(unary), unary.Syntax, operand);
+            : Operate(
+                Operators.Of(code.Value, operand.Type, OverflowOf(unary.IsChecked)),
+                TypeOf(unary),
+                unary.Syntax,
+                operand);
     }
 
     private Expr ReadConversion(IConversionOperation conversion)
@@ -202,7 +212,8 @@ internal sealed class ExpressionReader(BodyContext context) : ConstructReader(co
         {
             MayThrow = mayThrow,
             IsChecked = overflow.IsChecked,
-            Context = mayThrow && overflow.Context == OverflowContext.Explicit ? overflow.Context : OverflowContext.None,
+            Context =
+                mayThrow && overflow.Context == OverflowContext.Explicit ? overflow.Context : OverflowContext.None,
         };
         return new(op, TypeOf(cast), cast.Syntax, value);
     }

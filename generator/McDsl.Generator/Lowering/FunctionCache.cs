@@ -27,6 +27,7 @@ internal sealed class FunctionCache
         }
 
         return outcome as Function
-            ?? throw new ObstacleException(outcome as Obstacle ?? new(call, $"'{method.AsDeclared().Name}' is recursive"));
+            ?? throw new ObstacleException(
+                outcome as Obstacle ?? new(call, $"'{method.AsDeclared().Name}' is recursive"));
     }
 }

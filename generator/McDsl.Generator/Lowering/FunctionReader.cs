@@ -23,13 +23,15 @@ internal sealed class FunctionReader(BodyContext context) : ConstructReader(cont
     public Function ReadFunction(IMethodSymbol method, IrType? receiver, bool isInline)
     {
         RequirePlain(method, method.Locations[0]);
-        (SyntaxNode source, IOperation body, string name) = (Context.Source, Program.Graph[method]!.Body, NameOf(method));
+        (SyntaxNode source, IOperation body, string name) =
+            (Context.Source, Program.Graph[method]!.Body, NameOf(method));
         IrType Held(ITypeSymbol type) => (isInline ? IrType.Aggregate(type) : null) ?? Program.TypeOf(type, source);
 
         List<Variable> parameters = receiver is null ? []
             : method.ContainingType.ExtensionParameter is { } extended ? [NewVariable(extended, extended.Type, source)]
             : [Context.Self = new(Syntax.Camel(method.ContainingType.Name), receiver, source)];
-        parameters.AddRange(method.Parameters.Select(one => Context.Variables[one] = new(one.Name, Held(one.Type), source)));
+        parameters.AddRange(
+            method.Parameters.Select(one => Context.Variables[one] = new(one.Name, Held(one.Type), source)));
         Context.Return = (new("in" + Syntax.Pascal(name)), Held(method.ReturnType));
         Statements.ReadStatement(body);
         return Finish(name, parameters) with { IsInline = isInline, IsExpression = body.SoleResult() is not null };
@@ -54,7 +56,11 @@ internal sealed class FunctionReader(BodyContext context) : ConstructReader(cont
     }
 
     private Function Finish(string name, List<Variable> parameters) => new(
-        name, parameters, Context.Return.Type, new([.. Context.Prologue, .. Context.Block], Context.Return.End), Context.Source)
+        name,
+        parameters,
+        Context.Return.Type,
+        new([.. Context.Prologue, .. Context.Block], Context.Return.End),
+        Context.Source)
     {
         WritesArrays = Context.WritesArrays,
     };

@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace McDsl.Generator.Lowering;
 
-/// <summary>Reads the calls that a later pass inlines, since no method of a kernel could take or return what they do.</summary>
+/// <summary>Reads the calls that must be inlined, as no method of a kernel could take or return what they do.</summary>
 internal sealed class InlineCallReader(BodyContext context) : ConstructReader(context)
 {
     /// <summary>Whether a call must be inlined although its value is wanted whole.</summary>
@@ -64,7 +64,8 @@ internal sealed class InlineCallReader(BodyContext context) : ConstructReader(co
             : Tuples.SplitVariable(value) ?? throw Unsupported(value);
         if (variable is null)
         {
-            variable = new(parameter.Name, aggregate ?? Program.TypeOf(parameter.Type, argument.Syntax), argument.Syntax);
+            variable =
+                new(parameter.Name, aggregate ?? Program.TypeOf(parameter.Type, argument.Syntax), argument.Syntax);
             Add(new Declare(variable, isAlias ? null : Read(value, aggregate)));
         }
 

@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace McDsl.Generator.Lowering;
 
-/// <summary>Reads arrays, spans and lists: those that the model holds, its array inputs, and those that it makes.</summary>
+/// <summary>Reads arrays, spans and lists: the model's own, its array inputs, and those that it makes.</summary>
 internal sealed class ListReader(BodyContext context) : ConstructReader(context)
 {
     public static readonly Op Extent = new(Opcode.Extent) { MayThrow = true };
@@ -165,7 +165,8 @@ internal sealed class ListReader(BodyContext context) : ConstructReader(context)
         Assignments.Evaluate(name == "Average" ? first : new Literal(0));
         Add(new Declare(total, name is "Sum" or "Average" ? Literal.Whole(0, type) : first));
         List<Stmt> body = Block(() => Add(new Assign(total, name is "Sum" or "Average"
-            ? Expressions.Binary(Opcode.Add, soFar, Expressions.Coerce(element, type, call), type, isChecked: true, call)
+            ? Expressions.Binary(
+                Opcode.Add, soFar, Expressions.Coerce(element, type, call), type, isChecked: true, call)
             : Extreme(soFar, Keep(element), isMin: name == "Min", call))));
         Add(new Loop(start, [], condition, new(body, new("iterating")), step, new("looping")));
         Expr count = Expressions.Coerce(new Apply(list.Length, IrType.Int, call.Syntax, items), type, call);

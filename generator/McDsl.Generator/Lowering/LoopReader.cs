@@ -8,7 +8,8 @@ internal sealed class LoopReader(BodyContext context) : ConstructReader(context)
 {
     public void ReadLoop(ILoopOperation loop)
     {
-        Label end = Context.Labels[loop.ExitLabel] = new("looping"), next = Context.Labels[loop.ContinueLabel] = new("iterating");
+        Label end = Context.Labels[loop.ExitLabel] = new("looping");
+        Label next = Context.Labels[loop.ContinueLabel] = new("iterating");
         Expr? condition = null;
         List<Stmt> start = [], head = [], step = [];
 

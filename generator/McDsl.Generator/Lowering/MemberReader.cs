@@ -26,7 +26,8 @@ internal sealed class MemberReader(BodyContext context) : ConstructReader(contex
 
         // A primary constructor's parameter that a method uses is a field in all but name.
         var op = new MemberOp(Opcode.Field, held, Context.Self is null ? Receiver.Model : Receiver.FirstOperand);
-        return Context.Self is not null ? Stored(Hidden(op, reference), reference.Syntax, new VariableRead(Context.Self))
+        return Context.Self is not null
+            ? Stored(Hidden(op, reference), reference.Syntax, new VariableRead(Context.Self))
             : Stored(held.ContainingType.Is(Model.Type) ? op : Hidden(op, reference), reference.Syntax);
     }
 
@@ -106,7 +107,8 @@ internal sealed class MemberReader(BodyContext context) : ConstructReader(contex
 
         if (property.ContainingType.IsNullable())
         {
-            Op op = Use(Opcode.Field, property, instance) with { Name = property.Name, MayThrow = property.Name == "Value" };
+            string name = property.Name;
+            Op op = Use(Opcode.Field, property, instance) with { Name = name, MayThrow = name == "Value" };
             return new Apply(op, TypeOf(reference), reference.Syntax, Read(instance!));
         }
 

@@ -56,7 +56,8 @@ internal sealed class PatternReader(BodyContext context) : ConstructReader(conte
                 return EqualsConstant(subject, constant.Value);
             case IRelationalPatternOperation relation when subject is [var value]
                 && value.Type == TypeOf(relation.Value):
-                return Expressions.Compare(ExpressionReader.OpcodeOf(relation.OperatorKind, relation), value, Read(relation.Value), relation);
+                Opcode code = ExpressionReader.OpcodeOf(relation.OperatorKind, relation);
+                return Expressions.Compare(code, value, Read(relation.Value), relation);
             case IDeclarationPatternOperation declaration when subject is [var value]:
                 return Bind(value, pattern, declaration.DeclaredSymbol, declaration.MatchesNull);
             case IRecursivePatternOperation { PropertySubpatterns: [], DeconstructionSubpatterns: [] } anything

@@ -56,7 +56,7 @@ internal sealed class ProgramReader(CallGraph graph)
         if (!_inputs.TryGetValue(input, out Input? known))
         {
             IrType type = IrType.Of(input.ElementType);
-            bool IsLight() => KnownLaw.Untruncated(input, new(Model, "this")) is not { Tail.Power: 0 };
+            bool IsLight() => KnownLaw.Untruncated(input, new(Model)) is not { Tail.Power: 0 };
             Draws draws = input.Attribute.ShortName() == "Distribution" ? Draws.Anything
                 : type.Kind == Kind.Double && IsLight() ? Draws.Moderate
                 : Draws.AnyNumber;

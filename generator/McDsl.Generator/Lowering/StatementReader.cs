@@ -137,7 +137,8 @@ internal sealed class StatementReader(BodyContext context) : ConstructReader(con
             ISwitchCaseOperation section = choice.Cases[index];
             using ProgramReader.Nesting nesting = Program.Enter(section);
             Expr matches = section.Clauses.Aggregate(
-                (Expr)new Literal(false), (any, clause) => Choices.ShortCircuit(any, isAnd: false, () => Selects(clause)));
+                (Expr)new Literal(false),
+                (any, clause) => Choices.ShortCircuit(any, isAnd: false, () => Selects(clause)));
             string labels = string.Join(" or ", section.Clauses.Select(c => Syntax.Excerpt(c.Syntax).TrimEnd(':')));
             string remark = $"{Syntax.Excerpt(choice.Value.Syntax)} matches {labels}";
             AddIf(matches, () => ReadStatements(section.Body), () => From(index + 1), remark);

@@ -12,7 +12,8 @@ internal sealed class TupleReader(BodyContext context) : ConstructReader(context
             ? variable
             : null;
 
-    public Variable? SplitPart(IFieldReferenceOperation field) => SplitVariable(field.Instance)?.Parts[PartIndex(field)];
+    public Variable? SplitPart(IFieldReferenceOperation field) =>
+        SplitVariable(field.Instance)?.Parts[PartIndex(field)];
 
     /// <summary>Reads a field, which may be one part of a tuple.</summary>
     public Expr ReadField(IFieldReferenceOperation field) => SplitPart(field) is { } part ? new VariableRead(part)
@@ -34,7 +35,8 @@ internal sealed class TupleReader(BodyContext context) : ConstructReader(context
             ITupleOperation tuple => Pack(InOrder(tuple.Elements)),
             IConversionOperation { Operand: IThrowOperation } => Expressions.Failure(type),
             IConversionOperation { OperatorMethod: null, Operand: var same } when IrType.Aggregate(same.Type)?.Parts
-                .Select(part => part.Type).SequenceEqual(type.Parts.Select(part => part.Type)) == true => ReadAggregate(same),
+                .Select(part => part.Type).SequenceEqual(type.Parts.Select(part => part.Type)) == true =>
+                    ReadAggregate(same),
             _ when SplitVariable(whole) is { } variable => new VariableRead(variable),
             IConditionalOperation or ISwitchExpressionOperation => Choices.ReadChoice(whole, type),
             IInvocationOperation call when InlineCalls.Inlinable(call.TargetMethod, call.Instance, call.IsVirtual)
@@ -65,7 +67,8 @@ internal sealed class TupleReader(BodyContext context) : ConstructReader(context
         {
             Apply pack => pack.Operands,
             Literal => value.Type.Parts.Select(part => Literal.Default(part.Type)),
-            _ => (value as VariableRead ?? (VariableRead)Keep(value)).Variable.Parts.Select(part => new VariableRead(part)),
+            _ => (value as VariableRead ?? (VariableRead)Keep(value)).Variable.Parts
+                .Select(part => new VariableRead(part)),
         };
         return [.. parts.Select(part => Keep(part))];
     }
@@ -94,7 +97,8 @@ internal sealed class TupleReader(BodyContext context) : ConstructReader(context
     private Expr[] Unpack(IOperation whole) => whole switch
     {
         IConversionOperation { OperatorMethod: null } conversion => ReadParts(conversion.Operand),
-        IInvocationOperation call when IrType.Aggregate(call.Type) is not null && MathFunctions.Has(call.TargetMethod) =>
+        IInvocationOperation call
+            when IrType.Aggregate(call.Type) is not null && MathFunctions.Has(call.TargetMethod) =>
             ReadPair(call),
         _ => PartsOf(Keep(Read(whole)), whole.Type!, whole),
     };

@@ -118,7 +118,8 @@ internal sealed class Checking(Hazards hazards) : Rewriter
             operands[i] = mayBeNaN || mayOverflow ? Shared(operands[i], source) : operands[i];
             if (mayBeNaN)
             {
-                Expr test = operands[i] is Literal ? new Literal(true) : Operators.Test(Opcode.IsNaN, source, operands[i]);
+                Expr test =
+                    operands[i] is Literal ? new Literal(true) : Operators.Test(Opcode.IsNaN, source, operands[i]);
                 Add(new Notice(Warning.ComparedNaN, Both(guard, test, source)));
             }
         }

@@ -59,7 +59,8 @@ internal sealed class Inlining : Rewriter
         _copied += function.Body.SelfAndDescendants().Count() + function.Body.Expressions().Count();
         if (_copied > MostCopiedOperations)
         {
-            throw new ObstacleException(call.Source!.GetLocation(), $"it has more than {MostCopiedOperations} operations");
+            throw new ObstacleException(
+                call.Source!.GetLocation(), $"it has more than {MostCopiedOperations} operations");
         }
 
         for (int i = 0; i < call.Operands.Length; i++)

@@ -33,8 +33,10 @@ internal sealed class Masking(Dictionary<(Function, bool), Function> done, Funct
         {
             if (function.Body.End.IsDivergent && function.ReturnType.Kind != Kind.Void)
             {
-                Add(new Comment("Samples return at different times. Each then leaves 'active', and its result waits here."));
-                Add(new Declare(_result = new("result", function.ReturnType, function.Source) { Shape = Shape.Varying }, null));
+                Add(new Comment(
+                    "Samples return at different times. Each then leaves 'active', and its result waits here."));
+                _result = new("result", function.ReturnType, function.Source) { Shape = Shape.Varying };
+                Add(new Declare(_result, null));
             }
 
             AddBlock(function.Body.Body);
@@ -73,7 +75,8 @@ internal sealed class Masking(Dictionary<(Function, bool), Function> done, Funct
                 AddLoop(loop);
                 break;
             case Scope scope:
-                Statements.AddRange(scope.Remark is null ? [] : [new Comment($"{scope.Remark}, written out in place.")]);
+                Statements.AddRange(
+                    scope.Remark is null ? [] : [new Comment($"{scope.Remark}, written out in place.")]);
                 Add(new Scope(Nested(scope.Body, Open(scope.End)), scope.End));
                 break;
             case Exit exit:
@@ -97,7 +100,8 @@ internal sealed class Masking(Dictionary<(Function, bool), Function> done, Funct
     private static bool NeedsGuard(IEnumerable<Stmt> block) =>
         block.Any(statement => statement.IsPinned) || Costs.Sum(block.Select(step => step.Cost)) >= Costs.Heavy;
 
-    private Apply Lanes(Opcode code, params Expr[] masks) => new(new(code) { Cost = 0 }, IrType.Bool, function.Source, masks);
+    private Apply Lanes(Opcode code, params Expr[] masks) =>
+        new(new(code) { Cost = 0 }, IrType.Bool, function.Source, masks);
 
     private Apply Any() => Lanes(Opcode.Any, Innermost.Mask);
 
@@ -264,7 +268,8 @@ internal sealed class Masking(Dictionary<(Function, bool), Function> done, Funct
             left.Departures++;
             if (left != Innermost || left.Branch?[^1] != exit)
             {
-                Expr rest = left == Innermost ? Literal.Default(IrType.Bool) : Lanes(Opcode.Without, left.Mask, Innermost.Mask);
+                Expr rest =
+                    left == Innermost ? Literal.Default(IrType.Bool) : Lanes(Opcode.Without, left.Mask, Innermost.Mask);
                 Add(new Assign(left.Mask.Variable, rest));
             }
         }

@@ -50,10 +50,11 @@ internal sealed class Staging
             }
         }
 
-        return output with { Body = new([.. _stages.Select(stage => new Scope(stage, new("stage")))], output.Body.End) };
+        List<Stmt> stages = [.. _stages.Select(stage => new Scope(stage, new("stage")))];
+        return output with { Body = new(stages, output.Body.End) };
     }
 
-    /// <summary>What a statement costs in vector instructions, given the inputs that are already in registers.</summary>
+    /// <summary>What a statement costs in vector instructions, given the inputs already in registers.</summary>
     private int VectorCost(Stmt statement, HashSet<Input> loaded) => Costs.Sum(statement.Expressions().Select(
         value => value switch
         {

@@ -1,7 +1,7 @@
 namespace McDsl.Generator.Specs;
 
 // What the emitter needs to know of a model. It holds no symbol or location, so it compares equal after an unrelated
-// edit. C# text in it names library types through Library.
+// edit.
 
 /// <summary>A model class.</summary>
 /// <param name="FileName">Unique in the compilation, even ignoring case.</param>
@@ -49,7 +49,7 @@ internal sealed record ModelSpec(
 }
 
 /// <summary>A call of a method of the runtime's <c>Run</c>.</summary>
-internal sealed record RunCall(string Method, EquatableArray<string> Arguments);
+internal sealed record RunCall(string Method, EquatableArray<Term> Arguments);
 
 /// <summary>A random input.</summary>
 /// <param name="Name">As the user wrote it, without any @.</param>
@@ -68,17 +68,24 @@ internal sealed record CaptureSpec(string Type, string Property, string Paramete
 /// <summary>The margin form of one of the user's methods, with its whole declaration.</summary>
 internal sealed record MarginMethod(string Name, string Original, string Code);
 
+internal enum Modifier
+{
+    None,
+    Virtual,
+    Override,
+}
+
 /// <summary>A generated public method.</summary>
 /// <param name="Name">Such as MeanOfDeflection.</param>
-/// <param name="Modifier">"virtual ", "override " or nothing.</param>
-/// <param name="ReturnType">The result's type.</param>
+/// <param name="Modifier">Whether it is virtual, an override, or neither.</param>
+/// <param name="ReturnType">The library type of its result.</param>
 /// <param name="Summary">Its documentation, as XML.</param>
 /// <param name="Kernel">The class that it runs; null if the model has errors.</param>
 /// <param name="Setup">Says how to sample.</param>
 /// <param name="Result">Computes the result.</param>
 internal sealed record EstimatorSpec(
     string Name,
-    string Modifier,
+    Modifier Modifier,
     string ReturnType,
     string Summary,
     string? Kernel,
@@ -111,18 +118,17 @@ internal sealed record KernelSpec(
 /// <summary>What tells a kernel's work from any other.</summary>
 /// <param name="Code">A hash of its source.</param>
 /// <param name="Changes">The names of members that it writes to, which are not parameters.</param>
-/// <param name="Statics">Tuples of a name and a static value that it depends on.</param>
-internal sealed record IdentitySpec(string Code, EquatableArray<string> Changes, EquatableArray<string> Statics)
+/// <param name="Statics">Pairs of a name and a static value that it depends on.</param>
+internal sealed record IdentitySpec(string Code, EquatableArray<string> Changes, EquatableArray<PairOf> Statics)
 {
     /// <summary>The hash that release 0.1.0 gave, if that overlooked some code.</summary>
     public string? FirstCode { get; init; }
 
-    /// <summary>Expressions for the static fields that it reads, beyond <see cref="Statics"/>.</summary>
-    public EquatableArray<string> StaticFields { get; init; } = [];
+    /// <summary>The type and the name of each static field that it reads, beyond <see cref="Statics"/>.</summary>
+    public EquatableArray<PairOf> StaticFields { get; init; } = [];
 
-    /// <summary>The arguments of each <c>[DynamicDependency]</c> that lets Native AOT show what it reads.</summary>
-    public EquatableArray<string> Dependencies { get; init; } = [];
+    /// <summary>The kinds of member, and their type, that Native AOT must show for what it reads.</summary>
+    public EquatableArray<PairOf> Dependencies { get; init; } = [];
 }
 
-/// <summary>An output, and the expression that gives its value as a double from a variable <c>model</c>.</summary>
-internal sealed record OutputSpec(string Name, string Invocation, bool IsLikelihood = false);
+internal sealed record OutputSpec(MemberValue Member, bool IsLikelihood);

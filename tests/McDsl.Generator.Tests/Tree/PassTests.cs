@@ -129,7 +129,8 @@ public class PassTests
             """;
         (CallGraph graph, ISymbol output) = Parse(Members);
         VerbatimMethod method = VerbatimMethod.Of((IMethodSymbol)output, new(graph));
-        var context = new MarginContext(new(), (helper, lifted) => $"{helper.Name}Given{lifted}", LiftsAssignments: false);
+        var context =
+            new MarginContext(new(), (helper, lifted) => $"{helper.Name}Given{lifted}", LiftsAssignments: false);
         MarginForm form = Margining.Run(method, liftedParameters: 0, context);
         return Snapshot(nameof(Margining), Members, Print([method.Function], 0), Print([form.Function], 0));
     }
@@ -156,7 +157,8 @@ public class PassTests
             steps.AddRange(after == before ? [] : [$"-- {pass.Method.DeclaringType.Name}\n{after}"]);
         }
 
-        return Verify(string.Join("\n\n", steps) + "\n").UseDirectory("Snapshots").UseFileName("Pipeline").DisableDiff();
+        return Verify(string.Join("\n\n", steps) + "\n")
+            .UseDirectory("Snapshots").UseFileName("Pipeline").DisableDiff();
     }
 
     private static Task Snapshot(string pass, string members, string before, string after) =>

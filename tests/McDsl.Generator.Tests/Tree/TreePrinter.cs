@@ -65,7 +65,8 @@ internal sealed class TreePrinter(bool hasShapes)
                 Block("else", branch.Otherwise, depth);
                 break;
             case Loop loop:
-                Line(Marked(loop.IsLong ? "long loop" : "loop", loop.End) + (value is null ? "" : $" while {value}"), depth);
+                string test = value is null ? "" : $" while {value}";
+                Line(Marked(loop.IsLong ? "long loop" : "loop", loop.End) + test, depth);
                 Block("start", loop.Start, depth + 1);
                 Block("head", loop.Head, depth + 1);
                 Block(Marked("body", loop.Body.End), loop.Body.Body, depth + 1);
@@ -111,7 +112,8 @@ internal sealed class TreePrinter(bool hasShapes)
             Hoisted field => $"hoisted[{Print(field.Value)}]",
             Call call => $"call {Name(call.Function, call.Function.Name)}({operands})",
             Apply { Op: MemberOp { Code: Opcode.Field, Receiver: Receiver.Model } field } => $"model.{field.Name}",
-            Apply { Op: { Code: Opcode.Field or Opcode.Opaque or Opcode.Function } op } => $"{op.Code} {op.Name}({operands})",
+            Apply { Op: { Code: Opcode.Field or Opcode.Opaque or Opcode.Function } op } =>
+                $"{op.Code} {op.Name}({operands})",
             Apply { Op.Code: Opcode.Verbatim } => $"`{value.Source}`",
             Apply { Op: OverflowOp test } => $"Overflows {test.Tested}({operands})",
             _ => $"{((Apply)value).Op.Code}({operands})",

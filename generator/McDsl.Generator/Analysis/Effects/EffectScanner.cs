@@ -101,8 +101,10 @@ internal sealed partial class EffectScanner
         }
 
         // A local function is walked when it is called, once its arguments are known.
-        IEnumerable<IOperation> before = frame.Method.MethodKind == MethodKind.Constructor ? Initializers(frame.Method) : [];
-        foreach (IOperation operation in before.Reverse().SelectMany(code => _graph[code].Executed).Concat(node?.Executed ?? []))
+        IEnumerable<IOperation> before =
+            frame.Method.MethodKind == MethodKind.Constructor ? Initializers(frame.Method) : [];
+        foreach (IOperation operation
+            in before.Reverse().SelectMany(code => _graph[code].Executed).Concat(node?.Executed ?? []))
         {
             try
             {

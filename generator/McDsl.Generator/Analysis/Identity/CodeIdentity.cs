@@ -17,7 +17,7 @@ internal sealed class CodeIdentity
     private readonly Queue<ISymbol> _pending = [];
     private readonly HashSet<ISymbol> _seen = new(SymbolEqualityComparer.Default);
     private readonly SortedSet<string> _changes = new(StringComparer.Ordinal);
-    private readonly SortedDictionary<string, (string Member, string Code)> _statics = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<string, (string Member, Term Value)> _statics = new(StringComparer.Ordinal);
     private readonly Queue<SyntaxNode> _unbound = [];
     private readonly StateDependencies _state;
     private ulong _sum;
@@ -45,7 +45,7 @@ internal sealed class CodeIdentity
             identity.Code,
             [.. identity._changes],
             [.. identity._statics.Where(pair => !identity._changes.Contains(pair.Value.Member))
-                .Select(pair => $"({Syntax.Quote(pair.Key)}, {pair.Value.Code})")]);
+                .Select(pair => new PairOf(pair.Key, pair.Value.Value))]);
         string[] known = [.. identity._statics.Keys];
 
         // Release 0.1.0 stopped here, and its checkpoints hold what it had found.
@@ -114,7 +114,7 @@ internal sealed class CodeIdentity
             .. attribute.NamedArguments.Select(pair => Spell(pair.Value)),
         ];
         Add([holder.Name, attribute.ShortName(), .. attribute.NamedArguments.Select(pair => pair.Key), .. values]);
-        var reader = new ArgumentReader(_model, "this");
+        var reader = new ArgumentReader(_model);
         foreach (AttributeArgument argument in AttributeArgument.Names(attribute))
         {
             Use(reader.Find(argument));
@@ -166,7 +166,7 @@ internal sealed class CodeIdentity
             if (CanName(owner))
             {
                 _model.NoteUse(owner);
-                _statics[$"{symbol.ContainingAssembly.Name}.dll"] = ("", $"typeof({Syntax.TypeName(owner)})");
+                _statics[$"{symbol.ContainingAssembly.Name}.dll"] = ("", new TypeOf(Syntax.TypeName(owner)));
             }
         }
         else if (symbol is not INamedTypeSymbol)
@@ -281,8 +281,7 @@ internal sealed class CodeIdentity
             && member is { CanBeReferencedByName: true, ContainingType: var owner } && CanName(owner))
         {
             _model.NoteUse(member);
-            _statics[$"{owner.Name}.{member.Name}"] =
-                (member.Name, $"{Syntax.TypeName(owner)}.{Syntax.Identifier(member.Name)}");
+            _statics[$"{owner.Name}.{member.Name}"] = (member.Name, MemberValue.Of(member));
         }
     }
 }

@@ -1,4 +1,5 @@
 using McDsl.Generator.Declarations;
+using McDsl.Generator.Specs;
 
 namespace McDsl.Generator.Analysis;
 
@@ -8,14 +9,23 @@ namespace McDsl.Generator.Analysis;
 /// </summary>
 internal sealed class StateDependencies(ModelContext model)
 {
-    private readonly SortedSet<string> _dependencies = new(StringComparer.Ordinal);
-    private readonly SortedDictionary<string, (string Key, bool IsMarked)> _statics = new(StringComparer.Ordinal);
+    private readonly HashSet<(string Type, EquatableArray<string> Members)> _dependencies = [];
+    private readonly Dictionary<(string Type, string Field), (string Key, bool IsMarked)> _statics = [];
 
-    public EquatableArray<string> Dependencies => [.. _dependencies];
+    public EquatableArray<PairOf> Dependencies =>
+    [
+        .. _dependencies.OrderBy(one => string.Join(" ", [.. one.Members, one.Type]), StringComparer.Ordinal)
+            .Select(one => new PairOf(
+                new EnumValue("DynamicallyAccessedMemberTypes", one.Members), new TypeOf(one.Type))),
+    ];
 
     /// <param name="known">The names of the static values that the kernel already gives, and cannot mark.</param>
-    public EquatableArray<string> StaticFields(ICollection<string> known) =>
-        [.. _statics.Where(one => one.Value.IsMarked || !known.Contains(one.Value.Key)).Select(one => one.Key)];
+    public EquatableArray<PairOf> StaticFields(ICollection<string> known) =>
+    [
+        .. _statics.Where(one => one.Value.IsMarked || !known.Contains(one.Value.Key)).Select(one => one.Key)
+            .OrderBy(one => one.Type, StringComparer.Ordinal).ThenBy(one => one.Field, StringComparer.Ordinal)
+            .Select(one => new PairOf(new TypeOf(one.Type), one.Field)),
+    ];
 
     public void AddModel()
     {
@@ -38,7 +48,7 @@ internal sealed class StateDependencies(ModelContext model)
         {
             if (member is IPropertySymbol && owner.NamespaceName() == "Microsoft.Extensions.Options")
             {
-                _dependencies.Add($"{Members("PublicProperties")}, {TypeOf(owner)}");
+                _dependencies.Add((NameOf(owner), ["PublicProperties"]));
             }
         }
         else if (member.IsStatic)
@@ -48,12 +58,10 @@ internal sealed class StateDependencies(ModelContext model)
         else if (!model.Owns(member) && member is not IMethodSymbol { MethodKind: MethodKind.Constructor }
             && owner.TypeKind is TypeKind.Class or TypeKind.Struct)
         {
-            _dependencies.Add($"{Members("AllFields")}, {TypeOf(owner)}");
+            _dependencies.Add((NameOf(owner), ["AllFields"]));
             KeepMarks(owner);
         }
     }
-
-    private static string Members(string kind) => $"{Library.Name("DynamicallyAccessedMemberTypes")}.{kind}";
 
     private static bool IsMarked(ISymbol member) =>
         member.GetAttributes().Any(attribute => attribute.AttributeClass.IsNamed("McDsl", "CheckpointIgnoreAttribute"));
@@ -68,8 +76,7 @@ internal sealed class StateDependencies(ModelContext model)
         };
         if (field is not null)
         {
-            _statics[$"StaticField({TypeOf(owner)}, {Syntax.Quote(field)})"] =
-                ($"{owner.Name}.{member.Name}", IsMarked(member));
+            _statics[(NameOf(owner), field)] = ($"{owner.Name}.{member.Name}", IsMarked(member));
             KeepMarks(owner);
         }
     }
@@ -78,19 +85,19 @@ internal sealed class StateDependencies(ModelContext model)
     {
         if (type.GetMembers().OfType<IPropertySymbol>().Any(IsMarked))
         {
-            _dependencies.Add($"{Members("PublicProperties")} | {Members("NonPublicProperties")}, {TypeOf(type)}");
+            _dependencies.Add((NameOf(type), ["PublicProperties", "NonPublicProperties"]));
         }
 
         if (type.InstanceConstructors.SelectMany(constructor => constructor.Parameters).Any(IsMarked))
         {
-            _dependencies.Add($"{Members("PublicConstructors")}, {TypeOf(type)}");
+            _dependencies.Add((NameOf(type), ["PublicConstructors"]));
         }
     }
 
-    private string TypeOf(INamedTypeSymbol type)
+    private string NameOf(INamedTypeSymbol type)
     {
         model.NoteUse(type);
-        return $"typeof({Syntax.TypeName(type.WithNullableAnnotation(NullableAnnotation.None))})";
+        return Syntax.TypeName(type.WithNullableAnnotation(NullableAnnotation.None));
     }
 
     // An attribute's argument cannot have a type parameter, nor a tuple's names.

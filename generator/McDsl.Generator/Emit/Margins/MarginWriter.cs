@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using McDsl.Generator.Analysis;
-using McDsl.Generator.Declarations;
 using McDsl.Generator.Ir;
 using McDsl.Generator.Specs;
 using Microsoft.CodeAnalysis.CSharp;
@@ -29,7 +28,8 @@ internal sealed class MarginWriter
     {
         HashSet<string> taken = [.. form.Function.Source.Parent!.DescendantTokens().Select(token => token.ValueText)];
         (_graph, _form, _names) = (graph, form, outer?._names ?? new(taken.Contains));
-        (_margins, _nameOf, Callees) = (outer?._margins ?? _names.Take("margins"), outer?._nameOf ?? [], outer?.Callees ?? []);
+        _margins = outer?._margins ?? _names.Take("margins");
+        (_nameOf, Callees) = (outer?._nameOf ?? [], outer?.Callees ?? []);
         _replaced = form.Function.Body.SelfAndDescendants().OfType<Scope>().ToLookup(scope => scope.Source);
         _copier = new(graph.Model, graph[form.Method]!, imports)
         {
@@ -42,28 +42,6 @@ internal sealed class MarginWriter
     /// <summary>The names of the other margin methods that it calls.</summary>
     public HashSet<string> Callees { get; }
 
-    /// <summary>The call that gives a run its margin.</summary>
-    /// <param name="model">The model.</param>
-    /// <param name="member">The output, or the margin that the user gave.</param>
-    /// <param name="form">The name of its margin form, if it has one.</param>
-    /// <param name="plain">If it is an event that a subclass may override, the number that names it.</param>
-    /// <param name="test">If it is a number, how it compares with 0 in the event, and the number that names that.</param>
-    /// <param name="names">What those numbers stand for.</param>
-    public static RunCall Call(
-        ModelContext model, ISymbol member, string? form, Literal? plain, (Opcode Relation, Literal Name)? test, List<string> names)
-    {
-        (string type, string value) = (Syntax.TypeName(model.Type), "model." + Syntax.Use(member));
-        value = plain is not null ? $"margins.Of({value}, {Syntax.Literal(plain.Value)})"
-            : member.ValueType()!.SpecialType == SpecialType.System_Double ? value
-            : "(double)" + value;
-        value = form is null ? value
-            : model.MayOverride(member) ? $"(model.GetType() == typeof({type}) ? model.{form}(margins) : {value})"
-            : $"model.{form}(margins)";
-        value = test is var (relation, name) ? $"margins.{relation}({value}, 0.0, {Syntax.Literal(name.Value)})" : value;
-        string lambda = $"static (copy, margins) => copy is {type} model ? {value} : default";
-        return new("AutoBias", [lambda, $"[{string.Join(", ", names.Select(Syntax.Quote))}]"]);
-    }
-
     /// <summary>The whole declaration. The name is asked for only once the rest has been written.</summary>
     public MarginMethod Write(Func<string> takeName)
     {
@@ -74,16 +52,19 @@ internal sealed class MarginWriter
         string[] types = ["Margins", "Margin"];
         code = types.Aggregate(code, (text, type) => text.Replace(Library.Name(type), $"__{type}__"));
         code = SyntaxFactory.ParseMemberDeclaration(code)!.NormalizeWhitespace(eol: "\n").ToFullString();
-        return new(name, _form.Function.Name, types.Aggregate(code, (text, type) => text.Replace($"__{type}__", Library.Name(type))));
+        code = types.Aggregate(code, (text, type) => text.Replace($"__{type}__", Library.Name(type)));
+        return new(name, _form.Function.Name, code);
     }
 
     private string AfterName()
     {
         (List<Variable> given, List<Stmt> body) = (_form.Function.Parameters, _form.Function.Body.Body);
         IEnumerable<string> parameters = _form.Method.Parameters.Select((parameter, i) =>
-            $"{(given[i].Type == IrType.Margin ? Margin : _copier.TypeName(parameter.Type))} {Syntax.Identifier(parameter.Name)}");
+            (given[i].Type == IrType.Margin ? Margin : _copier.TypeName(parameter.Type))
+            + $" {Syntax.Identifier(parameter.Name)}");
+        string start = string.Concat(body.OfType<Declare>().Select(Write));
         string code = _form.Function.Source is BlockSyntax block
-            ? $"{{ {string.Concat(body.OfType<Declare>().Select(Write))}{string.Concat(block.Statements.Select(_copier.Copy))} }}"
+            ? $"{{ {start}{string.Concat(block.Statements.Select(_copier.Copy))} }}"
             : $"=> {Write(body[0].Value!)};";
         return $"({string.Join(", ", parameters.Prepend($"{Library.Name("Margins")} {_margins}"))}) {code}";
     }
@@ -97,7 +78,8 @@ internal sealed class MarginWriter
     private string Write(Stmt statement) => statement switch
     {
         Scope { Body: var parts, Source: var source } when string.Concat(parts.Select(Write)) is var text =>
-            parts.Count == 1 || source!.Parent is BlockSyntax || source is LocalDeclarationStatementSyntax or LocalFunctionStatementSyntax
+            parts.Count == 1 || source!.Parent is BlockSyntax
+            || source is LocalDeclarationStatementSyntax or LocalFunctionStatementSyntax
                 ? text
                 : $"{{ {text} }}",
         Declare { Variable: var local, Value: var value } =>
@@ -133,16 +115,21 @@ internal sealed class MarginWriter
         (Opcode.ValueOf, [var x]) => Write(x) + ".Value",
         (Opcode.IsExactModel, _) => $"GetType() == typeof({Syntax.TypeName(_graph.Model.Type)})",
         (Opcode.Choice, [var test, var a, var b]) => $"{Write(test)} ? {Within(a)} : {Within(b)}",
-        (Opcode.Let, [var name, var value, var result]) => $"({Margin})({Write(value)}) is var {Write(name)} ? {Within(result)} : default",
+        (Opcode.Let, [var name, var value, var result]) =>
+            $"({Margin})({Write(value)}) is var {Write(name)} ? {Within(result)} : default",
         (Opcode.Switch, var values) when apply.Source is SwitchExpressionSyntax table =>
             $"({_copier.Copy(table.GoverningExpression)}) switch {{ " + string.Concat(table.Arms.Select((arm, i) =>
-                $"{_copier.Copy(arm.Pattern)} {(arm.WhenClause is { } guard ? _copier.Copy(guard) : "")} => {Write(values[i])}, ")) + "}",
-        (Opcode.Sqrt or Opcode.Pow, var operands) => $"global::System.Math.{apply.Op.Code}({string.Join(", ", operands.Select(Write))})",
-        (Opcode.Opaque, var operands) => $"{Callee((MemberOp)apply.Op)}({string.Join(", ", operands.Select(Write).Prepend(_margins))})",
+                $"{_copier.Copy(arm.Pattern)} {(arm.WhenClause is { } guard ? _copier.Copy(guard) : "")}"
+                + $" => {Write(values[i])}, ")) + "}",
+        (Opcode.Sqrt or Opcode.Pow, var operands) =>
+            $"global::System.Math.{apply.Op.Code}({string.Join(", ", operands.Select(Write))})",
+        (Opcode.Opaque, var operands) =>
+            $"{Callee((MemberOp)apply.Op)}({string.Join(", ", operands.Select(Write).Prepend(_margins))})",
         _ => WriteOperations(apply),
     };
 
-    private string Within(Expr value) => value is Apply { Op.Code: Opcode.Choice or Opcode.Let } ? $"({Write(value)})" : Write(value);
+    private string Within(Expr value) =>
+        value is Apply { Op.Code: Opcode.Choice or Opcode.Let } ? $"({Write(value)})" : Write(value);
 
     private string Callee(MemberOp call)
     {

@@ -51,7 +51,8 @@ internal sealed partial class SourceCopier(ModelContext model, CodeNode code, IS
     {
         FieldExpressionSyntax or PointerTypeSyntax or YieldStatementSyntax or GotoStatementSyntax
             or AttributeListSyntax => throw new NotSupportedException(),
-        BaseExpressionSyntax inherited when !code.TypeOf(inherited).Is(model.Type.BaseType) => throw new NotSupportedException(),
+        BaseExpressionSyntax inherited when !code.TypeOf(inherited).Is(model.Type.BaseType) =>
+            throw new NotSupportedException(),
 
         // Indenting a string of several lines would change it.
         LiteralExpressionSyntax { Token.Value: string text } =>
@@ -60,7 +61,8 @@ internal sealed partial class SourceCopier(ModelContext model, CodeNode code, IS
         InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.ValueText: "nameof" } }
             when code.Semantics.GetConstantValue(node).Value is string name => Syntax.Quote(name),
         InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call
-            when code.SymbolOf(call) is IMethodSymbol { ReducedFrom: not null } method => Extension(method, access, call),
+            when code.SymbolOf(call) is IMethodSymbol { ReducedFrom: not null } method =>
+                Extension(method, access, call),
         AliasQualifiedNameSyntax { Alias.Identifier.ValueText: not "global" } => throw new NotSupportedException(),
         AliasQualifiedNameSyntax => node.ToString(),
         SimpleNameSyntax name => Qualify(name),
@@ -106,7 +108,8 @@ internal sealed partial class SourceCopier(ModelContext model, CodeNode code, IS
             IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } }
                 when !symbol.ContainingType.Is(model.Type) => throw new NotSupportedException(),
             _ when Lifted.Contains(symbol) =>
-                $"{LentName(name)}{Syntax.Identifier(symbol.Name)}.{(code.TypeOf(name)?.SpecialType == SpecialType.System_Boolean ? "Holds" : "Value")}",
+                LentName(name) + Syntax.Identifier(symbol.Name)
+                + (code.TypeOf(name)?.SpecialType == SpecialType.System_Boolean ? ".Holds" : ".Value"),
             { IsStatic: true } when isMember && !symbol.ContainingType.Is(model.Type) =>
                 $"{TypeName(symbol.ContainingType)}.{CopyChildren(name)}",
             _ => null,
@@ -134,5 +137,5 @@ internal sealed partial class SourceCopier(ModelContext model, CodeNode code, IS
 
     private static bool IsAccessorUsed(IMethodSymbol accessor, SimpleNameSyntax name) =>
         accessor.MethodKind == MethodKind.PropertyGet
-        || (name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : (ExpressionSyntax)name).IsWritten();
+        || Operations.IsWritten(name.Parent is MemberAccessExpressionSyntax whole && whole.Name == name ? whole : name);
 }

@@ -121,7 +121,8 @@ internal sealed class ExpressionWriter(ProgramWriter program, Function function)
             return Call(new LaneWriter(program).Write(apply), leaves, apply);
         }
 
-        Value[] operands = [.. apply.Operands.Select((part, i) => Write(part).As(i == scalar ? part.Shape : apply.Shape))];
+        Value[] operands =
+            [.. apply.Operands.Select((part, i) => Write(part).As(i == scalar ? part.Shape : apply.Shape))];
         if (apply.Op.Cost < Costs.Heavy || Cost + apply.Op.Cost <= ProgramWriter.InliningBudget)
         {
             Cost += apply.Op.Cost;

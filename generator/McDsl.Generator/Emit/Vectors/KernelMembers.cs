@@ -97,7 +97,9 @@ internal sealed class KernelMembers
         return name;
     }
 
-    /// <summary>Adds a method around a single operation, unless there is one already that differs only in name.</summary>
+    /// <summary>
+    /// Adds a method around a single operation, unless there is one already that differs only in name.
+    /// </summary>
     public string AddWrapper(string name, string comment, Func<string, string> signature, EquatableArray<Code> body)
     {
         var key = new KernelMethod(comment, JitInlining.Never, signature(""), body);

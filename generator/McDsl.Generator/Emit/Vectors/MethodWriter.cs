@@ -24,7 +24,8 @@ internal sealed class MethodWriter(ProgramWriter program, Function function, Fun
     {
         List<Value> own = function.Parameters.ConvertAll(_values.Local);
         List<Code> body = Write(function.Body.Body);
-        body.AddRange(function.ReturnType.Kind == Kind.Void || function.Body.Body is [.., Exit] ? [] : ["return default;"]);
+        bool isComplete = function.ReturnType.Kind == Kind.Void || function.Body.Body is [.., Exit];
+        body.AddRange(isComplete ? [] : ["return default;"]);
 
         // A helper with several callers is inlined only while it is small, so that they all stay within the budget.
         bool isInlined = _values.Cost <= ProgramWriter.InliningBudget / (function.CallSites > 1 ? 4 : 1);
@@ -67,15 +68,19 @@ internal sealed class MethodWriter(ProgramWriter program, Function function, Fun
                 return [Assignment(assignment) + ";"];
             case Discard { Value: { } value }:
                 string text = _values.Write(value).Text;
-                return [value.IsByLane || value.Type.Kind == Kind.Void ? text + ";" : $"var {_values.NewName("unused")} = {text};"];
+                bool isCall = value.IsByLane || value.Type.Kind == Kind.Void;
+                return [isCall ? text + ";" : $"var {_values.NewName("unused")} = {text};"];
             case Notice notice:
-                IEnumerable<string> tests = notice.Value!.Conjuncts().Select(test => _values.Write(test).Within(Binding.Sum));
-                return [$"if ({string.Join(" && ", tests)}) Notice({Library.Name("EstimateWarnings")}.{notice.Warning});"];
+                IEnumerable<string> tests =
+                    notice.Value!.Conjuncts().Select(test => _values.Write(test).Within(Binding.Sum));
+                string warning = $"{Library.Name("EstimateWarnings")}.{notice.Warning}";
+                return [$"if ({string.Join(" && ", tests)}) Notice({warning});"];
             case If { Remark: null, Then: [Exit exit], Otherwise: [] }:
                 return [$"if ({_values.Write(statement.Value!).Text}) {Write(exit).Single().Text}"];
             case If branch:
                 Code then = new($"if ({_values.Write(branch.Value!).Text})", [.. Write(branch.Then)]);
-                return Write(branch.Otherwise) is { Count: > 0 } otherwise ? [then, new("else", [.. otherwise])] : [then];
+                List<Code> otherwise = Write(branch.Otherwise);
+                return otherwise is [] ? [then] : [then, new("else", [.. otherwise])];
             case Loop loop:
                 return WriteLoop(loop);
             case Scope scope:
@@ -109,7 +114,8 @@ internal sealed class MethodWriter(ProgramWriter program, Function function, Fun
         Shape shape = declaration.Variable.Shape;
         string? initial = declaration.Value is null ? null : _values.Write(declaration.Value).As(shape).Text;
         Value local = _values.Local(declaration.Variable);
-        return $"{(initial is not null && shape >= Shape.Varying ? "var" : local.TypeName)} {local.Text} = {initial ?? "default"};";
+        string type = initial is not null && shape >= Shape.Varying ? "var" : local.TypeName;
+        return $"{type} {local.Text} = {initial ?? "default"};";
     }
 
     /// <summary>An operator on the variable itself is written as a person would write it.</summary>
@@ -117,7 +123,8 @@ internal sealed class MethodWriter(ProgramWriter program, Function function, Fun
     {
         _values.Mask = assignment.Mask;
         Value target = _values.Local(assignment.Variable);
-        if (assignment.Value is Apply { Operands: [VariableRead read, var right], Op: var op } && read.Variable == assignment.Variable)
+        if (assignment.Value is Apply { Operands: [VariableRead read, var right], Op: var op }
+            && read.Variable == assignment.Variable)
         {
             switch (op.Code, target.Type.Kind)
             {
@@ -126,7 +133,8 @@ internal sealed class MethodWriter(ProgramWriter program, Function function, Fun
                     _values.Cost += op.Cost;
                     return $"{target.Text} {ScalarForms.Symbol(op.Code)}= {operand.Text}";
                 case (Opcode.Add or Opcode.Subtract, Kind.Int)
-                    when right is Literal { Value: 1 } && target.Shape != Shape.Varying && op.Context != OverflowContext.Explicit:
+                    when right is Literal { Value: 1 } && target.Shape != Shape.Varying
+                        && op.Context != OverflowContext.Explicit:
                     return target.Text + (op.Code == Opcode.Add ? "++" : "--");
                 case (Opcode.Within or Opcode.Without, _):
                     return $"{target.Text} &= {(op.Code == Opcode.Without ? "~" : "")}{_values.Write(right).Text}";
@@ -134,7 +142,9 @@ internal sealed class MethodWriter(ProgramWriter program, Function function, Fun
         }
 
         return $"{target.Text} = "
-            + (assignment.Value is Literal { IsDefault: true } ? "default" : _values.Write(assignment.Value!).As(target.Shape).Text);
+            + (assignment.Value is Literal { IsDefault: true }
+                ? "default"
+                : _values.Write(assignment.Value!).As(target.Shape).Text);
     }
 
     private List<Code> WriteLoop(Loop loop)

@@ -83,7 +83,8 @@ internal sealed class ScalarForms(KernelMembers members)
             OverflowOp { Tested: var code } => OverflowTest(apply, Library.Name("Overflows"), _ => code == Opcode.Negate
                 ? "-(long){0:4}"
                 : $"(long){{0:4}} {Symbol(code)} {(code == Opcode.Multiply ? "{1:3}" : "{1:2}")}"),
-            { Code: Opcode.Convert or Opcode.Cast or Opcode.View } => new($"({NameOf(apply.Type)}){{0:4}}", Binding.Prefix),
+            { Code: Opcode.Convert or Opcode.Cast or Opcode.View } =>
+                new($"({NameOf(apply.Type)}){{0:4}}", Binding.Prefix),
             { Code: Opcode.Unwrap } => Yielding(first!.Unwrapped!, "{0:4}.GetValueOrDefault()"),
             { Code: Opcode.Extent } => "{0:4}.GetLength({1})",
             { Code: Opcode.IsNaN } when first!.Kind == Kind.Double => "double.IsNaN({0})",
@@ -123,8 +124,9 @@ internal sealed class ScalarForms(KernelMembers members)
             Syntax.Number(apply.Operands.Length - parameters.Length + i) is var hole && parameter.Type.IsIntEnum()
                 ? $"({Syntax.TypeName(parameter.Type)}){{{hole}:4}}"
                 : $"{{{hole}}}"));
-        return Yielding(op.Member.ValueType()!, op.IsHidden ? $"{members.Accessor(op.Member)}({owner})" : op.Member.AsDeclared() switch
+        return Yielding(op.Member.ValueType()!, op.Member.AsDeclared() switch
         {
+            _ when op.IsHidden => $"{members.Accessor(op.Member)}({owner})",
             IParameterSymbol captured => $"{owner}.{members.Capture(captured)}",
             IPropertySymbol { IsIndexer: true } => $"{owner}[{holes}]",
             IMethodSymbol method => $"{owner}.{Syntax.MethodName(method)}({holes})",

@@ -11,7 +11,7 @@ internal static class VectorForms
     private const string One = Vector + "<double>.One";
     private const string AsMask = ".As<long, double>()";
 
-    /// <summary>The form, and any one operand that it takes as a scalar. Null if it must be done lane by lane.</summary>
+    /// <summary>The form, and any one operand that it takes as a scalar. Null if there is none.</summary>
     public static (Template Form, int Scalar)? Of(Apply apply)
     {
         if (!apply.Type.FitsLanes || apply.Operands.Any(operand => operand.IsByLane)
@@ -31,7 +31,8 @@ internal static class VectorForms
             (Pow, _) when IsScalar(1) => ($"{VectorMath}.Pow({{0}}, {{1}})", 1),
             (Element, _) when IsScalar(0) && apply.Op is ListOp
             {
-                List: { IsContiguous: true, Element.SpecialType: SpecialType.System_Double or SpecialType.System_Int32 },
+                List.IsContiguous: true,
+                List.Element.SpecialType: SpecialType.System_Double or SpecialType.System_Int32,
             } => ($"{Lanes}.Gather({{0}}, {{1}}, {{m}})", 0),
             _ when !apply.Operands.All(operand => operand.Type.FitsLanes) => null,
             _ => (code > Opcode.Function ? OfFunction(apply) : OfOperator(apply)) is { } form ? (form, -1) : null,
@@ -51,21 +52,24 @@ internal static class VectorForms
         (Opcode code, IrType type) = (apply.Op.Code, apply.Operands[0].Type);
         return (code, type.Kind, apply.Op.IsChecked) switch
         {
-            (Add or Subtract or Multiply or Negate, Kind.Int, false) => $"{Ours}.Wrap({ScalarForms.Operator(code).Text})",
+            (Add or Subtract or Multiply or Negate, Kind.Int, false) =>
+                $"{Ours}.Wrap({ScalarForms.Operator(code).Text})",
             (Add or Subtract or Multiply or Negate, Kind.Int, true) =>
                 $"{Ours}.Checked({ScalarForms.Operator(code).Text}, {{m}})",
             (Add or Subtract or Multiply or Negate, _, false) or (Divide, Kind.Double, _) => ScalarForms.Operator(code),
             (Remainder, Kind.Double, _) => $"{Ours}.Remainder({{0}}, {{1}})",
             (Divide or Remainder, Kind.Int, _) => $"{Ours}.{code}({{0}}, {{1}}, {{m}})",
             (And or AndAlso, Kind.Bool, _) => $"{Lanes}.Both({{0}}, {{1}})",
-            (Equal or NotEqual, Kind.Bool, _) => new($"{(code == Equal ? "~" : "")}{Lanes}.Differ({{0}}, {{1}})", Binding.Prefix),
+            (Equal or NotEqual, Kind.Bool, _) =>
+                new($"{(code == Equal ? "~" : "")}{Lanes}.Differ({{0}}, {{1}})", Binding.Prefix),
             (And or Or or Xor or Complement, _, _) => ScalarForms.Operator(code),
             (OrElse, _, _) => ScalarForms.Operator(Or),
             (Not, _, _) => ScalarForms.Operator(Complement),
             (NotEqual, _, _) => new("~" + Comparison(Equal, type), Binding.Prefix),
             (>= Equal and <= AtLeast, _, _) => Comparison(code, type),
             (Choice, _, _) =>
-                $"{Vector}.ConditionalSelect({(apply.Type.IsInteger ? "{0:4}.As<double, long>()" : "{0}")}, {{1}}, {{2}})",
+                $"{Vector}.ConditionalSelect("
+                + (apply.Type.IsInteger ? "{0:4}.As<double, long>()" : "{0}") + ", {1}, {2})",
             (Opcode.Convert, _, _) => Conversion(type.Kind, apply.Type.Kind, apply.Op.IsChecked),
 
             // Lanes hold an int as a long, so there the plain operation is exact.
@@ -105,15 +109,18 @@ internal static class VectorForms
 
     private static Template OfFunction(Apply apply)
     {
-        (Opcode code, IrType type, string holes) = (apply.Op.Code, apply.Operands[0].Type, ScalarForms.Holes(0, apply.Operands.Length));
+        (Opcode code, IrType type) = (apply.Op.Code, apply.Operands[0].Type);
+        string holes = ScalarForms.Holes(0, apply.Operands.Length);
         return code switch
         {
             Abs when type.Kind == Kind.Int => $"{Ours}.Checked({Vector}.Abs({{0}}), {{m}})",
             Abs when type.Kind == Kind.Long => $"{Ours}.AbsOfLong({{0}}, {{m}})",
             Round when apply.Operands.Length > 1
-                && MathFunctions.Rounding((IMethodSymbol)((MemberOp)apply.Op).Member, apply.Operands) is var (digits, away) =>
+                && MathFunctions.Rounding((IMethodSymbol)((MemberOp)apply.Op).Member, apply.Operands)
+                    is var (digits, away) =>
                 $"{Ours}.Round({{0}}, 1e{Syntax.Number(digits)}, awayFromZero: {Syntax.Literal(away)})",
-            <= IsSubnormal => $"{Vector}.{code}({holes}){(type.IsInteger && apply.Type.Kind == Kind.Bool ? AsMask : "")}",
+            <= IsSubnormal =>
+                $"{Vector}.{code}({holes}){(type.IsInteger && apply.Type.Kind == Kind.Bool ? AsMask : "")}",
             Log when apply.Operands.Length == 2 => $"{Ours}.Log({holes})",
             <= Atanh => $"{VectorMath}.{code}({holes})",
 

@@ -2,7 +2,7 @@ using McDsl.Generator.Ir;
 
 namespace McDsl.Generator.Emit;
 
-/// <summary>The types that vector code names. It is built once, with a mark for its width, and printed for each.</summary>
+/// <summary>The types that vector code names. Each has a mark for its width, to be printed at either.</summary>
 internal static class VectorTypes
 {
     public const string Vector = Sized + Library.Close;

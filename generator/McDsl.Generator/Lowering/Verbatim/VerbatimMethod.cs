@@ -29,7 +29,8 @@ internal sealed class VerbatimMethod : IVerbatimMethod
             ? new Exit(end, Read(arrow.Expression))
             : Read((BlockSyntax)code.Syntax, end);
         List<Variable> parameters = [.. method.Parameters.Select(_reader.VariableFor)];
-        Function = new(method.AsDeclared().Name, parameters, IrType.Of(method.ReturnType), new([body, .. _inLambdas], end), code.Syntax)
+        Scope all = new([body, .. _inLambdas], end);
+        Function = new(method.AsDeclared().Name, parameters, IrType.Of(method.ReturnType), all, code.Syntax)
         {
             IsExpression = body is Exit,
         };
@@ -68,7 +69,8 @@ internal sealed class VerbatimMethod : IVerbatimMethod
 
     public bool MayNotEnd(Expr value) => _termination.MayNotEnd(_code, value.Source!);
 
-    public bool MayNotEndFrom(Stmt statement) => _termination.MayNotEnd(_code, _code.Syntax, statement.Source!.SpanStart);
+    public bool MayNotEndFrom(Stmt statement) =>
+        _termination.MayNotEnd(_code, _code.Syntax, statement.Source!.SpanStart);
 
     public bool IsNested(Stmt statement) => IsNested(statement.Source!);
 
@@ -78,14 +80,16 @@ internal sealed class VerbatimMethod : IVerbatimMethod
     public bool AlwaysJumps(Stmt statement) =>
         _code.Semantics.AnalyzeControlFlow(statement.Source!) is { EndPointIsReachable: false };
 
-    public bool IsAssignedBefore(Variable variable, Stmt statement) => _code.Semantics.AnalyzeDataFlow(statement.Source!)
+    public bool IsAssignedBefore(Variable variable, Stmt statement) => _code.Semantics
+        .AnalyzeDataFlow(statement.Source!)
         .DefinitelyAssignedOnEntry.Contains(variable.Symbol!, SymbolEqualityComparer.Default);
 
     public bool IsWrittenOpaquely(Variable variable) => _writes.Except(_assigned).OfType<IdentifierNameSyntax>()
         .Any(name => name.Identifier.ValueText == variable.Name && variable.Symbol.Is(_code.SymbolOf(name)));
 
     public bool StartsAtZero(Variable variable) => variable.Type.Kind == Kind.Double
-        && variable.Symbol!.DeclaringSyntaxReferences[0].GetSyntax() is VariableDeclaratorSyntax { Initializer: { } start }
+        && variable.Symbol!.DeclaringSyntaxReferences[0].GetSyntax()
+            is VariableDeclaratorSyntax { Initializer: { } start }
         && _code.Semantics.GetConstantValue(start.Value).Value is 0 or 0.0 or 0f or 0L;
 
     /// <summary>The nearest statements within some code.</summary>
@@ -116,13 +120,16 @@ internal sealed class VerbatimMethod : IVerbatimMethod
                 return new Exit(new("looping")) { Source = statement };
             case ReturnStatementSyntax { Expression: { } result } when !IsNested(statement):
                 return new Exit(end, Read(result)) { Source = statement };
-            case LocalDeclarationStatementSyntax { IsConst: false, Declaration.Variables: var names } when !IsNested(statement)
-                && _code.Semantics.GetDeclaredSymbol(names[0]) is ILocalSymbol { IsRef: false } first && VerbatimReader.MayHoldMargin(first):
+            case LocalDeclarationStatementSyntax { IsConst: false, Declaration.Variables: var names }
+                when !IsNested(statement)
+                && _code.Semantics.GetDeclaredSymbol(names[0]) is ILocalSymbol { IsRef: false } first
+                && VerbatimReader.MayHoldMargin(first):
                 return new VerbatimStmt(statement, [.. names.Select(name => new Declare(
                     _reader.VariableFor(_code.Semantics.GetDeclaredSymbol(name)!),
                     name.Initializer is { } start ? Read(start.Value) : null) { Source = name })]);
-            case ExpressionStatementSyntax { Expression: AssignmentExpressionSyntax { Left: IdentifierNameSyntax name } write }
-                when write.OperatorToken.Text is "=" or "+=" or "-=" or "*=" or "/=" or "|=" or "&="
+            case ExpressionStatementSyntax { Expression: AssignmentExpressionSyntax write }
+                when write.Left is IdentifierNameSyntax name
+                    && write.OperatorToken.Text is "=" or "+=" or "-=" or "*=" or "/=" or "|=" or "&="
                     && _code.SymbolOf(name) is { } target && VerbatimReader.MayHoldMargin(target):
                 _assigned.Add(name);
                 return new Assign(_reader.VariableFor(target), Read(write.Right))
@@ -133,7 +140,9 @@ internal sealed class VerbatimMethod : IVerbatimMethod
             default:
                 return new VerbatimStmt(statement, Inner())
                 {
-                    Declares = statement is LocalFunctionStatementSyntax function ? _code.Semantics.GetDeclaredSymbol(function) : null,
+                    Declares = statement is LocalFunctionStatementSyntax function
+                        ? _code.Semantics.GetDeclaredSymbol(function)
+                        : null,
                 };
         }
     }

@@ -7,7 +7,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace McDsl.Generator.Lowering;
 
-/// <summary>Reads the expressions of a <see cref="VerbatimMethod"/>. A local function shares its method's variables.</summary>
+/// <summary>Reads the expressions of a <see cref="VerbatimMethod"/>. Local functions share its variables.</summary>
 internal sealed class VerbatimReader(ModelContext model, CodeNode code, VerbatimMethod method, VerbatimReader? outer)
 {
     // A margin form is known by a bit for each parameter.
@@ -15,7 +15,8 @@ internal sealed class VerbatimReader(ModelContext model, CodeNode code, Verbatim
 
     private static readonly IrType Other = new(Kind.Other);
 
-    private readonly Dictionary<ISymbol, Variable> _variables = outer?._variables ?? new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, Variable> _variables =
+        outer?._variables ?? new(SymbolEqualityComparer.Default);
 
     public static bool MayHoldMargin(ISymbol variable) =>
         variable is ILocalSymbol or IParameterSymbol && TypeOf(variable).Kind is Kind.Bool or Kind.Double;
@@ -59,19 +60,22 @@ internal sealed class VerbatimReader(ModelContext model, CodeNode code, Verbatim
             return Opaque(value);
         }
 
-        Apply Node(Opcode op, params IEnumerable<ExpressionSyntax> operands) => new(new(op), type, value, [.. operands.Select(Read)]);
+        Apply Node(Opcode op, params IEnumerable<ExpressionSyntax> operands) =>
+            new(new(op), type, value, [.. operands.Select(Read)]);
 
         return value switch
         {
             ParenthesizedExpressionSyntax group => Node(Opcode.Group, group.Expression),
             PrefixUnaryExpressionSyntax { OperatorToken.Text: "!" or "-" } unary =>
                 Node(type.Kind == Kind.Bool ? Opcode.Not : Opcode.Negate, unary.Operand),
-            BinaryExpressionSyntax { Left: var a, Right: var b } binary when OpcodeOf(binary.OperatorToken.Text) is { } op
+            BinaryExpressionSyntax { Left: var a, Right: var b } binary
+                when OpcodeOf(binary.OperatorToken.Text) is { } op
                 && ((IsBool(a) && IsBool(b)) || (IsNumber(a) && IsNumber(b))) =>
                 new Apply(new(op), type, value, Read(a), Read(b)),
             IsPatternExpressionSyntax { Expression: var subject } test when IsNumber(subject) =>
                 new Apply(new(Opcode.Match), type, value, Read(subject), Read(test.Pattern, subject)),
-            ConditionalExpressionSyntax choice => Node(Opcode.Choice, choice.Condition, choice.WhenTrue, choice.WhenFalse),
+            ConditionalExpressionSyntax choice =>
+                Node(Opcode.Choice, choice.Condition, choice.WhenTrue, choice.WhenFalse),
             SwitchExpressionSyntax table => Node(Opcode.Switch, table.Arms.Select(arm => arm.Expression)),
             IdentifierNameSyntax when code.SymbolOf(value) is { } variable && MayHoldMargin(variable) =>
                 new VariableRead(VariableFor(variable)) { Source = value },
@@ -79,7 +83,8 @@ internal sealed class VerbatimReader(ModelContext model, CodeNode code, Verbatim
         };
     }
 
-    private static IrType TypeOf(ISymbol variable) => IrType.Of((variable as ILocalSymbol)?.Type ?? variable.ValueType()!);
+    private static IrType TypeOf(ISymbol variable) =>
+        IrType.Of((variable as ILocalSymbol)?.Type ?? variable.ValueType()!);
 
     private bool IsBool(ExpressionSyntax value) => code.TypeOf(value)?.SpecialType == SpecialType.System_Boolean;
 
@@ -97,15 +102,19 @@ internal sealed class VerbatimReader(ModelContext model, CodeNode code, Verbatim
         _ => !IsNumber(value) && ConvertedType(value) == SpecialType.System_Boolean ? IrType.Bool : Other,
     };
 
-    private SpecialType? ConvertedType(ExpressionSyntax value) => code.Semantics.GetTypeInfo(value).ConvertedType?.SpecialType;
+    private SpecialType? ConvertedType(ExpressionSyntax value) =>
+        code.Semantics.GetTypeInfo(value).ConvertedType?.SpecialType;
 
-    /// <summary>Whether it chooses between whole numbers, and no whole arithmetic follows that a margin would do otherwise.</summary>
+    /// <summary>
+    /// Whether it chooses between whole numbers, and no whole arithmetic follows that a margin would do otherwise.
+    /// </summary>
     private bool IsWholeLoss(ExpressionSyntax value)
     {
         SyntaxNode inner = value.DescendantNodesAndSelf().First(node => node is not ParenthesizedExpressionSyntax);
         return code.TypeOf(value)?.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64
             && (inner is ConditionalExpressionSyntax
-                || (code.SymbolOf(inner) is IMethodSymbol { Name: "Max" } max && max.ContainingType.IsNamed("System", "Math")))
+                || (code.SymbolOf(inner) is IMethodSymbol { Name: "Max" } max
+                    && max.ContainingType.IsNamed("System", "Math")))
             && (value.Parent is ArrowExpressionClauseSyntax or ReturnStatementSyntax
                 || ConvertedType(value) == SpecialType.System_Double);
     }
@@ -113,7 +122,8 @@ internal sealed class VerbatimReader(ModelContext model, CodeNode code, Verbatim
     /// <summary>A pattern's comparisons leave out their subject, and carry their own names.</summary>
     private Apply Read(PatternSyntax pattern, ExpressionSyntax subject)
     {
-        Apply Node(Opcode op, string? name, params Expr[] operands) => new(new(op) { Name = name }, IrType.Bool, pattern, operands);
+        Apply Node(Opcode op, string? name, params Expr[] operands) =>
+            new(new(op) { Name = name }, IrType.Bool, pattern, operands);
 
         return pattern switch
         {
@@ -124,7 +134,10 @@ internal sealed class VerbatimReader(ModelContext model, CodeNode code, Verbatim
             ConstantPatternSyntax constant when code.ConstantOf(constant.Expression) is not (null or double.NaN) =>
                 Node(Opcode.Equal, $"{subject} is {constant}", Read(constant.Expression)),
             BinaryPatternSyntax both => Node(
-                both.IsKind(SyntaxKind.AndPattern) ? Opcode.And : Opcode.Or, null, Read(both.Left, subject), Read(both.Right, subject)),
+                both.IsKind(SyntaxKind.AndPattern) ? Opcode.And : Opcode.Or,
+                null,
+                Read(both.Left, subject),
+                Read(both.Right, subject)),
             _ => Node(Opcode.Verbatim, null),
         };
     }
@@ -141,7 +154,8 @@ internal sealed class VerbatimReader(ModelContext model, CodeNode code, Verbatim
         var call = use as InvocationExpressionSyntax;
         ExpressionSyntax target = call?.Expression ?? use;
         ExpressionSyntax[] given = [.. call?.ArgumentList.Arguments.Select(argument => argument.Expression) ?? []];
-        bool isOnModel = target is SimpleNameSyntax or MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax };
+        bool isOnModel =
+            target is SimpleNameSyntax or MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax };
         if (code.SymbolOf(use)?.GetterOrSelf() is not IMethodSymbol callee
             || !(callee.IsStatic || isOnModel) || callee.MethodKind == MethodKind.DelegateInvoke
             || target is not (SimpleNameSyntax or MemberAccessExpressionSyntax)
@@ -151,9 +165,11 @@ internal sealed class VerbatimReader(ModelContext model, CodeNode code, Verbatim
             return null;
         }
 
-        if (callee.ContainingType.IsNamed("System", "Math") || callee.ContainingType.SpecialType == SpecialType.System_Double)
+        if (callee.ContainingType.IsNamed("System", "Math")
+            || callee.ContainingType.SpecialType == SpecialType.System_Double)
         {
-            return new Apply(new MemberOp(MathFunctions.OpcodeOf(callee), callee, Receiver.Type), type, use, [.. given.Select(Read)]);
+            var function = new MemberOp(MathFunctions.OpcodeOf(callee), callee, Receiver.Type);
+            return new Apply(function, type, use, [.. given.Select(Read)]);
         }
 
         callee = callee.AssociatedSymbol is IPropertySymbol property
@@ -166,8 +182,13 @@ internal sealed class VerbatimReader(ModelContext model, CodeNode code, Verbatim
                 : Opaque(argument);
 
         // The arguments of an overridable method are written twice, so they may declare nothing.
-        var op = new MemberOp(Opcode.Opaque, callee, Receiver.Model) { Name = callee.AsDeclared().Name, IsOverridable = isOverridable };
-        return (isOverridable && given.Any(method.Assigns)) || (isLocal && method.IsNested(callee.DeclaringSyntaxReferences[0].GetSyntax()))
+        var op = new MemberOp(Opcode.Opaque, callee, Receiver.Model)
+        {
+            Name = callee.AsDeclared().Name,
+            IsOverridable = isOverridable,
+        };
+        return (isOverridable && given.Any(method.Assigns))
+            || (isLocal && method.IsNested(callee.DeclaringSyntaxReferences[0].GetSyntax()))
             ? null
             : new Apply(op, type, use, [.. given.Select(Argument)]);
     }

@@ -9,7 +9,7 @@ namespace McDsl.Generator.Passes;
 internal sealed partial class HazardAnalysis
 {
     // No law without a heavy tail is taken to draw beyond this, so a product of up to ten inputs is finite.
-    private const double LargestDraw = 1e30;
+    private static readonly Interval ModerateDraws = new(-1e30, 1e30);
 
     private readonly List<(Apply Operation, Hazard Hazard, ValueNode Operand)> _compared = [];
     private int _stores;
@@ -26,7 +26,8 @@ internal sealed partial class HazardAnalysis
     {
         Literal { Value: int or long or double or float } number =>
             Number(Convert.ToDouble(number.Value, CultureInfo.InvariantCulture)),
-        Literal other => Numbered((other.Type, other.Value), [], () => NewNode(Interval.Of(other.Type), makesNaN: false)),
+        Literal other =>
+            Numbered((other.Type, other.Value), [], () => NewNode(Interval.Of(other.Type), makesNaN: false)),
         VariableRead read => _current[read.Variable],
         InputRead read => Numbered(read.Input, [], () => Drawn(read.Input)),
         Call call => Invoke(call.Function, [.. call.Operands.Select(argument => Evaluate(argument))]),
@@ -51,7 +52,8 @@ internal sealed partial class HazardAnalysis
         NoteOverflow(apply, range, capped);
         bool isDraw = opcode == Opcode.Element && operands[0].IsInput;
         int when = opcode == Opcode.Element && !isDraw ? _stores : 0;
-        (object, IrType) operation = (apply.Op is MemberOp use ? use.Member : apply.Op with { MayThrow = false }, apply.Type);
+        (object, IrType) operation =
+            (apply.Op is MemberOp use ? use.Member : apply.Op with { MayThrow = false }, apply.Type);
         return opcode == Opcode.View ? operands[0] : Numbered(operation, [.. Ids(operands), when], () =>
             isDraw ? NewNode(operands[0].Range, operands[0].MakesNaN)
             : opcode == Opcode.Length
@@ -127,7 +129,7 @@ internal sealed partial class HazardAnalysis
     }
 
     private ValueNode Drawn(Input input) => Add(
-        new(_nodes.Count, input.Draws == Draws.Moderate ? new(-LargestDraw, LargestDraw) : Interval.Of(input.ElementType))
+        new(_nodes.Count, input.Draws == Draws.Moderate ? ModerateDraws : Interval.Of(input.ElementType))
         {
             MakesNaN = input.Draws == Draws.Anything && input.ElementType.HasNaN,
             IsInput = true,

@@ -2,7 +2,7 @@ using McDsl.Generator.Ir;
 
 namespace McDsl.Generator.Passes;
 
-/// <summary>Numbers the pieces of a model's code that name failure modes. Stored checkpoints hold these numbers.</summary>
+/// <summary>Numbers the pieces of code that name a model's failure modes. Checkpoints hold these numbers.</summary>
 internal sealed class ArmNames
 {
     private const int LongestName = 80;

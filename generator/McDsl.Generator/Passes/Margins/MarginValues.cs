@@ -4,7 +4,7 @@ using static McDsl.Generator.Ir.Opcode;
 
 namespace McDsl.Generator.Passes;
 
-/// <summary>The half of <see cref="Margining"/> that lifts expressions, so that conditions and arms are margins.</summary>
+/// <summary>The half of <see cref="Margining"/> that lifts expressions.</summary>
 internal sealed class MarginValues(Margining pass, IVerbatimMethod code, MarginContext context)
 {
     public static readonly Literal Zero = new(IrType.Double, 0.0);
@@ -55,15 +55,18 @@ internal sealed class MarginValues(Margining pass, IVerbatimMethod code, MarginC
             (Group, [var inner]) => Lift(inner),
             (Not or Negate, [var x]) => Lift(x) is { } lifted ? Op(Negate, lifted) : null,
             (<= OrElse, [{ Type.Kind: Kind.Bool } a, var b]) => LiftLogic(apply.Op.Code, a, b),
-            (>= Equal and <= AtLeast, [var a, var b]) => Compare(apply.Op.Code, AsMargin(a), AsMargin(b), Names.Of(value)),
+            (>= Equal and <= AtLeast, [var a, var b]) =>
+                Compare(apply.Op.Code, AsMargin(a), AsMargin(b), Names.Of(value)),
             (<= Remainder, [var a, var b]) => (Lift(a), Lift(b)) is var (left, right) && (left ?? right) is not null
                 && apply.Op.Code != Remainder ? Op(apply.Op.Code, left ?? Plain(a), right ?? Plain(b)) : null,
-            (Match, [var subject, Apply pattern]) => Temporary("tested") is var tested && LiftPattern(pattern, tested) is { } test
+            (Match, [var subject, Apply pattern]) =>
+                Temporary("tested") is var tested && LiftPattern(pattern, tested) is { } test
                 ? Op(Let, tested, AsMargin(subject), test)
                 : null,
             (Choice, [var condition, var then, var otherwise]) => LiftChoice(value, condition, then, otherwise),
             (Switch, var arms) => Array.ConvertAll(arms, Lift) is var lifts && lifts.Any(lift => lift is not null)
-                ? new Apply(apply.Op, IrType.Margin, value.Source!, [.. arms.Select((arm, i) => lifts[i] ?? Plain(arm))])
+                ? new Apply(
+                    apply.Op, IrType.Margin, value.Source!, [.. arms.Select((arm, i) => lifts[i] ?? Plain(arm))])
                 : null,
             (Min or MinNumber or Max or MaxNumber, [var a, var b]) => MinOrMax(apply.Op.Code is Min or MinNumber, a, b),
             (Abs, [var x]) => Op(Abs, AsMargin(x), Names.Of(x), Names.Of($"-({x.Source})")),
@@ -77,13 +80,13 @@ internal sealed class MarginValues(Margining pass, IVerbatimMethod code, MarginC
     /// <summary>Recognises <c>a &lt; b ? a : b</c> and its kin as Min or Max.</summary>
     public Expr? Extreme(Expr condition, Expr then, Expr otherwise)
     {
-        if (condition is not Apply { Op.Code: >= Below and <= AtLeast and var relation, Operands: [var left, var right] }
+        if (condition is not Apply { Op.Code: >= Below and <= AtLeast and var relation, Operands: [var x, var y] }
             || code.Assigns(condition))
         {
             return null;
         }
 
-        bool Are(Expr a, Expr b) => code.AreSame(left, a) && code.AreSame(right, b);
+        bool Are(Expr a, Expr b) => code.AreSame(x, a) && code.AreSame(y, b);
         return Are(then, otherwise) || Are(otherwise, then)
             ? MinOrMax(relation <= AtMost == Are(then, otherwise), otherwise, then)
             : null;
@@ -172,8 +175,11 @@ internal sealed class MarginValues(Margining pass, IVerbatimMethod code, MarginC
     private Apply? LiftPower(Apply power)
     {
         VariableRead operand = Temporary("operand");
-        Expr[] arguments = [new Apply(new(ValueOf), IrType.Double, power.Source!, operand), .. power.Operands.Skip(1).Select(AsWritten)];
-        return Lift(power.Operands[0]) is { } lifted ? Op(Let, operand, lifted, Op(Rescale, operand, power.With(arguments))) : null;
+        Apply value = new(new(ValueOf), IrType.Double, power.Source!, operand);
+        Expr[] arguments = [value, .. power.Operands.Skip(1).Select(AsWritten)];
+        return Lift(power.Operands[0]) is { } lifted
+            ? Op(Let, operand, lifted, Op(Rescale, operand, power.With(arguments)))
+            : null;
     }
 
     private Apply? LiftCall(Apply call, MemberOp op)
@@ -188,7 +194,8 @@ internal sealed class MarginValues(Margining pass, IVerbatimMethod code, MarginC
             return null;
         }
 
-        Apply form = new(op with { Name = name }, IrType.Margin, call.Source!, [.. call.Operands.Select((given, i) => lifts[i] ?? AsWritten(given))]);
+        Expr[] arguments = [.. call.Operands.Select((given, i) => lifts[i] ?? AsWritten(given))];
+        Apply form = new(op with { Name = name }, IrType.Margin, call.Source!, arguments);
         return op.IsOverridable ? Op(Choice, Operators.Test(IsExactModel, call.Source!), form, Plain(call)) : form;
     }
 }

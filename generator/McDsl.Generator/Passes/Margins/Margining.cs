@@ -7,7 +7,7 @@ namespace McDsl.Generator.Passes;
 
 /// <summary>What the margin forms of one output share.</summary>
 /// <param name="Names">The names of the model's arms.</param>
-/// <param name="FormOf">The name of a method's margin form, if it has one, given a bit for each margin passed to it.</param>
+/// <param name="FormOf">The name of a method's margin form, if any, given a bit for each margin passed to it.</param>
 /// <param name="LiftsAssignments">Whether a condition that assigns a variable is lifted too.</param>
 internal sealed record MarginContext(ArmNames Names, Func<IMethodSymbol, int, string?> FormOf, bool LiftsAssignments);
 
@@ -43,12 +43,14 @@ internal sealed class Margining
     public static MarginForm? Run(IVerbatimMethod code, int liftedParameters, MarginContext context)
     {
         var pass = new Margining(code, context, outer: null);
-        List<Variable> margins = [.. code.Function.Parameters.Where((_, i) => i < 32 && ((liftedParameters >> i) & 1) != 0)];
+        List<Variable> margins =
+            [.. code.Function.Parameters.Where((_, i) => i < 32 && ((liftedParameters >> i) & 1) != 0)];
         margins.ForEach(pass.MakeMargin);
         return margins.Exists(code.IsWrittenOpaquely) ? null : pass.Run();
     }
 
-    public VariableRead? MarginIn(Variable variable) => _lifted.TryGetValue(variable, out VariableRead? read) ? read : null;
+    public VariableRead? MarginIn(Variable variable) =>
+        _lifted.TryGetValue(variable, out VariableRead? read) ? read : null;
 
     /// <summary>A local function's margin form is declared beside it, where it can see the same variables.</summary>
     public bool HasLocalForm(IMethodSymbol function)
@@ -68,7 +70,8 @@ internal sealed class Margining
     private static Stmt? Only(Stmt? branch) =>
         branch is Scope { Body: [_] or [Assign, Exit { Value: null }] } block ? Only(block.Body[0]) : branch;
 
-    private static Scope Replace(Stmt statement, params List<Stmt> others) => new(others, new("replaced")) { Source = statement.Source };
+    private static Scope Replace(Stmt statement, params List<Stmt> others) =>
+        new(others, new("replaced")) { Source = statement.Source };
 
     private void MakeMargin(Variable variable) =>
         _lifted[variable] = new(new(variable.Name, IrType.Margin, variable.Source) { Symbol = variable.Symbol });
@@ -79,7 +82,8 @@ internal sealed class Margining
         if (Source.IsExpression)
         {
             Expr? value = _values.Lift(Source.Body.Body[0].Value!);
-            (body, _hasArms) = ([new Exit(Source.Body.End, value), .. Source.Body.Body.Skip(1).Select(Visit)], value is not null);
+            body = [new Exit(Source.Body.End, value), .. Source.Body.Body.Skip(1).Select(Visit)];
+            _hasArms = value is not null;
         }
         else
         {
@@ -101,26 +105,30 @@ internal sealed class Margining
         return _hasArms ? new(_code.Method, function, [.. _lifted.Keys]) : null;
     }
 
-    /// <summary>A variable becomes a margin if one is ever assigned to it, and nothing writes to it in another way.</summary>
+    /// <summary>A variable becomes a margin if one is ever assigned to it, and no opaque code writes to it.</summary>
     private void FindLiftedLocals()
     {
-        List<Stmt> all = [.. Source.Body.SelfAndDescendants().Skip(1).OrderBy(statement => statement.Source!.SpanStart)];
+        List<Stmt> all =
+            [.. Source.Body.SelfAndDescendants().Skip(1).OrderBy(statement => statement.Source!.SpanStart)];
         ILookup<Variable, Assign> writes = all.OfType<Assign>().ToLookup(write => write.Variable);
         ILookup<Stmt?, If> guards = all.OfType<If>().ToLookup(guard => Only(guard.Then[0]));
         bool IsGivenMargin(Declare local) => (local.Value is not null && _values.Lift(local.Value) is not null)
             || writes[local.Variable].Any(write =>
-                _values.Lift(write.Value!) is not null || guards[write].Any(guard => LiftGuardedWrite(guard, write) is not null));
+                _values.Lift(write.Value!) is not null
+                || guards[write].Any(guard => LiftGuardedWrite(guard, write) is not null));
 
         List<Declare> candidates = [.. all.OfType<Declare>().Where(local => !_code.IsWrittenOpaquely(local.Variable))];
         for (int before = -1; before != _lifted.Count;)
         {
             before = _lifted.Count;
-            foreach (Declare local in candidates.Where(local => !_lifted.ContainsKey(local.Variable) && IsGivenMargin(local)))
+            foreach (Declare local
+                in candidates.Where(local => !_lifted.ContainsKey(local.Variable) && IsGivenMargin(local)))
             {
                 MakeMargin(local.Variable);
 
                 // A local function's form reads the variables as they were when it was made.
-                _localForms.Values.Where(form => form is not null && Source.Source.Contains(form.Function.Source.Parent))
+                _localForms.Values
+                    .Where(form => form is not null && Source.Source.Contains(form.Function.Source.Parent))
                     .ToList().ForEach(stale => _localForms.Remove(stale!.Method));
             }
         }
@@ -138,16 +146,19 @@ internal sealed class Margining
             case VerbatimStmt { Declares: { } function } when !_code.IsNested(statement)
                 && _localForms.TryGetValue(function, out MarginForm? form) && form is not null:
                 return Replace(statement, new DeclareForm(form), Kept(statement.Children.Select(Visit)));
-            case VerbatimStmt when statement.Children.Any(local => local is Declare one && _lifted.ContainsKey(one.Variable)):
+            case VerbatimStmt
+                when statement.Children.Any(local => local is Declare one && _lifted.ContainsKey(one.Variable)):
                 return Replace(statement, [.. statement.Children.Cast<Declare>().Select(LiftDeclaration)]);
             case Assign write when MarginIn(write.Variable) is { } target:
                 Expr value = _values.AsMargin(write.Value!);
-                return Replace(statement, new Assign(target.Variable, write.Combines is { } op ? _values.Op(op, target, value) : value));
+                value = write.Combines is { } op ? _values.Op(op, target, value) : value;
+                return Replace(statement, new Assign(target.Variable, value));
             case If guard when Only(guard.Then[0]) is Assign write && _lifted.ContainsKey(write.Variable):
                 return LiftGuardedWrite(guard, write) ?? (Stmt)Kept(guard.Children.Select(Visit));
             case If guard when !_code.IsNested(guard) && Conditions(guard) is var (condition, branch):
                 List<Stmt> rest = guard.Otherwise.ConvertAll(Visit);
-                return LiftGuardedReturn(guard, condition, branch, guard.Otherwise.FirstOrDefault() ?? next) is { } lifted
+                Stmt? otherwise = guard.Otherwise.FirstOrDefault() ?? next;
+                return LiftGuardedReturn(guard, condition, branch, otherwise) is { } lifted
                     ? Replace(guard, [.. lifted, .. rest])
                     : Kept([Visit(guard.Then[0]), .. rest]);
             case Exit { Value: { } result }:
@@ -217,14 +228,17 @@ internal sealed class Margining
         }
 
         Stmt[] exit = leave is null ? [] : [new If(_values.Holding(test), [Visit(leave)], [])];
-        return value is null ? null : Replace(guard, [new Declare(test.Variable, condition), new Assign(target.Variable, value), .. exit]);
+        return value is null
+            ? null
+            : Replace(guard, [new Declare(test.Variable, condition), new Assign(target.Variable, value), .. exit]);
     }
 
-    /// <summary>Recognises a test that returns true; one that returns false or 0; and one without which that follows.</summary>
+    /// <summary>Recognises a test on which the method returns true, or returns false or 0 either way round.</summary>
     private List<Stmt>? LiftGuardedReturn(If guard, Expr condition, Stmt? branch, Stmt? otherwise)
     {
         bool ReturnsNothing(Stmt? statement) =>
-            statement is Exit { Value: var result } && (ReturnsBool ? result is Literal { Value: false } : IsZero(result));
+            statement is Exit { Value: var result }
+                && (ReturnsBool ? result is Literal { Value: false } : IsZero(result));
 
         if (ReturnsBool && branch is Exit { Value: Literal { Value: true } })
         {

@@ -1,16 +1,8 @@
-using System.Text;
-
 namespace McDsl.Generator.Common;
 
-/// <summary>
-/// The library types that generated code names. Each is written between marks, which <see cref="Resolve"/> turns into
-/// the short name, or the full one where the user's code gives the short one another meaning.
-/// </summary>
-internal static class Library
+/// <summary>The library types that generated code names, which no name of ours may hide.</summary>
+internal static class LibraryNames
 {
-    public const string Open = "\u0001";
-    public const string Close = "\u0002";
-
     public static readonly IReadOnlyDictionary<string, string> NamespaceOf = new (string Namespace, string Names)[]
     {
         ("System", "Math InvalidOperationException"),
@@ -32,35 +24,6 @@ internal static class Library
     }.SelectMany(row => row.Names.Split(' ').Select(name => (name, row.Namespace)))
         .ToDictionary(entry => entry.name, entry => entry.Namespace);
 
-    /// <summary>One of the names in <see cref="NamespaceOf"/>.</summary>
-    public static string Name(string name) => Open + name + Close;
-
     public static bool IsAttribute(string name) =>
         name is "GeneratedCode" or "MethodImpl" or "UnsafeAccessor" or "UnsafeAccessorType" or "DynamicDependency";
-
-    /// <summary>Removes the marks, and collects the namespaces that the short names need.</summary>
-    public static string Resolve(string text, IReadOnlyCollection<string> shadowed, ISet<string> usings)
-    {
-        var result = new StringBuilder(text.Length);
-        int done = 0;
-        for (int open; (open = text.IndexOf(Open[0], done)) >= 0;)
-        {
-            int close = text.IndexOf(Close[0], open);
-            string name = text.Substring(open + 1, close - open - 1);
-            result.Append(text, done, open - done);
-            if (shadowed.Contains(name))
-            {
-                result.Append("global::").Append(NamespaceOf[name]).Append('.');
-            }
-            else
-            {
-                usings.Add(NamespaceOf[name]);
-            }
-
-            result.Append(name);
-            done = close + 1;
-        }
-
-        return result.Append(text, done, text.Length - done).ToString();
-    }
 }
