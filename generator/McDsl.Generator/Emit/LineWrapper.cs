@@ -66,13 +66,11 @@ internal static class LineWrapper
             }
 
             depth += letter is '(' or '[' ? 1 : letter is ')' or ']' ? -1 : 0;
-            int joint = Array.FindIndex(Joints, text => string.CompareOrdinal(line, i, text, 0, text.Length) == 0);
+            int joint = letter is ' ' or ',' ? JointAt(line, i) : -1;
 
             // An assignment is the last resort, as the line after it would be nearly as long.
             int rank = joint == Joints.Length - 1 ? 1000 : (depth * Joints.Length) + joint;
-            bool isInType = line.Substring(i).StartsWith(", long>", StringComparison.Ordinal)
-                || line.Substring(i).StartsWith(", double>", StringComparison.Ordinal);
-            if (joint >= 0 && !isInType && i > margin + ShortestPiece && rank <= bestRank)
+            if (joint >= 0 && i > margin + ShortestPiece && rank <= bestRank)
             {
                 best = i + (letter == ',' ? 1 : joint == Joints.Length - 1 ? 2 : 0);
                 (bestRank, depthAtBreak) = (rank, depth);
@@ -80,5 +78,12 @@ internal static class LineWrapper
         }
 
         return best;
+    }
+
+    /// <summary>Its place in <see cref="Joints"/>, or -1. The comma between type arguments is not one.</summary>
+    private static int JointAt(string line, int at)
+    {
+        bool Has(string text) => string.CompareOrdinal(line, at, text, 0, text.Length) == 0;
+        return Has(", long>") || Has(", double>") ? -1 : Array.FindIndex(Joints, Has);
     }
 }

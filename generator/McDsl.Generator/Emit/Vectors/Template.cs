@@ -23,18 +23,21 @@ internal sealed record Template(string Text, Binding Binding = Binding.Primary)
     public string Fill(IReadOnlyList<Value> operands, Func<string>? mask = null)
     {
         var result = new StringBuilder();
-        foreach (string[] piece in Text.Split('}').Select(piece => piece.Split('{')))
+        int done = 0;
+        for (int open; (open = Text.IndexOf('{', done)) >= 0; done++)
         {
-            result.Append(piece[0]).Append(piece.ElementAtOrDefault(1)?.Split(':') switch
+            result.Append(Text, done, open - done);
+            int index = 0;
+            for (done = open + 1; char.IsDigit(Text[done]); done++)
             {
-                null => "",
-                ["m"] => mask!(),
-                var hole => operands[Parse(hole[0])].Within((Binding)Parse(hole.ElementAtOrDefault(1) ?? "")),
-            });
+                index = (10 * index) + Text[done] - '0';
+            }
+
+            var context = (Binding)(Text[done] == ':' ? Text[done + 1] - '0' : 0);
+            result.Append(Text[done] == 'm' ? mask!() : operands[index].Within(context));
+            done = Text.IndexOf('}', done);
         }
 
-        return result.ToString();
-
-        static int Parse(string digits) => digits.Aggregate(0, (number, digit) => (10 * number) + digit - '0');
+        return result.Append(Text, done, Text.Length - done).ToString();
     }
 }
