@@ -41,6 +41,7 @@ public class MarginCopyTests
         ("return (from p in Pair let q = p * X orderby q select q).First() < -2.5;", true),
         ("return base.GetHashCode() * 0 < X;", false),
         ("return Pair.Head < X;", false),
+        ("return 1 / Math.Max(X, -0.0) > 0;", false),
         ("\n#pragma warning disable CS8509\nreturn Pair.Length switch { 2 => 0 } > X;", true),
         ("double F() => Math.Abs(X); double G() { double g = Math.Min(X, 0); return g; } return F() > G();", true),
         ("double F() { double f = Math.Abs(X); double G() => Math.Min(Math.Sin(f), 2); return G(); } return F() > 0;",

@@ -167,16 +167,29 @@ internal sealed class MarginValues(Margining pass, IVerbatimMethod code, MarginC
     private Apply MinOrMax(bool isMin, Expr a, Expr b)
     {
         Apply Named(Expr arm) => Op(Name, AsMargin(arm), Names.Of(arm));
-        return !isMin && (IsZero(a) || IsZero(b))
-            ? Op(PositivePart, Named(IsZero(a) ? b : a))
-            : Op(isMin ? Min : Max, Named(a), Named(b));
+        if (isMin || !(IsZero(a) || IsZero(b)))
+        {
+            return Op(isMin ? Min : Max, Named(a), Named(b));
+        }
+
+        (Expr arm, Expr floor) = IsZero(a) ? (Named(b), a) : (Named(a), b);
+        if (floor is not Literal { Value: double zero } || 1 / zero > 0)
+        {
+            return Op(PositivePart, arm);
+        }
+
+        // The runtime's floor is 0, and a division would show that it is not −0.
+        VariableRead operand = Temporary("operand");
+        Apply exact = new(new(Max), IrType.Double, floor.Source!, ValueIn(operand), AsWritten(floor));
+        return Op(Let, operand, arm, Op(Rescale, Op(PositivePart, operand), exact));
     }
+
+    private Apply ValueIn(Expr margin) => new(new(ValueOf), IrType.Double, code.Function.Source, margin);
 
     private Apply? LiftPower(Apply power)
     {
         VariableRead operand = Temporary("operand");
-        Apply value = new(new(ValueOf), IrType.Double, power.Source!, operand);
-        Expr[] arguments = [value, .. power.Operands.Skip(1).Select(AsWritten)];
+        Expr[] arguments = [ValueIn(operand), .. power.Operands.Skip(1).Select(AsWritten)];
         return Lift(power.Operands[0]) is { } lifted
             ? Op(Let, operand, lifted, Op(Rescale, operand, power.With(arguments)))
             : null;
