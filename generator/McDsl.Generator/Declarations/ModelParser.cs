@@ -72,6 +72,7 @@ internal static class ModelParser
         }
 
         return !model.HasErrors && type.TypeKind == TypeKind.Class
+            && nesting[0].DeclaredAccessibility is Accessibility.Public or Accessibility.Internal
             && nesting.All(level => IsTypedOut(level) && NonPartialDeclaration(level) is null)
             && (type.ContainingNamespace.IsGlobalNamespace || !type.NamespaceName().Split('.').Contains(""));
     }

@@ -121,7 +121,7 @@ internal sealed class MarginWriter
             $"({_copier.Copy(table.GoverningExpression)}) switch {{ " + string.Concat(table.Arms.Select((arm, i) =>
                 $"{_copier.Copy(arm.Pattern)} {(arm.WhenClause is { } guard ? _copier.Copy(guard) : "")}"
                 + $" => {Write(values[i])}, ")) + "}",
-        (> Opcode.Function, var operands) when apply.Type.Kind == Kind.Double =>
+        ( > Opcode.Function, var operands) when apply.Type.Kind == Kind.Double =>
             $"global::System.Math.{apply.Op.Code}({string.Join(", ", operands.Select(Write))})",
         (Opcode.Opaque, var operands) =>
             $"{Callee((MemberOp)apply.Op)}({string.Join(", ", operands.Select(Write).Prepend(_margins))})",

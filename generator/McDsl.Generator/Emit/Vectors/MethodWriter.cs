@@ -128,7 +128,7 @@ internal sealed class MethodWriter(ProgramWriter program, Function function, Fun
         {
             switch (op.Code, target.Type.Kind)
             {
-                case (>= Opcode.Add and <= Opcode.Divide, Kind.Double):
+                case ( >= Opcode.Add and <= Opcode.Divide, Kind.Double):
                     Value operand = _values.Write(right).As(op.Code <= Opcode.Subtract ? target.Shape : right.Shape);
                     _values.Cost += op.Cost;
                     return $"{target.Text} {ScalarForms.Symbol(op.Code)}= {operand.Text}";

@@ -27,7 +27,7 @@ internal static class VectorForms
         {
             (Multiply or Divide, Kind.Double) when IsScalar(1) => (ScalarForms.Operator(code), 1),
             (Multiply, Kind.Double) or (Choice, _) when IsScalar(0) => (ScalarForms.Operator(code), 0),
-            (>= ShiftLeft and <= ShiftRightUnsigned, Kind.Int or Kind.Long) when IsScalar(1) => (Shift(code, kind), 1),
+            ( >= ShiftLeft and <= ShiftRightUnsigned, Kind.Int or Kind.Long) when IsScalar(1) => (Shift(code, kind), 1),
             (Pow, _) when IsScalar(1) => ($"{VectorMath}.Pow({{0}}, {{1}})", 1),
             (Element, _) when IsScalar(0) && apply.Op is ListOp
             {
@@ -66,7 +66,7 @@ internal static class VectorForms
             (OrElse, _, _) => ScalarForms.Operator(Or),
             (Not, _, _) => ScalarForms.Operator(Complement),
             (NotEqual, _, _) => new("~" + Comparison(Equal, type), Binding.Prefix),
-            (>= Equal and <= AtLeast, _, _) => Comparison(code, type),
+            ( >= Equal and <= AtLeast, _, _) => Comparison(code, type),
             (Choice, _, _) =>
                 $"{Vector}.ConditionalSelect("
                 + (apply.Type.IsInteger ? "{0:4}.As<double, long>()" : "{0}") + ", {1}, {2})",

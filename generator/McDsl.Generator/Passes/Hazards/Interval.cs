@@ -63,7 +63,7 @@ internal readonly record struct Interval(double Low, double High)
         (Opcode.Clamp, [_, var least, var most]) => (least | most, false),
         (Opcode.Sqrt, [var a]) => (new(0, Math.Sqrt(Math.Max(0, a.High))), a.Low < 0),
         (Opcode.Exp, _) => (new(0, double.PositiveInfinity), false),
-        (>= Opcode.Floor and <= Opcode.Round, [var a, ..]) => (new(Math.Floor(a.Low), Math.Ceiling(a.High)), false),
+        ( >= Opcode.Floor and <= Opcode.Round, [var a, ..]) => (new(Math.Floor(a.Low), Math.Ceiling(a.High)), false),
         (Opcode.Choice, [_, var a, var b]) => (a | b, false),
         _ => (All, true),
     };

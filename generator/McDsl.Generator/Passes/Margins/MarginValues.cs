@@ -54,10 +54,10 @@ internal sealed class MarginValues(Margining pass, IVerbatimMethod code, MarginC
         {
             (Group, [var inner]) => Lift(inner),
             (Not or Negate, [var x]) => Lift(x) is { } lifted ? Op(Negate, lifted) : null,
-            (<= OrElse, [{ Type.Kind: Kind.Bool } a, var b]) => LiftLogic(apply.Op.Code, a, b),
-            (>= Equal and <= AtLeast, [var a, var b]) =>
+            ( <= OrElse, [{ Type.Kind: Kind.Bool } a, var b]) => LiftLogic(apply.Op.Code, a, b),
+            ( >= Equal and <= AtLeast, [var a, var b]) =>
                 Compare(apply.Op.Code, AsMargin(a), AsMargin(b), Names.Of(value)),
-            (<= Remainder, [var a, var b]) => (Lift(a), Lift(b)) is var (left, right) && (left ?? right) is not null
+            ( <= Remainder, [var a, var b]) => (Lift(a), Lift(b)) is var (left, right) && (left ?? right) is not null
                 && apply.Op.Code != Remainder ? Op(apply.Op.Code, left ?? Plain(a), right ?? Plain(b)) : null,
             (Match, [var subject, Apply pattern]) =>
                 Temporary("tested") is var tested && LiftPattern(pattern, tested) is { } test
