@@ -25,6 +25,10 @@ internal readonly record struct DesignRequest(InputSet Inputs, SamplingMethod Me
         return (int)replicates;
     }
 
-    public ArgumentException TooFewSamples(string design, long least) =>
-        new(Invariant($"RunOptions.Samples must be at least {least} for {design}, but it is {Budget}."), "Samples");
+    public ArgumentException TooFewSamples(string design, long least)
+    {
+        string option = "Samples";
+        return new(
+            Invariant($"RunOptions.{option} must be at least {least} for {design}, but it is {Budget}."), option);
+    }
 }

@@ -81,7 +81,7 @@ public readonly record struct RunOptions
         Require(OnNonFinite is NonFinite.Throw or NonFinite.Skip, nameof(OnNonFinite), OnNonFinite, "Throw or Skip");
     }
 
-    internal static ArgumentException Refuse(string option, object? value, string requirement) =>
+    private static ArgumentException Refuse(string option, object? value, string requirement) =>
         new(FormattableString.Invariant($"RunOptions.{option} must be {requirement}, but it is {value}."), option);
 
     private static void Require<T>(bool holds, string option, T value, string requirement)
