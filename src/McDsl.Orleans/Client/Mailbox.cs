@@ -1,5 +1,3 @@
-using McDsl.Execution;
-
 namespace McDsl.Clustering;
 
 /// <summary>

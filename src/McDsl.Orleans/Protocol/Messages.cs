@@ -1,5 +1,4 @@
 using McDsl.Execution;
-using McDsl.Model;
 
 namespace McDsl.Clustering;
 

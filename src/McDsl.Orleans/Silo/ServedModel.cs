@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using McDsl.Execution;
 using McDsl.Model;
 
 namespace McDsl.Clustering;

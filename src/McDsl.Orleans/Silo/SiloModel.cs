@@ -1,5 +1,4 @@
 using System.Reflection;
-using McDsl.Execution;
 
 namespace McDsl.Clustering;
 

@@ -6,8 +6,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using McDsl.Distributions;
-using McDsl.Estimators;
-using McDsl.Execution;
 using McDsl.Model;
 using Microsoft.Extensions.Logging;
 

@@ -1,5 +1,4 @@
 using System.Reflection;
-using McDsl.Execution;
 using McDsl.Model;
 
 namespace McDsl.Clustering;

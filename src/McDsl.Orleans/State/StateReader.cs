@@ -1,7 +1,6 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using McDsl.Execution;
 using McDsl.Model;
 
 namespace McDsl.Clustering;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Reflection;
 using System.Runtime.InteropServices;
-using McDsl.Execution;
 
 namespace McDsl.Clustering;
 

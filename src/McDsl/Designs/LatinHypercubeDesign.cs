@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using McDsl.Model;
 using McDsl.Numerics;
-using McDsl.Results;
 
 namespace McDsl.Designs;
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using McDsl.Model;
 using McDsl.Numerics;
-using McDsl.Results;
 
 namespace McDsl.Designs;
 

@@ -1,5 +1,3 @@
-using McDsl.Distributions;
-
 namespace McDsl.Designs;
 
 /// <summary>The α and β of a <see cref="MomentTarget"/>.</summary>

@@ -1,6 +1,5 @@
 using McDsl.Distributions;
 using McDsl.Numerics;
-using McDsl.Runtime;
 
 namespace McDsl;
 

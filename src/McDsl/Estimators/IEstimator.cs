@@ -1,5 +1,3 @@
-using McDsl.Runtime;
-
 namespace McDsl.Estimators;
 
 /// <summary>A question about a model's outputs. It checks its arguments when it is made.</summary>

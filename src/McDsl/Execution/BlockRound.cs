@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using McDsl.Designs;
 using McDsl.Model;
 using McDsl.Numerics;
-using McDsl.Runtime;
 
 namespace McDsl.Execution;
 

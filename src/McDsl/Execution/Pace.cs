@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using McDsl.Model;
-using McDsl.Results;
 
 namespace McDsl.Execution;
 

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using McDsl.Designs;
 using McDsl.Model;
 using McDsl.Numerics;
-using McDsl.Results;
 using McDsl.Runtime;
 
 namespace McDsl.Execution;

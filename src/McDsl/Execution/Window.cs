@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using McDsl.Designs;
 using McDsl.Model;
-using McDsl.Runtime;
 
 namespace McDsl.Execution;
 

@@ -1,7 +1,6 @@
 using McDsl.Designs;
 using McDsl.Estimators;
 using McDsl.Execution;
-using McDsl.Model;
 using McDsl.Posteriors;
 using McDsl.RareEvents;
 using McDsl.Results;

@@ -1,5 +1,3 @@
-using McDsl.Model;
-
 namespace McDsl.Runtime;
 
 public sealed partial class Run

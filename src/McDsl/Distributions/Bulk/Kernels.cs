@@ -1,5 +1,4 @@
 using McDsl.Numerics;
-using McDsl.Runtime;
 
 namespace McDsl.Distributions;
 

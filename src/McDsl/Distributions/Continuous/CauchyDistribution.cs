@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using McDsl.Distributions;
 using McDsl.Numerics;
-using McDsl.Runtime;
 
 namespace McDsl.Distributions
 {

@@ -2,7 +2,6 @@ using McDsl.Designs;
 using McDsl.Distributions;
 using McDsl.Execution;
 using McDsl.Model;
-using McDsl.Results;
 
 namespace McDsl.Estimators;
 

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using McDsl.Runtime;
 
 namespace McDsl.Estimators;
 

@@ -1,7 +1,6 @@
 using McDsl.Designs;
 using McDsl.Execution;
 using McDsl.Model;
-using McDsl.Results;
 
 namespace McDsl.Estimators;
 

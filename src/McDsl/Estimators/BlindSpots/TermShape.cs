@@ -1,4 +1,3 @@
-using McDsl.Execution;
 using McDsl.Numerics;
 
 namespace McDsl.Estimators;

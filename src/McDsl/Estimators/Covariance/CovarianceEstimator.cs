@@ -1,5 +1,4 @@
 using McDsl.Distributions;
-using McDsl.Runtime;
 
 namespace McDsl.Estimators;
 

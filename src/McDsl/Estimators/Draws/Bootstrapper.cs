@@ -1,9 +1,7 @@
 using System.Runtime.ExceptionServices;
 using McDsl.Distributions;
-using McDsl.Execution;
 using McDsl.Numerics;
 using McDsl.Results;
-using McDsl.Runtime;
 using static System.FormattableString;
 
 namespace McDsl.Estimators;

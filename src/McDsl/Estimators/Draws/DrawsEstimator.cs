@@ -1,5 +1,4 @@
 using McDsl.Execution;
-using McDsl.Runtime;
 
 namespace McDsl.Estimators;
 

@@ -1,9 +1,6 @@
 using System.Globalization;
-using McDsl.Distributions;
 using McDsl.Estimators;
-using McDsl.Execution;
 using McDsl.Results;
-using McDsl.Runtime;
 
 namespace McDsl;
 

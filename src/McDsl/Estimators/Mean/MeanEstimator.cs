@@ -1,6 +1,5 @@
 using McDsl.Designs;
 using McDsl.Model;
-using McDsl.Runtime;
 
 namespace McDsl.Estimators;
 

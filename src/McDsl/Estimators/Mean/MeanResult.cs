@@ -1,5 +1,4 @@
 using McDsl.Distributions;
-using McDsl.Execution;
 using McDsl.Numerics;
 using McDsl.Results;
 

@@ -1,4 +1,3 @@
-using McDsl.Distributions;
 using McDsl.Numerics;
 
 namespace McDsl.Estimators;

@@ -1,4 +1,3 @@
-using McDsl.Execution;
 using McDsl.Numerics;
 using McDsl.Results;
 

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using McDsl.Results;
 
 namespace McDsl.Estimators;
 

@@ -1,5 +1,3 @@
-using McDsl.Results;
-
 namespace McDsl.Estimators;
 
 /// <summary>Reads a summary that a <see cref="TallyGrid"/> lays out.</summary>

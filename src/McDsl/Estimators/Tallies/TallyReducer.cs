@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using McDsl.Execution;
 using McDsl.Model;
 using McDsl.Numerics;
 

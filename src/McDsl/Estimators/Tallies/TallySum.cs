@@ -1,5 +1,4 @@
 using McDsl.Designs;
-using McDsl.Execution;
 using McDsl.Numerics;
 using McDsl.Results;
 

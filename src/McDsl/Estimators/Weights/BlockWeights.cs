@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using McDsl.Distributions;
 using McDsl.Model;
 using McDsl.Numerics;
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using McDsl.Distributions;
 using McDsl.Numerics;
 
 namespace McDsl.Estimators;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using McDsl.Numerics;
-using McDsl.Results;
 
 namespace McDsl.Estimators;
 

@@ -1,5 +1,4 @@
 using McDsl.Numerics;
-using McDsl.Results;
 
 namespace McDsl.Model;
 

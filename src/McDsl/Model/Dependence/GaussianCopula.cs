@@ -1,5 +1,4 @@
 using McDsl.Distributions;
-using McDsl.Results;
 using McDsl.Runtime;
 
 namespace McDsl.Model;

@@ -1,5 +1,3 @@
-using McDsl.Runtime;
-
 namespace McDsl.Model;
 
 /// <summary>Leaves a loop of generated code. The worker turns it into what the user sees.</summary>

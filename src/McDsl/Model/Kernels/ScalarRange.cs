@@ -1,5 +1,3 @@
-using McDsl.Runtime;
-
 namespace McDsl.Model;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using McDsl.Results;
-
 namespace McDsl.Runtime;
 
 public sealed partial class Margins
