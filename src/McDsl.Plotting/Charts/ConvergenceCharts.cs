@@ -1,5 +1,4 @@
 using McDsl.Plotting.Layout;
-using McDsl.Results;
 using ScottPlot.Plottables;
 
 namespace McDsl.Plotting.Charts;

@@ -1,6 +1,4 @@
-using McDsl.Designs;
 using McDsl.Plotting.Charts;
-using McDsl.Results;
 
 namespace McDsl.Plotting.Report;
 

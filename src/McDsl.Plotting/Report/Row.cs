@@ -1,5 +1,3 @@
-using McDsl.Results;
-
 namespace McDsl.Plotting.Report;
 
 /// <summary>A row of a table, whose first cell names it.</summary>
