@@ -38,7 +38,7 @@ internal sealed class AutoBiasEstimator(Call call, MeanEstimator mean, bool isPr
         {
             try
             {
-                // Release 0.1.0 traced no regions. That is the only way in which its search differs.
+                // Release 0.1.0 traced no regions and tried no neighbours of cuts. Its search differs in no other way.
                 bool tracesRegions = !call.ReplaysFirstRelease && call.Inputs.Columns >= RegionSearch.FewestDimensions;
                 state = new DensitySearch(prober, isProbability, call.Plan.Options.Level, tracesRegions).Run().Pack();
             }

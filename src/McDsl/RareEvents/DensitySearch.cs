@@ -11,8 +11,8 @@ namespace McDsl.RareEvents;
 /// </summary>
 /// <remarks>
 /// In this namespace, "tuned" marks an empirical constant. It has no derivation, and rests on the results of the
-/// rare-event study alone. Checkpoints of release 0.1.0 replay all but the tracing of regions, and need the same
-/// values.
+/// rare-event study alone. Checkpoints of release 0.1.0 replay all but the tracing of regions and the cuts'
+/// neighbours, and need the same values.
 /// </remarks>
 internal sealed class DensitySearch(Prober prober, bool isProbability, double confidence, bool tracesRegions)
 {
@@ -92,7 +92,7 @@ internal sealed class DensitySearch(Prober prober, bool isProbability, double co
 
         prober.RequireMemory(FewestPointsKept);
         int afterCrude = prober.Spent;
-        CutSets? cuts = Fit.Cuts = CutSearch.Run(prober);
+        CutSets? cuts = Fit.Cuts = CutSearch.Run(prober, triesNeighbours: tracesRegions);
         if (cuts is not { IsPureTree: true })
         {
             _subsets.Run(crude, readings, spentElsewhere: prober.Spent - afterCrude);

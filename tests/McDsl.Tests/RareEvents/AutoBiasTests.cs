@@ -52,6 +52,18 @@ public partial class AutoBiasTests
     }
 
     [Fact]
+    public void TheLastFewOfManyCutsAreFound()
+    {
+        // Each of the 81 is 1.2 % of the event. One that is not listed is either missed, or met with a huge weight.
+        Problem problem = Problems.Value.Single(problem => problem.Name == "LifeTrains");
+        for (int seed = 0; seed < 4; seed++)
+        {
+            Estimate estimate = problem.Estimator(new() { Samples = 50_000, Seed = seed }, default);
+            Check.Near(problem.Exact, estimate, mostError: 0.007 * problem.Exact);
+        }
+    }
+
+    [Fact]
     public void ALossMayBeAWholeNumber()
     {
         // Σ k P(k), and Σ (k − 11) P(k), for k from 12 with a Poisson mean of 1.

@@ -57,14 +57,18 @@ internal sealed class CutSearch
     }
 
     /// <summary>Returns null if the model has neither rare switches nor thresholds that fail it together.</summary>
-    public static CutSets? Run(Prober prober)
+    /// <param name="prober">The search's.</param>
+    /// <param name="triesNeighbours">False for release 0.1.0's search, which ended with its random draws.</param>
+    public static CutSets? Run(Prober prober, bool triesNeighbours)
     {
         List<BasicEvent> switches = BasicEvent.Among(prober.Inputs);
         var search = new CutSearch(prober, switches);
-        return search._isTree || prober.Dimensions >= FewestDimensions ? search.Find(switches) : null;
+        return search._isTree || prober.Dimensions >= FewestDimensions
+            ? search.Find(switches, triesNeighbours)
+            : null;
     }
 
-    private CutSets? Find(List<BasicEvent> switches)
+    private CutSets? Find(List<BasicEvent> switches, bool triesNeighbours)
     {
         int start = _prober.Spent, allowed = _prober.Allow(switches.Count < _switches.Length ? MixedShare : PureShare);
         int patience = Math.Min(40 * _switches.Length, allowed / 3), lastFound = start;
@@ -97,8 +101,37 @@ internal sealed class CutSearch
         }
 
         int lateFrom = _prober.Spent - Math.Min(patience, (_prober.Spent - start) / 3);
+        if (triesNeighbours && _isTree && _prober.Spent - lastFound >= patience)
+        {
+            AddNeighbours(End());
+        }
+
         bool isPureTree = switches.Count == _switches.Length && _tooLong == 0;
         return _isTree && _cuts.Count > 0 ? new(_cuts, switches, lateFrom) { IsPureTree = isPureTree } : null;
+    }
+
+    /// <summary>
+    /// Once nearly all cuts are known, a random draw seldom trips one of the last few and no other. Those are likely
+    /// to be neighbours of known ones.
+    /// </summary>
+    private void AddNeighbours(int end)
+    {
+        HashSet<ulong> tried = [];
+        for (bool hasGrown = true; hasGrown && _prober.Spent + DrawsAtOnce <= end;)
+        {
+            Pruning[] draws = [.. CutNeighbours.Of(_cuts, _switches, tried).Take(DrawsAtOnce).Select(PruningOf)];
+            if (draws.Length == 0)
+            {
+                return;
+            }
+
+            // They were sought out, so finding them late is no sign of others.
+            Readings readings = _prober.Margins([.. draws.Select(draw => draw.Point)]);
+            List<Cut> found = Prune([.. draws.Where((_, i) => readings.FirstFailing(i) >= 0)], end);
+            _cuts = [.. _cuts.Concat(found.Select(cut => cut with { FoundAt = 0 }))];
+            _cuts = [.. _cuts.OrderByDescending(cut => cut.LogProbability)];
+            hasGrown = found.Count > 0;
+        }
     }
 
     /// <summary>Each coordinate's chances of moving out. Low ones favour likely cuts, and high ones long.</summary>
@@ -137,6 +170,11 @@ internal sealed class CutSearch
             }
         }
 
+        return PruningOf(z);
+    }
+
+    private Pruning PruningOf(double[] z)
+    {
         IEnumerable<int> roughlyRarestFirst = Enumerable.Range(0, z.Length)
             .Where(i => z[i] != Pruning.Rest(_switches[i]))
             .OrderByDescending(i => z[i] * z[i] * (1 + _random.Uniform()));
