@@ -72,7 +72,8 @@ internal static partial class PlatformReport
 
     private static string[] Store(string folder)
     {
-        Cases.Store(Directory.CreateDirectory(folder).FullName);
+        // Only release 0.1.0 began a file for a model that reads a stream.
+        Cases.Store(Directory.CreateDirectory(folder).FullName, except: "uncompared");
         return [];
     }
 

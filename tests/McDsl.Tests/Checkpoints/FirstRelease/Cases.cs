@@ -107,9 +107,9 @@ public static class Cases
     ];
 
     /// <summary>Writes each case's answer, its finished checkpoint, and those of runs that were interrupted.</summary>
-    public static void Store(string folder)
+    public static void Store(string folder, params string[] except)
     {
-        foreach (string name in Names)
+        foreach (string name in Names.Except(except))
         {
             string PathOf(string kind) => Path.Combine(folder, $"{name}.{kind}.json");
             (object result, long evaluations) = Run(name, PathOf("finished"), 0);
