@@ -80,7 +80,9 @@ internal static partial class PlatformReport
     private static IEnumerable<string> Resume(string folder)
     {
         // Release 0.1.0 knew a delegate by the build that it is in.
-        if (Path.Combine(folder, "FirstRelease.dll") is var library && File.Exists(library))
+        string library = Path.Combine(folder, "FirstRelease.dll");
+        bool isFirstRelease = File.Exists(library);
+        if (isFirstRelease)
         {
             Cases.Solver = (Func<double[], double>)Assembly.LoadFrom(library).GetType(typeof(Cases).FullName)
                 .GetProperty(nameof(Cases.Solver)).GetValue(null);
@@ -92,8 +94,23 @@ internal static partial class PlatformReport
             if (file.Split('.') is [string name and not OfThePlatform, "early" or "late" or "finished", "json"])
             {
                 File.Copy(Path.Combine(folder, file), copies[file]);
-                yield return Line(file, Cases.Run(name, copies[file], 0).Result);
+                yield return isFirstRelease && name == "laws-held"
+                    ? Line(file, OpensOrBlamesThePlatform(name, copies[file]))
+                    : Line(file, Cases.Run(name, copies[file], 0).Result);
             }
+        }
+    }
+
+    /// <summary>Release 0.1.0 drew a stable law with the platform's trigonometry, which its files still need.</summary>
+    private static bool OpensOrBlamesThePlatform(string name, string checkpoint)
+    {
+        try
+        {
+            return Cases.Run(name, checkpoint, 0).Result is not null;
+        }
+        catch (CheckpointException refusal)
+        {
+            return refusal.Message.Contains("operating system", StringComparison.Ordinal);
         }
     }
 
